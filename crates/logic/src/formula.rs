@@ -1,0 +1,193 @@
+//! Terms and formulas.
+
+use crate::Rational;
+
+/// The name of a variable, a tree symbol or a definition.
+pub type Name = smol_str::SmolStr;
+
+/// What a binder or a parameter ranges over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Sort {
+    /// Every value of the universe.
+    Any,
+    Num,
+    Arbre,
+    Queue,
+    /// True or false; not a value of the universe.
+    Prop,
+}
+
+/// A variable with its sort. One that stands where a formula belongs has [`Sort::Prop`].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Binder {
+    pub name: Name,
+    pub sort: Sort,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Term {
+    /// A free or bound variable, a parameter, a family's index or a `let` name.
+    Var(Name),
+    Number(Rational),
+    /// A tree symbol and its children. A constant has none.
+    Apply(Name, Vec<Term>),
+    /// Two or more operands, grouped to the left. `s - t` is `s + (-t)`.
+    Sum(Vec<Term>),
+    Negate(Box<Term>),
+    /// A first operand and one or more factors, grouped to the left.
+    Product(Box<Term>, Vec<Factor>),
+    /// `[front, ..rest, back]`. Without `rest`, `back` is empty.
+    Queue {
+        front: Vec<Term>,
+        rest: Option<Box<Term>>,
+        back: Vec<Term>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Factor {
+    Times(Term),
+    Over(Term),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+}
+
+/// The built-in predicates of one argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    Num,
+    Arbre,
+    Queue,
+    Finite,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Quantifier {
+    Forall,
+    Exists,
+    /// `exists!`
+    ExactlyOne,
+    /// `exists?`
+    AtMostOne,
+}
+
+/// What a parameter or a `let` name stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Argument {
+    Term(Term),
+    Formula(Formula),
+}
+
+/// The index in a call to a family.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Index {
+    Literal(u64),
+    /// The index of the enclosing clause, by its name, plus an offset: `k - 1`.
+    Shifted(Name, i64),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Call {
+    pub name: Name,
+    pub index: Option<Index>,
+    pub arguments: Vec<Argument>,
+}
+
+/// A first-order formula. Functions recurse on its depth, so whoever builds one bounds it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    Bool(bool),
+    /// A propositional variable, a `prop` parameter or the `let` name of a formula.
+    Prop(Name),
+    /// A chain of one or more comparisons: `0 < x <= 1`.
+    Compare(Term, Vec<(Relation, Term)>),
+    Test(Test, Term),
+    Call(Call),
+    Not(Box<Formula>),
+    And(Vec<Formula>),
+    Or(Vec<Formula>),
+    Implies(Box<Formula>, Box<Formula>),
+    Iff(Box<Formula>, Box<Formula>),
+    Quantified(Quantifier, Vec<Binder>, Box<Formula>),
+    /// `let name := value in body`. It is kept, not expanded, so that sharing stays cheap.
+    Let(Name, Box<Argument>, Box<Formula>),
+}
+
+impl Binder {
+    pub fn new(name: impl Into<Name>, sort: Sort) -> Binder {
+        Binder { name: name.into(), sort }
+    }
+}
+
+impl Factor {
+    pub fn term(&self) -> &Term {
+        let (Factor::Times(term) | Factor::Over(term)) = self;
+        term
+    }
+}
+
+impl Term {
+    /// The direct subterms, from left to right.
+    pub fn children(&self) -> Vec<&Term> {
+        match self {
+            Term::Var(_) | Term::Number(_) => Vec::new(),
+            Term::Apply(_, terms) | Term::Sum(terms) => terms.iter().collect(),
+            Term::Negate(term) => vec![term],
+            Term::Product(first, factors) => {
+                std::iter::once(&**first).chain(factors.iter().map(Factor::term)).collect()
+            }
+            Term::Queue { front, rest, back } => front.iter().chain(rest.as_deref()).chain(back).collect(),
+        }
+    }
+}
+
+impl Formula {
+    pub fn compare(left: Term, relation: Relation, right: Term) -> Formula {
+        Formula::Compare(left, vec![(relation, right)])
+    }
+
+    /// The conjunction of `parts`: `true` for none, the part itself for one.
+    pub fn all(mut parts: Vec<Formula>) -> Formula {
+        match parts.len() {
+            0 | 1 => parts.pop().unwrap_or(Formula::Bool(true)),
+            _ => Formula::And(parts),
+        }
+    }
+
+    /// The disjunction of `parts`: `false` for none, the part itself for one.
+    pub fn any(mut parts: Vec<Formula>) -> Formula {
+        match parts.len() {
+            0 | 1 => parts.pop().unwrap_or(Formula::Bool(false)),
+            _ => Formula::Or(parts),
+        }
+    }
+
+    /// `body` under `quantifier`, or `body` alone where there is no binder.
+    pub fn quantified(quantifier: Quantifier, binders: Vec<Binder>, body: Formula) -> Formula {
+        if binders.is_empty() { body } else { Formula::Quantified(quantifier, binders, Box::new(body)) }
+    }
+
+    pub fn implies(self, conclusion: Formula) -> Formula {
+        Formula::Implies(Box::new(self), Box::new(conclusion))
+    }
+
+    pub fn iff(self, other: Formula) -> Formula {
+        Formula::Iff(Box::new(self), Box::new(other))
+    }
+}
+
+impl std::ops::Not for Formula {
+    type Output = Formula;
+
+    fn not(self) -> Formula {
+        Formula::Not(Box::new(self))
+    }
+}

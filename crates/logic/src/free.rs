@@ -1,0 +1,74 @@
+//! Free variables.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::{Argument, Binder, Formula, Name, Sort, Term};
+
+impl Formula {
+    /// The free variables in order of appearance, each with [`Sort::Prop`] or [`Sort::Any`].
+    pub fn free_variables(&self) -> Vec<Binder> {
+        let mut walk = Walk::default();
+        walk.formula(self);
+        walk.found
+    }
+}
+
+#[derive(Default)]
+struct Walk<'a> {
+    /// How many enclosing binders each name has.
+    bound: FxHashMap<&'a Name, u32>,
+    seen: FxHashSet<&'a Name>,
+    found: Vec<Binder>,
+}
+
+impl<'a> Walk<'a> {
+    fn name(&mut self, name: &'a Name, sort: Sort) {
+        if self.bound.get(name).is_none_or(|count| *count == 0) && self.seen.insert(name) {
+            self.found.push(Binder::new(name.clone(), sort));
+        }
+    }
+
+    fn term(&mut self, term: &'a Term) {
+        match term {
+            Term::Var(name) => self.name(name, Sort::Any),
+            _ => term.children().into_iter().for_each(|child| self.term(child)),
+        }
+    }
+
+    fn argument(&mut self, argument: &'a Argument) {
+        match argument {
+            Argument::Term(term) => self.term(term),
+            Argument::Formula(formula) => self.formula(formula),
+        }
+    }
+
+    fn under(&mut self, names: impl Iterator<Item = &'a Name> + Clone, body: &'a Formula) {
+        names.clone().for_each(|name| *self.bound.entry(name).or_default() += 1);
+        self.formula(body);
+        names.for_each(|name| *self.bound.entry(name).or_default() -= 1);
+    }
+
+    fn formula(&mut self, formula: &'a Formula) {
+        match formula {
+            Formula::Bool(_) => {}
+            Formula::Prop(name) => self.name(name, Sort::Prop),
+            Formula::Compare(first, links) => {
+                self.term(first);
+                links.iter().for_each(|(_, term)| self.term(term));
+            }
+            Formula::Test(_, term) => self.term(term),
+            Formula::Call(call) => call.arguments.iter().for_each(|argument| self.argument(argument)),
+            Formula::Not(inner) => self.formula(inner),
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.formula(part)),
+            Formula::Implies(left, right) | Formula::Iff(left, right) => {
+                self.formula(left);
+                self.formula(right);
+            }
+            Formula::Quantified(_, binders, body) => self.under(binders.iter().map(|binder| &binder.name), body),
+            Formula::Let(name, value, body) => {
+                self.argument(value);
+                self.under(std::iter::once(name), body);
+            }
+        }
+    }
+}
