@@ -1,0 +1,141 @@
+//! Sort inference, and the warnings that come from it.
+//!
+//! For each formula it finds the sorts that variables must have when the formula is true, and when
+//! it is false. An `exists` takes the first kind and a `forall` the second, so writing an inferred
+//! sort on a binder never changes the meaning. Lowering does not use these sorts.
+
+mod atoms;
+mod facts;
+
+use fo_logic::Sort;
+use fo_syntax::ast::{Expr, Shape};
+use fo_syntax::{Kind, TextRange};
+
+use self::facts::{Equation, Fact, Facts, Outcomes};
+use crate::diagnostic::{Finding, Place};
+use crate::header::{Declares, Header};
+use crate::scope::Scope;
+use crate::{Code, Meaning, Origin, QueryKind, Semantics};
+
+struct Inference<'a> {
+    semantics: &'a mut Semantics,
+    scope: &'a Scope,
+    /// Every equation between sums of variables.
+    equations: Vec<Equation>,
+    /// The variables that something, anywhere in the item, may make a number.
+    numeric: Facts,
+    /// The variables under `+` or `-`, with their uses there.
+    added: Vec<(usize, TextRange)>,
+}
+
+pub(crate) fn infer(semantics: &mut Semantics, body: &Expr, header: &Header, scope: &Scope) {
+    let mut inference =
+        Inference { semantics, scope, equations: Vec::new(), numeric: Facts::default(), added: Vec::new() };
+    let outcomes = inference.formula(body);
+    let asserted = header.declares == Declares::Query(QueryKind::Assert);
+    for (variable, fact) in if asserted { outcomes.fails } else { outcomes.holds }.0 {
+        inference.semantics.variables[variable].inferred = Some((fact.sort, fact.why));
+    }
+    inference.tree_arithmetic();
+}
+
+fn article(sort: Sort) -> &'static str {
+    match sort {
+        Sort::Num => "a number",
+        Sort::Queue => "a queue",
+        _ => "a tree",
+    }
+}
+
+impl Inference<'_> {
+    fn formulas(&mut self, parts: &[Expr]) -> Vec<Outcomes> {
+        parts.iter().map(|part| self.formula(part)).collect()
+    }
+
+    fn formula(&mut self, expr: &Expr) -> Outcomes {
+        match expr.shape() {
+            Shape::Paren(inner) => self.formula(&inner),
+            Shape::Not(inner) => !self.formula(&inner),
+            Shape::And(parts) => self.conjunction(&parts),
+            Shape::Or(parts) => !Outcomes::all(self.formulas(&parts).into_iter().map(|part| !part), &mut Vec::new()),
+            Shape::Implies(parts) => {
+                let mut parts = self.formulas(&parts);
+                let conclusion = parts.pop().map(|conclusion| !conclusion);
+                !Outcomes::all(parts.into_iter().chain(conclusion), &mut Vec::new())
+            }
+            Shape::Iff(parts) => {
+                self.formulas(&parts);
+                Outcomes::default()
+            }
+            Shape::Quantified { quantifier, binders, body } => {
+                let mut outcomes = self.formula(&body);
+                for binder in binders {
+                    let Meaning::Variable(variable) = self.semantics.meaning(&binder.name) else { continue };
+                    let (holds, fails) = (outcomes.holds.0.remove(&variable), outcomes.fails.0.remove(&variable));
+                    if let Some(fact) = if quantifier == Kind::Forall { fails } else { holds } {
+                        self.semantics.variables[variable].inferred = Some((fact.sort, fact.why));
+                    }
+                }
+                if matches!(quantifier, Kind::Forall | Kind::Exists) { outcomes } else { Outcomes::default() }
+            }
+            Shape::Let { name: Some(name), value, body } => {
+                let Meaning::Variable(variable) = self.semantics.meaning(&name) else { return Outcomes::default() };
+                self.abbreviate(variable, &value);
+                let mut outcomes = self.formula(&body);
+                outcomes.holds.0.remove(&variable);
+                outcomes.fails.0.remove(&variable);
+                outcomes
+            }
+            Shape::Compare(parts) => self.comparison(expr, &parts),
+            Shape::Apply { name, arguments, .. } => self.predicate(expr, &name, &arguments),
+            _ => Outcomes::default(),
+        }
+    }
+
+    fn conjunction(&mut self, parts: &[Expr]) -> Outcomes {
+        let (mut own, mut clashes) = (Vec::new(), Vec::new());
+        let mut conjunct = |part: &Expr| {
+            let known = self.equations.len();
+            let outcomes = self.formula(part);
+            if self.equations.len() > known && part.unwrapped().kind() == Kind::CompareExpr {
+                own.extend(self.equations[known..].iter().filter(|equation| equation.asserted).cloned());
+            }
+            outcomes
+        };
+        let mut outcomes = Outcomes::all(parts.iter().map(&mut conjunct), &mut clashes);
+        outcomes.holds.propagate(&own);
+        for (variable, first, second) in clashes {
+            let name = &self.semantics.variables[variable].name;
+            let (a, b) = (article(first.sort), article(second.sort));
+            let message = format!("this conjunction is always false: `{name}` cannot be both {a} and {b}");
+            let finding = Finding::new(Code::SortClash, second.why, message);
+            self.semantics.findings.push(finding.label(Place::Here(first.why), format!("this makes it {a}")));
+        }
+        outcomes
+    }
+
+    fn abbreviate(&mut self, variable: usize, value: &Expr) {
+        if self.semantics.is_formula(value) {
+            self.formula(value);
+            return;
+        }
+        let term = self.term(value, &mut atoms::Atom::new(value.range()));
+        self.semantics.variables[variable].inferred = term.sort.map(|fact| (fact.sort, value.range()));
+        let sides = term.summands.map(|summands| [vec![variable], summands]);
+        self.equations.extend(sides.map(|sides| Equation { sides, why: value.range(), asserted: false }));
+    }
+
+    fn tree_arithmetic(mut self) {
+        self.numeric.propagate(&self.equations);
+        for (variable, range) in self.added {
+            let it = &self.semantics.variables[variable];
+            let sorted = it.declared.is_some() || it.origin == Origin::Let;
+            if !sorted && self.numeric.0.insert(variable, Fact { sort: Sort::Num, why: range }).is_none() {
+                let message = format!("nothing makes `{}` a number, so `+` and `-` may build a tree here", it.name);
+                let finding = Finding::new(Code::TreeArithmetic, range, message);
+                let declared = (it.origin != Origin::Free).then(|| (Place::Here(it.range), "it has no sort".into()));
+                self.semantics.findings.push(Finding { labels: declared.into_iter().collect(), ..finding });
+            }
+        }
+    }
+}
