@@ -1,0 +1,19 @@
+//! Shows why a query has its answer: derivations, proofs, values as graphs, and solution regions.
+//!
+//! Each explanation is plain data first. The command line renders it as text, Markdown, LaTeX or
+//! DOT; the server sends it to the side panel ([`panel`]) or opens it as Markdown ([`document`]).
+//! Whatever the user wrote stays text in every format.
+//!
+//! These functions run the solver, so call them on a thread with [`fo_solver::STACK_BYTES`] of stack.
+
+mod derivation;
+mod markup;
+mod panel;
+mod proof;
+mod region;
+mod values;
+
+pub use derivation::{DerivationView, MOST_STEPS, derivation};
+pub use fo_proof::Method;
+pub use panel::{Panel, PanelView, document, panel};
+pub use proof::{ProofView, proof};

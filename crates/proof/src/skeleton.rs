@@ -1,0 +1,237 @@
+//! The propositional skeleton of a query.
+//!
+//! Comparisons, sort tests, calls that take a term, and quantifiers over values are atoms. `let`,
+//! `<->`, quantifiers over propositions and calls that take only formulas are expanded.
+
+use fo_logic::{
+    Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term,
+};
+
+use crate::props::{Atom, Meaning};
+use crate::{MOST_SYMBOLS, Node, Prop, Props, Refusal};
+
+pub(crate) fn of(query: &Query) -> Result<(Props, Prop), Refusal> {
+    // Validity ranges over every assignment already, so a leading `forall` needs no expanding.
+    let mut formula = &query.formula;
+    while let Formula::Quantified(Quantifier::Forall, binders, body) = formula
+        && propositional(binders)
+    {
+        formula = body;
+    }
+    let mut builder = Builder { query, props: Props::default(), scope: Vec::new(), fuel: 4 * MOST_SYMBOLS };
+    let goal = builder.formula(formula)?;
+    Ok((builder.props, goal))
+}
+
+fn propositional(binders: &[Binder]) -> bool {
+    binders.iter().all(|binder| binder.sort == Sort::Prop)
+}
+
+fn term_size(term: &Term) -> usize {
+    1 + term.children().into_iter().map(term_size).sum::<usize>()
+}
+
+struct Builder<'a> {
+    query: &'a Query,
+    props: Props,
+    scope: Vec<(Name, Meaning)>,
+    /// Bounds the work that leaves no trace in the skeleton, such as a long chain of calls.
+    fuel: usize,
+}
+
+impl Builder<'_> {
+    fn burn(&mut self, amount: usize) -> Result<(), Refusal> {
+        self.fuel = self.fuel.checked_sub(amount).ok_or(Refusal::Skeleton)?;
+        Ok(())
+    }
+
+    fn lookup(&self, name: &Name) -> Option<&Meaning> {
+        self.scope.iter().rev().find(|(bound, _)| bound == name).map(|(_, meaning)| meaning)
+    }
+
+    fn chain(&mut self, parts: Vec<Prop>, conjunction: bool) -> Prop {
+        let join = if conjunction { Node::And } else { Node::Or };
+        let joined = parts.into_iter().reduce(|left, right| self.props.add(join(left, right)));
+        joined.unwrap_or_else(|| self.props.add(Node::Bool(conjunction)))
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Result<Prop, Refusal> {
+        self.burn(1)?;
+        let prop = match formula {
+            Formula::Bool(value) => self.props.add(Node::Bool(*value)),
+            Formula::Prop(name) => match self.lookup(name) {
+                Some(Meaning::Prop(prop)) => *prop,
+                _ => self.atom(formula.clone()),
+            },
+            Formula::Compare(first, links) => self.comparisons(first, links)?,
+            Formula::Test(test, term) => {
+                let term = self.term(term)?;
+                self.atom(Formula::Test(*test, term))
+            }
+            Formula::Call(call) => self.call(call)?,
+            Formula::Not(inner) => {
+                let inner = self.formula(inner)?;
+                self.props.add(Node::Not(inner))
+            }
+            Formula::And(parts) | Formula::Or(parts) => {
+                let parts = parts.iter().map(|part| self.formula(part)).collect::<Result<_, _>>()?;
+                self.chain(parts, matches!(formula, Formula::And(_)))
+            }
+            Formula::Implies(left, right) => {
+                let node = Node::Implies(self.formula(left)?, self.formula(right)?);
+                self.props.add(node)
+            }
+            Formula::Iff(left, right) => {
+                let (left, right) = (self.formula(left)?, self.formula(right)?);
+                let both = [(left, right), (right, left)].map(|(a, b)| self.props.add(Node::Implies(a, b)));
+                self.chain(both.into(), true)
+            }
+            Formula::Quantified(quantifier, binders, body) if propositional(binders) => {
+                let mut instances = Vec::new();
+                self.instances(binders, body, &mut instances)?;
+                self.quantified(*quantifier, instances)?
+            }
+            Formula::Quantified(..) => self.opaque(formula.clone()),
+            Formula::Let(name, value, body) => {
+                let meaning = self.argument(value)?;
+                self.scope.push((name.clone(), meaning));
+                let prop = self.formula(body)?;
+                self.scope.pop();
+                prop
+            }
+        };
+        if self.props.size(prop) > MOST_SYMBOLS { Err(Refusal::Skeleton) } else { Ok(prop) }
+    }
+
+    fn atom(&mut self, formula: Formula) -> Prop {
+        self.props.atom(Atom { formula, bindings: Vec::new() })
+    }
+
+    /// An atom for a formula that may use names of the scope, which tell its instances apart.
+    fn opaque(&mut self, formula: Formula) -> Prop {
+        let bound = |binder: Binder| self.lookup(&binder.name).cloned().map(|meaning| (binder.name, meaning));
+        let bindings: Vec<_> = formula.free_variables().into_iter().filter_map(bound).collect();
+        let shown = bindings.iter().map(|(_, meaning)| match meaning {
+            Meaning::Prop(prop) => self.props.size(*prop),
+            Meaning::Term(term) => term_size(term),
+        });
+        let size = 1 + formula.to_string().len() / 100 + shown.sum::<usize>();
+        let atom = self.props.atom(Atom { formula, bindings });
+        self.props.weigh(atom, size);
+        atom
+    }
+
+    fn comparisons(&mut self, first: &Term, links: &[(Relation, Term)]) -> Result<Prop, Refusal> {
+        let mut left = self.term(first)?;
+        let mut parts = Vec::new();
+        for (relation, right) in links {
+            let right = self.term(right)?;
+            let negated = *relation == Relation::Ne;
+            let atom = self.atom(Formula::compare(left, if negated { Relation::Eq } else { *relation }, right.clone()));
+            parts.push(if negated { self.props.add(Node::Not(atom)) } else { atom });
+            left = right;
+        }
+        Ok(self.chain(parts, true))
+    }
+
+    fn instances(&mut self, binders: &[Binder], body: &Formula, found: &mut Vec<Prop>) -> Result<(), Refusal> {
+        let Some((binder, rest)) = binders.split_first() else {
+            found.push(self.formula(body)?);
+            return Ok(());
+        };
+        for value in [true, false] {
+            self.burn(1)?;
+            let meaning = Meaning::Prop(self.props.add(Node::Bool(value)));
+            self.scope.push((binder.name.clone(), meaning));
+            self.instances(rest, body, found)?;
+            self.scope.pop();
+        }
+        Ok(())
+    }
+
+    fn quantified(&mut self, quantifier: Quantifier, instances: Vec<Prop>) -> Result<Prop, Refusal> {
+        if let Quantifier::Forall | Quantifier::Exists = quantifier {
+            return Ok(self.chain(instances, quantifier == Quantifier::Forall));
+        }
+        let mut parts = Vec::new();
+        if quantifier == Quantifier::ExactlyOne {
+            parts.push(self.chain(instances.clone(), false));
+        }
+        for (position, first) in instances.iter().enumerate() {
+            for second in &instances[position + 1..] {
+                self.burn(1)?;
+                let both = self.props.add(Node::And(*first, *second));
+                parts.push(self.props.add(Node::Not(both)));
+            }
+        }
+        Ok(self.chain(parts, true))
+    }
+
+    fn call(&mut self, call: &Call) -> Result<Prop, Refusal> {
+        let index = call.index.as_ref().and_then(|index| match index {
+            Index::Literal(index) => Some(*index),
+            Index::Shifted(name, by) => match self.lookup(name)? {
+                Meaning::Term(Term::Number(index)) => index.to_string().parse::<u64>().ok()?.checked_add_signed(*by),
+                _ => None,
+            },
+        });
+        let clause = self.query.definitions.get(&call.name).and_then(|definition| definition.clause(index));
+        let Some(clause) = clause.filter(|clause| propositional(&clause.parameters)) else {
+            let index = index.map(Index::Literal).or_else(|| call.index.clone());
+            return Ok(self.opaque(Formula::Call(Call { index, ..call.clone() })));
+        };
+        let mut scope = Vec::new();
+        if let (Some(name), Some(index)) = (&clause.index, index) {
+            let number = Rational::from(i64::try_from(index).map_err(|_| Refusal::Skeleton)?);
+            scope.push((name.clone(), Meaning::Term(Term::Number(number))));
+        }
+        for (parameter, argument) in clause.parameters.iter().zip(&call.arguments) {
+            scope.push((parameter.name.clone(), self.argument(argument)?));
+        }
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let prop = self.formula(&clause.body);
+        self.scope = outer;
+        prop
+    }
+
+    fn argument(&mut self, argument: &Argument) -> Result<Meaning, Refusal> {
+        Ok(match argument {
+            Argument::Term(term) => Meaning::Term(self.term(term)?),
+            Argument::Formula(formula) => Meaning::Prop(self.formula(formula)?),
+        })
+    }
+
+    fn terms(&mut self, terms: &[Term]) -> Result<Vec<Term>, Refusal> {
+        terms.iter().map(|term| self.term(term)).collect()
+    }
+
+    /// `term` with the names of the scope replaced. A term binds nothing, so nothing is captured.
+    fn term(&mut self, term: &Term) -> Result<Term, Refusal> {
+        Ok(match term {
+            Term::Var(name) => match self.lookup(name).cloned() {
+                Some(Meaning::Term(value)) => {
+                    self.burn(term_size(&value))?;
+                    value
+                }
+                _ => term.clone(),
+            },
+            Term::Number(_) => term.clone(),
+            Term::Apply(name, children) => Term::Apply(name.clone(), self.terms(children)?),
+            Term::Sum(operands) => Term::Sum(self.terms(operands)?),
+            Term::Negate(inner) => Term::Negate(Box::new(self.term(inner)?)),
+            Term::Product(first, factors) => {
+                let first = Box::new(self.term(first)?);
+                let factors = factors.iter().map(|factor| match factor {
+                    Factor::Times(term) => self.term(term).map(Factor::Times),
+                    Factor::Over(term) => self.term(term).map(Factor::Over),
+                });
+                Term::Product(first, factors.collect::<Result<_, _>>()?)
+            }
+            Term::Queue { front, rest, back } => Term::Queue {
+                front: self.terms(front)?,
+                rest: rest.as_ref().map(|rest| self.term(rest).map(Box::new)).transpose()?,
+                back: self.terms(back)?,
+            },
+        })
+    }
+}
