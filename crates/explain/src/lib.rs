@@ -15,5 +15,6 @@ mod values;
 
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
 pub use fo_proof::Method;
-pub use panel::{Panel, PanelView, document, panel};
+pub use markup::{LATEX_PREAMBLE, latex_text, prose};
+pub use panel::{Panel, PanelView, case_by_case, document, panel};
 pub use proof::{ProofView, proof};

@@ -1,7 +1,11 @@
 //! Text made safe for Markdown, LaTeX and DOT.
 
+/// The start of a LaTeX document, with the packages that derivations and proofs use.
+pub const LATEX_PREAMBLE: &str = "\\documentclass{article}\n\\usepackage[landscape, margin=15mm]{geometry}\n\
+    \\usepackage{amsmath, bussproofs, longtable}\n\\begin{document}\n";
+
 /// Prose with every character that Markdown or HTML could act on escaped.
-pub(crate) fn prose(text: &str) -> String {
+pub fn prose(text: &str) -> String {
     let mut escaped = String::new();
     for character in text.chars() {
         if "\\`*_[]<>#|~&!$".contains(character) {
@@ -42,7 +46,6 @@ fn symbol(character: char) -> Option<&'static str> {
         '≥' => r"\geq",
         '⊢' => r"\vdash",
         '×' => r"\times",
-        '□' => r"\square",
         '*' => r"\cdot",
         '<' => "<",
         '>' => ">",
@@ -55,7 +58,7 @@ fn symbol(character: char) -> Option<&'static str> {
 }
 
 /// `text` for LaTeX's text mode.
-pub(crate) fn latex_text(text: &str) -> String {
+pub fn latex_text(text: &str) -> String {
     let escape = |character: char| match symbol(character) {
         Some(command) => format!("${command}$"),
         None if "&%$#_{}".contains(character) => format!("\\{character}"),

@@ -1,6 +1,6 @@
 //! What an editor shows beside a query: data for the side panel, or one Markdown document.
 
-use fo_logic::{Printer, Query};
+use fo_logic::{Formula, Printer, Query};
 use fo_solver::{Engine, Limits, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -35,6 +35,8 @@ pub struct AnswerView {
     reason: Option<String>,
     /// The solved form of a contingent query, case by case.
     cases: Vec<String>,
+    /// The same as one formula, to copy.
+    solved: Option<String>,
     /// What follows from a query whose products stay non-linear.
     derived: Option<String>,
     example: Option<Values>,
@@ -59,11 +61,22 @@ fn answer(query: &Query, printer: &Printer, limits: &Limits, plot: bool) -> Answ
         verdict: answer.verdict.to_string(),
         reason: if let Verdict::Unknown(reason) = &answer.verdict { Some(reason.to_string()) } else { None },
         cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
+        solved: solved.map(|solved| case_by_case(solved, printer)),
         derived: answer.derived.as_ref().map(|formula| printer.formula(formula)),
         example: answer.example.as_ref().map(|formula| values(formula, printer)),
         counterexample: answer.counterexample.as_ref().map(|formula| values(formula, printer)),
         region: solved.filter(|_| plot).and_then(|solved| region(query, solved, printer, limits)),
     }
+}
+
+/// A solved form with each of its cases on a line of its own.
+pub fn case_by_case(solved: &Formula, printer: &Printer) -> String {
+    let cases = cases(solved);
+    let line = |case: &Formula| match case {
+        Formula::Quantified(..) if cases.len() > 1 => format!("({})", printer.formula(case)),
+        _ => printer.formula(case),
+    };
+    cases.iter().map(line).collect::<Vec<_>>().join("\n| ")
 }
 
 /// The answer, the derivation and a proof by `method`, as Markdown under the heading `title`.
@@ -72,14 +85,8 @@ pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, l
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
     let mut text = format!("# {}\n\n{}", prose(title), fenced("fo", &answer.query));
     text += &format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict);
-    let bracketed = |case: &String| {
-        let binds = case.starts_with("exists ") || case.starts_with('∃');
-        if binds && answer.cases.len() > 1 { format!("({case})") } else { case.clone() }
-    };
-    let solved =
-        (!answer.cases.is_empty()).then(|| answer.cases.iter().map(bracketed).collect::<Vec<_>>().join("\n| "));
     let sections = [
-        ("Solved form", solved),
+        ("Solved form", answer.solved),
         ("Derived so far", answer.derived),
         ("Example", answer.example.map(|values| values.text)),
         ("Counterexample", answer.counterexample.map(|values| values.text)),

@@ -1,0 +1,184 @@
+//! An answer or a diagnostic, for a person or as a line of JSON.
+
+use std::time::Duration;
+
+use anstyle::{AnsiColor, Style};
+use fo_analysis::{Diagnostic, File, Item, QueryKind, Severity};
+use fo_logic::{Formula, Printer};
+use fo_solver::{Answer, Verdict};
+use fo_syntax::Unit;
+use serde::Serialize;
+
+use crate::input::line;
+use crate::output::Palette;
+use crate::snippet::{self, Mark};
+
+/// How much of a query is repeated above its answer.
+const MOST_QUOTED_CHARS: usize = 100;
+
+/// The width of the column of headings under a query.
+const HEADINGS: usize = 16;
+
+pub struct Report<'a> {
+    pub file: &'a File,
+    pub item: &'a Item,
+    pub printer: &'a Printer,
+    pub answer: Answer,
+    pub time: Duration,
+}
+
+#[derive(Serialize)]
+struct AnswerLine<'a> {
+    file: &'a str,
+    line: u32,
+    kind: &'a str,
+    name: Option<&'a str>,
+    verdict: String,
+    solved: Option<String>,
+    example: Option<String>,
+    counterexample: Option<String>,
+    reason: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    derived: Option<String>,
+    millis: f64,
+}
+
+#[derive(Serialize)]
+struct DiagnosticLine<'a> {
+    file: &'a str,
+    line: u32,
+    column: u32,
+    kind: &'a str,
+    severity: String,
+    code: &'a str,
+    message: &'a str,
+}
+
+fn json_line(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("strings and numbers always serialise") + "\n"
+}
+
+pub fn diagnostic_json(file: &File, diagnostic: &Diagnostic) -> String {
+    let position = file.lines().position(diagnostic.range.start(), Unit::Char);
+    json_line(&DiagnosticLine {
+        file: &file.path().to_string_lossy(),
+        line: position.line + 1,
+        column: position.column + 1,
+        kind: "diagnostic",
+        severity: diagnostic.severity().to_string(),
+        code: diagnostic.code.as_str(),
+        message: &diagnostic.message,
+    })
+}
+
+/// The file and line of an item.
+pub fn place(file: &File, item: &Item) -> String {
+    format!("{}:{}", file.path().display(), line(file, item))
+}
+
+/// The start of an item on one line, without its comments.
+fn quote(file: &File, item: &Item) -> String {
+    let mut text = String::new();
+    for (kind, token) in fo_syntax::tokens(file.text()[item.range()].trim_end_matches(';')) {
+        if !kind.is_trivia() {
+            text += token;
+        } else if !text.ends_with(' ') {
+            text.push(' ');
+        }
+        if let Some((cut, _)) = text.char_indices().nth(MOST_QUOTED_CHARS) {
+            return format!("{}…", &text[..cut]);
+        }
+    }
+    text
+}
+
+impl Report<'_> {
+    fn is_assertion(&self) -> bool {
+        self.item.kind() == Some(QueryKind::Assert)
+    }
+
+    pub fn is_failure(&self) -> bool {
+        self.is_assertion() && self.answer.verdict != Verdict::True
+    }
+
+    fn print(&self, formula: &Option<Formula>) -> Option<String> {
+        formula.as_ref().map(|formula| self.printer.formula(formula))
+    }
+
+    fn reason(&self) -> Option<String> {
+        if let Verdict::Unknown(reason) = &self.answer.verdict { Some(reason.to_string()) } else { None }
+    }
+
+    pub fn json(&self) -> String {
+        json_line(&AnswerLine {
+            file: &self.file.path().to_string_lossy(),
+            line: line(self.file, self.item),
+            kind: if self.is_assertion() { "assert" } else { "solve" },
+            name: self.item.name().map(|name| name.as_str()),
+            verdict: self.answer.verdict.to_string(),
+            solved: self.print(&self.answer.solved),
+            example: self.print(&self.answer.example),
+            counterexample: self.print(&self.answer.counterexample),
+            reason: self.reason(),
+            derived: self.print(&self.answer.derived),
+            millis: self.time.as_micros() as f64 / 1000.0,
+        })
+    }
+
+    pub fn human(&self, palette: Palette) -> String {
+        let contingent = self.answer.solved.as_ref().filter(|_| self.answer.verdict == Verdict::Contingent);
+        let solved = contingent.map(|solved| fo_explain::case_by_case(solved, self.printer));
+        let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
+        if self.is_failure() {
+            return self.failure(
+                [("counterexample", counterexample), ("it holds when", solved), ("derived", derived)],
+                palette,
+            );
+        }
+        let colour = match self.answer.verdict {
+            Verdict::True => AnsiColor::Green,
+            Verdict::False => AnsiColor::Red,
+            Verdict::Contingent => AnsiColor::Cyan,
+            Verdict::Unknown(_) => AnsiColor::Yellow,
+        };
+        let dim = Style::new().dimmed();
+        let rows = [
+            (
+                self.answer.verdict.to_string(),
+                colour.on_default().bold(),
+                Some(solved.or(self.reason()).unwrap_or_default()),
+            ),
+            ("derived".to_owned(), dim, derived),
+            ("example".to_owned(), dim, self.print(&self.answer.example)),
+            ("counterexample".to_owned(), dim, counterexample),
+        ];
+        let place = palette.paint(dim, &format!("{}:", place(self.file, self.item)));
+        let mut text = format!("{place} {}\n", palette.paint(Style::new().bold(), &quote(self.file, self.item)));
+        for (heading, style, value) in rows {
+            let Some(value) = value else { continue };
+            let gap = " ".repeat(HEADINGS - heading.len());
+            let value = value.replace('\n', &format!("\n{}", " ".repeat(HEADINGS)));
+            text += format!("  {}{gap}{value}", palette.paint(style, &heading)).trim_end();
+            text.push('\n');
+        }
+        text + "\n"
+    }
+
+    fn failure(&self, notes: [(&str, Option<String>); 3], palette: Palette) -> String {
+        let name = self.item.name().map_or("this assertion".to_owned(), |name| format!("the assertion `{name}`"));
+        let (code, message) = match self.reason() {
+            Some(reason) => ("assertion-unknown", format!("{name} was not shown to hold: {reason}")),
+            None => ("assertion-failed", format!("{name} does not hold")),
+        };
+        let notes: Vec<(&str, &str)> =
+            notes.iter().filter_map(|(heading, text)| Some((*heading, text.as_deref()?))).collect();
+        snippet::render(
+            Severity::Error,
+            code,
+            &message,
+            &[Mark::new(self.file, self.item.range(), None)],
+            &notes,
+            palette,
+        )
+    }
+}
