@@ -8,6 +8,7 @@ mod free;
 mod print;
 mod query;
 mod rational;
+pub mod rewrite;
 
 pub use formula::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Relation, Sort, Term, Test};
 pub use print::{Notation, Printer};
