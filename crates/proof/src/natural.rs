@@ -145,6 +145,9 @@ impl Reader<'_> {
             self.eliminate(tableau, goal)
         } else if prop == goal {
             self.introduce(tableau)
+        } else if let Node::Not(inner) = self.props.node(prop) {
+            let proof = infer(inner, NaturalRule::DoubleNegationElim, [self.known[&minus(prop)].clone()]);
+            self.knowing(plus(inner), proof, |reader| reader.derive(&tableau.branches[0].1, goal))
         } else {
             self.setting_aside(goal, tableau, |reader, goal| {
                 let proof = reader.derive(tableau, prop);

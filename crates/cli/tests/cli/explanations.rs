@@ -1,0 +1,70 @@
+//! `fo explain` and `fo prove`.
+
+use fo_explain::Method;
+
+use crate::{fo, solve};
+
+const THESIS: &str = "explain --query ex_5_3_4_1 tests/corpus/evaluated-trees.fo";
+
+#[test]
+fn the_thesis_example_ends_by_rule_27() {
+    let run = fo(&format!("{THESIS} --all"), "");
+    let last = run.stdout.lines().rfind(|line| line.starts_with("step ")).unwrap();
+    assert!(last.contains("rule 27") && run.stdout.contains("\nanswer: false\n"), "{}", run.stdout);
+}
+
+#[test]
+fn each_printed_step_reads_back_as_an_equivalent_formula() {
+    let query = "exists z. x = f(z) & (z < y | z = g(z))";
+    let run = fo("explain --all -", format!("solve {query};"));
+    let claims: Vec<String> = run
+        .stdout
+        .lines()
+        .filter_map(|line| line.strip_prefix("    "))
+        .map(|step| format!("assert ({query}) <-> ({step});"))
+        .collect();
+    assert!(claims.len() > 4, "{run:?}");
+    assert_eq!(solve(claims.join("\n")).column("verdict"), vec!["true"; claims.len()]);
+}
+
+#[test]
+fn routine_steps_fold_and_a_long_run_is_cut() {
+    let count = |flags: &str| {
+        fo(&format!("{THESIS} {flags}"), "").stdout.lines().filter(|line| line.starts_with("step")).count()
+    };
+    assert!(count("") < count("--all"));
+    fo(&format!("{THESIS} --steps 2"), "").says(0, "cut after 2 steps: ");
+}
+
+#[test]
+fn every_method_proves_and_falsifies_in_every_format() {
+    for method in Method::ALL {
+        for (format, sign) in
+            [("text", "Valid."), ("markdown", "```text"), ("latex", "\\end{document}"), ("dot", " -> n")]
+        {
+            let arguments = format!("prove --method {method} --format {format}");
+            fo(&format!("{arguments} examples/proofs.fo"), "").says(0, sign);
+            fo(&format!("{arguments} -"), "assert p -> p & q;").says(1, "Not valid");
+        }
+        fo(&format!("prove --method {method} -"), "assert p -> p & q;").says(1, "  true   p\n  false  q\n");
+    }
+}
+
+#[test]
+fn the_skeleton_expands_propositions_and_leaves_the_rest_opaque() {
+    fo("prove -", "def xor(a, b: prop) := ~(a <-> b); assert forall p: prop. exists q: prop. xor(p, q);")
+        .says(0, "Valid.");
+    fo("prove -", "assert let t := f(x) in t != y | f(x) = y;").says(0, "Valid.");
+    fo("prove -", "assert x < y -> x <= y;").says(1, "true, but only by the theory");
+    fo("prove -", "assert x <= y -> x < y;").says(1, "Not valid");
+}
+
+#[test]
+fn latex_has_proof_trees_and_dot_has_diagrams() {
+    let text = "assert is_it: p_1 -> p_1;";
+    let tree = "\\AxiomC{$[\\textit{p\\_1}]^{1}$}\n\\RightLabel{\\scriptsize $\\to$I (1)}\\UnaryInfC{$";
+    fo("prove --method natural --format latex -", text).says(0, tree);
+    fo("prove --method natural --format latex -", text).says(0, "\\section*{-:1: is\\_it}");
+    fo("prove --method bdd --format dot -", "assert p;")
+        .says(1, "n3 [label=\"p\", shape=ellipse];\n  n3 -> n1;\n  n3 -> n2 [style=dashed];");
+}

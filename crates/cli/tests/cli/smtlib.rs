@@ -1,0 +1,145 @@
+//! `fo import` and `fo export`.
+
+use crate::{fo, joined, read, solve};
+
+const DECLARATIONS: &str =
+    "(declare-const x Real) (declare-fun y () Real) (declare-const p Bool) (declare-const q Bool)";
+
+fn import(script: &str) -> String {
+    let run = fo("import -", script);
+    assert_eq!(run.status, Some(0), "{}", run.stderr);
+    run.stdout
+}
+
+#[track_caller]
+fn is_satisfiable(script: &str) -> bool {
+    let run = solve(import(script));
+    assert_eq!((run.status, run.answers().len()), (Some(0), 1), "{run:?}");
+    run.column("verdict")[0].parse().unwrap()
+}
+
+#[test]
+fn each_construct_keeps_its_meaning() {
+    let definitions = "(define-fun larger ((a Real) (b Real)) Real (ite (< a b) b a))
+        (define-fun above ((a Real)) Bool (> a x)) (define-fun twice () Real (* 2 x))
+        (define-fun scale ((k Real) (a Real)) Real (* k a))
+        (declare-const |a b| Real) (declare-const a_b Real) (declare-const forall! Real) (declare-const |solve| Real)";
+    // Each holds of all values, and is not empty of content: the script with it is satisfiable.
+    let laws = [
+        "(= (xor p q p) q)",
+        "(= (=> p q p) true)",
+        "(= (ite p q (not q)) (= p q))",
+        "(not (distinct p q (< x y)))",
+        "(= (distinct x y 1) (and (not (= x y)) (not (= x 1)) (not (= y 1))))",
+        "(= (< 0 x y) (and (< 0 x) (< x y)))",
+        "(= (- x y 1) (+ x (- y) (- 1)))",
+        "(= (/ (* 3 x 0.5) 2 3) (* (/ 1 4) x))",
+        "(= (let ((x y) (y x)) (- x y)) (- y x))",
+        "(let ((d x)) (exists ((x Real)) (> x d)))",
+        "(forall ((z Real)) (>= (ite (< z 0) (- z) z) 0))",
+        "(not (exists ((z Real)) (< (larger z x) z)))",
+        "(forall ((x Real)) (exists ((z Real)) (and (above z) (> z x))))",
+        "(= twice (scale 2 x) (+ x x))",
+        "(and (! (or p (not p)) :named law) law)",
+    ];
+    for law in laws {
+        assert!(is_satisfiable(&format!("{DECLARATIONS} {definitions} (assert {law})")), "{law}");
+        assert!(!is_satisfiable(&format!("{DECLARATIONS} {definitions} (assert (not {law}))")), "{law}");
+    }
+    assert!(is_satisfiable(
+        &format!("{definitions} (assert (distinct |a b| a_b forall! solve))").replace(" x)", " 0)")
+    ));
+    assert!(is_satisfiable(&read("examples/schedule.smt2")) && is_satisfiable("(check-sat)"));
+}
+
+#[test]
+fn sharing_and_depth_cost_no_more_than_the_script() {
+    let nested = |step: &str, last: &str, count| {
+        format!("{DECLARATIONS} (assert {}{last}{})", step.repeat(count), ")".repeat(count))
+    };
+    let doubling = |n| format!("(define-fun f{} ((a Real)) Bool (and (f{n} (+ a 1)) (f{n} (* 2 a))))", n + 1);
+    let scripts = [
+        nested("(let ((x (+ x x))) ", "(< x 1)", 3000),
+        nested("(let ((x (ite (< x y) (+ x 1) x))) ", "(< x 1)", 3000),
+        nested("(let ((p (xor p (ite p q p)))) ", "p", 3000),
+        nested("(or q (not ", "p", 3000) + &")".repeat(3000),
+        format!("(define-fun f0 ((a Real)) Bool (< a 0)) {} (assert (f100 1))", joined(100, " ", doubling)),
+    ];
+    for script in scripts {
+        let file = import(&script);
+        assert!(file.len() < 20 * script.len(), "{} bytes became {}", script.len(), file.len());
+        assert_eq!(fo("check -", file).status, Some(0));
+    }
+    assert!(!is_satisfiable(&nested("(let ((x (+ x x))) ", "(< x x)", 150)));
+}
+
+#[test]
+fn other_theories_are_refused_by_name() {
+    let refusals = [
+        ("(set-logic QF_LIA)", "integers"),
+        ("(set-logic QF_AUFBV)", "uninterpreted functions and bit vectors and arrays"),
+        ("(declare-const n Int)", "`Int`"),
+        ("(declare-const n (_ BitVec 8))", "`BitVec`"),
+        ("(declare-fun f (Real) Real)", "uninterpreted functions"),
+        ("(assert (< (* x y) 1))", "non-linear"),
+        ("(assert (< (/ x 0) 1))", "division by zero"),
+        ("(push 1)", "incremental"),
+        ("(check-sat) (assert p)", "incremental"),
+        ("(assert (< p 1))", "sort `Real`"),
+        ("(assert z)", "-:2:9"),
+        ("(assert |p)", "never closed"),
+    ];
+    for (command, reason) in refusals {
+        let run = fo("import -", format!("{DECLARATIONS}\n{command}"));
+        run.says(1, reason);
+        assert_eq!(run.stdout, "");
+    }
+}
+
+#[test]
+fn export_then_import_keeps_satisfiability() {
+    let own = "def near(a, b) := -1 < a - b < 1;
+        def sum[0](s: num) := s = 0; def sum[k](s: num) := sum[k - 1](s - k);
+        solve exists z. x < z & y < z & z < 1 & x > 1;
+        solve forall x. x > 0 -> exists y. 0 < y < x;
+        solve exists! x: num. 2*x = 1 | x = 1/2;
+        solve exists! x: num, p: prop. x = 1 & (p | ~p);
+        solve exists? x: num. x < x;
+        solve exists x, y: num. near(x, y) & x > y + 2;
+        solve sum[4](10) & ~sum[3](5);
+        solve exists abs, x': num. let k := 2 in let small := k*abs < x' in small & ~(abs < x'/2);
+        solve ~(forall x: num. x > 0) & finite(1) & ~arbre(2);";
+    let corpus = read("tests/corpus/arithmetic/alternations.fo");
+    for text in [own.to_owned(), corpus.lines().take(12).collect::<Vec<_>>().join("\n")] {
+        let answers = solve(&text).answers();
+        assert!(answers.len() >= 9);
+        for answer in answers {
+            let script = fo(&format!("export --query {} -", answer["line"]), &text);
+            script.says(0, "LRA)");
+            assert_eq!(is_satisfiable(&script.stdout), answer["verdict"] != "false", "{}", script.stdout);
+        }
+    }
+}
+
+#[test]
+fn an_assertion_is_exported_negated() {
+    let script = fo("export -", "assert forall x: num. x < x + 1;").stdout;
+    assert!(script.contains("unsat: the assertion holds") && !is_satisfiable(&script), "{script}");
+}
+
+#[test]
+fn a_variable_that_may_be_a_tree_needs_the_codatatype() {
+    fo("export -", "solve exists x. x = x + 1;")
+        .says(0, "(declare-const x Value)\n(assert (= x (add x (number 1.0))))");
+    fo("export -", "solve ~(x < 1);").says(0, "(assert (not (and ((_ is number) x) (< (amount x) 1.0))))");
+    fo("export -", "solve x = f(x, a());").says(0, "(a/0)\n  (f/2 (f/2.1 Value) (f/2.2 Value))");
+}
+
+#[test]
+fn what_has_no_faithful_translation_is_refused() {
+    fo("export -", "solve finite(x);").says(1, "`finite`");
+    fo("export -", "use queues; solve x = [1];").says(1, "queues");
+    fo("export -", "use queues; solve ~num(x) & ~arbre(x);").says(1, "queues");
+    fo("export -", "solve x*x = 2;").says(1, "over the reals");
+    fo("export -", "solve p;\nsolve q;").says(2, "--query");
+}

@@ -1,0 +1,21 @@
+//! Runs real editors on the built product.
+
+use anyhow::Result;
+use xshell::{Shell, cmd};
+
+use crate::{package, tools};
+
+/// Runs one of the extension's npm scripts, which installs the `.vsix` in a VS Code of its own.
+pub fn vscode(shell: &Shell, options: package::Options, script: &str) -> Result<()> {
+    let (npm, vsix, code_server) = (tools::npm()?, package::vsix(shell, options)?, tools::code_server(shell)?);
+    let _inside = shell.push_dir("editors/vscode");
+    Ok(cmd!(shell, "{npm} run --silent {script}").env("FO_VSIX", vsix).env("FO_CODE_SERVER", code_server).run()?)
+}
+
+pub fn neovim(shell: &Shell, options: package::Options) -> Result<()> {
+    let (nvim, fo, home) = (tools::neovim(shell)?, package::binary(shell, options)?, shell.create_temp_dir()?);
+    let inherited = std::env::var_os("PATH").unwrap_or_default();
+    let path = std::env::join_paths(fo.parent().map(Into::into).into_iter().chain(std::env::split_paths(&inherited)))?;
+    let test = cmd!(shell, "{nvim} --headless --clean -l editors/neovim/test.lua");
+    Ok(test.env("PATH", path).env("XDG_STATE_HOME", home.path()).run()?)
+}

@@ -1,0 +1,76 @@
+// Wires the server, the status item, the side panel and the commands together.
+
+import * as vscode from "vscode";
+import { SidePanel } from "./panel";
+import type { Method, QueryPosition, View } from "./protocol";
+import { cursorOf, isFo, Server } from "./server";
+import { showStatus } from "./status";
+
+/** The server's commands that would open a file. The panel is a better place for them. */
+const PANEL_COMMANDS: Partial<Record<string, View>> = { "fo.showAnswer": "answer", "fo.explain": "derivation" };
+
+let running: Server | undefined;
+
+async function openExplanation(server: Server, editor: vscode.TextEditor, method: Method): Promise<void> {
+  const result = await server.request<{ markdown: string } | null>("fo/explanation", { ...cursorOf(editor), method });
+  if (result === null) {
+    void vscode.window.showInformationMessage("Put the cursor in a solve or an assert that has no error.");
+    return;
+  }
+  const document = await vscode.workspace.openTextDocument({ language: "markdown", content: result.markdown });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+}
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  const server: Server = new Server(context.extensionPath, {
+    executeCommand: (command, args: unknown[], next): unknown => {
+      const editor = vscode.window.activeTextEditor;
+      const view = PANEL_COMMANDS[command];
+      if (view !== undefined) {
+        panel.show(args[0] as QueryPosition | undefined, view);
+        return undefined;
+      }
+      if (args.length > 0 || !isFo(editor)) {
+        return next(command, args);
+      }
+      // From the command palette there is no argument.
+      const cursor = cursorOf(editor);
+      return next(command, [command === "fo.solve" ? cursor : { textDocument: cursor.textDocument }]);
+    },
+  });
+  const panel = new SidePanel(vscode.Uri.joinPath(context.extensionUri, "out"), server);
+  running = server;
+  context.subscriptions.push(
+    server,
+    panel,
+    showStatus(server),
+    vscode.commands.registerCommand("fo.restart", () => server.restart()),
+    vscode.commands.registerCommand("fo.showLog", () => {
+      server.log.show();
+    }),
+    vscode.commands.registerCommand("fo.showPanel", () => {
+      panel.show();
+    }),
+    vscode.commands.registerCommand("fo.openExplanation", async () => {
+      const editor = vscode.window.activeTextEditor;
+      if (isFo(editor)) {
+        await openExplanation(server, editor, panel.choice.method);
+      }
+    }),
+    vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {
+      server.reportVisible(textEditor);
+    }),
+    vscode.workspace.onDidChangeConfiguration(async (change) => {
+      if (change.affectsConfiguration("fo.server.path")) {
+        await server.restart();
+      } else if (change.affectsConfiguration("fo")) {
+        server.reportSettings();
+      }
+    }),
+  );
+  await server.restart();
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

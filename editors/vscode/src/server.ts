@@ -1,0 +1,151 @@
+// Starts, restarts and stops the language server, and passes on what it reports.
+
+import * as vscode from "vscode";
+import { type ExecuteCommandMiddleware, LanguageClient, State } from "vscode-languageclient/node";
+import { locate } from "./locate";
+import type { QueryPosition, Status } from "./protocol";
+
+export type Health = "starting" | "running" | "stopped";
+
+export function isFo(editor: vscode.TextEditor | undefined): editor is vscode.TextEditor {
+  return editor?.document.languageId === "fo";
+}
+
+export function cursorOf(editor: vscode.TextEditor): QueryPosition {
+  const { line, character } = editor.selection.active;
+  return { textDocument: { uri: editor.document.uri.toString() }, position: { line, character } };
+}
+
+function settings(): object {
+  return vscode.workspace.getConfiguration().get<object>("fo") ?? {};
+}
+
+export class Server implements vscode.Disposable {
+  readonly log = vscode.window.createOutputChannel("fo", { log: true });
+  health: Health = "starting";
+  private client: LanguageClient | undefined;
+  private restarting: Promise<void> = Promise.resolve();
+  private readonly healthChanged = new vscode.EventEmitter<void>();
+  private readonly statusArrived = new vscode.EventEmitter<Status>();
+  readonly onHealth = this.healthChanged.event;
+  readonly onStatus = this.statusArrived.event;
+
+  constructor(
+    private readonly extensionPath: string,
+    private readonly middleware: ExecuteCommandMiddleware,
+  ) {}
+
+  /** Restarts wait for each other, so there is never a second server. */
+  restart(): Promise<void> {
+    this.restarting = this.restarting.then(async () => {
+      await this.stop();
+      await this.start();
+    });
+    return this.restarting;
+  }
+
+  async stop(): Promise<void> {
+    const client = this.client;
+    this.client = undefined;
+    await client?.dispose().catch((error: unknown) => {
+      this.log.warn(`The server did not stop cleanly: ${String(error)}`);
+    });
+  }
+
+  async request<Result>(method: string, params: object, token?: vscode.CancellationToken): Promise<Result> {
+    if (this.client === undefined || this.health !== "running") {
+      throw new Error("The fo server is not running.");
+    }
+    return token === undefined
+      ? this.client.sendRequest<Result>(method, params)
+      : this.client.sendRequest<Result>(method, params, token);
+  }
+
+  /** Tells the server which queries to solve first. */
+  reportVisible(editor: vscode.TextEditor): void {
+    if (isFo(editor)) {
+      const ranges = editor.visibleRanges.map((range) => this.client?.code2ProtocolConverter.asRange(range));
+      this.notify("fo/visibleRanges", { textDocument: cursorOf(editor).textDocument, ranges });
+    }
+  }
+
+  reportSettings(): void {
+    this.notify("workspace/didChangeConfiguration", { settings: { fo: settings() } });
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(this.healthChanged, this.statusArrived, this.log).dispose();
+  }
+
+  private notify(method: string, params: object): void {
+    if (this.health === "running") {
+      void this.client?.sendNotification(method, params);
+    }
+  }
+
+  private setHealth(health: Health): void {
+    this.health = health;
+    this.healthChanged.fire();
+  }
+
+  private async start(): Promise<void> {
+    this.setHealth("starting");
+    const configuration = vscode.workspace.getConfiguration("fo");
+    const surroundings = {
+      extensionPath: this.extensionPath,
+      userSetting: configuration.inspect<string>("server.path")?.globalValue,
+      effectiveSetting: configuration.get<string>("server.path"),
+      workspacePath: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
+      trusted: vscode.workspace.isTrusted,
+    };
+    const command = await locate(surroundings, (line) => {
+      this.log.info(line);
+    });
+    if (command === undefined) {
+      this.setHealth("stopped");
+      void this.advise();
+      return;
+    }
+    const client = new LanguageClient(
+      "fo",
+      "fo",
+      { command, args: ["lsp"], options: { cwd: this.extensionPath } },
+      {
+        documentSelector: [{ language: "fo" }],
+        outputChannel: this.log,
+        initializationOptions: () => ({ ...settings(), statusNotifications: true }),
+        middleware: this.middleware,
+      },
+    );
+    this.client = client;
+    client.onNotification("fo/status", (status: Status) => {
+      this.statusArrived.fire(status);
+    });
+    client.onDidChangeState(({ newState }) => {
+      this.setHealth(newState === State.Running ? "running" : newState === State.Starting ? "starting" : "stopped");
+    });
+    try {
+      await client.start();
+      vscode.window.visibleTextEditors.forEach((editor) => {
+        this.reportVisible(editor);
+      });
+    } catch (error) {
+      this.log.error(`The server did not start: ${String(error)}`);
+      this.setHealth("stopped");
+    }
+  }
+
+  private async advise(): Promise<void> {
+    const answer = await vscode.window.showErrorMessage(
+      "No fo server runs on this machine. In a copy of the fo repository, run `cargo install --locked --path crates/cli`. " +
+        "If that does not put `fo` on the PATH, set fo.server.path. Then run “fo: Restart Server”.",
+      "Open Settings",
+      "Show Log",
+    );
+    if (answer === "Open Settings") {
+      await vscode.commands.executeCommand("workbench.action.openSettings", "fo.server.path");
+    } else if (answer === "Show Log") {
+      this.log.show();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+// Builds elements. Strings become text nodes, so no formula is ever read as markup.
+
+import type { FromPanel } from "../protocol";
+
+export type Child = Node | string | null | false;
+type Attributes = Record<string, string | number>;
+
+const host = acquireVsCodeApi();
+
+export function send(message: FromPanel): void {
+  host.postMessage(message);
+}
+
+export function present(children: Child[]): (Node | string)[] {
+  return children.filter((child) => child !== null && child !== false);
+}
+
+function fill<Made extends Element>(element: Made, attributes: Attributes, children: Child[]): Made {
+  for (const [name, value] of Object.entries(attributes)) {
+    element.setAttribute(name, String(value));
+  }
+  element.append(...present(children));
+  return element;
+}
+
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): SVGElement {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export function button(label: string, attributes: Attributes, action: () => void): HTMLButtonElement {
+  const element = html("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", action);
+  return element;
+}
+
+export function formula(text: string): HTMLElement {
+  return html("code", { class: "formula" }, text);
+}
+
+/** A titled section. With `copyable` it has a button that copies that text. */
+export function section(title: string, copyable: string | null, ...children: Child[]): HTMLElement {
+  const copy =
+    copyable !== null &&
+    button("Copy", { class: "quiet", "aria-label": `Copy: ${title}` }, () => {
+      send({ type: "copy", text: copyable });
+    });
+  return html("section", { "aria-label": title }, html("header", {}, html("h2", {}, title), copy), ...children);
+}

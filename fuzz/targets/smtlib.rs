@@ -1,0 +1,15 @@
+//! A script is refused at a place inside it, or becomes a file with one query and no error.
+#![no_main]
+
+use fo_analysis::Severity;
+
+libfuzzer_sys::fuzz_target!(|script: &str| {
+    match fo_smtlib::import(script) {
+        Err(error) => assert!(script.get(error.span).is_some()),
+        Ok(text) => {
+            let file = fo_analysis::analyse_text(&text);
+            let error = file.diagnostics().iter().find(|diagnostic| diagnostic.severity() == Severity::Error);
+            assert_eq!((error, file.queries().count()), (None, 1), "{text}");
+        }
+    }
+});
