@@ -1,1 +1,66 @@
-export {};
+// Takes the pictures in `docs/images`. `cargo xtask screenshots` runs this.
+
+import { mkdirSync, readFileSync } from "node:fs";
+import { type Editor, VsCode } from "./vscode";
+
+const IMAGES = "../../docs/images";
+const THEMES = { light: "Default Light Modern", dark: "Default Dark Modern" };
+
+const game = readFileSync("../../examples/heaps.fo", "utf8")
+  .replace(/^(\/\/ |solve |assert ).*\n/gm, "")
+  .trim();
+const text = `solve exists z. x < z & y < z & z < 1;
+solve f(x, g(y)) = f(g(1), x);
+solve exists s. s = cons(0, cons(1, s)) & x = pair(s, y);
+assert ((p -> q) -> p) -> p;
+assert forall x y. x + y = y + x;
+
+solve winning[4](x);
+
+${game}
+`;
+
+async function panelPicture(editor: Editor, line: number, tab: string, ready: string, file: string): Promise<void> {
+  await editor.goTo(line, 1);
+  await editor.panel.getByRole("tab", { name: tab }).click();
+  await editor.panel.locator(`main[aria-busy=false] ${ready}`).first().waitFor();
+  const box = await editor.page.locator("iframe.webview.ready").boundingBox();
+  const content = await editor.panel.locator("body").boundingBox();
+  if (box === null || content === null) {
+    throw new Error("the panel is not visible");
+  }
+  const clip = { ...box, height: Math.min(box.height, content.height) };
+  await editor.page.screenshot({ path: `${IMAGES}/${file}.png`, clip, animations: "disabled" });
+}
+
+async function pictures(code: VsCode): Promise<void> {
+  mkdirSync(IMAGES, { recursive: true });
+  for (const [shade, theme] of Object.entries(THEMES)) {
+    const settings = {
+      "workbench.colorTheme": theme,
+      "fo.codeLens": false,
+      "fo.solve.timeLimit": 60,
+      "editor.fontSize": 13,
+    };
+    const editor = await code.open("tour.fo", text, settings, { width: 1280, height: 680 });
+    await editor.status("fo: 1 failed").waitFor();
+    await editor.goTo(7, 1);
+    await editor.command("fo: Show Side Panel");
+    await editor.command("View: Increase Editor Width");
+    await editor.command("View: Increase Editor Width");
+    await editor.command("View: Increase Editor Width");
+    await panelPicture(editor, 7, "Answer", ".plot", `region-${shade}`);
+    await editor.page.screenshot({ path: `${IMAGES}/editor-${shade}.png`, animations: "disabled" });
+    await panelPicture(editor, 3, "Answer", ".back-edge", `trees-${shade}`);
+    await panelPicture(editor, 1, "Derivation", ".step:visible", `derivation-${shade}`);
+    await editor.panel.getByRole("tab", { name: "Proof" }).click();
+    await editor.panel.getByRole("combobox").selectOption("natural");
+    await panelPicture(editor, 4, "Proof", ".proof", `proof-${shade}`);
+  }
+}
+
+const code = new VsCode();
+void code
+  .start()
+  .then(() => pictures(code))
+  .finally(() => code.stop());

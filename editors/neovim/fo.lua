@@ -1,0 +1,20 @@
+-- fo for Neovim 0.11 or later. Answers appear as inlay hints; `K` hovers, `gra` lists the code
+-- actions, `grn` renames, and `:lua vim.lsp.codelens.run()` runs a lens.
+
+vim.filetype.add({ extension = { fo = "fo" } })
+
+vim.lsp.config("fo", {
+  cmd = { "fo", "lsp" },
+  filetypes = { "fo" },
+  on_attach = function(_, buffer)
+    vim.bo[buffer].commentstring = "// %s"
+    vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+    vim.api.nvim_create_autocmd({ "BufEnter", "CursorHold", "InsertLeave" }, {
+      buffer = buffer,
+      callback = function()
+        vim.lsp.codelens.refresh({ bufnr = buffer })
+      end,
+    })
+  end,
+})
+vim.lsp.enable("fo")

@@ -1,0 +1,188 @@
+// A real VS Code with the packaged extension: code-server on a loopback port, and Chromium on it.
+
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import * as path from "node:path";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+
+/** How long any one wait may take, in milliseconds. No test depends on speed. */
+const PATIENCE = 90_000;
+
+const SETTINGS = {
+  "workbench.startupEditor": "none",
+  "workbench.activityBar.location": "hidden",
+  "workbench.layoutControl.enabled": false,
+  "window.commandCenter": false,
+  "window.menuBarVisibility": "hidden",
+  "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
+  "editor.quickSuggestions": { other: "off" },
+  "editor.acceptSuggestionOnEnter": "off",
+  "breadcrumbs.enabled": false,
+  "files.autoSave": "off",
+  "files.hotExit": "off",
+  "git.enabled": false,
+  "extensions.ignoreRecommendations": true,
+};
+
+function required(variable: string): string {
+  const value = process.env[variable];
+  if (value === undefined) {
+    throw new Error(`${variable} is not set: run this through cargo xtask`);
+  }
+  return value;
+}
+
+function listeningPort(server: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let log = "";
+    const read = (chunk: Buffer): void => {
+      log += chunk.toString();
+      const port = /listening on http:\/\/127\.0\.0\.1:(\d+)/.exec(log)?.[1];
+      if (port !== undefined) {
+        resolve(port);
+      }
+    };
+    server.stdout?.on("data", read);
+    server.stderr?.on("data", read);
+    server.on("exit", () => {
+      reject(new Error(`code-server ended:\n${log}`));
+    });
+  });
+}
+
+/** Matches `text` as the editor shows it, with non-breaking spaces. */
+export function shown(text: string): RegExp {
+  return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll(" ", "\\s"));
+}
+
+export class Editor {
+  constructor(readonly page: Page) {}
+
+  get panel(): FrameLocator {
+    return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
+  }
+
+  line(text: string): Locator {
+    return this.page.locator(".editor-instance .view-line", { hasText: shown(text) }).first();
+  }
+
+  hint(text: string): Locator {
+    return this.page.locator(".view-line", {
+      has: this.page.locator('span[class*="dyn-rule-"]'),
+      hasText: shown(text),
+    });
+  }
+
+  status(text: string): Locator {
+    return this.page.locator(".statusbar-item", { hasText: text });
+  }
+
+  /** Repeats `act` until `result` shows. Keys that come while a widget is still opening are lost. */
+  async until(result: Locator, act: () => Promise<void>): Promise<void> {
+    const deadline = Date.now() + PATIENCE;
+    for (;;) {
+      await act();
+      try {
+        await result.first().waitFor({ timeout: 5000 });
+        return;
+      } catch (error) {
+        if (Date.now() > deadline) {
+          throw error;
+        }
+        await this.page.keyboard.press("Escape");
+      }
+    }
+  }
+
+  /** Types `text` into the quick input, and accepts the entry that says `entry`. */
+  private async pick(text: string, entry: string): Promise<void> {
+    const input = this.page.locator(".quick-input-box input");
+    const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: entry });
+    await this.until(row, async () => {
+      await this.until(input, () => this.page.keyboard.press("F1"));
+      await input.fill(text);
+    });
+    await row.first().click();
+  }
+
+  command(title: string): Promise<void> {
+    return this.pick(`>${title}`, title);
+  }
+
+  async setLanguage(): Promise<void> {
+    await this.command("Change Language Mode");
+    await this.page.locator(".quick-input-box input[placeholder*='Language']").fill("fo");
+    await this.page.locator(".quick-input-list .monaco-list-row", { hasText: "(fo)" }).first().click();
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.page
+      .locator(".editor-instance .view-lines")
+      .first()
+      .click({ position: { x: 1, y: 1 }, force: true });
+    await this.pick(`:${line}:${column}`, `line ${line}`);
+    await this.status(`Ln ${line}, Col ${column}`).waitFor();
+  }
+}
+
+export class VsCode {
+  private readonly home = mkdtempSync(path.join(tmpdir(), "fo-vscode-"));
+  readonly extensions = path.join(this.home, "extensions");
+  private server: ChildProcess | undefined;
+  private browser: Browser | undefined;
+  private port = "";
+  private windows = 0;
+
+  async start(): Promise<void> {
+    const folders = ["--user-data-dir", this.home, "--extensions-dir", this.extensions];
+    const common = [required("FO_CODE_SERVER"), ...folders, "--config", path.join(this.home, "config.yaml")];
+    // An `fo` that the developer has installed must not stand in for the one under test.
+    const folderList = (process.env.PATH ?? "").split(path.delimiter);
+    const PATH = folderList.filter((folder) => !existsSync(path.join(folder, "fo"))).join(path.delimiter);
+    const env = { ...process.env, PATH, EXTENSIONS_GALLERY: "{}", XDG_DATA_HOME: this.home };
+    execFileSync(process.execPath, [...common, "--install-extension", required("FO_VSIX")], { env });
+    const quiet = ["telemetry", "update-check", "workspace-trust", "proxy"].map((what) => `--disable-${what}`);
+    const flags = [...common, "--bind-addr", "127.0.0.1:0", "--auth", "none", ...quiet];
+    // In a process group of its own, so that `stop` ends its extension hosts and servers too.
+    this.server = spawn(process.execPath, flags, { env, detached: true });
+    this.port = await listeningPort(this.server);
+    this.browser = await chromium.launch({
+      executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
+      args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+  }
+
+  /** Opens a new window on a file with this text, and closes the one before. */
+  async open(name: string, text: string, settings: object = {}, size = { width: 1200, height: 720 }): Promise<Editor> {
+    if (this.browser === undefined) {
+      throw new Error("VS Code is not running");
+    }
+    await Promise.all(this.browser.contexts().map((context) => context.close()));
+    const folder = path.join(this.home, String(this.windows++), "examples");
+    mkdirSync(folder, { recursive: true });
+    mkdirSync(path.join(this.home, "User"), { recursive: true });
+    writeFileSync(path.join(folder, name), text);
+    writeFileSync(path.join(this.home, "User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+    const page = await this.browser.newPage({ viewport: size, permissions: ["clipboard-read", "clipboard-write"] });
+    page.setDefaultTimeout(PATIENCE);
+    const host = `127.0.0.1:${this.port}`;
+    const payload = JSON.stringify([["openFile", `vscode-remote://${host}${path.join(folder, name)}`]]);
+    await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload }).toString()}`);
+    const editor = new Editor(page);
+    await page.locator(".editor-instance .view-line").first().waitFor();
+    await editor.command("View: Close Primary Side Bar");
+    return editor;
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    if (this.server?.pid !== undefined && this.server.exitCode === null) {
+      process.kill(-this.server.pid, "SIGKILL");
+      await once(this.server, "exit");
+    }
+    rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
