@@ -74,9 +74,15 @@ impl Workspace {
         self.sources.insert(path, Source { parse, links, file: file.map(|(file, fresh)| (file, fresh && same)) });
     }
 
-    /// The paths that are set or were asked for, unreadable ones included.
-    pub fn paths(&self) -> impl Iterator<Item = &Arc<Path>> {
-        self.sources.keys()
+    /// Loads every known file again. Items that have not changed keep their analysis.
+    pub fn reload_all(&mut self, load: Load) {
+        let paths: Vec<Arc<Path>> = self.sources.keys().cloned().collect();
+        paths.iter().for_each(|path| self.reload(path, load));
+    }
+
+    /// Whether the file is set or was asked for, even in vain.
+    pub fn contains(&self, path: &Path) -> bool {
+        self.sources.contains_key(path)
     }
 
     /// Forgets every file but `roots` and those that they import.

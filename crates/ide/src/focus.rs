@@ -1,0 +1,217 @@
+//! The subformula that a hover or a code action is about. Ranges count from the start of the item.
+
+use std::collections::BTreeSet;
+
+use fo_analysis::{File, Item, Meaning, Origin, Variable};
+use fo_logic::rewrite::{self, Outer, Rewriter};
+use fo_logic::{Binder, Formula, Index, Printer, Sort, Term};
+use fo_solver::{Answer, Limits, Verdict};
+use fo_syntax::ast::{Expr, Shape};
+use fo_syntax::{Kind, TextRange};
+
+use crate::cursor::visible;
+use crate::layers::{Layer, Oracle, wrap};
+
+pub(crate) struct Focus<'a> {
+    pub file: &'a File,
+    pub item: &'a Item,
+    /// The subformula without parentheses, or the chain of which it is some operands.
+    pub expr: Expr,
+    pub range: TextRange,
+    pub formula: Formula,
+}
+
+/// What a subformula takes from around it.
+pub(crate) struct Surroundings {
+    pub lets: Vec<Layer>,
+    /// The variables that it uses and that are declared with a sort.
+    pub sorted: Vec<Binder>,
+}
+
+impl Surroundings {
+    pub fn assumption(&self) -> Formula {
+        Formula::all(
+            self.sorted.iter().filter_map(|it| rewrite::sort_test(it.sort, Term::Var(it.name.clone()))).collect(),
+        )
+    }
+}
+
+impl<'a> Focus<'a> {
+    /// `None` if `expr` is a term, or its item has an error.
+    pub fn new(file: &'a File, item: &'a Item, expr: &Expr) -> Option<Focus<'a>> {
+        let (expr, semantics) = (expr.unwrapped(), item.semantics());
+        let formula = (!semantics.has_error() && semantics.is_formula(&expr)).then(|| semantics.formula(&expr))??;
+        Some(Focus { file, item, range: expr.range(), expr, formula })
+    }
+
+    /// Only the operands of a conjunction or disjunction that `selection` meets, if they are several.
+    pub fn narrow(mut self, selection: TextRange) -> Focus<'a> {
+        let operands = self.expr.children();
+        let first = operands.partition_point(|operand| operand.range().end() <= selection.start());
+        let end = operands.partition_point(|operand| operand.range().start() < selection.end());
+        if let Formula::And(parts) | Formula::Or(parts) = &mut self.formula
+            && first + 1 < end
+        {
+            *parts = parts[first..end].to_vec();
+            self.range = operands[first].range().cover(operands[end - 1].range());
+        }
+        self
+    }
+
+    pub fn text(&self) -> &'a str {
+        &self.item.syntax().text()[self.range]
+    }
+
+    pub fn variable(&self, index: usize) -> &'a Variable {
+        &self.item.semantics().variables()[index]
+    }
+
+    /// The subformula with its parentheses, and the expression around those.
+    pub fn outermost(&self) -> (TextRange, Option<Expr>) {
+        if self.range != self.expr.range() {
+            return (self.range, Some(self.expr.clone()));
+        }
+        let (mut range, mut parent) = (self.range, self.expr.parent());
+        while let Some(paren) = parent.take_if(|it| it.kind() == Kind::ParenExpr && !has_own_comment(it)) {
+            (range, parent) = (paren.range(), paren.parent());
+        }
+        (range, parent)
+    }
+
+    pub fn is_negated(&self) -> bool {
+        self.outermost().1.is_some_and(|parent| parent.kind() == Kind::NotExpr)
+    }
+
+    /// The variables that `range` uses and does not declare, in order of appearance.
+    pub fn outer_variables(&self, range: TextRange) -> Vec<usize> {
+        let mut seen = BTreeSet::new();
+        let variables = self.item.semantics().occurrences_in(range).iter().filter_map(|it| match it.meaning {
+            Meaning::Variable(variable) => Some(variable),
+            _ => None,
+        });
+        let outer = |it: &Variable| it.origin == Origin::Free || !range.contains_range(it.range);
+        variables.filter(|variable| outer(self.variable(*variable)) && seen.insert(*variable)).collect()
+    }
+
+    /// The `let`s around the subformula, innermost first: each one's variable and value.
+    fn lets(&self) -> impl Iterator<Item = (usize, Expr)> {
+        let around = std::iter::successors(self.expr.parent(), Expr::parent).filter(|it| it.kind() == Kind::LetExpr);
+        around.filter_map(|expr| match expr.shape() {
+            Shape::Let { name, value, body } if body.range().contains_range(self.range) => {
+                let Meaning::Variable(variable) = self.item.semantics().meaning(&name?) else { return None };
+                Some((variable, value))
+            }
+            _ => None,
+        })
+    }
+
+    /// The `let` names around the subformula whose terms may be undefined.
+    pub fn partial_variables(&self) -> BTreeSet<usize> {
+        let mut partial = BTreeSet::new();
+        for (variable, value) in self.lets().collect::<Vec<_>>().into_iter().rev() {
+            let own = value.node().descendants().any(|it| matches!(it.kind(), Kind::ProductExpr | Kind::SpreadExpr));
+            let inherited = self.outer_variables(value.range()).iter().any(|it| partial.contains(it));
+            if (own || inherited) && self.variable(variable).sort() != Sort::Prop {
+                partial.insert(variable);
+            }
+        }
+        partial
+    }
+
+    pub fn rewriter(&self) -> Rewriter {
+        let partial = self.partial_variables();
+        let known = |index| match partial.contains(&index) {
+            true => Outer::Partial,
+            false => Outer::Variable(self.variable(index).declared.unwrap_or(Sort::Any)),
+        };
+        let globals = self.file.globals().map(|(name, _)| (name.clone(), Outer::Reserved));
+        let variables = visible(self.item, self.range).into_iter().map(|(name, index)| (name.clone(), known(index)));
+        let definitions = self.file.link(self.formula.clone()).map(|query| query.definitions);
+        Rewriter::new(globals.chain(variables), definitions.unwrap_or_default())
+    }
+
+    /// A printer in ASCII that writes `a()` for a constant that a variable hides here.
+    pub fn printer(&self) -> Printer {
+        let (mut printer, visible) = (self.file.printer(), visible(self.item, self.range));
+        printer.constants.retain(|name| !visible.contains_key(name));
+        printer
+    }
+
+    /// Fails, with the reason, unless every call in the subformula can be answered.
+    pub fn check_calls(&self) -> Result<(), String> {
+        check_calls(self.file, &self.formula)
+    }
+
+    pub fn surroundings(&self) -> Result<Surroundings, String> {
+        let mut needed: BTreeSet<usize> = self.outer_variables(self.range).into_iter().collect();
+        let mut lets = Vec::new();
+        for (variable, value) in self.lets() {
+            if needed.contains(&variable) {
+                needed.extend(self.outer_variables(value.range()));
+                let argument = self.item.semantics().argument(&value);
+                lets.extend(argument.map(|argument| Layer::Let(self.variable(variable).name.clone(), argument)));
+            }
+        }
+        lets.reverse();
+        let visible = visible(self.item, self.range);
+        if let Some(hidden) = needed.iter().find(|index| visible.get(&self.variable(**index).name) != Some(index)) {
+            return Err(format!("a `let` here uses an outer `{}`, which a binder hides", self.variable(*hidden).name));
+        }
+        check_calls(self.file, &wrap(&lets, self.formula.clone()))?;
+        let sorted = needed.iter().map(|index| self.variable(*index)).filter_map(|it| {
+            it.declared
+                .filter(|sort| !matches!(sort, Sort::Any | Sort::Prop))
+                .map(|sort| Binder::new(it.name.clone(), sort))
+        });
+        Ok(Surroundings { lets, sorted: sorted.collect() })
+    }
+
+    /// The subformula's answer, given the sorts that are declared around it.
+    pub fn solve(&self, limits: &Limits) -> Result<(Answer, Surroundings), String> {
+        let surroundings = self.surroundings()?;
+        let (formula, oracle) = (wrap(&surroundings.lets, self.formula.clone()), Oracle::new(self.file, limits));
+        let assumption = surroundings.assumption();
+        let mut answer =
+            oracle.solve(Formula::And(vec![assumption.clone(), formula.clone()])).ok_or("a call cannot be answered")?;
+        if answer.verdict == Verdict::Contingent && !surroundings.sorted.is_empty() {
+            match oracle.is_valid(assumption.implies(formula)) {
+                Ok(true) => (answer.verdict, answer.solved) = (Verdict::True, Some(Formula::Bool(true))),
+                Ok(false) => answer.solved = answer.solved.map(|it| rewrite::tidy(&assume(&it, &surroundings.sorted))),
+                Err(reason) => answer = Answer::unknown(reason),
+            }
+        }
+        Ok((answer, surroundings))
+    }
+}
+
+fn has_own_comment(expr: &Expr) -> bool {
+    expr.node().children_with_tokens().any(|element| element.kind().is_comment())
+}
+
+fn check_calls(file: &File, formula: &Formula) -> Result<(), String> {
+    let mut why = None;
+    rewrite::visit(formula, &mut |part| {
+        if let Formula::Call(call) = part {
+            match &call.index {
+                Some(Index::Shifted(index, _)) => why = Some(rewrite::Refusal::Index(index.clone()).to_string()),
+                _ if file.link(part.clone()).is_none() => {
+                    why = Some(format!("the call to `{}` has an error", call.name))
+                }
+                _ => {}
+            }
+        }
+    });
+    why.map_or(Ok(()), Err)
+}
+
+/// `formula` with `true` for each test that a binder of `sorted` makes sure of.
+fn assume(formula: &Formula, sorted: &[Binder]) -> Formula {
+    let states = |it: &Binder| rewrite::sort_test(it.sort, Term::Var(it.name.clone())).as_ref() == Some(formula);
+    match formula {
+        Formula::Test(..) if sorted.iter().any(states) => Formula::Bool(true),
+        Formula::Quantified(_, binders, _) if binders.iter().any(|a| sorted.iter().any(|b| a.name == b.name)) => {
+            formula.clone()
+        }
+        _ => rewrite::map_parts(formula, |part| assume(part, sorted)),
+    }
+}

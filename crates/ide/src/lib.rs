@@ -1,0 +1,34 @@
+//! Editor features for `.fo` files: answers in place, code actions, completion and navigation.
+//!
+//! Each feature takes an analysed [`File`](fo_analysis::File) and byte offsets, and returns plain
+//! data. This crate knows no LSP and schedules nothing: its caller says which answers are in.
+//! What takes [`Limits`](fo_solver::Limits) runs the solver, and needs the solver's stack.
+
+mod actions;
+mod answers;
+mod completion;
+mod cursor;
+mod fixes;
+mod focus;
+mod highlight;
+mod hover;
+mod layers;
+mod markup;
+mod navigation;
+mod outline;
+mod rename;
+mod signature;
+mod style;
+#[cfg(test)]
+mod testing;
+
+pub use actions::{Action, ActionKind, actions, resolve_action};
+pub use answers::{Answers, Hint, HintKind, Lens, LensKind, Level, Options, Problem, Report, Solution, State};
+pub use completion::{Completion, CompletionKind, completions};
+pub use fixes::quick_fixes;
+pub use highlight::{Highlight, Tag, highlights};
+pub use markup::Markup;
+pub use navigation::{Location, definitions, is_global, references};
+pub use outline::{Fold, Symbol, SymbolKind, folds, selection_ranges, symbols};
+pub use rename::{prepare_rename, rename};
+pub use signature::{SignatureHelp, signature_help};

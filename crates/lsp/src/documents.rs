@@ -1,0 +1,187 @@
+//! The open documents and their analyses.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use dashmap::DashMap;
+use fo_analysis::{Counters, File, Workspace};
+use fo_syntax::{Lines, TextRange, TextSize};
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
+use tower_lsp::lsp_types::{OptionalVersionedTextDocumentIdentifier, Range, TextDocumentContentChangeEvent, Url};
+
+use crate::{convert, disk};
+
+/// One version of an open document.
+#[derive(Clone)]
+pub(crate) struct Document {
+    pub uri: Url,
+    pub version: i32,
+    pub file: Arc<File>,
+    pub attention: Attention,
+}
+
+/// Where the user is looking.
+#[derive(Clone, Default)]
+pub(crate) struct Attention {
+    pub view: Vec<Range>,
+    /// Whether the client reports its view, so that it need not be guessed from requests for hints.
+    pub reported: bool,
+    /// Where the last edit began.
+    pub edited: Option<TextSize>,
+}
+
+struct Buffer {
+    uri: Url,
+    version: i32,
+    text: String,
+}
+
+#[derive(Default)]
+struct Store {
+    workspace: Workspace,
+    buffers: FxHashMap<PathBuf, Buffer>,
+    /// The imported files that were read from disk, as they were then.
+    stamps: FxHashMap<PathBuf, disk::Stamp>,
+}
+
+#[derive(Default)]
+pub(crate) struct Documents {
+    store: Mutex<Store>,
+    snapshots: DashMap<Url, Document>,
+    /// The analyses of every file in the user's folders. They are made only when a request needs them.
+    project: Mutex<Workspace>,
+    pub folders: Mutex<BTreeSet<PathBuf>>,
+}
+
+/// A document that is no file gets a name without a folder.
+fn path_of(uri: &Url) -> PathBuf {
+    let on_disk = (uri.scheme() == "file").then(|| uri.to_file_path().ok()).flatten();
+    on_disk.unwrap_or_else(|| uri.as_str().replace(['/', '\\'], "%2F").into())
+}
+
+impl Document {
+    pub fn view(&self) -> Vec<TextRange> {
+        self.attention.view.iter().map(|range| convert::text_range(self.file.lines(), *range)).collect()
+    }
+
+    pub fn identifier(&self) -> OptionalVersionedTextDocumentIdentifier {
+        OptionalVersionedTextDocumentIdentifier::new(self.uri.clone(), self.version)
+    }
+}
+
+impl Documents {
+    pub fn get(&self, uri: &Url) -> Option<Document> {
+        self.snapshots.get(uri).map(|document| document.clone())
+    }
+
+    pub fn all(&self) -> Vec<Document> {
+        self.snapshots.iter().map(|document| document.clone()).collect()
+    }
+
+    pub fn counters(&self) -> Counters {
+        self.store.lock().workspace.counters()
+    }
+
+    /// The URI of a file, as the client wrote it if the file is open, and then its version too.
+    pub fn identify(&self, path: &Path) -> Option<OptionalVersionedTextDocumentIdentifier> {
+        let open = self.snapshots.iter().find(|document| **document.file.path() == *path).map(|it| it.identifier());
+        open.or_else(|| {
+            Some(OptionalVersionedTextDocumentIdentifier { uri: Url::from_file_path(path).ok()?, version: None })
+        })
+    }
+
+    pub fn attend<T>(&self, uri: &Url, change: impl FnOnce(&mut Attention) -> T) -> Option<T> {
+        self.snapshots.get_mut(uri).map(|mut document| change(&mut document.attention))
+    }
+
+    /// This and the other changes return the documents whose analysis is new.
+    pub fn open(&self, uri: Url, version: i32, text: String) -> Vec<Url> {
+        let (mut store, path) = (self.store.lock(), path_of(&uri));
+        store.workspace.set_text(&path, &text);
+        store.stamps.remove(&path);
+        store.buffers.insert(path, Buffer { uri, version, text });
+        self.analyse(&mut store)
+    }
+
+    pub fn change(&self, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) -> Vec<Url> {
+        let (store, path) = (&mut *self.store.lock(), path_of(uri));
+        let Some(buffer) = store.buffers.get_mut(&path) else { return Vec::new() };
+        buffer.version = version;
+        let (mut edited, mut lines): (Option<TextSize>, _) = (None, None);
+        for change in changes {
+            // Clients send many changes last first. The index holds for all that is before the earliest.
+            let holds =
+                |(_, valid): &(Lines, _)| change.range.is_some_and(|range| range.start.max(range.end).line < *valid);
+            let (index, _) = lines.take().filter(holds).unwrap_or_else(|| (Lines::new(&buffer.text), 0));
+            let whole = TextRange::up_to(TextSize::of(&buffer.text));
+            let range = change.range.map_or(whole, |range| convert::text_range(&index, range));
+            buffer.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
+            edited = change.range.map(|_| range.start());
+            let valid = index.line(range.start());
+            lines = Some((index, valid));
+        }
+        store.workspace.set_text(&path, &buffer.text);
+        self.attend(uri, |attention| attention.edited = edited);
+        self.analyse(store)
+    }
+
+    pub fn close(&self, uri: &Url) -> Vec<Url> {
+        let (store, path) = (&mut *self.store.lock(), path_of(uri));
+        self.snapshots.remove(uri);
+        if store.buffers.remove(&path).is_some() {
+            store.workspace.reload(&path, &mut |path| load(&mut store.stamps, path));
+        }
+        self.analyse(store)
+    }
+
+    /// Reads again the imported files that `touched` names, or whose size or time has changed.
+    pub fn check_disk(&self, touched: &[Url]) -> Vec<Url> {
+        let (store, touched) = (&mut *self.store.lock(), touched.iter().map(path_of).collect::<Vec<_>>());
+        let stale = store.stamps.iter().filter(|(path, stamp)| touched.contains(path) || disk::stamp(path) != **stamp);
+        let stale: Vec<PathBuf> = stale.map(|(path, _)| path.clone()).collect();
+        stale.iter().for_each(|path| store.workspace.reload(path, &mut |path| load(&mut store.stamps, path)));
+        if stale.is_empty() { Vec::new() } else { self.analyse(store) }
+    }
+
+    fn analyse(&self, store: &mut Store) -> Vec<Url> {
+        let mut changed = Vec::new();
+        for (path, Buffer { uri, version, .. }) in &store.buffers {
+            let Ok(file) = store.workspace.file(path, &mut |path| load(&mut store.stamps, path)) else { continue };
+            let old = self.get(uri);
+            if old.as_ref().is_none_or(|old| !Arc::ptr_eq(&old.file, &file) || old.version != *version) {
+                let attention = old.map(|old| old.attention).unwrap_or_default();
+                self.snapshots.insert(uri.clone(), Document { uri: uri.clone(), version: *version, file, attention });
+                changed.push(uri.clone());
+            }
+        }
+        store.workspace.retain(store.buffers.keys().map(PathBuf::as_path));
+        store.stamps.retain(|path, _| store.workspace.contains(path));
+        changed
+    }
+
+    /// The `open` documents, then the other `.fo` files in the user's folders and beside them.
+    pub fn project(&self, open: &[Document]) -> Vec<Arc<File>> {
+        let folders = self.folders.lock().clone();
+        let neighbours = open.iter().filter_map(|document| document.file.path().parent()).filter(|it| it.is_absolute());
+        let mut paths: BTreeSet<PathBuf> = folders.iter().flat_map(|folder| disk::find(folder, usize::MAX)).collect();
+        paths.extend(neighbours.collect::<BTreeSet<_>>().into_iter().flat_map(|folder| disk::find(folder, 1)));
+        paths.retain(|path| open.iter().all(|document| **document.file.path() != **path));
+
+        let mut read = |path: &Path| match open.iter().find(|document| **document.file.path() == *path) {
+            Some(document) => Ok(document.file.text().to_owned()),
+            None => disk::read(path),
+        };
+        let mut workspace = self.project.lock();
+        workspace.retain(paths.iter().map(PathBuf::as_path));
+        workspace.reload_all(&mut read);
+        let closed = paths.iter().filter_map(|path| workspace.file(path, &mut read).ok());
+        open.iter().map(|document| document.file.clone()).chain(closed).collect()
+    }
+}
+
+fn load(stamps: &mut FxHashMap<PathBuf, disk::Stamp>, path: &Path) -> Result<String, String> {
+    stamps.insert(path.to_owned(), disk::stamp(path));
+    disk::read(path)
+}

@@ -1,0 +1,128 @@
+//! Definitions, references, rename and symbols.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use fo_analysis::File;
+use fo_ide::Symbol;
+use fo_syntax::Edit;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::*;
+
+use crate::convert::{self, failed};
+use crate::documents::Document;
+use crate::session::{Session, Snapshot};
+
+/// The most results of one search for symbols.
+const MOST_SYMBOLS: usize = 500;
+
+/// The files that a search for the name at `position` must cover, besides the document's own.
+fn project(snapshot: &Snapshot, open: &[Document], position: Position) -> Vec<Arc<File>> {
+    let global = fo_ide::is_global(snapshot.file(), snapshot.offset(position));
+    if global { snapshot.session.documents.project(open) } else { Vec::new() }
+}
+
+fn find<'a>(snapshot: &'a Snapshot, project: &'a [Arc<File>], path: &Path) -> Option<&'a File> {
+    snapshot.file().source(path).or_else(|| project.iter().find_map(|file| file.source(path)))
+}
+
+pub(crate) fn definitions(snapshot: &Snapshot, position: Position) -> Vec<Location> {
+    let found = fo_ide::definitions(snapshot.file(), snapshot.offset(position));
+    found.iter().filter_map(|it| snapshot.session.location(snapshot.file().source(&it.path)?, it.range)).collect()
+}
+
+pub(crate) fn references(
+    snapshot: &Snapshot,
+    open: &[Document],
+    position: Position,
+    declarations: bool,
+) -> Vec<Location> {
+    let project = project(snapshot, open, position);
+    let found = fo_ide::references(snapshot.file(), snapshot.offset(position), &project);
+    let wanted = found.iter().filter(|it| declarations || !it.declaration);
+    wanted.filter_map(|it| snapshot.session.location(find(snapshot, &project, &it.path)?, it.range)).collect()
+}
+
+pub(crate) fn highlights(snapshot: &Snapshot, position: Position) -> Vec<DocumentHighlight> {
+    let found = fo_ide::references(snapshot.file(), snapshot.offset(position), &[]);
+    let kind = |declaration| Some(if declaration { DocumentHighlightKind::WRITE } else { DocumentHighlightKind::READ });
+    let own = found.iter().filter(|it| it.path == *snapshot.file().path());
+    own.map(|it| DocumentHighlight { range: snapshot.range(it.range), kind: kind(it.declaration) }).collect()
+}
+
+pub(crate) fn prepare_rename(snapshot: &Snapshot, position: Position) -> Result<PrepareRenameResponse> {
+    let range = fo_ide::prepare_rename(snapshot.file(), snapshot.offset(position)).map_err(failed)?;
+    Ok(PrepareRenameResponse::Range(snapshot.range(range)))
+}
+
+pub(crate) fn rename(snapshot: &Snapshot, open: &[Document], position: Position, new: &str) -> Result<WorkspaceEdit> {
+    let project = project(snapshot, open, position);
+    let places = fo_ide::rename(snapshot.file(), snapshot.offset(position), new, &project).map_err(failed)?;
+    let changes = places.chunk_by(|a, b| a.path == b.path).map(|places| {
+        let file = find(snapshot, &project, &places[0].path)?;
+        let seen = open.iter().find(|document| document.file.path() == file.path()).map(Document::identifier);
+        let edits = convert::edits(file, places.iter().map(|place| Edit::replace(place.range, new)).collect());
+        Some((seen.or_else(|| snapshot.session.documents.identify(file.path()))?, edits))
+    });
+    let changes = changes.collect::<Option<_>>().ok_or(failed("One of the files to change has no URI."))?;
+    Ok(snapshot.session.workspace_edit(changes))
+}
+
+fn kind(symbol: &Symbol) -> SymbolKind {
+    match symbol.kind {
+        fo_ide::SymbolKind::Definition => SymbolKind::FUNCTION,
+        fo_ide::SymbolKind::Constant => SymbolKind::CONSTANT,
+        fo_ide::SymbolKind::Query | fo_ide::SymbolKind::UnnamedQuery => SymbolKind::BOOLEAN,
+    }
+}
+
+#[expect(deprecated, reason = "the field must be given")]
+fn information(session: &Session, file: &File, symbol: Symbol) -> Option<SymbolInformation> {
+    let location = session.location(file, symbol.range)?;
+    Some(SymbolInformation {
+        kind: kind(&symbol),
+        name: symbol.name,
+        tags: None,
+        deprecated: None,
+        location,
+        container_name: None,
+    })
+}
+
+#[expect(deprecated, reason = "the field must be given")]
+pub(crate) fn document_symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
+    let symbols = fo_ide::symbols(snapshot.file()).into_iter();
+    if !snapshot.features().symbol_tree {
+        return symbols
+            .filter_map(|symbol| information(&snapshot.session, snapshot.file(), symbol))
+            .collect::<Vec<_>>()
+            .into();
+    }
+    let convert = |symbol: Symbol| DocumentSymbol {
+        kind: kind(&symbol),
+        name: symbol.name,
+        detail: Some(symbol.detail),
+        tags: None,
+        deprecated: None,
+        range: snapshot.range(symbol.range),
+        selection_range: snapshot.range(symbol.focus),
+        children: None,
+    };
+    symbols.map(convert).collect::<Vec<_>>().into()
+}
+
+/// The named symbols that have the letters of `query` in order, whatever their case; shortest first.
+pub(crate) fn workspace_symbols(session: &Session, open: &[Document], query: &str) -> Vec<SymbolInformation> {
+    let (project, query) = (session.documents.project(open), query.to_lowercase());
+    let matches = |symbol: &Symbol| {
+        let mut letters = symbol.name.chars().flat_map(char::to_lowercase);
+        symbol.kind != fo_ide::SymbolKind::UnnamedQuery
+            && query.chars().all(|wanted| letters.any(|letter| letter == wanted))
+    };
+    let mut found: Vec<_> = project
+        .iter()
+        .flat_map(|file| fo_ide::symbols(file).into_iter().filter(matches).map(move |it| (file, it)))
+        .collect();
+    found.sort_by_key(|(_, symbol)| symbol.name.len());
+    found.into_iter().take(MOST_SYMBOLS).filter_map(|(file, symbol)| information(session, file, symbol)).collect()
+}

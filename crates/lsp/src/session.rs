@@ -1,0 +1,192 @@
+//! What the handlers share, and the snapshot on which a request is answered.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use dashmap::DashMap;
+use fo_analysis::{File, Item};
+use fo_ide::Answers;
+use fo_solver::{Cancel, Limits};
+use fo_syntax::{TextRange, TextSize};
+use parking_lot::Mutex;
+use serde_json::Value;
+use tempfile::TempDir;
+use tokio::sync::Notify;
+use tower_lsp::Client;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::{MessageType, Position, ProgressToken, Range, Url};
+
+use crate::capabilities::Features;
+use crate::documents::{Document, Documents};
+use crate::publish::Signals;
+use crate::scheduler::Scheduler;
+use crate::settings::{Settings, Trigger};
+use crate::{Solver, convert};
+
+pub(crate) struct Session {
+    pub client: Client,
+    pub documents: Documents,
+    pub scheduler: Arc<Scheduler>,
+    pub signals: Arc<Signals>,
+    pub features: OnceLock<Features>,
+    settings: Mutex<Arc<Settings>>,
+    /// The long solves that the user can cancel through their progress.
+    pub progress: DashMap<ProgressToken, Cancel>,
+    /// Where the answers and explanations that the client opens are written.
+    pub scratch: Mutex<Option<TempDir>>,
+    /// Raised when the client's process is gone.
+    pub orphaned: Notify,
+}
+
+/// One document and the settings, as they were when a request came.
+pub(crate) struct Snapshot {
+    pub session: Arc<Session>,
+    pub document: Document,
+    pub settings: Arc<Settings>,
+    cancel: Cancel,
+}
+
+/// Cancelling a request only drops its future, so this passes that on to the solver.
+pub(crate) struct CancelOnDrop(pub Cancel);
+
+impl Drop for CancelOnDrop {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+impl Session {
+    pub fn new(client: Client, solver: Solver) -> Session {
+        let signals = Arc::new(Signals::default());
+        Session {
+            client,
+            documents: Documents::default(),
+            scheduler: Arc::new(Scheduler::new(solver, signals.clone())),
+            signals,
+            features: OnceLock::new(),
+            settings: Mutex::default(),
+            progress: DashMap::new(),
+            scratch: Mutex::default(),
+            orphaned: Notify::new(),
+        }
+    }
+
+    pub fn end(&self) {
+        self.scheduler.stop();
+        self.scratch.lock().take();
+    }
+
+    pub fn features(&self) -> Features {
+        self.features.get().copied().unwrap_or_default()
+    }
+
+    pub fn settings(&self) -> Arc<Settings> {
+        self.settings.lock().clone()
+    }
+
+    pub fn configure(&self, value: &Value) {
+        let (settings, complaints) = Settings::read(value);
+        if !complaints.is_empty() {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.show_message(MessageType::WARNING, complaints.join(" ")).await });
+        }
+        let old = std::mem::replace(&mut *self.settings.lock(), Arc::new(settings.clone()));
+        if settings.time > old.time || settings.memory > old.memory {
+            self.documents.all().iter().for_each(|document| self.scheduler.forget_unknown(document.file.queries()));
+        }
+        self.plan(None);
+        self.signals.raise(true);
+    }
+
+    /// Brings the solver's work up to date. The queries of `asked` are solved whatever the trigger.
+    pub fn plan(&self, asked: Option<&Url>) {
+        let settings = self.settings();
+        let always = settings.trigger == Trigger::OnType;
+        self.scheduler.sync(&self.documents.all(), settings, |document| always || Some(&document.uri) == asked);
+    }
+
+    /// Follows up a change to the documents, which the user made in `source` if in any.
+    pub fn changed(&self, documents: &[Url], source: Option<&Url>, saved: bool) {
+        self.plan(source.filter(|_| saved && self.settings().trigger == Trigger::OnSave));
+        self.signals.diagnostics.raise(true);
+        // The client asks again by itself only about the document that the user changed.
+        if saved || documents.iter().any(|uri| Some(uri) != source) {
+            self.signals.raise(true);
+            self.signals.tokens.raise(false);
+        }
+    }
+
+    pub fn look_at(&self, uri: &Url, view: Vec<Range>, reported: bool) {
+        let moved = self.documents.attend(uri, |attention| {
+            attention.reported |= reported;
+            attention.reported == reported && std::mem::replace(&mut attention.view, view.clone()) != view
+        });
+        if moved == Some(true) {
+            self.plan(None);
+            self.signals.view_moved(self, uri);
+        }
+    }
+
+    pub fn snapshot(self: &Arc<Self>, document: Document) -> Snapshot {
+        Snapshot { session: self.clone(), document, settings: self.settings(), cancel: Cancel::default() }
+    }
+
+    /// Runs `work` on the pool. The result is `None` for a document that is not open.
+    pub async fn with<T: Send + 'static>(
+        self: &Arc<Self>,
+        uri: &Url,
+        work: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
+    ) -> Result<Option<T>> {
+        let Some(snapshot) = self.documents.get(uri).map(|document| self.snapshot(document)) else { return Ok(None) };
+        let _guard = CancelOnDrop(snapshot.cancel.clone());
+        on_pool(move || work(&snapshot)).await?
+    }
+}
+
+/// Runs `work` on the pool, where a panic fails this request alone.
+pub(crate) async fn on_pool<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    tokio::task::spawn_blocking(work)
+        .await
+        .map_err(|error| Error { message: error.to_string().into(), ..Error::internal_error() })
+}
+
+impl Snapshot {
+    pub fn file(&self) -> &File {
+        &self.document.file
+    }
+
+    pub fn features(&self) -> Features {
+        self.session.features()
+    }
+
+    pub fn offset(&self, position: Position) -> TextSize {
+        convert::offset(self.file().lines(), position)
+    }
+
+    pub fn text_range(&self, range: Range) -> TextRange {
+        convert::text_range(self.file().lines(), range)
+    }
+
+    pub fn range(&self, range: TextRange) -> Range {
+        convert::range(self.file(), range)
+    }
+
+    pub fn whole(&self) -> TextRange {
+        TextRange::up_to(TextSize::of(self.file().text()))
+    }
+
+    /// The query that holds `position`, or whose line it is on.
+    pub fn query_at(&self, position: Position) -> Option<&Item> {
+        let item = self.file().item_at(self.offset(position)).filter(|item| item.kind().is_some())?;
+        (position.line >= self.file().lines().line(item.range().start())).then_some(item)
+    }
+
+    /// Limits that end with the request.
+    pub fn limits(&self, time: Duration) -> Limits {
+        self.settings.limits(time, &self.cancel)
+    }
+
+    pub fn answers<T>(&self, work: impl FnOnce(&Answers) -> T) -> T {
+        work(&Answers::new(self.file(), &self.settings.options, &|item| self.session.scheduler.state(item)))
+    }
+}
