@@ -84,7 +84,8 @@ pub(crate) fn latex_math(text: &str) -> String {
             ("false", _) => r"\bot ".to_owned(),
             (".", _) if after.starts_with(' ') => r".\,".to_owned(),
             (" ", _)
-                if after.starts_with(in_word) && math.ends_with(|c: char| c.is_alphanumeric() || "}'".contains(c)) =>
+                if after.starts_with(|c| in_word(c) || c == '#')
+                    && math.ends_with(|c: char| c.is_alphanumeric() || "}'".contains(c)) =>
             {
                 r"\;".to_owned()
             }

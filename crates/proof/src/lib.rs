@@ -23,6 +23,8 @@ use std::str::FromStr;
 
 use fo_logic::Query;
 
+use tableau::Strategy;
+
 pub use bdd::{Decision, Diagram};
 pub use clauses::{Clause, Dpll, Literal, Resolvent};
 pub use hilbert::{HilbertLine, HilbertRule};
@@ -163,8 +165,10 @@ enum Stop {
 
 fn search(props: &mut Props, goal: Prop, method: Method) -> Result<Outcome, Refusal> {
     let found = match method {
-        Method::Tableau => tableau::close(props, goal).map(Proof::Tableau),
-        Method::Sequent => tableau::close(props, goal).map(|closed| Proof::Sequent(sequent::of(&closed, goal))),
+        Method::Tableau => tableau::close(props, goal, Strategy::Eager).map(Proof::Tableau),
+        Method::Sequent => {
+            tableau::close(props, goal, Strategy::Eager).map(|closed| Proof::Sequent(sequent::of(&closed, goal)))
+        }
         Method::Natural => natural::deduce(props, goal).map(Proof::Natural),
         Method::Hilbert => {
             natural::deduce(props, goal).and_then(|deduction| hilbert::of(props, &deduction)).map(Proof::Hilbert)

@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::{MOST_STEPS, Node, Prop, Props, Signed, Stop, Tableau, tableau};
+use crate::tableau::{self, Strategy};
+use crate::{MOST_STEPS, Node, Prop, Props, Signed, Stop, Tableau};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NaturalRule {
@@ -65,9 +66,13 @@ fn minus(prop: Prop) -> Signed {
 }
 
 pub(crate) fn deduce(props: &mut Props, goal: Prop) -> Result<Deduction, Stop> {
-    let closed = tableau::close(props, goal)?;
     let falsity = props.add(Node::Bool(false));
-    let deduction = Reader { props, falsity, known: FxHashMap::default() }.derive(&closed, goal);
+    let mut read = |strategy| {
+        let closed = tableau::close(props, goal, strategy)?;
+        Ok(Reader { props, falsity, known: FxHashMap::default() }.derive(&closed, goal))
+    };
+    let eager = read(Strategy::Eager)?;
+    let deduction = read(Strategy::Forward).ok().filter(|forward| forward.steps < eager.steps).unwrap_or(eager);
     if deduction.steps > MOST_STEPS { Err(Stop::TooLarge) } else { Ok(deduction) }
 }
 
@@ -95,7 +100,11 @@ impl Reader<'_> {
     /// `goal` from a proof of some formula whose negation is known.
     fn contradict(&self, proof: Deduction, goal: Prop) -> Deduction {
         let negation = self.known[&minus(proof.conclusion)].clone();
-        infer(goal, NaturalRule::NotElim, [proof, negation])
+        match (proof.rule, negation.rule) {
+            // The negation was proved from this very hypothesis.
+            (NaturalRule::Hypothesis, NaturalRule::NotIntro) if goal == self.falsity => negation.premises[0].1.clone(),
+            _ => infer(goal, NaturalRule::NotElim, [proof, negation]),
+        }
     }
 
     /// Whether `tableau` uses the claim that `goal` is false, with no proof of that at hand.

@@ -29,13 +29,23 @@ impl Signed {
     }
 }
 
-pub(crate) fn close(props: &Props, goal: Prop) -> Result<Tableau, Stop> {
-    let mut search = Search { props, branch: BTreeSet::new(), steps: Fuel(MOST_STEPS) };
+/// When to split a true implication.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Strategy {
+    /// As soon as either branch closes, which gives the smaller tableau.
+    Eager,
+    /// Last, unless its premise is known, which is how people argue by cases.
+    Forward,
+}
+
+pub(crate) fn close(props: &Props, goal: Prop, strategy: Strategy) -> Result<Tableau, Stop> {
+    let mut search = Search { props, strategy, branch: BTreeSet::new(), steps: Fuel(MOST_STEPS) };
     search.extend(&[Signed { prop: goal, holds: false }]).map(|(tableau, _)| tableau)
 }
 
 struct Search<'a> {
     props: &'a Props,
+    strategy: Strategy,
     /// The claims of the current branch that are not expanded yet.
     branch: BTreeSet<Signed>,
     steps: Fuel,
@@ -79,7 +89,9 @@ impl Search<'_> {
         let cost = |claim: Signed| {
             let branches = self.components(claim);
             let open = branches.iter().filter(|added| !added.iter().any(|claim| self.closes(*claim))).count();
-            (!branches.is_empty()).then_some((branches.len(), open, claim.holds, claim))
+            let waits = self.strategy == Strategy::Forward
+                && matches!((self.props.node(claim.prop), &branches[..]), (Node::Implies(..), [premise, _]) if !self.closes(premise[0]));
+            (!branches.is_empty()).then_some((waits, branches.len(), open, claim.holds, claim))
         };
         self.branch.iter().filter_map(|claim| cost(*claim)).min().map(|(.., claim)| claim)
     }
