@@ -46,7 +46,12 @@ pub enum Reason {
 
 impl Answer {
     pub fn unknown(reason: Reason) -> Answer {
-        Answer { verdict: Verdict::Unknown(reason), solved: None, example: None, counterexample: None, derived: None }
+        Answer::of(Verdict::Unknown(reason))
+    }
+
+    pub(crate) fn of(verdict: Verdict) -> Answer {
+        let solved = matches!(verdict, Verdict::True | Verdict::False).then(|| Formula::Bool(verdict == Verdict::True));
+        Answer { verdict, solved, example: None, counterexample: None, derived: None }
     }
 }
 

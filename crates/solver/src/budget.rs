@@ -86,7 +86,7 @@ thread_local! {
 }
 
 /// The clock is read once in this many ticks.
-const PERIOD: u64 = 64;
+const PERIOD: u64 = 128;
 
 /// Where the stack has got to.
 #[inline(never)]
@@ -130,9 +130,16 @@ pub(crate) fn give_up(reason: Reason) -> ! {
 
 #[inline]
 pub(crate) fn tick() {
-    let ticks = TICKS.get() + 1;
-    TICKS.set(ticks);
-    if ticks.is_multiple_of(PERIOD) {
+    spend(0);
+}
+
+/// Accounts for one step, and `more` steps besides.
+#[inline]
+pub(crate) fn spend(more: usize) {
+    let before = TICKS.get();
+    let after = before + 1 + more as u64;
+    TICKS.set(after);
+    if before / PERIOD != after / PERIOD {
         poll();
     }
 }

@@ -1,10 +1,29 @@
 //! Decides first-order formulas over finite or infinite trees, rationals and queues.
+//!
+//! There are two engines. `search` compiles a query to the hash-consed `graph` and is built for
+//! speed. `rules` is the thesis's algorithm on `flat` formulas and `block`s; it can show its steps,
+//! and it alone knows queue terms. `simplify` and `present` turn either result into a short solved
+//! form. Nothing here knows text positions, and every loop polls the `budget`.
 
 mod answer;
+mod arith;
+mod block;
 mod budget;
+mod flat;
+mod graph;
+mod pipeline;
+mod present;
+mod resolution;
+mod rules;
+mod scope;
+mod search;
+mod simplify;
+mod symbol;
 mod trace;
 
 use fo_logic::Query;
+
+use pipeline::{Detail, Question};
 
 pub use answer::{Answer, Reason, Verdict};
 pub use budget::{Cancel, Limits, Metered};
@@ -22,21 +41,45 @@ pub enum Engine {
     Auto,
     /// The thesis's 28 rewriting rules.
     Rules,
-    /// Clause learning with model-guided projection.
+    /// Clause learning with model-guided projection. It leaves queue terms to the rules.
     Search,
 }
 
 /// The verdict, solved form, example and counterexample of a query.
-pub fn solve(_query: &Query, _engine: Engine, _limits: &Limits) -> Answer {
-    Answer::unknown(Reason::Cancelled)
+pub fn solve(query: &Query, engine: Engine, limits: &Limits) -> Answer {
+    run(query, engine, limits, Detail::Examples)
 }
 
 /// The verdict alone, which is cheaper than [`solve`].
 pub fn decide(query: &Query, limits: &Limits) -> Verdict {
-    solve(query, Engine::Auto, limits).verdict
+    run(query, Engine::Auto, limits, Detail::Verdict).verdict
 }
 
 /// Runs the 28 rules and records their first `most_steps` steps.
-pub fn explain(query: &Query, limits: &Limits, _most_steps: usize) -> Derivation {
-    Derivation { normalised: None, steps: Vec::new(), omitted: 0, answer: solve(query, Engine::Rules, limits) }
+pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation {
+    let mut record = None;
+    let answer = budget::within(limits, || {
+        let question = Question::new(query, Detail::Examples);
+        let writer = present::Verbatim::new(question.names.clone(), &question.free, query.queues);
+        resolution::answer(
+            &question,
+            &mut resolution::members(),
+            Some(record.insert(rules::Recorder::new(most_steps, writer))),
+        )
+    });
+    let (normalised, steps, omitted) =
+        record.map(|record| (record.normalised, record.steps, record.omitted)).unwrap_or_default();
+    Derivation { normalised, steps, omitted, answer: answer.unwrap_or_else(Answer::unknown) }
+}
+
+fn run(query: &Query, engine: Engine, limits: &Limits, detail: Detail) -> Answer {
+    let outcome = budget::within(limits, || {
+        let question = Question::new(query, detail);
+        if engine == Engine::Rules || question.names.has_queue_terms {
+            resolution::answer(&question, &mut resolution::members(), None)
+        } else {
+            pipeline::answer(&question, None)
+        }
+    });
+    outcome.unwrap_or_else(Answer::unknown)
 }

@@ -1,0 +1,16 @@
+//! Linear arithmetic over the rationals, shared by both engines. Variables are plain numbers.
+
+mod fourier;
+mod gauss;
+mod linear;
+mod polyhedron;
+mod simplex;
+
+pub(crate) use fourier::{System, sparse_point};
+pub(crate) use gauss::Gauss;
+pub(crate) use linear::{Cmp, Constraint, Linear};
+pub(crate) use polyhedron::{LARGE, feasible, implied_equation, irredundant, polish};
+pub(crate) use simplex::{Delta, Simplex};
+
+/// Values of numeric variables. One that is absent is zero.
+pub(crate) type Point = rustc_hash::FxHashMap<u32, fo_logic::Rational>;

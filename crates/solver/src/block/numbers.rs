@@ -1,0 +1,207 @@
+//! Rules 8, 9, 13, 14 and 20: the numeric section of a block, and its products.
+
+use super::{Extension, Progress};
+use crate::arith::{Cmp, Constraint, Gauss, Linear, feasible, implied_equation, irredundant};
+use crate::budget::tick;
+use crate::flat::{Atom, Var};
+use crate::scope::check_size;
+use crate::trace::Act;
+
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+enum Stage {
+    #[default]
+    Unsolved,
+    Equations,
+    Inequalities,
+    Consistency,
+    Solved,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Numbers {
+    /// Unsolved, the next one last.
+    equations: Vec<Linear>,
+    /// Once solved, no expression mentions a pivot.
+    pub solved: indexmap::IndexMap<Var, Linear, rustc_hash::FxBuildHasher>,
+    pub inequalities: Vec<Constraint>,
+    pub products: Vec<Atom>,
+    gauss: Gauss,
+    /// How readily each local variable becomes a pivot, before its age counts.
+    distance: rustc_hash::FxHashMap<Var, u8>,
+    stage: Stage,
+}
+
+impl Numbers {
+    pub fn add(&mut self, atom: Atom) {
+        self.unsettle();
+        match atom {
+            Atom::Linear(Constraint { expr, cmp: Cmp::Eq }) => self.equations.push(expr),
+            Atom::Linear(inequality) => self.inequalities.push(inequality),
+            product => self.products.push(product),
+        }
+    }
+
+    /// What is reachable may have changed, so the pivots must be chosen again.
+    pub fn unsettle(&mut self) {
+        if self.is_underway() {
+            self.equations.extend(self.solved.drain(..).map(|(var, expr)| Linear::var(var).minus(&expr)));
+            (self.gauss, self.stage) = Default::default();
+        }
+    }
+
+    pub fn is_underway(&self) -> bool {
+        self.stage != Stage::Unsolved
+    }
+
+    pub fn definition(&self, var: Var) -> Option<&Linear> {
+        self.solved.get(&var)
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
+        let solved = self.solved.iter().map(|(var, expr)| Atom::Number(*var, expr.clone()));
+        let equations = self.equations.iter().map(|expr| Constraint::new(expr.clone(), Cmp::Eq));
+        solved
+            .chain(equations.chain(self.inequalities.iter().cloned()).map(Atom::Linear))
+            .chain(self.products.iter().cloned())
+    }
+}
+
+impl Extension<'_> {
+    /// `expr` over representatives, without the pivots of the context.
+    fn in_context(&self, expr: &Linear) -> Linear {
+        tick();
+        if expr.vars().all(|var| self.find(var) == var && !self.base.pivots.contains_key(&var)) {
+            return expr.clone();
+        }
+        expr.map(|var| {
+            let var = self.find(var);
+            self.base.pivots.get(&var).map_or_else(|| Linear::var(var), |expr| self.in_context(expr))
+        })
+    }
+
+    fn reduce(&mut self, expr: &Linear) -> Linear {
+        let expr = self.in_context(expr);
+        self.numbers.gauss.reduce(&expr)
+    }
+
+    /// The inequalities of the context, without the new pivots.
+    pub(super) fn outer_inequalities(&mut self) -> Vec<Constraint> {
+        let base = self.base;
+        base.inequalities.iter().map(|row| Constraint::new(self.numbers.gauss.reduce(&row.expr), row.cmp)).collect()
+    }
+
+    fn pivot(&self, expr: &Linear) -> Option<(u8, usize, Var)> {
+        expr.vars().map(|var| (self.numbers.distance.get(&var).copied().unwrap_or(0), self.cell(var).age, var)).max()
+    }
+
+    pub(super) fn solve_numbers(&mut self) -> Option<Progress> {
+        let numbers = &self.numbers;
+        let empty = numbers.equations.is_empty() && numbers.solved.is_empty() && numbers.inequalities.is_empty();
+        if empty && numbers.products.is_empty() {
+            self.numbers.stage = Stage::Solved;
+        }
+        let outcome = match self.numbers.stage {
+            Stage::Unsolved => Ok(self.order_equations()),
+            Stage::Equations => self.solve_equation(),
+            Stage::Inequalities => self.substitute_pivots(),
+            Stage::Consistency => self.check_consistency(),
+            Stage::Solved => return None,
+        };
+        Some(outcome.map_or_else(Progress::Clash, Progress::Did))
+    }
+
+    /// Unreachable variables become pivots first (rule 21).
+    fn order_equations(&mut self) -> Act {
+        let reachable = self.reachable();
+        let words = self.period_parts();
+        let distance = |var: &Var| if reachable.contains(var) { 0 } else { 2 - u8::from(words.contains(var)) };
+        self.numbers.distance = self.vars.iter().map(|var| (*var, distance(var))).collect();
+        let mut equations = std::mem::take(&mut self.numbers.equations);
+        equations.sort_by_cached_key(|expr| std::cmp::Reverse(self.pivot(expr)));
+        (self.numbers.equations, self.numbers.stage) = (equations, Stage::Equations);
+        Act::Silent
+    }
+
+    fn solve_equation(&mut self) -> Result<Act, Act> {
+        let Some(written) = self.numbers.equations.pop() else {
+            self.numbers.stage = Stage::Inequalities;
+            let mut solved = std::mem::take(&mut self.numbers.solved);
+            let mut act = Act::Silent;
+            for expr in solved.values_mut().filter(|expr| !expr.terms.is_empty()) {
+                let reduced = self.reduce(expr);
+                act = if reduced == *expr { act } else { Act::GaussEquation };
+                *expr = reduced;
+            }
+            self.numbers.solved = solved;
+            return Ok(act);
+        };
+        let expr = self.reduce(&written);
+        let Some((_, _, pivot)) = self.pivot(&expr) else {
+            return if expr.constant.is_zero() { Ok(Act::ZeroEquation) } else { Err(Act::Inconsistent) };
+        };
+        self.numbers.gauss.insert(pivot, &expr);
+        self.numbers.solved.insert(pivot, expr.solved_for(pivot));
+        Ok(if expr == written { Act::Silent } else { Act::GaussEquation })
+    }
+
+    fn substitute_pivots(&mut self) -> Result<Act, Act> {
+        let mut act = Act::Silent;
+        for row in std::mem::take(&mut self.numbers.inequalities) {
+            let reduced = Constraint::new(self.reduce(&row.expr), row.cmp);
+            match reduced.truth() {
+                Some(false) => return Err(Act::Inconsistent),
+                Some(true) => act = Act::TrueInequality,
+                None => {
+                    act = if reduced == row { act } else { Act::GaussInequality };
+                    self.numbers.inequalities.push(reduced.normalised());
+                }
+            }
+        }
+        for atom in std::mem::take(&mut self.numbers.products) {
+            let Atom::Product(exprs, name) = atom else { continue };
+            let [left, right, result] = exprs.each_ref().map(|expr| self.reduce(expr));
+            match left
+                .as_constant()
+                .map(|by| right.scaled(by))
+                .or_else(|| right.as_constant().map(|by| left.scaled(by)))
+            {
+                Some(product) => {
+                    check_size(&product);
+                    self.numbers.equations.push(product.minus(&result));
+                    act = Act::LinearProduct;
+                }
+                None => self.numbers.products.push(Atom::Product(Box::new([left, right, result]), name)),
+            }
+        }
+        self.numbers.stage = if self.numbers.equations.is_empty() { Stage::Consistency } else { Stage::Equations };
+        Ok(act)
+    }
+
+    fn check_consistency(&mut self) -> Result<Act, Act> {
+        self.numbers.stage = Stage::Solved;
+        let outer_pivot = self.numbers.solved.keys().any(|pivot| !self.is_local(*pivot));
+        if self.numbers.inequalities.is_empty() && !outer_pivot {
+            return Ok(Act::Silent);
+        }
+        let mut outer = self.outer_inequalities();
+        if outer.iter().any(|row| row.truth() == Some(false)) {
+            return Err(Act::Inconsistent);
+        }
+        outer.retain(|row| row.truth().is_none());
+        let all = [&outer[..], &self.numbers.inequalities].concat();
+        if !self.trusted && !feasible(&all) {
+            return Err(Act::Inconsistent);
+        }
+        let tight = implied_equation(&all);
+        if !tight.is_empty() {
+            self.numbers.equations.extend(tight.into_iter().map(|at| all[at].expr.clone()));
+            self.numbers.stage = Stage::Equations;
+            return Ok(Act::ImpliedEquation);
+        } else if self.trusted {
+            return Ok(Act::Silent);
+        }
+        let before = self.numbers.inequalities.len();
+        self.numbers.inequalities = irredundant(&outer, std::mem::take(&mut self.numbers.inequalities));
+        Ok(if self.numbers.inequalities.len() < before { Act::Redundant } else { Act::Silent })
+    }
+}

@@ -1,0 +1,129 @@
+//! Atoms, and their constructors, which fold what is known without search.
+
+use fo_logic::Rational;
+
+use super::{Graph, Node, Path, Ref};
+use crate::arith::{Cmp, Constraint, Linear};
+use crate::symbol::Symbol;
+
+/// An interned linear expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Form(pub(super) u32);
+
+/// A value has at most one shape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) enum Shape {
+    Number,
+    Queue,
+    Root(Symbol),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Atom {
+    Prop(Path),
+    Shape(Path, Shape),
+    Equal(Path, Path),
+    Finite(Path),
+    /// `form < limit` if strict, else `form <= limit`. The form has no constant, and coprime
+    /// integer coefficients of which the first is positive.
+    Bound {
+        form: Form,
+        limit: Rational,
+        strict: bool,
+    },
+}
+
+impl Graph {
+    pub fn expr(&self, form: Form) -> &Linear {
+        &self.forms[form.0 as usize]
+    }
+
+    pub(super) fn form(&mut self, expr: Linear) -> Form {
+        Form(self.forms.insert_full(expr).0 as u32)
+    }
+
+    pub fn paths_of(&self, atom: &Atom) -> Vec<Path> {
+        match atom {
+            Atom::Prop(path) | Atom::Shape(path, _) | Atom::Finite(path) => vec![*path],
+            Atom::Equal(left, right) => vec![*left, *right],
+            Atom::Bound { form, .. } => self.expr(*form).vars().map(Path).collect(),
+        }
+    }
+
+    pub fn prop(&mut self, var: Path) -> Ref {
+        self.intern(Node::Atom(Atom::Prop(var)))
+    }
+
+    pub fn shape(&mut self, path: Path, shape: Shape) -> Ref {
+        if self.is_number(path) || (shape == Shape::Queue && !self.queues) {
+            return Ref::from_bool(shape == Shape::Number);
+        }
+        self.intern(Node::Atom(Atom::Shape(path, shape)))
+    }
+
+    /// Neither path may be a number by construction.
+    pub fn same(&mut self, left: Path, right: Path) -> Ref {
+        if left == right {
+            self.guard(left)
+        } else {
+            self.intern(Node::Atom(Atom::Equal(left.min(right), left.max(right))))
+        }
+    }
+
+    pub fn finite(&mut self, path: Path) -> Ref {
+        self.intern(Node::Atom(Atom::Finite(path)))
+    }
+
+    /// `expr cmp 0`: a literal, or for an equation two of them.
+    pub fn compare(&mut self, expr: Linear, cmp: Cmp) -> Ref {
+        if let Some(value) = expr.as_constant() {
+            return Ref::from_bool(cmp.accepts(value.sign()));
+        }
+        let (factor, mut expr) = expr.factored();
+        let limit = -&std::mem::take(&mut expr.constant);
+        let form = self.form(expr);
+        let mut bound = |strict| self.intern(Node::Atom(Atom::Bound { form, limit: limit.clone(), strict }));
+        match cmp {
+            Cmp::Eq => {
+                let sides = [bound(false), !bound(true)];
+                self.and(sides)
+            }
+            _ if factor.is_positive() => bound(cmp == Cmp::Lt),
+            _ => !bound(cmp == Cmp::Le),
+        }
+    }
+
+    /// The inequality that a literal states, if it is a bound.
+    pub fn inequality(&self, literal: Ref) -> Option<Constraint> {
+        let Atom::Bound { form, limit, strict } = self.atom(literal)? else { return None };
+        let below =
+            Constraint::new(Linear { terms: self.expr(*form).terms.clone(), constant: -limit }, Cmp::below(*strict));
+        Some(if literal.is_positive() { below } else { below.opposite() })
+    }
+
+    /// If `literal` is `form <= limit`, and `form >= limit` is in the sorted `others`: the
+    /// expression that the two make zero.
+    pub fn equation(&self, literal: Ref, others: &[Ref]) -> Option<Linear> {
+        let Atom::Bound { form, limit, strict: false } = self.atom(literal)? else { return None };
+        let below =
+            self.nodes.get_index_of(&Node::Atom(Atom::Bound { form: *form, limit: limit.clone(), strict: true }))?;
+        let paired = literal.is_positive() && others.binary_search(&!Ref((below as u32) << 1)).is_ok();
+        paired.then(|| self.inequality(literal)).flatten().map(|constraint| constraint.expr)
+    }
+
+    /// The literals without which an atom says nothing about real parts: its paths exist, and
+    /// those in a bound are numbers. Each has guards in turn.
+    pub fn guards(&mut self, literal: Ref) -> Vec<Ref> {
+        let Some(atom) = self.atom(literal) else { return Vec::new() };
+        let numeric = matches!(atom, Atom::Bound { .. });
+        let paths = self.paths_of(atom).into_iter();
+        let guards = paths.map(|path| if numeric { self.shape(path, Shape::Number) } else { self.guard(path) });
+        guards.filter(|guard| *guard != Ref::TRUE).collect()
+    }
+
+    /// The products in a literal.
+    pub fn products_of(&self, literal: Ref) -> Vec<Path> {
+        let Some(Atom::Bound { form, .. }) = self.atom(literal) else { return Vec::new() };
+        self.expr(*form).vars().map(Path).filter(|path| self.is_product(*path)).collect()
+    }
+}

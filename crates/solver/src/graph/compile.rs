@@ -1,0 +1,315 @@
+//! From the formulas of `fo-logic` to the graph.
+
+use std::rc::Rc;
+
+use fo_logic::{
+    Argument, Binder, Call, Factor, Formula, Name, Quantifier, Query, Rational, Relation, Sort, Term, Test,
+};
+use rustc_hash::FxHashMap;
+
+use super::{Graph, Image, Kind, Path, Ref, Shape, Value};
+use crate::arith::{Cmp, Linear};
+use crate::budget::tick;
+use crate::scope::{Scope, resolve_call};
+use crate::symbol::Symbol;
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// With the condition for it to be defined.
+    Value(Value, Ref),
+    Formula(Ref),
+}
+
+/// A definition at one index, over variables for its parameters.
+struct Instance {
+    parameters: Vec<(Path, Sort)>,
+    body: Ref,
+}
+
+pub(crate) struct Compiler<'a> {
+    pub graph: Graph,
+    query: &'a Query,
+    scope: Scope<Meaning>,
+    instances: FxHashMap<(Name, Option<u64>), Rc<Instance>>,
+    /// Shrinks a member of a family before the next one is built from it.
+    condense: fn(&mut Graph, Ref) -> Ref,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(query: &'a Query, condense: fn(&mut Graph, Ref) -> Ref) -> Compiler<'a> {
+        Compiler {
+            graph: Graph::new(query.queues),
+            query,
+            scope: Scope::default(),
+            instances: Default::default(),
+            condense,
+        }
+    }
+
+    /// Brings binders into scope. Returns their variables, and the condition that their sorts state.
+    pub fn declare(&mut self, binders: &[Binder]) -> (Vec<Path>, Ref) {
+        let mut conditions = Vec::new();
+        let declare = |binder: &Binder| {
+            let var = self.graph.variable(match binder.sort {
+                Sort::Num => Kind::Number,
+                Sort::Prop => Kind::Prop,
+                _ => Kind::Value,
+            });
+            let meaning = match self.graph.image(var) {
+                Image::Formula(formula) => Meaning::Formula(formula),
+                Image::Value(value) => {
+                    conditions.push(self.has_sort(value, binder.sort));
+                    Meaning::Value(value, Ref::TRUE)
+                }
+            };
+            self.scope.push(&binder.name, meaning);
+            var
+        };
+        let vars = binders.iter().map(declare).collect();
+        (vars, self.graph.and(conditions))
+    }
+
+    pub fn forget(&mut self, binders: &[Binder]) {
+        binders.iter().for_each(|binder| self.scope.pop(&binder.name));
+    }
+
+    pub fn formula(&mut self, formula: &Formula) -> Ref {
+        tick();
+        match formula {
+            Formula::Bool(value) => Ref::from_bool(*value),
+            Formula::Prop(name) => match *self.scope.get(name) {
+                Meaning::Formula(formula) => formula,
+                Meaning::Value(..) => crate::scope::unchecked(name),
+            },
+            Formula::Compare(first, links) => {
+                let lefts = std::iter::once(first).chain(links.iter().map(|link| &link.1));
+                let parts: Vec<Ref> =
+                    lefts.zip(links).map(|(left, (relation, right))| self.relation(left, *relation, right)).collect();
+                self.graph.and(parts)
+            }
+            Formula::Test(test, term) => {
+                let mut conditions = Vec::new();
+                let value = self.term(term, &mut conditions);
+                conditions.push(match test {
+                    Test::Num => self.has_sort(value, Sort::Num),
+                    Test::Arbre => self.has_sort(value, Sort::Arbre),
+                    Test::Queue => self.has_sort(value, Sort::Queue),
+                    Test::Finite => self.graph.is_finite(value),
+                });
+                self.graph.and(conditions)
+            }
+            Formula::Call(call) => self.call(call),
+            Formula::Not(inner) => !self.formula(inner),
+            Formula::And(parts) | Formula::Or(parts) => {
+                let parts: Vec<Ref> = parts.iter().map(|part| self.formula(part)).collect();
+                if matches!(formula, Formula::And(_)) { self.graph.and(parts) } else { self.graph.or(parts) }
+            }
+            Formula::Implies(premise, conclusion) => {
+                let parts = [!self.formula(premise), self.formula(conclusion)];
+                self.graph.or(parts)
+            }
+            Formula::Iff(left, right) => {
+                let (left, right) = (self.formula(left), self.formula(right));
+                self.graph.iff(left, right)
+            }
+            Formula::Quantified(quantifier, binders, body) => self.quantified(*quantifier, binders, body),
+            Formula::Let(name, value, body) => {
+                let meaning = self.argument(value);
+                self.scope.push(name, meaning);
+                let result = self.formula(body);
+                self.scope.pop(name);
+                result
+            }
+        }
+    }
+
+    fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Ref {
+        let (vars, sorts) = self.declare(binders);
+        let body = self.formula(body);
+        self.forget(binders);
+        let graph = &mut self.graph;
+        let body = graph.and([sorts, body.if_not(quantifier != Quantifier::Forall)]);
+        match quantifier {
+            Quantifier::Exists => graph.exists(vars, body),
+            Quantifier::Forall => graph.forall(vars, !body),
+            Quantifier::AtMostOne => at_most_one(graph, &vars, body),
+            Quantifier::ExactlyOne => {
+                let parts = [at_most_one(graph, &vars, body), graph.exists(vars, body)];
+                graph.and(parts)
+            }
+        }
+    }
+
+    fn has_sort(&mut self, value: Value, sort: Sort) -> Ref {
+        match sort {
+            Sort::Any | Sort::Prop => Ref::TRUE,
+            Sort::Num => self.graph.has_shape(value, Shape::Number),
+            Sort::Queue => self.graph.has_shape(value, Shape::Queue),
+            Sort::Arbre => {
+                let others = [Shape::Number, Shape::Queue].map(|shape| self.graph.has_shape(value, shape));
+                !self.graph.or(others)
+            }
+        }
+    }
+
+    fn relation(&mut self, left: &Term, relation: Relation, right: &Term) -> Ref {
+        let mut conditions = Vec::new();
+        let holds = if matches!(relation, Relation::Eq | Relation::Ne) {
+            let (left, right) = (self.term(left, &mut conditions), self.term(right, &mut conditions));
+            self.graph.equal(left, right)
+        } else {
+            let (left, right) = (self.number(left, &mut conditions), self.number(right, &mut conditions));
+            let expr =
+                if matches!(relation, Relation::Lt | Relation::Le) { left.minus(&right) } else { right.minus(&left) };
+            self.graph.compare(expr, Cmp::below(matches!(relation, Relation::Lt | Relation::Gt)))
+        };
+        conditions.push(holds);
+        self.graph.and(conditions).if_not(relation != Relation::Ne)
+    }
+
+    fn argument(&mut self, argument: &Argument) -> Meaning {
+        match argument {
+            Argument::Formula(formula) => Meaning::Formula(self.formula(formula)),
+            Argument::Term(term) => {
+                let mut conditions = Vec::new();
+                let value = self.term(term, &mut conditions);
+                Meaning::Value(value, self.graph.and(conditions))
+            }
+        }
+    }
+
+    /// Adds to `conditions` what the term needs in order to be defined.
+    fn term(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Value {
+        match term {
+            Term::Var(name) => {
+                let Meaning::Value(value, defined) = *self.scope.get(name) else { crate::scope::unchecked(name) };
+                conditions.push(defined);
+                value
+            }
+            Term::Number(_) | Term::Product(..) => {
+                let expr = self.number(term, conditions);
+                self.graph.number(expr)
+            }
+            Term::Apply(name, children) => {
+                let symbol = self.graph.symbols.intern(name, children.len());
+                let children = children.iter().map(|child| self.term(child, conditions)).collect();
+                self.graph.tree(symbol, children)
+            }
+            Term::Negate(operand) => {
+                let operand = self.term(operand, conditions);
+                self.graph.operation(Symbol::MINUS, vec![operand])
+            }
+            Term::Sum(operands) => {
+                let operands: Vec<Value> = operands.iter().map(|operand| self.term(operand, conditions)).collect();
+                // Leading numbers add up in one go, which keeps a long sum linear.
+                let numbers = operands.iter().map(|operand| self.graph.numeric(*operand));
+                let numbers: Vec<_> =
+                    numbers.take_while(|part| part.0 == Ref::TRUE).map(|part| (&Rational::ONE, part.1)).collect();
+                let done = numbers.len().max(1);
+                let start = if done > 1 { self.graph.number(Linear::sum(numbers)) } else { operands[0] };
+                operands[done..]
+                    .iter()
+                    .fold(start, |sum, operand| self.graph.operation(Symbol::PLUS, vec![sum, *operand]))
+            }
+            Term::Queue { .. } => unreachable!("queue terms go to the rules engine"),
+        }
+    }
+
+    /// Adds to `conditions` what the term needs in order to be a number.
+    fn number(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Linear {
+        match term {
+            Term::Number(number) => Linear::constant(number.clone()),
+            Term::Negate(operand) => self.number(operand, conditions).negated(),
+            Term::Sum(operands) => {
+                Linear::sum(operands.iter().map(|operand| (&Rational::ONE, self.number(operand, conditions))))
+            }
+            Term::Product(first, factors) => {
+                let mut result = self.number(first, conditions);
+                for factor in factors {
+                    let operand = self.number(factor.term(), conditions);
+                    result = if let Factor::Times(_) = factor {
+                        self.graph.product(result, operand)
+                    } else {
+                        conditions.push(!self.graph.compare(operand.clone(), Cmp::Eq));
+                        self.graph.quotient(result, operand)
+                    };
+                    crate::scope::check_size(&result);
+                    self.graph.name_products(&result, || term.to_string().into());
+                }
+                result
+            }
+            _ => {
+                let value = self.term(term, conditions);
+                let (condition, expr) = self.graph.numeric(value);
+                conditions.push(condition);
+                expr
+            }
+        }
+    }
+
+    fn call(&mut self, call: &Call) -> Ref {
+        let instance = self.instance(call);
+        let (mut parts, mut images, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
+        for (&(parameter, sort), argument) in instance.parameters.iter().zip(&call.arguments) {
+            let image = match self.argument(argument) {
+                Meaning::Formula(formula) => Image::Formula(formula),
+                Meaning::Value(value, defined) => {
+                    parts.extend([defined, self.has_sort(value, sort)]);
+                    Image::Value(if sort == Sort::Num {
+                        let (_, expr) = self.graph.numeric(value);
+                        self.graph.number(expr)
+                    } else if self.graph.is_settled(value) {
+                        value
+                    } else {
+                        let helper = self.graph.variable(Kind::Value);
+                        let named = self.graph.path_value(helper);
+                        helpers.push(helper);
+                        parts.push(self.graph.equal(named, value));
+                        named
+                    })
+                }
+            };
+            images.push((parameter, image));
+        }
+        parts.push(self.graph.substitute(instance.body, images));
+        let body = self.graph.and(parts);
+        self.graph.exists(helpers, body)
+    }
+
+    fn instance(&mut self, call: &Call) -> Rc<Instance> {
+        let (index, clause) = resolve_call(self.query, call, self.scope.index);
+        let key = (call.name.clone(), index);
+        if let Some(known) = self.instances.get(&key) {
+            return known.clone();
+        }
+        let outer = std::mem::take(&mut self.scope);
+        self.scope.index = index;
+        if let (Some(name), Some(index)) = (&clause.index, index) {
+            let value = self.graph.number(Linear::constant((index as i64).into()));
+            self.scope.push(name, Meaning::Value(value, Ref::TRUE));
+        }
+        let (vars, _) = self.declare(&clause.parameters);
+        let mut body = self.formula(&clause.body);
+        self.scope = outer;
+        if index.is_some() {
+            body = (self.condense)(&mut self.graph, body);
+        }
+        let parameters = vars.into_iter().zip(clause.parameters.iter().map(|parameter| parameter.sort)).collect();
+        self.instances.entry(key).or_insert(Rc::new(Instance { parameters, body })).clone()
+    }
+}
+
+/// No two different tuples satisfy `body`.
+fn at_most_one(graph: &mut Graph, vars: &[Path], body: Ref) -> Ref {
+    let (mut twins, second) = graph.rename(vars, body);
+    let same = |(var, twin): (&Path, &Path)| match (graph.image(*var), graph.image(*twin)) {
+        (Image::Value(left), Image::Value(right)) => graph.equal(left, right),
+        (Image::Formula(left), Image::Formula(right)) => graph.iff(left, right),
+        _ => unreachable!("twins have one kind"),
+    };
+    let same: Vec<Ref> = vars.iter().zip(&twins).map(same).collect();
+    let same = graph.and(same);
+    let two = graph.and([body, second, !same]);
+    twins.extend(vars);
+    !graph.exists(twins, two)
+}

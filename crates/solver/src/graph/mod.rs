@@ -1,0 +1,287 @@
+//! Hash-consed formulas over paths.
+//!
+//! A *path* is a variable or a child of a path, such as "the second child of `x` if its root is
+//! `f`". With tests on the shape of a path, the theory has full quantifier elimination. Every
+//! formula has a meaning on its own, by two conventions: a test on a path that does not exist is
+//! false, and in a linear expression a path that is no number counts as zero.
+
+mod atom;
+mod compile;
+mod diagram;
+mod path;
+mod quantify;
+mod sets;
+mod substitute;
+mod value;
+
+use std::rc::Rc;
+
+use fo_logic::Name;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+pub(crate) use atom::{Atom, Form, Shape};
+pub(crate) use compile::Compiler;
+pub(crate) use path::{Kind, Path, Step};
+pub(crate) use sets::VarSet;
+pub(crate) use substitute::Image;
+pub(crate) use value::Value;
+
+use crate::arith::Linear;
+use crate::budget::{spend, tick};
+use crate::symbol::Symbols;
+
+type Table<T> = indexmap::IndexSet<T, FxBuildHasher>;
+
+/// A node, or its negation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Ref(u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    True,
+    Atom(Atom),
+    And(Rc<[Ref]>),
+    /// A node of an ordered decision diagram: an atom, then what holds if it is true, if it is false.
+    Branch(Ref, Ref, Ref),
+    /// No other node binds the same variables.
+    Exists(Rc<[Path]>, Ref),
+}
+
+#[derive(Clone, Copy)]
+struct Facts {
+    vars: VarSet,
+    /// The number of nodes if nothing were shared, up to the type's limit.
+    weight: u16,
+    quantified: bool,
+    /// For an atom or a branch, what its test is about.
+    subject: u32,
+}
+
+pub(crate) struct Graph {
+    pub symbols: Symbols,
+    /// Whether the universe has queues. Here they are values without parts.
+    pub queues: bool,
+    /// How the user wrote each product of unknowns.
+    pub product_names: FxHashMap<Path, Name>,
+    /// How often a projection had to fix the factor of a product at its value in a model.
+    pub guesses: u32,
+    nodes: Table<Node>,
+    facts: Vec<Facts>,
+    steps: Table<Step>,
+    paths: Vec<path::PathFacts>,
+    forms: Table<Linear>,
+    subjects: Table<diagram::Subject>,
+    values: Table<value::Term>,
+    equalities: FxHashMap<(Value, Value), Ref>,
+    sets: sets::Sets,
+    bound: FxHashSet<Path>,
+    diagrams: diagram::Memo,
+}
+
+impl Ref {
+    pub const TRUE: Ref = Ref(0);
+    pub const FALSE: Ref = Ref(1);
+
+    pub fn from_bool(value: bool) -> Ref {
+        Ref::TRUE.if_not(value)
+    }
+
+    pub fn index(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    pub fn is_positive(self) -> bool {
+        self.0 & 1 == 0
+    }
+
+    pub fn is_constant(self) -> bool {
+        self.index() == 0
+    }
+
+    pub fn positive(self) -> Ref {
+        Ref(self.0 & !1)
+    }
+
+    /// Itself where `keep` holds, and otherwise its negation.
+    pub fn if_not(self, keep: bool) -> Ref {
+        Ref(self.0 ^ u32::from(!keep))
+    }
+}
+
+impl std::ops::Not for Ref {
+    type Output = Ref;
+
+    fn not(self) -> Ref {
+        Ref(self.0 ^ 1)
+    }
+}
+
+impl Graph {
+    pub fn new(queues: bool) -> Graph {
+        let mut graph = Graph {
+            symbols: Symbols::default(),
+            queues,
+            product_names: Default::default(),
+            guesses: 0,
+            nodes: Table::with_capacity_and_hasher(64, FxBuildHasher),
+            facts: Vec::with_capacity(64),
+            steps: Default::default(),
+            paths: Vec::new(),
+            forms: Default::default(),
+            subjects: Default::default(),
+            values: Default::default(),
+            equalities: Default::default(),
+            sets: Default::default(),
+            bound: Default::default(),
+            diagrams: Default::default(),
+        };
+        graph.intern(Node::True);
+        graph
+    }
+
+    pub fn node(&self, formula: Ref) -> &Node {
+        &self.nodes[formula.index()]
+    }
+
+    /// The atom of a literal.
+    pub fn atom(&self, formula: Ref) -> Option<&Atom> {
+        if let Node::Atom(atom) = self.node(formula) { Some(atom) } else { None }
+    }
+
+    /// The free variables.
+    pub fn vars(&self, formula: Ref) -> VarSet {
+        self.facts[formula.index()].vars
+    }
+
+    pub fn members(&self, set: VarSet) -> &[Path] {
+        self.sets.members(set)
+    }
+
+    pub fn is_quantified(&self, formula: Ref) -> bool {
+        self.facts[formula.index()].quantified
+    }
+
+    pub fn weight(&self, formula: Ref) -> usize {
+        self.facts[formula.index()].weight.into()
+    }
+
+    pub fn children(&self, formula: Ref) -> impl Iterator<Item = Ref> + '_ {
+        let (many, few): (&[Ref], _) = match self.node(formula) {
+            Node::True | Node::Atom(_) => (&[], [None; 3]),
+            Node::And(parts) => (parts, [None; 3]),
+            Node::Branch(test, yes, no) => (&[], [Some(*test), Some(*yes), Some(*no)]),
+            Node::Exists(_, body) => (&[], [Some(*body), None, None]),
+        };
+        many.iter().copied().chain(few.into_iter().flatten())
+    }
+
+    /// Every node of the formula once, without its sign.
+    pub fn nodes_of(&self, formula: Ref) -> Vec<Ref> {
+        let mut found = vec![formula.positive()];
+        let mut seen = FxHashSet::default();
+        let mut at = 0;
+        while let Some(&next) = found.get(at) {
+            tick();
+            found.extend(self.children(next).map(Ref::positive).filter(|child| seen.insert(*child)));
+            at += 1;
+        }
+        found
+    }
+
+    fn intern(&mut self, node: Node) -> Ref {
+        tick();
+        let (index, new) = self.nodes.insert_full(node);
+        let formula = Ref((index as u32) << 1);
+        if new {
+            let facts = self.facts_of(formula);
+            self.facts.push(facts);
+        }
+        formula
+    }
+
+    fn facts_of(&mut self, formula: Ref) -> Facts {
+        let mut facts = Facts { vars: VarSet::EMPTY, weight: 1, quantified: false, subject: 0 };
+        for child in self.children(formula) {
+            facts.weight = facts.weight.saturating_add(self.facts[child.index()].weight);
+            facts.quantified |= self.is_quantified(child);
+        }
+        let vars = |child: &Ref| self.facts[child.index()].vars;
+        match &self.nodes[formula.index()] {
+            Node::True => {}
+            Node::Atom(atom) => {
+                let atom = atom.clone();
+                let paths = self.paths_of(&atom);
+                facts.vars = self.sets.union(paths.iter().map(|path| self.paths[path.index()].vars));
+                facts.subject = self.subject_of(&atom, &paths);
+            }
+            Node::And(parts) => facts.vars = self.sets.union(parts.iter().map(vars)),
+            Node::Branch(test, yes, no) => {
+                facts.vars = self.sets.union([test, yes, no].into_iter().map(vars));
+                facts.subject = self.facts[test.index()].subject;
+            }
+            Node::Exists(bound, body) => {
+                facts.vars = self.sets.without(vars(body), bound);
+                facts.quantified = true;
+            }
+        }
+        facts
+    }
+
+    /// The formula as a list of conjuncts.
+    pub fn conjuncts(&self, formula: Ref) -> Vec<Ref> {
+        match self.node(formula) {
+            Node::And(parts) if formula.is_positive() => parts.to_vec(),
+            _ if formula == Ref::TRUE => Vec::new(),
+            _ => vec![formula],
+        }
+    }
+
+    /// The formula as a list of disjuncts.
+    pub fn disjuncts(&self, formula: Ref) -> Vec<Ref> {
+        self.conjuncts(!formula).into_iter().map(|part| !part).collect()
+    }
+
+    pub fn and(&mut self, parts: impl IntoIterator<Item = Ref>) -> Ref {
+        let mut flat = Vec::new();
+        for part in parts {
+            match self.node(part) {
+                Node::True if part == Ref::TRUE => {}
+                Node::True => return Ref::FALSE,
+                Node::And(inner) if part.is_positive() => flat.extend_from_slice(inner),
+                _ => flat.push(part),
+            }
+        }
+        spend(flat.len() / 4);
+        flat.sort_unstable();
+        flat.dedup();
+        let has = |part: &Ref| flat.binary_search(part).is_ok();
+        let denied = |part: &Ref| match self.node(*part) {
+            Node::And(inner) => inner.iter().all(has),
+            _ => false,
+        };
+        if flat.windows(2).any(|pair| pair[0] == !pair[1]) || flat.iter().any(denied) {
+            return Ref::FALSE;
+        }
+        match flat[..] {
+            [] => Ref::TRUE,
+            [only] => only,
+            _ => self.intern(Node::And(flat.into())),
+        }
+    }
+
+    pub fn or(&mut self, parts: impl IntoIterator<Item = Ref>) -> Ref {
+        !self.and(parts.into_iter().map(|part| !part))
+    }
+
+    pub fn ite(&mut self, test: Ref, yes: Ref, no: Ref) -> Ref {
+        if yes == no {
+            return yes;
+        }
+        let parts = [self.and([test, yes]), self.and([!test, no])];
+        self.or(parts)
+    }
+
+    pub fn iff(&mut self, left: Ref, right: Ref) -> Ref {
+        self.ite(left, right, !right)
+    }
+}

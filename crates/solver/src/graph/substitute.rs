@@ -1,0 +1,186 @@
+//! Substitution of values and formulas for variables.
+
+use rustc_hash::FxHashMap;
+
+use super::{Atom, Graph, Kind, Node, Path, Ref, Step, Value, VarSet};
+use crate::arith::Cmp;
+use crate::budget::tick;
+
+/// What replaces a variable.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Image {
+    /// A settled value; a number if the variable is one.
+    Value(Value),
+    Formula(Ref),
+}
+
+struct Substitution {
+    images: FxHashMap<Path, Image>,
+    formulas: FxHashMap<Ref, Ref>,
+    touched: FxHashMap<VarSet, bool>,
+}
+
+impl Graph {
+    /// A variable as the image of another.
+    pub fn image(&mut self, var: Path) -> Image {
+        match self.step(var) {
+            Step::Variable(Kind::Prop, _) => Image::Formula(self.prop(var)),
+            _ => Image::Value(self.path_value(var)),
+        }
+    }
+
+    /// A new variable of the same kind.
+    pub(super) fn twin(&mut self, var: Path) -> Path {
+        let Step::Variable(kind, _) = self.step(var) else { unreachable!("only variables are bound") };
+        self.variable(kind)
+    }
+
+    /// Replaces all the variables at once.
+    pub fn substitute(&mut self, formula: Ref, images: impl IntoIterator<Item = (Path, Image)>) -> Ref {
+        let images = images.into_iter().collect();
+        Substitution { images, formulas: Default::default(), touched: Default::default() }.formula(self, formula)
+    }
+
+    /// Rebuilds the formula with the replacements that `replace` has for its parts, which it sees
+    /// from the outside in, each with the sign under which it occurs.
+    pub fn transform(&mut self, formula: Ref, replace: &mut dyn FnMut(&mut Graph, Ref) -> Option<Ref>) -> Ref {
+        Transformation { replace, done: FxHashMap::default() }.formula(self, formula)
+    }
+
+    /// The formula over new variables in place of `vars`, and those variables.
+    pub(super) fn rename(&mut self, vars: &[Path], formula: Ref) -> (Vec<Path>, Ref) {
+        let twins: Vec<Path> = vars.iter().map(|var| self.twin(*var)).collect();
+        let images: Vec<_> = vars.iter().zip(&twins).map(|(var, twin)| (*var, self.image(*twin))).collect();
+        (twins, self.substitute(formula, images))
+    }
+}
+
+impl Substitution {
+    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
+        let vars = graph.vars(formula);
+        let touches = || graph.members(vars).iter().any(|var| self.images.contains_key(var));
+        if vars == VarSet::EMPTY || !*self.touched.entry(vars).or_insert_with(touches) {
+            return formula;
+        }
+        let result = self.formulas.get(&formula.positive()).copied().unwrap_or_else(|| {
+            let result = self.node(graph, formula.positive());
+            self.formulas.insert(formula.positive(), result);
+            result
+        });
+        result.if_not(formula.is_positive())
+    }
+
+    fn node(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
+        tick();
+        match graph.node(formula).clone() {
+            Node::True => formula,
+            Node::Atom(atom) => self.atom(graph, &atom),
+            Node::And(parts) => {
+                let mut results = Vec::with_capacity(parts.len());
+                for part in parts.iter() {
+                    match self.formula(graph, *part) {
+                        Ref::FALSE => return Ref::FALSE,
+                        result => results.push(result),
+                    }
+                }
+                graph.and(results)
+            }
+            Node::Branch(test, yes, no) => match self.formula(graph, test) {
+                Ref::TRUE => self.formula(graph, yes),
+                Ref::FALSE => self.formula(graph, no),
+                test => {
+                    let (yes, no) = (self.formula(graph, yes), self.formula(graph, no));
+                    graph.branch_or_ite(test, yes, no)
+                }
+            },
+            Node::Exists(bound, body) => {
+                // The bound variables occur in this node alone, so the memo tables stay valid.
+                let twins: Vec<Path> = bound.iter().map(|var| graph.twin(*var)).collect();
+                self.images.extend(bound.iter().zip(&twins).map(|(var, twin)| (*var, graph.image(*twin))));
+                let body = self.formula(graph, body);
+                graph.exists(twins, body)
+            }
+        }
+    }
+
+    fn atom(&mut self, graph: &mut Graph, atom: &Atom) -> Ref {
+        match atom {
+            Atom::Prop(var) => match self.images[var] {
+                Image::Formula(formula) => formula,
+                Image::Value(_) => unreachable!("a proposition is replaced by a formula"),
+            },
+            Atom::Shape(path, shape) => {
+                let value = self.path(graph, *path);
+                graph.has_shape(value, *shape)
+            }
+            Atom::Equal(left, right) => {
+                let (left, right) = (self.path(graph, *left), self.path(graph, *right));
+                graph.equal(left, right)
+            }
+            Atom::Finite(path) => {
+                let value = self.path(graph, *path);
+                graph.is_finite(value)
+            }
+            Atom::Bound { form, limit, strict } => {
+                let mut expr = graph.rewrite(&graph.expr(*form).clone(), &mut |graph, path| {
+                    self.images.contains_key(&graph.root(path)).then(|| {
+                        let value = self.path(graph, path);
+                        graph.numeric(value).1
+                    })
+                });
+                expr.constant += &-limit;
+                graph.compare(expr, Cmp::below(*strict))
+            }
+        }
+    }
+
+    fn path(&mut self, graph: &mut Graph, path: Path) -> Value {
+        tick();
+        match (self.images.get(&path), graph.step(path)) {
+            (Some(Image::Value(value)), _) => *value,
+            (_, Step::Child(parent, symbol, position)) if self.images.contains_key(&graph.root(path)) => {
+                let parent = self.path(graph, parent);
+                let value = graph.value_child(parent, symbol, position as usize);
+                self.images.insert(path, Image::Value(value));
+                value
+            }
+            _ => graph.path_value(path),
+        }
+    }
+}
+
+struct Transformation<'a> {
+    replace: &'a mut dyn FnMut(&mut Graph, Ref) -> Option<Ref>,
+    done: FxHashMap<Ref, Ref>,
+}
+
+impl Transformation<'_> {
+    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
+        tick();
+        if let Some(known) = self.done.get(&formula) {
+            return *known;
+        }
+        let sign = formula.is_positive();
+        let result = (self.replace)(graph, formula).unwrap_or_else(|| match graph.node(formula).clone() {
+            Node::True | Node::Atom(_) => formula,
+            Node::And(parts) => {
+                let parts: Vec<Ref> =
+                    parts.iter().map(|part| self.formula(graph, part.if_not(sign)).if_not(sign)).collect();
+                graph.and(parts).if_not(sign)
+            }
+            Node::Branch(test, yes, no) => {
+                let sides = [(test, yes), (!test, no)].map(|(test, side)| {
+                    let parts = [self.formula(graph, test), self.formula(graph, side.if_not(sign))];
+                    graph.and(parts)
+                });
+                graph.or(sides)
+            }
+            Node::Exists(bound, body) => match self.formula(graph, body.if_not(sign)).if_not(sign) {
+                same if same == body => formula,
+                body => graph.exists(bound.to_vec(), body).if_not(sign),
+            },
+        });
+        self.done.insert(formula, result);
+        result
+    }
+}

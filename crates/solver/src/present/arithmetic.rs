@@ -1,0 +1,105 @@
+//! Linear constraints as people write them: `x = 1/3`, `0 < x <= 1`, `2*x < y + 3`.
+
+use fo_logic::{Factor, Formula, Rational, Relation, Term};
+
+use crate::arith::{Cmp, Constraint, Linear};
+use crate::flat::Var;
+
+/// A later operand of a sum: `x + -1` reads better as `x - 1`.
+pub(super) fn as_operand(term: Term) -> Term {
+    match term {
+        Term::Number(number) if number.is_negative() => Term::Negate(Box::new(Term::Number(-&number))),
+        other => other,
+    }
+}
+
+/// `factor * term` for a positive factor: `x`, `2*x`, `x/3`, `2*x/3`.
+fn multiple(factor: &Rational, term: Term) -> Term {
+    let over = (!factor.is_integer()).then(|| Factor::Over(Term::Number(factor.denominator())));
+    let (first, times) = match factor.numerator() {
+        one if one == Rational::ONE => (term, None),
+        numerator => (Term::Number(numerator), Some(Factor::Times(term))),
+    };
+    let factors: Vec<Factor> = times.into_iter().chain(over).collect();
+    if factors.is_empty() { first } else { Term::Product(Box::new(first), factors) }
+}
+
+/// What is added comes before what is taken away.
+pub(super) fn sum(expr: &Linear, name: &mut dyn FnMut(Var) -> Term) -> Term {
+    let mut parts: Vec<(bool, Term)> =
+        expr.terms.iter().map(|(var, c)| (c.is_negative(), multiple(&c.abs(), name(*var)))).collect();
+    if parts.is_empty() {
+        return Term::Number(expr.constant.clone());
+    }
+    parts.sort_by_key(|part| part.0);
+    if !expr.constant.is_zero() {
+        let at = if parts[0].0 && expr.constant.is_positive() { 0 } else { parts.len() };
+        parts.insert(at, (expr.constant.is_negative(), Term::Number(expr.constant.abs())));
+    }
+    let signed = |(position, (negative, term)): (usize, (bool, Term))| match term {
+        _ if !negative => term,
+        Term::Product(first, factors) if position == 0 => Term::Product(Box::new(Term::Negate(first)), factors),
+        _ => Term::Negate(Box::new(term)),
+    };
+    let mut operands: Vec<Term> = parts.into_iter().enumerate().map(signed).collect();
+    if operands.len() == 1 { operands.remove(0) } else { Term::Sum(operands) }
+}
+
+fn relation(cmp: Cmp, below: bool) -> Relation {
+    match (cmp, below) {
+        (Cmp::Eq, _) => Relation::Eq,
+        (Cmp::Le, true) => Relation::Le,
+        (Cmp::Lt, true) => Relation::Lt,
+        (Cmp::Le, false) => Relation::Ge,
+        (Cmp::Lt, false) => Relation::Gt,
+    }
+}
+
+/// A constraint as `form relation limit`, where the first coefficient of the form is positive.
+struct Bound {
+    form: Linear,
+    limit: Rational,
+    cmp: Cmp,
+    upper: bool,
+}
+
+impl Bound {
+    fn of(row: &Constraint) -> Bound {
+        let (factor, mut form) = row.expr.clone().factored();
+        let limit = -&std::mem::take(&mut form.constant);
+        Bound { form, limit, cmp: row.cmp, upper: factor.is_positive() }
+    }
+
+    /// With no negative coefficient, and no fraction if there are several variables.
+    fn write(&self, name: &mut dyn FnMut(Var) -> Term) -> Formula {
+        let scale = if self.form.terms.len() > 1 { self.limit.denominator() } else { Rational::ONE };
+        let (left, right): (Vec<_>, Vec<_>) =
+            self.form.scaled(&scale).terms.into_iter().partition(|term| term.1.is_positive());
+        let right = Linear { terms: right, constant: -&(&self.limit * &scale) }.negated();
+        let left = sum(&Linear { terms: left, constant: Rational::ZERO }, name);
+        Formula::compare(left, relation(self.cmp, self.upper), sum(&right, name))
+    }
+}
+
+pub(super) fn comparison(row: &Constraint, name: &mut dyn FnMut(Var) -> Term) -> Formula {
+    Bound::of(row).write(name)
+}
+
+/// Inequalities in the order of their variables. Two bounds on one expression make a chain.
+pub(super) fn ranges(rows: &[&Constraint], name: &mut dyn FnMut(Var) -> Term) -> Vec<Formula> {
+    let mut bounds: Vec<Bound> = rows.iter().map(|row| Bound::of(row)).collect();
+    bounds.sort_by(|a, b| {
+        (a.form.terms.len(), &a.form.terms, a.upper).cmp(&(b.form.terms.len(), &b.form.terms, b.upper))
+    });
+    let range = |bounds: &[Bound]| match bounds {
+        [low, high] if !low.upper && high.upper => {
+            let links = vec![
+                (relation(low.cmp, true), sum(&low.form, name)),
+                (relation(high.cmp, true), Term::Number(high.limit.clone())),
+            ];
+            vec![Formula::Compare(Term::Number(low.limit.clone()), links)]
+        }
+        _ => bounds.iter().map(|bound| bound.write(name)).collect(),
+    };
+    bounds.chunk_by(|a, b| a.form == b.form).flat_map(range).collect()
+}

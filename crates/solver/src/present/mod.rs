@@ -1,0 +1,54 @@
+//! From flat formulas to ones that a person reads.
+
+mod arithmetic;
+mod names;
+mod values;
+mod verbatim;
+mod writer;
+
+pub(crate) use names::Names;
+pub(crate) use values::assignment;
+pub(crate) use verbatim::Verbatim;
+pub(crate) use writer::write_case;
+
+use fo_logic::{Formula, Term, Test};
+
+use crate::flat::{Seq, Sorts, Structure, Var};
+use crate::symbol::{Symbol, Symbols};
+
+fn queue_term(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
+    let front = seq.front.iter().map(|var| term(*var)).collect();
+    let rest = seq.rest.map(|var| Box::new(term(var)));
+    Term::Queue { front, rest, back: seq.back.iter().map(|var| term(*var)).collect() }
+}
+
+fn structure_term(structure: &Structure, symbols: &Symbols, term: &mut dyn FnMut(Var) -> Term) -> Term {
+    match structure {
+        Structure::Queue(seq) => queue_term(seq, term),
+        Structure::Node(Symbol::MINUS, operand) => Term::Negate(Box::new(term(operand[0]))),
+        Structure::Node(Symbol::PLUS, operands) => {
+            let first = match term(operands[0]) {
+                Term::Sum(operands) => operands,
+                other => vec![other],
+            };
+            Term::Sum([first, vec![arithmetic::as_operand(term(operands[1]))]].concat())
+        }
+        Structure::Node(root, children) => {
+            Term::Apply(symbols.name(*root).clone(), children.iter().map(|var| term(*var)).collect())
+        }
+    }
+}
+
+/// That a term has one of `sorts`.
+fn sort_test(term: Term, sorts: Sorts, universe: Sorts) -> Formula {
+    let test = |sort| match sort {
+        Sorts::NUM => Formula::Test(Test::Num, term.clone()),
+        Sorts::ARBRE => Formula::Test(Test::Arbre, term.clone()),
+        _ => Formula::Test(Test::Queue, term.clone()),
+    };
+    match sorts.and(universe).each().collect::<Vec<_>>()[..] {
+        [] => Formula::Bool(false),
+        [only] => test(only),
+        _ => Formula::all(universe.without(sorts).each().map(|other| !test(other)).collect()),
+    }
+}

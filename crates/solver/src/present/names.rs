@@ -1,0 +1,126 @@
+//! Names for bound variables, taken from the query where it has some to offer.
+
+use fo_logic::{Argument, Binder, Formula, Name, Query, Relation, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::budget::tick;
+
+/// What the query calls things, and what it uses.
+#[derive(Clone, Default)]
+pub(crate) struct Names {
+    /// A bound variable that stands at a position under a symbol; for `None`, one that equals a
+    /// tree with that root.
+    hints: FxHashMap<(Name, Option<usize>), Name>,
+    /// Symbols, definitions and free variables.
+    reserved: FxHashSet<Name>,
+    /// Whether a queue term occurs.
+    pub has_queue_terms: bool,
+}
+
+impl Names {
+    pub fn of(query: &Query, free: &[Binder]) -> Names {
+        let mut names = Names::default();
+        names.reserved.extend(free.iter().map(|binder| &binder.name).chain(query.definitions.keys()).cloned());
+        names.formula(&query.formula);
+        for definition in query.definitions.values() {
+            definition.literal.values().chain(&definition.general).for_each(|clause| names.formula(&clause.body));
+        }
+        names
+    }
+
+    pub fn is_reserved(&self, name: &Name) -> bool {
+        self.reserved.contains(name)
+    }
+
+    pub fn reserve(&mut self, name: &Name) {
+        self.reserved.insert(name.clone());
+    }
+
+    pub(super) fn hint(&self, symbol: &Name, position: Option<usize>) -> Option<&Name> {
+        self.hints.get(&(symbol.clone(), position))
+    }
+
+    fn offer(&mut self, symbol: &Name, position: Option<usize>, term: &Term) {
+        if let Term::Var(name) = term
+            && !self.reserved.contains(name)
+        {
+            self.hints.entry((symbol.clone(), position)).or_insert_with(|| name.clone());
+        }
+    }
+
+    fn term(&mut self, term: &Term) {
+        match term {
+            Term::Var(_) | Term::Number(_) => return,
+            Term::Apply(symbol, children) => {
+                self.reserve(symbol);
+                children.iter().enumerate().for_each(|(position, child)| self.offer(symbol, Some(position), child));
+            }
+            Term::Queue { .. } => self.has_queue_terms = true,
+            _ => {}
+        }
+        term.children().into_iter().for_each(|child| self.term(child));
+    }
+
+    fn argument(&mut self, argument: &Argument) {
+        match argument {
+            Argument::Term(term) => self.term(term),
+            Argument::Formula(formula) => self.formula(formula),
+        }
+    }
+
+    fn formula(&mut self, formula: &Formula) {
+        tick();
+        match formula {
+            Formula::Bool(_) | Formula::Prop(_) => {}
+            Formula::Compare(first, links) => {
+                if let [(Relation::Eq | Relation::Ne, Term::Apply(symbol, _))] = &links[..] {
+                    self.offer(symbol, None, first);
+                }
+                self.term(first);
+                links.iter().for_each(|(_, term)| self.term(term));
+            }
+            Formula::Test(_, term) => self.term(term),
+            Formula::Call(call) => call.arguments.iter().for_each(|argument| self.argument(argument)),
+            Formula::Not(inner) | Formula::Quantified(_, _, inner) => self.formula(inner),
+            Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.formula(part)),
+            Formula::Implies(left, right) | Formula::Iff(left, right) => {
+                [left, right].into_iter().for_each(|side| self.formula(side))
+            }
+            Formula::Let(_, value, body) => {
+                self.argument(value);
+                self.formula(body);
+            }
+        }
+    }
+}
+
+/// Hands out names that are neither reserved nor in use.
+#[derive(Clone, Default)]
+pub(super) struct Namer {
+    used: FxHashSet<Name>,
+    /// The last number tried after each stem.
+    counters: FxHashMap<Name, usize>,
+}
+
+impl Namer {
+    /// The first free one of `wishes`, or else the first of them with a number.
+    pub fn pick(&mut self, names: &Names, wishes: &[&str]) -> Name {
+        let mut take = |name: &Name| !names.is_reserved(name) && self.used.insert(name.clone());
+        if let Some(name) = wishes.iter().map(Name::new).find(&mut take) {
+            return name;
+        }
+        let stem = wishes[0].trim_end_matches(|c: char| c == '\'' || c.is_ascii_digit());
+        let counter = self.counters.entry(stem.into()).or_default();
+        loop {
+            *counter += 1;
+            let name = Name::from(format!("{stem}{counter}"));
+            if take(&name) {
+                return name;
+            }
+        }
+    }
+
+    pub fn release(&mut self, name: &Name) {
+        self.used.remove(name);
+    }
+}

@@ -1,0 +1,323 @@
+//! A general solved formula for a person: nested terms in place of helper variables, the user's
+//! own names, and no sort that the rest implies.
+
+use fo_logic::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term, Test};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::arithmetic::{ranges, sum};
+use super::names::Namer;
+use super::{Names, queue_term, sort_test, structure_term};
+use crate::arith::Linear;
+use crate::budget::tick;
+use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
+use crate::symbol::Symbols;
+
+/// A deeper term is cut with a variable, so that it can be read back.
+const DEEPEST: usize = 400;
+/// A part that occurs twice gets a variable if it has more nodes than this.
+const REPEATABLE: usize = 12;
+
+/// `case` must be a core with cores as negations. Its free variables have names in `vars`.
+pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &Names, queues: bool) -> Formula {
+    let mut writer = Writer {
+        vars,
+        symbols,
+        names,
+        universe: Sorts::universe(queues),
+        namer: Namer::default(),
+        given: FxHashMap::default(),
+        inlined: FxHashMap::default(),
+        structures: FxHashMap::default(),
+        sorts: FxHashMap::default(),
+    };
+    writer.block(case)
+}
+
+struct Writer<'a> {
+    vars: &'a Vars,
+    symbols: &'a Symbols,
+    names: &'a Names,
+    universe: Sorts,
+    namer: Namer,
+    given: FxHashMap<Var, Name>,
+    /// The bound variables that are written as their definitions.
+    inlined: FxHashMap<Var, &'a Atom>,
+    structures: FxHashMap<Var, &'a Structure>,
+    /// What the text so far says about sorts.
+    sorts: FxHashMap<Var, Sorts>,
+}
+
+/// Decides which bound variables of one block keep a name.
+struct Layout<'a> {
+    local: FxHashSet<Var>,
+    definitions: FxHashMap<Var, &'a Atom>,
+    uses: FxHashMap<Var, usize>,
+    /// The nodes and the depth of each variable's term; `None` while it is being measured.
+    measured: FxHashMap<Var, Option<(usize, usize)>>,
+    named: FxHashSet<Var>,
+    /// In order of appearance, each with the symbol and position under which it first stands.
+    order: Vec<(Var, Option<(&'a Structure, usize)>)>,
+}
+
+impl<'a> Layout<'a> {
+    fn of(block: &'a Nested) -> Layout<'a> {
+        let defined = |atom: &'a Atom| match atom {
+            Atom::Is(var, _) | Atom::Number(var, _) => Some((*var, atom)),
+            _ => None,
+        };
+        let mut layout = Layout {
+            local: block.vars.iter().copied().collect(),
+            definitions: block.atoms.iter().filter_map(defined).collect(),
+            uses: FxHashMap::default(),
+            measured: FxHashMap::default(),
+            named: FxHashSet::default(),
+            order: Vec::new(),
+        };
+        for atom in block.all_atoms() {
+            atom.vars()
+                .into_iter()
+                .skip(usize::from(defined(atom).is_some()))
+                .for_each(|var| *layout.uses.entry(var).or_default() += 1);
+        }
+        for atom in &block.atoms {
+            match atom {
+                Atom::Is(var, structure) if !layout.local.contains(var) => _ = layout.measure_parts(structure),
+                _ => {}
+            }
+        }
+        block.vars.iter().for_each(|var| _ = layout.measure(*var, None));
+        layout
+    }
+
+    fn measure_parts(&mut self, structure: &'a Structure) -> (usize, usize) {
+        structure.parts().into_iter().enumerate().fold((1, 1), |(nodes, depth), (position, part)| {
+            let (more, below) = self.measure(part, Some((structure, position)));
+            (nodes + more, depth.max(below + 1))
+        })
+    }
+
+    fn measure(&mut self, var: Var, place: Option<(&'a Structure, usize)>) -> (usize, usize) {
+        tick();
+        match self.measured.get(&var) {
+            _ if !self.local.contains(&var) => return (1, 1),
+            Some(Some(size)) => return *size,
+            Some(None) => {
+                self.named.insert(var);
+                return (1, 1);
+            }
+            None => {}
+        }
+        self.measured.insert(var, None);
+        self.order.push((var, place));
+        let (nodes, depth) = match self.definitions.get(&var) {
+            Some(Atom::Is(_, structure)) => self.measure_parts(structure),
+            Some(_) => (1, 3),
+            None => (0, DEEPEST + 1),
+        };
+        if depth > DEEPEST || (nodes > REPEATABLE && self.uses.get(&var).is_some_and(|uses| *uses > 1)) {
+            self.named.insert(var);
+        }
+        let size = if self.named.contains(&var) { (1, 1) } else { (nodes, depth) };
+        self.measured.insert(var, Some(size));
+        size
+    }
+}
+
+impl<'a> Writer<'a> {
+    fn block(&mut self, block: &'a Nested) -> Formula {
+        let layout = Layout::of(block);
+        let declared: FxHashMap<Var, Sorts> = block
+            .atoms
+            .iter()
+            .filter_map(|atom| if let Atom::Sort(var, sorts) = atom { Some((*var, *sorts)) } else { None })
+            .collect();
+        let mut bound = Vec::new();
+        for (&var, &atom) in &layout.definitions {
+            if let Atom::Is(_, structure) = atom {
+                self.structures.insert(var, structure);
+            }
+        }
+        for &(var, place) in &layout.order {
+            if layout.named.contains(&var) {
+                let name = self.choose_name(var, place, declared.get(&var).copied());
+                self.given.insert(var, name);
+                bound.push(var);
+            } else {
+                self.inlined.insert(var, layout.definitions[&var]);
+            }
+        }
+        let unsaid = self.infer_sorts(block);
+        let mut parts = self.equations(block, &layout);
+        let mut binder_sorts = FxHashMap::default();
+        for (var, sorts) in unsaid {
+            match sorts {
+                Sorts::NUM if layout.local.contains(&var) => _ = binder_sorts.insert(var, Sort::Num),
+                Sorts::ARBRE if layout.local.contains(&var) => _ = binder_sorts.insert(var, Sort::Arbre),
+                Sorts::QUEUE if layout.local.contains(&var) => _ = binder_sorts.insert(var, Sort::Queue),
+                _ => parts.push(sort_test(self.term(var), sorts, self.universe)),
+            }
+        }
+        parts.extend(self.tests(block));
+        parts.extend(block.negations.iter().map(|negation| self.negation(negation)));
+        let binder =
+            |var: &Var| Binder::new(self.given[var].clone(), binder_sorts.get(var).copied().unwrap_or(Sort::Any));
+        let mut binders: Vec<Binder> = bound.iter().map(binder).collect();
+        binders.sort_by_key(|binder| (binder.sort == Sort::Any, binder.sort));
+        binders.iter().for_each(|binder| self.namer.release(&binder.name));
+        for var in layout.definitions.keys() {
+            self.structures.remove(var);
+            self.inlined.remove(var);
+        }
+        Formula::quantified(Quantifier::Exists, binders, Formula::all(parts))
+    }
+
+    fn negation(&mut self, negation: &'a Nested) -> Formula {
+        let before: Vec<(Var, Option<Sorts>)> =
+            negation.mentions().into_iter().map(|var| (var, self.sorts.get(&var).copied())).collect();
+        let formula = self.block(negation);
+        for (var, sorts) in before {
+            self.sorts.remove(&var);
+            self.sorts.extend(sorts.map(|sorts| (var, sorts)));
+        }
+        match formula {
+            Formula::Compare(left, mut links) if matches!(links[..], [(Relation::Eq, _)]) => {
+                Formula::compare(left, Relation::Ne, links.remove(0).1)
+            }
+            other => !other,
+        }
+    }
+
+    fn choose_name(&mut self, var: Var, place: Option<(&Structure, usize)>, sorts: Option<Sorts>) -> Name {
+        let hint = |structure: &Structure, position| match structure {
+            Structure::Node(root, _) => self.names.hint(self.symbols.name(*root), position),
+            Structure::Queue(_) => None,
+        };
+        let own = self.structures.get(&var).and_then(|structure| hint(structure, None));
+        let wish =
+            self.vars.name(var).or(own).or_else(|| place.and_then(|(parent, position)| hint(parent, Some(position))));
+        let usual = match sorts {
+            Some(Sorts::NUM) => ["i", "j", "k"],
+            Some(Sorts::QUEUE) => ["q", "r", "s"],
+            _ if self.structures.contains_key(&var) => ["t", "u", "v"],
+            _ => ["u", "v", "w"],
+        };
+        let wishes: Vec<&str> = wish.map(Name::as_str).into_iter().chain(usual).collect();
+        self.namer.pick(self.names, &wishes)
+    }
+
+    fn term(&self, var: Var) -> Term {
+        tick();
+        match self.inlined.get(&var) {
+            Some(atom) => self.definition(atom),
+            None => {
+                Term::Var(self.given.get(&var).or(self.vars.name(var)).expect("a free variable has a name").clone())
+            }
+        }
+    }
+
+    /// The right-hand side of a definition.
+    fn definition(&self, atom: &Atom) -> Term {
+        match atom {
+            Atom::Is(_, structure) => structure_term(structure, self.symbols, &mut |var| self.term(var)),
+            Atom::Number(_, expr) => sum(expr, &mut |var| self.term(var)),
+            Atom::Equal(_, other) => self.term(*other),
+            _ => unreachable!("{atom:?} defines nothing"),
+        }
+    }
+
+    /// Notes the sorts that the atoms of the block imply as they are written, and returns those
+    /// that must be spelt out.
+    fn infer_sorts(&mut self, block: &Nested) -> Vec<(Var, Sorts)> {
+        let (mut numbers, mut equations) = (Vec::new(), Vec::<(Var, &Linear)>::new());
+        for atom in &block.atoms {
+            match atom {
+                Atom::Linear(row) => numbers.extend(row.expr.vars()),
+                Atom::Number(var, expr) => {
+                    numbers.extend(expr.terms.iter().filter(|term| term.1.abs() != Rational::ONE).map(|term| term.0));
+                    equations.extend((!self.inlined.contains_key(var)).then_some((*var, expr)));
+                }
+                Atom::Is(_, Structure::Queue(seq)) => self.sorts.extend(seq.rest.map(|rest| (rest, Sorts::QUEUE))),
+                Atom::Periodic(var, _) => _ = self.sorts.insert(*var, Sorts::QUEUE),
+                _ => {}
+            }
+        }
+        self.sorts.extend(numbers.into_iter().map(|var| (var, Sorts::NUM)));
+        // A solved number has a sort just when all of its right-hand side has.
+        let pivots: FxHashSet<Var> = equations.iter().map(|equation| equation.0).collect();
+        for (_, expr) in
+            equations.iter().filter(|(var, _)| self.sorts.get(var) == Some(&Sorts::NUM)).collect::<Vec<_>>()
+        {
+            self.sorts.extend(expr.vars().map(|var| (var, Sorts::NUM)));
+        }
+        let mut unsaid = Vec::new();
+        for atom in &block.atoms {
+            if let Atom::Sort(var, sorts) = atom
+                && self.sorts.insert(*var, *sorts) != Some(*sorts)
+                && !pivots.contains(var)
+                && !self.inlined.contains_key(var)
+            {
+                unsaid.push((*var, *sorts));
+            }
+        }
+        unsaid
+    }
+
+    /// Propositions and definitions: those of the free variables first, in their order.
+    fn equations(&self, block: &Nested, layout: &Layout) -> Vec<Formula> {
+        let position: FxHashMap<Var, usize> = layout.order.iter().map(|entry| entry.0).zip(1..).collect();
+        let mut written = Vec::new();
+        for atom in &block.atoms {
+            let (var, formula) = match atom {
+                Atom::Prop(var, value) => {
+                    let prop = Formula::Prop(self.vars.name(*var).expect("a proposition has a name").clone());
+                    (var, if *value { prop } else { !prop })
+                }
+                // `x = y` names the earlier variable first.
+                Atom::Equal(var, other)
+                    if other < var && !self.inlined.contains_key(other) && !self.given.contains_key(other) =>
+                {
+                    (other, Formula::compare(self.term(*other), Relation::Eq, self.term(*var)))
+                }
+                Atom::Equal(var, _) | Atom::Is(var, _) | Atom::Number(var, _) if !self.inlined.contains_key(var) => {
+                    (var, Formula::compare(self.term(*var), Relation::Eq, self.definition(atom)))
+                }
+                _ => continue,
+            };
+            written.push(((position.get(var).copied(), *var), formula));
+        }
+        written.sort_by_key(|entry| entry.0);
+        written.into_iter().map(|entry| entry.1).collect()
+    }
+
+    fn tests(&self, block: &Nested) -> Vec<Formula> {
+        let term = &mut |var| self.term(var);
+        let rows: Vec<_> =
+            block.atoms.iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None }).collect();
+        let mut tests = ranges(&rows, term);
+        for atom in &block.atoms {
+            tests.push(match atom {
+                Atom::Finite(var) => Formula::Test(Test::Finite, term(*var)),
+                Atom::Is(var, Structure::Node(root, _)) if root.is_arithmetic() && !self.is_evidently_tree(*var, 8) => {
+                    Formula::Test(Test::Arbre, term(*var))
+                }
+                Atom::Periodic(var, period) => {
+                    let (left, right) = period.sides(*var);
+                    Formula::compare(queue_term(&left, term), Relation::Eq, queue_term(&right, term))
+                }
+                _ => continue,
+            });
+        }
+        tests
+    }
+
+    /// Whether the text shows, within `depth` levels, that a value is no number.
+    fn is_evidently_tree(&self, var: Var, depth: usize) -> bool {
+        match self.structures.get(&var) {
+            Some(Structure::Node(root, operands)) if root.is_arithmetic() => {
+                depth > 0 && operands.iter().any(|operand| self.is_evidently_tree(*operand, depth - 1))
+            }
+            Some(_) => true,
+            None => self.sorts.get(&var).is_some_and(|sorts| !sorts.has(Sorts::NUM)),
+        }
+    }
+}

@@ -1,0 +1,249 @@
+//! Rule 25 and section 4.2 of Dao's report: eliminating the leaves that no free variable reaches.
+//!
+//! Such a leaf can be given a generic value: a tree with a new root, a long queue of new elements,
+//! a number that meets no equation. That falsifies every negated block that pins the leaf down.
+//! Blocks that constrain it in another way first force a case split.
+
+use rustc_hash::FxHashSet;
+
+use super::Run;
+use super::resolve::{Case, Goal, Level};
+use crate::Reason;
+use crate::arith::{Cmp, Constraint, System, irredundant};
+use crate::block::{Block, unroll, unroll_period};
+use crate::budget::{give_up, tick};
+use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
+use crate::trace::Act;
+
+type Hidden = FxHashSet<Var>;
+
+/// What becomes of a flat negation, the most pressing first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Fate {
+    SplitProp(Var),
+    SplitSort(Var),
+    /// It names the ends of this queue, so many at the front and at the back.
+    Unroll(Var, usize, usize),
+    /// It has an inequality on a hidden number.
+    Negate,
+    /// It mentions a hidden leaf in the word of the period at this position.
+    UnrollPeriod(usize),
+    /// A generic number escapes it, if the numbers range over an open set.
+    EscapedByNumber,
+    /// It has a product of hidden numbers.
+    Stuck,
+    Escaped,
+    Untouched,
+}
+
+/// The variables that the negation binds in its context, and all their parts.
+fn pinned(negation: &Nested) -> FxHashSet<Var> {
+    let definitions: Vec<Vec<Var>> =
+        negation.atoms.iter().filter(|atom| matches!(atom, Atom::Equal(..) | Atom::Is(..))).map(Atom::vars).collect();
+    let mut todo: Vec<Var> =
+        definitions.iter().map(|vars| vars[0]).filter(|var| !negation.vars.contains(var)).collect();
+    let mut found = FxHashSet::default();
+    while let Some(var) = todo.pop() {
+        tick();
+        if found.insert(var) {
+            todo.extend(definitions.iter().filter(|vars| vars[0] == var).flatten());
+        }
+    }
+    found
+}
+
+fn fate(block: &Block, hidden: &Hidden, negation: &Nested) -> Fate {
+    let touches = |atom: &Atom| atom.vars().iter().any(|var| hidden.contains(var));
+    if !negation.atoms.iter().any(touches) {
+        return Fate::Untouched;
+    }
+    let is_local = |var: &Var| negation.vars.contains(var);
+    let mut pinned = pinned(negation);
+    let mut needs = Vec::new();
+    let mut by_number = false;
+    for (at, atom) in negation.atoms.iter().enumerate().filter(|(_, atom)| touches(atom)) {
+        match atom {
+            Atom::Prop(var, _) => return Fate::SplitProp(*var),
+            Atom::Sort(var, _) => return Fate::SplitSort(*var),
+            Atom::Finite(var) | Atom::Periodic(var, _) if hidden.contains(var) => _ = pinned.insert(*var),
+            Atom::Is(var, Structure::Queue(Seq { front, rest: Some(rest), back }))
+                if hidden.contains(var) && is_local(rest) && block.cell(*var).sorts == Sorts::QUEUE =>
+            {
+                pinned.remove(var);
+                needs.push(Fate::Unroll(*var, front.len(), back.len()));
+            }
+            Atom::Number(var, _) if !is_local(var) || pinned.contains(var) => by_number = true,
+            Atom::Linear(_) => needs.push(Fate::Negate),
+            Atom::Periodic(..) => needs.push(Fate::UnrollPeriod(at)),
+            Atom::Product(..) => needs.push(Fate::Stuck),
+            _ => {}
+        }
+    }
+    let mut pinned: Vec<Var> = pinned.into_iter().filter(|var| hidden.contains(var)).collect();
+    pinned.sort_unstable();
+    for var in pinned {
+        match block.cell(var).sorts {
+            Sorts::NUM => by_number = true,
+            sorts if sorts.has(Sorts::ARBRE) || sorts == Sorts::QUEUE => return Fate::Escaped,
+            _ => return Fate::SplitSort(var),
+        }
+    }
+    if by_number {
+        return Fate::EscapedByNumber;
+    }
+    // What is left mentions a hidden leaf only in the definition of an element of a period.
+    let unsettled = |atom: &Atom| matches!(atom, Atom::Periodic(_, period) if period.word.iter().any(|var| is_local(var) && !self::pinned(negation).contains(var)));
+    let period = negation.atoms.iter().position(unsettled).map(Fate::UnrollPeriod);
+    needs.into_iter().chain(period).min().expect("a hidden leaf is mentioned in one of these ways")
+}
+
+/// A hidden periodic queue that is part of no other's word. It goes before the other leaves.
+fn outermost_period(case: &Case) -> Option<Var> {
+    let periodic = |var: &&Var| case.block.cell(**var).period.is_some();
+    let mentioned =
+        |var: &Var| case.formula.atoms.iter().any(|atom| atom.vars().iter().skip(1).any(|other| other == var));
+    case.hidden.iter().filter(periodic).find(|var| !mentioned(var)).copied()
+}
+
+fn stuck<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> ! {
+    let names = atoms
+        .into_iter()
+        .filter_map(|atom| if let Atom::Product(_, name) = atom { Some(name.to_string()) } else { None });
+    give_up(Reason::Products(names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()))
+}
+
+impl Run<'_> {
+    /// The case without its hidden leaves; or `None`, with the cases that replace it scheduled.
+    pub(super) fn eliminate(&mut self, level: &mut Level, mut case: Case) -> Option<Nested> {
+        if level.goal == Goal::Answer {
+            // A solved form has no negation inside a negation.
+            let denied = |atom: &Atom| if let Atom::Prop(var, false) = atom { Some(*var) } else { None };
+            if let Some(var) = case.formula.negations.iter().flat_map(|negation| &negation.atoms).find_map(denied) {
+                return self.split(level, &case, Fate::SplitProp(var), 0);
+            }
+        }
+        if case.hidden.is_empty() {
+            return Some(case.formula);
+        }
+        let period = outermost_period(&case);
+        let hidden: Hidden =
+            period.map_or_else(|| case.hidden.iter().copied().collect(), |var| Hidden::from_iter([var]));
+        let touches = |atom: &Atom| atom.vars().iter().any(|var| hidden.contains(var));
+        let fates: Vec<Fate> =
+            case.formula.negations.iter().map(|negation| fate(&case.block, &hidden, negation)).collect();
+        match fates.iter().copied().zip(0..).min() {
+            None | Some((Fate::Escaped | Fate::Untouched, _)) => {}
+            Some((Fate::EscapedByNumber, _)) if !fates.contains(&Fate::Stuck) => {
+                let closed = |atom: &Atom| matches!(atom, Atom::Linear(row) if row.cmp == Cmp::Le) && touches(atom);
+                if let Some(Atom::Linear(row)) = case.formula.atoms.iter().find(|atom| closed(atom)) {
+                    let cases = [Cmp::Lt, Cmp::Eq]
+                        .map(|cmp| Nested::of(vec![Atom::Linear(Constraint::new(row.expr.clone(), cmp))]));
+                    return self.branch(level, &case.formula, Act::SplitBound, cases.into());
+                }
+            }
+            Some((Fate::EscapedByNumber | Fate::Stuck, _)) => stuck(case.formula.all_atoms()),
+            Some((Fate::Negate, at)) => return self.negate(level, case, at, &hidden),
+            Some((fate, at)) => return self.split(level, &case, fate, at),
+        }
+        if let Some(at) = case.formula.atoms.iter().position(|atom| matches!(atom, Atom::Product(..)) && touches(atom))
+        {
+            return self.drop_product(level, case, at, &hidden);
+        }
+        let mut fates = fates.into_iter();
+        case.formula.negations.retain(|_| fates.next() == Some(Fate::Untouched));
+        case.formula.vars.retain(|var| !hidden.contains(var));
+        let (gone, kept): (Vec<Atom>, Vec<Atom>) = case.formula.atoms.into_iter().partition(|atom| touches(atom));
+        case.formula.atoms = kept;
+        if period.is_some() {
+            level.schedule([case.formula]);
+            self.note(Act::EliminatePeriod, level, || None);
+            return None;
+        }
+        let bounds = gone.into_iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None });
+        let shadow = fourier(bounds.collect(), &case.hidden);
+        if shadow.is_empty() {
+            self.note(Act::Eliminate, level, || Some(case.formula.clone()));
+            return Some(case.formula);
+        }
+        // The new bounds may follow from the context, or be equations.
+        level.schedule([case.formula.and(Nested::of(shadow.into_iter().map(Atom::Linear).collect()))]);
+        self.note(Act::Eliminate, level, || None);
+        None
+    }
+
+    fn branch(&mut self, level: &mut Level, formula: &Nested, act: Act, cases: Vec<Nested>) -> Option<Nested> {
+        level.schedule(cases.into_iter().map(|case| formula.and(case)));
+        self.note(act, level, || None);
+        None
+    }
+
+    /// Makes the case split that the negation at `at` asks for.
+    fn split(&mut self, level: &mut Level, case: &Case, fate: Fate, at: usize) -> Option<Nested> {
+        let only = |atom| Nested::of(vec![atom]);
+        let (act, cases) = match fate {
+            Fate::SplitProp(var) => (Act::SplitProp, [true, false].map(|value| only(Atom::Prop(var, value))).into()),
+            Fate::SplitSort(var) => {
+                (Act::SplitSort, case.block.cell(var).sorts.each().map(|sort| only(Atom::Sort(var, sort))).collect())
+            }
+            Fate::Unroll(var, front, back) => (Act::UnrollQueue, unroll(var, front, back, &mut self.vars)),
+            Fate::UnrollPeriod(position) => {
+                let mut rest = case.formula.clone();
+                let negation = rest.negations.remove(at);
+                let Atom::Periodic(queue, period) = &negation.atoms[position] else {
+                    unreachable!("the fate names a period")
+                };
+                let parts = unroll_period(*queue, period, &mut self.vars).into_iter().map(|part| negation.and(part));
+                return self.branch(level, &rest, Act::UnrollPeriod, vec![Nested::denying(parts.collect())]);
+            }
+            _ => unreachable!("this fate is no split"),
+        };
+        self.branch(level, &case.formula, act, cases)
+    }
+
+    /// Rule 26: the rest of the negation has no solution, or its only one breaks an inequality.
+    fn negate(&mut self, level: &mut Level, mut case: Case, at: usize, hidden: &Hidden) -> Option<Nested> {
+        let mut denied = case.formula.negations.remove(at);
+        let mut rows = Vec::new();
+        denied.atoms.retain(|atom| match atom {
+            Atom::Linear(row) if row.expr.vars().any(|var| hidden.contains(&var)) => (rows.push(row.clone()), false).1,
+            _ => true,
+        });
+        let mut cases: Vec<Nested> =
+            (!denied.is_true()).then(|| Nested::denying(vec![denied.clone()])).into_iter().collect();
+        for row in rows {
+            cases.push(denied.and(Nested::of(vec![Atom::Linear(row.opposite())])).freshened(&mut self.vars));
+            denied.atoms.push(Atom::Linear(row));
+        }
+        self.branch(level, &case.formula, Act::Negate, cases)
+    }
+
+    /// A product stops mattering if its result has a hidden number that occurs nowhere else.
+    fn drop_product(&mut self, level: &mut Level, mut case: Case, at: usize, hidden: &Hidden) -> Option<Nested> {
+        let product = case.formula.atoms.remove(at);
+        let Atom::Product(law, _) = &product else { unreachable!("the position is that of a product") };
+        let others =
+            case.formula.all_atoms().into_iter().filter(|atom| !matches!(atom, Atom::Sort(..))).flat_map(Atom::vars);
+        let used: FxHashSet<Var> = others.chain(law[0].vars()).chain(law[1].vars()).collect();
+        if !law[2].vars().any(|var| hidden.contains(&var) && !used.contains(&var)) {
+            stuck(case.formula.atoms.iter().chain([&product]));
+        }
+        self.branch(level, &case.formula, Act::IdleProduct, vec![Nested::default()])
+    }
+}
+
+/// Eliminates `hidden` from satisfiable inequalities, dropping the redundant ones as it goes.
+fn fourier(mut rows: Vec<Constraint>, hidden: &[Var]) -> Vec<Constraint> {
+    let mut left: Vec<Var> =
+        hidden.iter().copied().filter(|var| rows.iter().any(|row| row.expr.coefficient(*var).is_some())).collect();
+    while !left.is_empty() {
+        let mut system = System::new(rows);
+        let best = (0..left.len()).min_by_key(|at| system.growth(left[*at])).unwrap_or(0);
+        let var = left.swap_remove(best);
+        let grows = system.growth(var) > 0;
+        system.eliminate(var);
+        let (equations, inequalities): (Vec<_>, Vec<_>) =
+            system.into_constraints().into_iter().partition(|row| row.cmp == Cmp::Eq);
+        rows = [if grows { irredundant(&equations, inequalities) } else { inequalities }, equations].concat();
+    }
+    rows
+}

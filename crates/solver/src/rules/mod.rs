@@ -1,0 +1,53 @@
+//! The thesis's resolution algorithm (5.3), with Dao's queues.
+
+mod eliminate;
+mod normalise;
+mod record;
+mod resolve;
+
+use fo_logic::{Binder, Formula, Query, Sort};
+
+pub(crate) use normalise::Members;
+pub(crate) use record::Recorder;
+
+use crate::block::Block;
+use crate::flat::{Nested, Var, Vars};
+use crate::symbol::Symbols;
+
+/// What the formulas of one run share.
+pub(crate) struct Run<'a> {
+    pub vars: Vars,
+    pub symbols: Symbols,
+    pub queues: bool,
+    pub recorder: Option<&'a mut Recorder>,
+}
+
+impl Run<'_> {
+    pub fn new(queues: bool) -> Self {
+        Run { vars: Vars::default(), symbols: Symbols::default(), queues, recorder: None }
+    }
+
+    /// Variables for `free`, and `formula` over them as a normalised formula.
+    pub fn normalise(
+        &mut self,
+        query: &Query,
+        free: &[Binder],
+        formula: &Formula,
+        members: &mut Members,
+    ) -> (Vec<Var>, Nested) {
+        let vars: Vec<Var> =
+            free.iter().map(|binder| self.vars.named(&binder.name, binder.sort == Sort::Prop)).collect();
+        let nested = normalise::normalise(self, query, members, free, &vars, formula);
+        (vars, nested)
+    }
+
+    /// General solved formulas whose disjunction is equivalent to `formula`. Some may have no solution.
+    pub fn cases(&mut self, free: &[Var], formula: Nested) -> Vec<Nested> {
+        self.resolve(&Block::new(self.queues, free), formula, resolve::Goal::Answer)
+    }
+
+    pub fn is_satisfiable(&mut self, free: &[Var], mut formula: Nested) -> bool {
+        formula.vars.splice(0..0, free.iter().copied());
+        !self.resolve(&Block::new(self.queues, &[]), formula, resolve::Goal::Denial).is_empty()
+    }
+}

@@ -1,0 +1,222 @@
+//! The recursion of the algorithm: solve a block, hand its definitions down (rule 24), resolve
+//! its negations, flatten them (rules 26 to 28), and eliminate (rule 25).
+
+use super::Run;
+use crate::arith::Cmp;
+use crate::block::{Block, Extension, Progress};
+use crate::budget::tick;
+use crate::flat::{Atom, Nested, Var};
+use crate::trace::Act;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// Every case, ready to be written out.
+    Answer,
+    /// The cases of a formula that is denied. One that is always true makes the others idle.
+    Denial,
+}
+
+/// One case of the formula being resolved.
+struct Task<'a> {
+    block: Extension<'a>,
+    negations: Vec<Nested>,
+}
+
+/// The disjunction of cases that one formula has become.
+pub(super) struct Level<'a> {
+    pub context: &'a Block,
+    pub goal: Goal,
+    waiting: Vec<Task<'a>>,
+    finished: Vec<Nested>,
+}
+
+/// A case whose block is solved.
+pub(super) struct Case {
+    pub block: Block,
+    /// Its negations are resolved.
+    pub formula: Nested,
+    pub hidden: Vec<Var>,
+    unresolved: Vec<Nested>,
+}
+
+impl Task<'_> {
+    fn formula(&self) -> Nested {
+        Nested { negations: self.negations.clone(), ..self.block.formula() }
+    }
+}
+
+impl Case {
+    pub fn whole(&self) -> Nested {
+        self.formula.and(Nested::denying(self.unresolved.clone()))
+    }
+}
+
+impl Level<'_> {
+    /// Adds cases, of which the first will be taken first.
+    pub fn schedule(&mut self, cases: impl IntoIterator<Item = Nested>) {
+        let start = self.waiting.len();
+        self.waiting.extend(
+            cases
+                .into_iter()
+                .map(|case| Task { block: self.context.extend(case.vars, case.atoms), negations: case.negations }),
+        );
+        self.waiting[start..].reverse();
+    }
+
+    fn cases(&self, current: Option<Nested>) -> Vec<Nested> {
+        self.finished.iter().cloned().chain(current).chain(self.waiting.iter().rev().map(Task::formula)).collect()
+    }
+}
+
+/// Whether the negation of this formula is a plain disjunction.
+fn is_disjunction(formula: &Nested) -> bool {
+    formula.atoms.is_empty() && formula.vars.is_empty()
+}
+
+impl Run<'_> {
+    /// Reports a step. `current` gives the case at hand, if it is still there.
+    pub(super) fn note(&mut self, act: Act, level: &Level, current: impl FnOnce() -> Option<Nested>) {
+        if let Some(recorder) = self.recorder.as_deref_mut() {
+            recorder.step(act, &self.vars, &self.symbols, || level.cases(current()));
+        }
+    }
+
+    /// General solved formulas whose disjunction is equivalent to `formula` in `context`.
+    pub(super) fn resolve(&mut self, context: &Block, formula: Nested, goal: Goal) -> Vec<Nested> {
+        let mut level = Level { context, goal, waiting: Vec::new(), finished: Vec::new() };
+        level.schedule([formula]);
+        while let Some(task) = level.waiting.pop() {
+            let Some(case) = self.solve_block(&mut level, task) else { continue };
+            let Some(case) = self.resolve_negations(&mut level, case) else { continue };
+            let Some(solved) = self.eliminate(&mut level, case) else { continue };
+            if solved.is_true() {
+                return vec![solved];
+            } else if level.finished.len() > 64 || !level.finished.contains(&solved) {
+                level.finished.push(solved);
+            }
+        }
+        level.finished
+    }
+
+    /// Rules 1 to 24.
+    fn solve_block<'a>(&mut self, level: &mut Level<'a>, mut task: Task<'a>) -> Option<Case> {
+        loop {
+            match task.block.step(&mut self.vars) {
+                Progress::Did(act) => self.note(act, level, || Some(task.formula())),
+                Progress::Clash(act) => {
+                    self.note(act, level, || None);
+                    return None;
+                }
+                Progress::Split(act, cases) => {
+                    for case in cases.into_iter().rev() {
+                        let mut block = task.block.clone();
+                        block.add(case.vars, case.atoms);
+                        level.waiting.push(Task { block, negations: task.negations.clone() });
+                    }
+                    self.note(act, level, || None);
+                    return None;
+                }
+                Progress::Done => break,
+            }
+        }
+        self.note(if level.goal == Goal::Answer { Act::Solved } else { Act::Propagated }, level, || {
+            Some(task.formula())
+        });
+        let solved = task.block.decompose();
+        let mut unresolved = task.negations;
+        unresolved.iter_mut().for_each(|negation| solved.hand_down(negation));
+        // Taken from the end: flat negations first, since they are cheap and may end the case.
+        unresolved.reverse();
+        unresolved.sort_by_key(|negation| (negation.negations.is_empty(), is_disjunction(negation)));
+        let handed_down = solved.has_definitions();
+        let block = if unresolved.is_empty() && solved.hidden.is_empty() {
+            Block::new(self.queues, &[])
+        } else {
+            task.block.commit(&solved)
+        };
+        let case = Case { block, formula: solved.core, hidden: solved.hidden, unresolved };
+        if handed_down {
+            self.note(Act::HandDown, level, || Some(case.whole()));
+        }
+        Some(case)
+    }
+
+    /// Leaves the case with flat negations only. Other cases may come of it.
+    fn resolve_negations(&mut self, level: &mut Level, mut case: Case) -> Option<Case> {
+        loop {
+            tick();
+            let flat_next = case.unresolved.last().is_some_and(|next| next.negations.is_empty());
+            if !flat_next && self.negate_literals(level, &mut case) {
+                return None;
+            }
+            let Some(negation) = case.unresolved.pop() else { return self.flatten(level, case) };
+            if is_disjunction(&negation) && !negation.is_true() {
+                let rest = case.whole();
+                level.schedule(
+                    negation.negations.iter().map(|part| rest.and(part.freshened(&mut self.vars))).collect::<Vec<_>>(),
+                );
+                self.note(Act::Distribute, level, || None);
+                return None;
+            }
+            if let Some(recorder) = self.recorder.as_deref_mut() {
+                recorder.enter(|| (level.cases(None), level.finished.len(), case.whole()));
+            }
+            let parts = self.resolve(&case.block, negation, Goal::Denial);
+            if let Some(recorder) = self.recorder.as_deref_mut() {
+                recorder.leave();
+            }
+            if parts.iter().any(Nested::is_true) {
+                self.note(Act::Contradiction, level, || None);
+                return None;
+            }
+            case.formula.negations.extend(parts);
+        }
+    }
+
+    /// Rule 26 for the negations that are one inequality, sort or proposition. If there are any,
+    /// schedules the case again with their opposites.
+    fn negate_literals(&mut self, level: &mut Level, case: &mut Case) -> bool {
+        let mut opposites = Vec::new();
+        case.formula.negations.retain(|negation| {
+            let opposite = match (&negation.vars[..], &negation.atoms[..], &negation.negations[..]) {
+                ([], [Atom::Prop(var, value)], []) => Atom::Prop(*var, !value),
+                ([], [Atom::Sort(var, sorts)], []) => Atom::Sort(*var, case.block.universe.without(*sorts)),
+                ([], [Atom::Linear(row)], []) if row.cmp != Cmp::Eq => Atom::Linear(row.opposite()),
+                _ => return true,
+            };
+            opposites.push(opposite);
+            false
+        });
+        let any = !opposites.is_empty();
+        if any {
+            level.schedule([case.whole().and(Nested::of(opposites))]);
+            self.note(Act::Negate, level, || None);
+        }
+        any
+    }
+
+    /// Rule 28. A resolved negation has at most one solution for its variables, so
+    /// `~exists ys. (b & ~c)` is `~(exists ys. b) | exists ys. (b & c)`.
+    fn flatten(&mut self, level: &mut Level, mut case: Case) -> Option<Case> {
+        let urgency = |negation: &Nested| (negation.negations.len(), negation.atoms.len());
+        loop {
+            let deep = case.formula.negations.iter().enumerate().filter(|(_, negation)| !negation.negations.is_empty());
+            let Some((at, _)) = deep.min_by_key(|(_, negation)| urgency(negation)) else { return Some(case) };
+            let mut denied = case.formula.negations.remove(at);
+            let exceptions = std::mem::take(&mut denied.negations);
+            let lifted = exceptions
+                .into_iter()
+                .map(|exception| case.formula.and(denied.and(exception).freshened(&mut self.vars)));
+            level.schedule(lifted.collect::<Vec<_>>());
+            let hopeless = denied.is_true();
+            case.formula.negations.insert(at, denied);
+            self.note(Act::Distribute, level, || Some(case.whole()));
+            if hopeless {
+                self.note(Act::Contradiction, level, || None);
+                return None;
+            } else if self.negate_literals(level, &mut case) {
+                return None;
+            }
+        }
+    }
+}

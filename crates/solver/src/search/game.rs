@@ -1,0 +1,165 @@
+//! Quantifiers as a game. Each `exists` has a player with a solver of its own. When a model relies
+//! on a quantified part being false, that part's player answers with a cube around the model:
+//! one in which the part is true, which becomes a lemma, or one in which it is false.
+
+use rustc_hash::FxHashMap;
+
+use super::model::{Cube, Implicant, Model};
+use super::project::project;
+use super::solver::Solver;
+use crate::budget::tick;
+use crate::graph::{Graph, Node, Ref};
+
+struct Player {
+    solver: Solver,
+    body: Ref,
+    /// The atoms over the outer variables, whose values describe the position to the player.
+    watched: Cube,
+    /// How many of the solver's atoms have been considered for watching.
+    examined: usize,
+    /// Earlier answers: a cube, and whether the quantified part holds in it.
+    answers: Vec<(Vec<Ref>, bool)>,
+}
+
+#[derive(Default)]
+pub(super) struct Game {
+    players: FxHashMap<Ref, Player>,
+}
+
+impl Game {
+    /// A true model of `formula`, which `solver` has asserted, with a cube that implies the formula
+    /// once its asserted quantifiers are dropped; or the assumptions that leave none.
+    pub fn play(
+        &mut self,
+        graph: &mut Graph,
+        solver: &mut Solver,
+        formula: Ref,
+        assumptions: &[Ref],
+    ) -> Result<(Model, Cube), Vec<Ref>> {
+        'search: loop {
+            let mut model = solver.solve(graph, assumptions)?;
+            let mut found = Implicant::default();
+            model.implicant(graph, formula, &mut found);
+            found.denied.sort_by_key(|part| graph.weight(*part));
+            for part in found.denied {
+                let (cube, holds) = self.challenge(graph, part, &mut model);
+                if holds {
+                    solver.clause(graph, cube.into_iter().map(|literal| !literal).chain([part]));
+                    continue 'search;
+                }
+                cube.into_iter().for_each(|literal| model.justify(graph, literal, &mut found.literals));
+            }
+            return Ok((model, found.literals));
+        }
+    }
+
+    /// A cube that `position` satisfies, and the value that the quantified part has throughout it.
+    fn challenge(&mut self, graph: &mut Graph, part: Ref, position: &mut Model) -> (Vec<Ref>, bool) {
+        let mut player = self.players.remove(&part).unwrap_or_else(|| {
+            let Node::Exists(_, body) = *graph.node(part) else { unreachable!("only quantified parts are denied") };
+            Player { solver: Solver::of(graph, body), body, watched: Cube::default(), examined: 0, answers: Vec::new() }
+        });
+        let outer = graph.vars(part);
+        let mut covers = |graph: &Graph, cube: &[Ref]| cube.iter().all(|literal| position.holds(graph, *literal));
+        let mut answer = player.answers.iter().rev().find(|(cube, _)| covers(graph, cube)).cloned();
+        while answer.is_none() {
+            tick();
+            let is_outer = |atom: &&Ref| {
+                graph.members(graph.vars(**atom)).iter().all(|var| graph.members(outer).binary_search(var).is_ok())
+            };
+            player.watched.extend(player.solver.atoms()[player.examined..].iter().filter(is_outer));
+            player.examined = player.solver.atoms().len();
+            let assumptions: Vec<Ref> = player.watched.iter().map(|atom| position.literal(graph, *atom)).collect();
+            let (cube, holds) = match self.play(graph, &mut player.solver, player.body, &assumptions) {
+                Err(core) => (core, false),
+                Ok((mut model, cube)) => (project(graph, &mut model, cube, outer).cube, true),
+            };
+            // The player may have moved the outer variables. Then the position gets a finer description.
+            let missed: Vec<Ref> = cube.iter().copied().filter(|literal| !position.holds(graph, *literal)).collect();
+            player.watched.extend(missed.iter().map(|literal| literal.positive()));
+            answer = missed.is_empty().then(|| (cube.clone(), holds));
+            player.answers.push((cube, holds));
+        }
+        self.players.insert(part, player);
+        answer.unwrap_or_default()
+    }
+}
+
+/// A model of the formula, with simple numbers.
+pub(crate) fn satisfy(graph: &mut Graph, formula: Ref) -> Option<Model> {
+    if formula == Ref::FALSE {
+        return None;
+    }
+    let mut solver = Solver::of(graph, formula);
+    if !graph.is_quantified(formula) {
+        solver.polished = true;
+        return solver.solve(graph, &[]).ok();
+    }
+    let (model, cube) = Game::default().play(graph, &mut solver, formula, &[]).ok()?;
+    if !graph.product_names.is_empty() {
+        return Some(model);
+    }
+    let cube = graph.and(cube);
+    satisfy(graph, cube).or(Some(model))
+}
+
+/// An equivalent formula without quantifiers.
+pub(crate) fn eliminate(graph: &mut Graph, formula: Ref) -> Ref {
+    if !graph.is_quantified(formula) {
+        return formula;
+    }
+    if super::has_products(graph, formula) {
+        // What fixes a factor may lie outside the quantifier, so the formula is taken whole.
+        return enumerate(graph, &mut Game::default(), formula, Ref::TRUE);
+    }
+    let (mut quantified, plain): (Vec<Ref>, Vec<Ref>) =
+        graph.conjuncts(formula).into_iter().partition(|part| graph.is_quantified(*part));
+    let context = graph.and(plain);
+    let mut game = Game::default();
+    let mut done = FxHashMap::default();
+    for part in &mut quantified {
+        *part = replace_quantified(graph, *part, &mut |graph, part| {
+            *done.entry(part).or_insert_with(|| enumerate(graph, &mut game, part, context))
+        });
+    }
+    graph.and(quantified.into_iter().chain([context]))
+}
+
+/// Removes the quantifiers over long conjunctions of literals that one projection settles. The
+/// game would take a round for each literal to see that there is nothing else.
+pub(crate) fn eliminate_conjunctive(graph: &mut Graph, formula: Ref) -> Ref {
+    replace_quantified(graph, formula, &mut |graph, part| {
+        let Node::Exists(_, body) = *graph.node(part) else { return part };
+        let literals = graph.conjuncts(body);
+        let plain = |literal: &Ref| graph.atom(*literal).is_some() && graph.products_of(*literal).is_empty();
+        if literals.len() < crate::arith::LARGE || !literals.iter().all(plain) {
+            return part;
+        }
+        let mut solver = Solver::of(graph, body);
+        let Ok((mut model, cube)) = Game::default().play(graph, &mut solver, body, &[]) else { return Ref::FALSE };
+        let whole = cube.len() == literals.len() && literals.iter().all(|literal| cube.contains(literal));
+        let projection = project(graph, &mut model, cube, graph.vars(part));
+        if whole && projection.exact { graph.and(projection.cube) } else { part }
+    })
+}
+
+/// Replaces the outermost quantified parts.
+fn replace_quantified(graph: &mut Graph, formula: Ref, replace: &mut dyn FnMut(&mut Graph, Ref) -> Ref) -> Ref {
+    graph.transform(formula, &mut |graph, part| match graph.node(part) {
+        Node::Exists(..) => Some(replace(graph, part.positive()).if_not(part.is_positive())),
+        _ => (!graph.is_quantified(part)).then_some(part),
+    })
+}
+
+/// A disjunction of cubes that equals `part` wherever `context` holds.
+fn enumerate(graph: &mut Graph, game: &mut Game, part: Ref, context: Ref) -> Ref {
+    let mut solver = Solver::of(graph, part);
+    solver.assert(graph, context);
+    let mut cubes = Vec::new();
+    while let Ok((mut model, cube)) = game.play(graph, &mut solver, part, &[]) {
+        let cube = project(graph, &mut model, cube, graph.vars(part)).cube;
+        solver.clause(graph, cube.iter().map(|literal| !*literal));
+        cubes.push(graph.and(cube));
+    }
+    graph.or(cubes)
+}

@@ -1,0 +1,128 @@
+//! From cases over paths to general solved formulas, and on to text.
+
+use fo_logic::{Binder, Formula, Sort};
+use rustc_hash::FxHashMap;
+
+use super::cover::{Case, cover, is_plain};
+use crate::block::{Block, Extension, Progress};
+use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
+use crate::graph::{self, Graph, Path, Ref, Shape};
+use crate::present::{Names, write_case};
+
+/// The solved form of a formula without quantifiers or products, over the variables `free`.
+pub(crate) fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> Formula {
+    let mut cases = cover(graph, formula);
+    sort(graph, &mut cases);
+    let mut vars = Vars::default();
+    let roots: FxHashMap<Path, Var> =
+        free.iter().map(|(binder, path)| (*path, vars.named(&binder.name, binder.sort == Sort::Prop))).collect();
+    let context = Block::new(graph.queues, &(0..free.len() as Var).collect::<Vec<_>>());
+    let write = |case: &Case| {
+        let nested = Flattener { graph, vars: &mut vars, roots: &roots, parts: FxHashMap::default() }.case(case);
+        let tidy = tidy(&context, nested, &mut vars)?;
+        Some(write_case(&tidy, &vars, &graph.symbols, names, graph.queues))
+    };
+    Formula::any(cases.iter().filter_map(write).collect())
+}
+
+/// Simple trees first, and ranges from left to right.
+fn sort(graph: &Graph, cases: &mut Vec<Case>) {
+    let key = |case: Case| {
+        let mut literals = case.literals.clone();
+        literals.sort_by(|a, b| graph.order(*a, *b));
+        let is_root = |literal: &&Ref| matches!(graph.atom(**literal), Some(graph::Atom::Shape(_, Shape::Root(_))));
+        (literals.iter().filter(is_root).count(), literals, case)
+    };
+    let mut keyed: Vec<_> = cases.drain(..).map(key).collect();
+    keyed.sort_by(|a, b| {
+        let differing = a.1.iter().zip(&b.1).find(|(a, b)| a != b);
+        let by_literal = differing.map(|(a, b)| graph.order(*a, *b).then(b.is_positive().cmp(&a.is_positive())));
+        a.0.cmp(&b.0).then(by_literal.unwrap_or(a.1.len().cmp(&b.1.len())))
+    });
+    cases.extend(keyed.into_iter().map(|entry| entry.2));
+}
+
+/// Solves the block of a case and those of its negations, which merges equal variables and
+/// finds the equations that inequalities imply. None of them needs a case split.
+fn tidy(context: &Block, case: Nested, vars: &mut Vars) -> Option<Nested> {
+    let mut block: Extension = context.extend(case.vars, case.atoms);
+    block.trusted = true;
+    loop {
+        match block.step(vars) {
+            Progress::Did(_) => {}
+            Progress::Done => break,
+            Progress::Clash(_) => return None,
+            Progress::Split(..) => unreachable!("the atoms of paths need no split"),
+        }
+    }
+    let solved = block.decompose();
+    let mut negations = Vec::new();
+    if !case.negations.is_empty() {
+        let inner = block.commit(&solved);
+        for mut negation in case.negations {
+            solved.hand_down(&mut negation);
+            negations.extend(tidy(&inner, negation, vars));
+        }
+    }
+    Some(Nested { negations, ..solved.core })
+}
+
+/// Gives each path of one case a variable.
+struct Flattener<'a> {
+    graph: &'a mut Graph,
+    vars: &'a mut Vars,
+    roots: &'a FxHashMap<Path, Var>,
+    parts: FxHashMap<Path, Var>,
+}
+
+impl Flattener<'_> {
+    fn var(&self, path: Path) -> Var {
+        *self.parts.get(&path).or(self.roots.get(&path)).expect("a guard comes before the literals that need it")
+    }
+
+    fn case(&mut self, case: &Case) -> Nested {
+        let stated = |literal: &Ref| {
+            let sort_or_prop = matches!(
+                self.graph.atom(*literal),
+                Some(graph::Atom::Prop(_) | graph::Atom::Shape(_, Shape::Number | Shape::Queue))
+            );
+            sort_or_prop || is_plain(self.graph, *literal)
+        };
+        let (stated, denied): (Vec<Ref>, Vec<Ref>) = case.literals.iter().copied().partition(stated);
+        let mut nested = self.block(&stated);
+        nested.negations.extend(denied.into_iter().map(|literal| self.block(&[!literal])));
+        nested.negations.extend(case.exceptions.iter().map(|exception| self.block(exception)));
+        nested
+    }
+
+    fn block(&mut self, literals: &[Ref]) -> Nested {
+        let mut nested = Nested::default();
+        let mut sorted = literals.to_vec();
+        sorted.sort_unstable();
+        for &literal in literals {
+            let sorts = |sort| if literal.is_positive() { sort } else { Sorts::universe(true).without(sort) };
+            nested.atoms.push(match self.graph.atom(literal).cloned().expect("a case is made of literals") {
+                graph::Atom::Prop(var) => Atom::Prop(self.var(var), literal.is_positive()),
+                graph::Atom::Shape(path, Shape::Number) => Atom::Sort(self.var(path), sorts(Sorts::NUM)),
+                graph::Atom::Shape(path, Shape::Queue) => Atom::Sort(self.var(path), sorts(Sorts::QUEUE)),
+                graph::Atom::Shape(path, Shape::Root(root)) => {
+                    let children = self.graph.children_of(path, root);
+                    let vars = self.vars.many(children.len());
+                    self.parts.extend(children.into_iter().zip(vars.iter().copied()));
+                    nested.vars.extend(&vars);
+                    Atom::Is(self.var(path), Structure::Node(root, vars))
+                }
+                graph::Atom::Equal(left, right) => Atom::Equal(self.var(left), self.var(right)),
+                graph::Atom::Finite(path) => Atom::Finite(self.var(path)),
+                graph::Atom::Bound { .. } => {
+                    let mut row = self.graph.inequality(literal).expect("the literal is a bound");
+                    if self.graph.equation(literal, &sorted).is_some() {
+                        row.cmp = crate::arith::Cmp::Eq;
+                    }
+                    Atom::Linear(row).map(&|path| self.var(Path(path)))
+                }
+            });
+        }
+        nested
+    }
+}

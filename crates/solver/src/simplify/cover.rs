@@ -1,0 +1,298 @@
+//! Covers a formula without quantifiers by few, wide cases.
+//!
+//! Each case starts as a cube around a solution not yet covered and is widened as far as it
+//! goes. Cases that the others cover are dropped. Then neighbours are merged into one case with
+//! exceptions, where that is shorter: `x != f(a)` in place of two cases.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Allowance;
+use super::oracle::Oracle;
+use crate::budget::{spend, tick};
+use crate::graph::{Atom, Graph, Ref, Shape};
+
+/// Steps for dropping literals and cases when a solver must be asked each time.
+const PRUNING: u64 = 6_000_000;
+/// Steps for merging cases.
+const MERGING: u64 = 300_000;
+/// A conjunction with this many literals is left as it is.
+const LONG: usize = 2000;
+
+/// `literals`, and none of `exceptions`. With `literals`, each list has its guards, guards first.
+#[derive(Clone)]
+pub(super) struct Case {
+    pub literals: Vec<Ref>,
+    pub exceptions: Vec<Vec<Ref>>,
+}
+
+impl Case {
+    fn parts(&self, graph: &mut Graph) -> Vec<Ref> {
+        let exceptions: Vec<Ref> =
+            self.exceptions.iter().map(|exception| !graph.and(exception.iter().copied())).collect();
+        [&self.literals[..], &exceptions].concat()
+    }
+
+    pub fn formula(&self, graph: &mut Graph) -> Ref {
+        let parts = self.parts(graph);
+        graph.and(parts)
+    }
+
+    /// Roughly how much there is to read.
+    fn cost(&self, graph: &mut Graph) -> usize {
+        let exceptions = self.exceptions.iter().map(|exception| match atoms(graph, exception) {
+            1 => 1,
+            several => several + 1,
+        });
+        1 + exceptions.sum::<usize>() + atoms(graph, &self.literals)
+    }
+}
+
+/// The literals that are no guard of another. An equation counts once.
+fn atoms(graph: &mut Graph, literals: &[Ref]) -> usize {
+    let guards: FxHashSet<Ref> = literals.iter().flat_map(|literal| graph.guards(*literal)).collect();
+    let mut sorted = literals.to_vec();
+    sorted.sort_unstable();
+    sorted.iter().filter(|literal| !guards.contains(literal) && graph.equation(**literal, &sorted).is_none()).count()
+}
+
+/// Whether a literal is written without a negation, so that it can be part of an exception.
+pub(super) fn is_plain(graph: &Graph, literal: Ref) -> bool {
+    match graph.atom(literal) {
+        Some(Atom::Bound { .. }) => true,
+        Some(Atom::Shape(_, Shape::Number)) => literal.is_positive() || !graph.queues,
+        _ => literal.is_positive(),
+    }
+}
+
+/// Those of `cube` that are among `wanted` or guard one that is.
+fn with_guards(graph: &mut Graph, cube: &[Ref], wanted: impl IntoIterator<Item = Ref>) -> Vec<Ref> {
+    let mut needed: FxHashSet<Ref> = wanted.into_iter().collect();
+    for literal in cube.iter().rev() {
+        if needed.contains(literal) {
+            needed.extend(graph.guards(*literal));
+        }
+    }
+    cube.iter().copied().filter(|literal| needed.contains(literal)).collect()
+}
+
+struct Cover<'a> {
+    graph: &'a mut Graph,
+    oracle: Oracle,
+    /// For each linear form, its bounds in the formula, the tightest upper bound first.
+    ladders: FxHashMap<u32, Vec<Ref>>,
+    pruning: Allowance,
+}
+
+/// Cases whose disjunction is the formula.
+pub(super) fn cover(graph: &mut Graph, formula: Ref) -> Vec<Case> {
+    cover_by(graph, formula, usize::MAX).expect("any number of cases will do")
+}
+
+/// The disjunction of the formula's cases if that is smaller; otherwise the formula.
+pub(crate) fn shrink(graph: &mut Graph, formula: Ref) -> Ref {
+    let size = graph.nodes_of(formula).len();
+    let Some(cases) = cover_by(graph, formula, size) else { return formula };
+    let cases: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
+    Some(graph.or(cases)).filter(|covered| graph.nodes_of(*covered).len() < size).unwrap_or(formula)
+}
+
+/// Gives up past `most` cases.
+fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
+    let oracle = Oracle::new(graph, formula);
+    let mut ladders: FxHashMap<u32, Vec<Ref>> = FxHashMap::default();
+    for node in graph.nodes_of(formula).into_iter().filter(|node| matches!(graph.atom(*node), Some(Atom::Bound { .. })))
+    {
+        ladders.entry(graph.subject(node)).or_default().push(node);
+    }
+    ladders.values_mut().for_each(|ladder| ladder.sort_by(|a, b| graph.order(*a, *b)));
+    Cover { graph, oracle, ladders, pruning: Allowance::new(PRUNING) }.run(formula, most)
+}
+
+impl Cover<'_> {
+    fn run(&mut self, formula: Ref, most: usize) -> Option<Vec<Case>> {
+        let target = self.oracle.target;
+        let mut uncovered = vec![target];
+        let mut cases: Vec<Case> = Vec::new();
+        let mut patience = 48;
+        while let Some(cube) = self.oracle.sample(self.graph, target, &uncovered) {
+            if cube.len() >= LONG && self.graph.and(cube.iter().copied()) == formula {
+                return Some(vec![Case { literals: cube, exceptions: Vec::new() }]);
+            } else if cases.len() == most {
+                return None;
+            }
+            let case = Case { literals: self.widen(cube, &[], !target), exceptions: Vec::new() };
+            uncovered.push(!case.formula(self.graph));
+            uncovered = self.oracle.meet(self.graph, &uncovered);
+            cases.push(case);
+            if cases.len() == patience {
+                // A conjunction of disjunctions may be one case with few exceptions.
+                let common = self.common(&cases.iter().collect::<Vec<_>>());
+                if let Some(case) = self.carve(common, &[target], patience / 4) {
+                    return Some(vec![case]);
+                }
+                patience *= 8;
+            }
+        }
+        self.drop_covered(&mut cases);
+        self.merge(&mut cases);
+        Some(cases)
+    }
+
+    fn may_prune(&self) -> bool {
+        self.oracle.diagrams || self.pruning.remains()
+    }
+
+    /// Drops and loosens literals of `cube` while, with `fixed`, it excludes `outside`.
+    fn widen(&mut self, mut cube: Vec<Ref>, fixed: &[Ref], outside: Ref) -> Vec<Ref> {
+        cube.retain(|literal| !fixed.contains(literal));
+        let mut needed: FxHashSet<Ref> = FxHashSet::default();
+        let mut at = cube.len();
+        while at > 0 && self.may_prune() {
+            tick();
+            at -= 1;
+            let literal = cube[at];
+            if !needed.contains(&literal) {
+                let trial = [fixed, &cube[..at], &cube[at + 1..]].concat();
+                if let Some(core) = self.oracle.exclude(self.graph, &trial, &[outside]) {
+                    cube.remove(at);
+                    if core.len() < trial.len() {
+                        let (tried, later) = (cube.split_off(at), cube);
+                        cube = with_guards(self.graph, &later, core.into_iter().chain(needed.iter().copied()));
+                        at = cube.len();
+                        cube.extend(tried);
+                    }
+                    continue;
+                }
+                self.loosen(&mut cube, at, fixed, outside);
+            }
+            needed.extend(self.graph.guards(literal));
+        }
+        cube
+    }
+
+    /// Moves the bound at `at` out to the last limit that works. This merges touching ranges.
+    fn loosen(&mut self, cube: &mut [Ref], at: usize, fixed: &[Ref], outside: Ref) {
+        let literal = cube[at];
+        let Some(ladder) = self.ladders.get(&self.graph.subject(literal)) else { return };
+        let Ok(rung) = ladder.binary_search_by(|other| self.graph.order(*other, literal)) else { return };
+        let room = if literal.is_positive() { ladder.len() - 1 - rung } else { rung };
+        let looser = |steps: usize| if literal.is_positive() { ladder[rung + steps] } else { !ladder[rung - steps] };
+        // Doubling steps, then halving.
+        let (mut good, mut bad) = (0, room + 1);
+        while good + 1 < bad {
+            let steps = (2 * good + 1).min((good + bad) / 2);
+            cube[at] = looser(steps);
+            if self.oracle.exclude(self.graph, &[fixed, cube].concat(), &[outside]).is_some() {
+                good = steps
+            } else {
+                bad = steps
+            }
+        }
+        cube[at] = looser(good);
+    }
+
+    /// Drops the cases that the others cover, the longest first.
+    fn drop_covered(&mut self, cases: &mut Vec<Case>) {
+        if cases.len() < 2 {
+            return;
+        }
+        cases.sort_by_key(|case| std::cmp::Reverse(case.literals.len()));
+        let denials: Vec<Ref> = cases.iter().map(|case| !case.formula(self.graph)).collect();
+        // With diagrams, what lies outside all later cases is computed once for each position.
+        let mut beyond = vec![Ref::TRUE; cases.len() + 1];
+        for at in (0..cases.len()).rev().filter(|_| self.oracle.diagrams) {
+            beyond[at] = self.graph.conjoin_fully(beyond[at + 1], denials[at]);
+        }
+        let (mut outside_kept, mut at) = (Vec::new(), 0);
+        cases.retain(|case| {
+            at += 1;
+            let later = if self.oracle.diagrams { &beyond[at..=at] } else { &denials[at..] };
+            spend(later.len());
+            let region = [&case.parts(self.graph)[case.literals.len()..], &outside_kept, later].concat();
+            let covered = self.may_prune() && self.oracle.exclude(self.graph, &case.literals, &region).is_some();
+            if !covered {
+                outside_kept.push(denials[at - 1]);
+                outside_kept = self.oracle.meet(self.graph, &outside_kept);
+            }
+            !covered
+        });
+    }
+
+    /// The literals that all the cases share.
+    fn common(&mut self, cases: &[&Case]) -> Vec<Ref> {
+        let mut shared = cases[0].literals.clone();
+        for case in &cases[1..] {
+            spend(case.literals.len());
+            let own: FxHashSet<&Ref> = case.literals.iter().collect();
+            shared.retain(|literal| own.contains(literal));
+        }
+        shared
+    }
+
+    /// A case within the target, made of `literals` and at most `most` exceptions, that covers `keep`.
+    fn carve(&mut self, literals: Vec<Ref>, keep: &[Ref], most: usize) -> Option<Case> {
+        let target = self.oracle.target;
+        let mut case = Case { literals, exceptions: Vec::new() };
+        let mut region = [&case.literals[..], &[!target]].concat();
+        loop {
+            region = self.oracle.meet(self.graph, &region);
+            let Some(cube) = self.oracle.sample(self.graph, !target, &region) else { break };
+            let mut exception = self.widen(cube, &case.literals, target);
+            let before = exception.len();
+            exception.retain(|literal| is_plain(self.graph, *literal));
+            let widened = [&case.literals[..], &exception].concat();
+            let spares = |part: &Ref| self.oracle.exclude(self.graph, &widened, &[*part]).is_some();
+            if case.exceptions.len() == most || (exception.len() < before && !keep.iter().all(spares)) {
+                return None;
+            }
+            region.push(!self.graph.and(exception.iter().copied()));
+            case.exceptions.push(exception);
+        }
+        for at in (0..case.exceptions.len()).rev() {
+            let exception = case.exceptions.remove(at);
+            let others = case.parts(self.graph);
+            if !self.may_prune() || self.oracle.exclude(self.graph, &exception, &others).is_none() {
+                case.exceptions.insert(at, exception);
+            }
+        }
+        Some(case)
+    }
+
+    /// Replaces groups of cases by one with exceptions, while that makes the whole shorter.
+    fn merge(&mut self, cases: &mut Vec<Case>) {
+        let allowance = Allowance::new(MERGING);
+        let mut tried = FxHashSet::default();
+        'again: while cases.len() > 1 && cases.len() <= 32 {
+            let count = cases.len();
+            let pairs = (0..count).flat_map(|a| (a + 1..count).map(move |b| vec![a, b]));
+            for group in std::iter::once((0..count).collect()).chain(pairs) {
+                let group: Vec<&Case> = group.into_iter().map(|at: usize| &cases[at]).collect();
+                let common = self.common(&group);
+                if !allowance.remains() {
+                    return;
+                } else if !tried.insert(common.clone()) {
+                    continue;
+                }
+                let keep: Vec<Ref> = group.iter().map(|case| case.formula(self.graph)).collect();
+                let costs: Vec<usize> = cases.iter().map(|case| case.cost(self.graph)).collect();
+                let Some(merged) = self.carve(common, &keep, costs.iter().sum::<usize>() / 2) else { continue };
+                let outside = !merged.formula(self.graph);
+                let mut is_covered = |case: &Case| {
+                    let region = [&case.parts(self.graph)[case.literals.len()..], &[outside]].concat();
+                    self.oracle.exclude(self.graph, &case.literals, &region).is_some()
+                };
+                let covered: Vec<bool> = cases.iter().map(&mut is_covered).collect();
+                if merged.cost(self.graph)
+                    < costs.iter().zip(&covered).filter(|(_, gone)| **gone).map(|(cost, _)| cost).sum()
+                {
+                    let mut covered = covered.into_iter();
+                    cases.retain(|_| covered.next() == Some(false));
+                    cases.push(merged);
+                    self.drop_covered(cases);
+                    continue 'again;
+                }
+            }
+            return;
+        }
+    }
+}

@@ -1,0 +1,28 @@
+//! Makes solved forms short.
+
+mod cases;
+mod cover;
+mod oracle;
+mod queues;
+mod witness;
+
+pub(crate) use cases::solved_form;
+pub(crate) use cover::shrink;
+pub(crate) use queues::shorten;
+pub(crate) use witness::witness;
+
+use crate::budget::effort;
+
+/// A bound on optional work. It counts steps, not time, so the text is the same on every run.
+#[derive(Clone, Copy)]
+struct Allowance(u64);
+
+impl Allowance {
+    fn new(steps: u64) -> Allowance {
+        Allowance(effort() + steps)
+    }
+
+    fn remains(self) -> bool {
+        effort() < self.0
+    }
+}

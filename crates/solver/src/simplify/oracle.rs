@@ -1,0 +1,97 @@
+//! The simplifier's questions about conjunctions of formulas without quantifiers.
+//!
+//! Where the tests of a formula are independent, its decision diagram answers them, at a cost
+//! that does not grow with the formula. Otherwise one incremental solver does.
+
+use rustc_hash::FxHashSet;
+
+use crate::budget::tick;
+use crate::graph::{Atom, Graph, Ref, Shape};
+use crate::search::Solver;
+
+pub(super) struct Oracle {
+    /// The formula to be covered, as a diagram if diagrams are in use.
+    pub target: Ref,
+    pub diagrams: bool,
+    solver: Option<Solver>,
+}
+
+/// Whether the truth of an atom is tied to no atom about another subject, guards aside.
+fn is_independent(graph: &Graph, atom: &Atom) -> bool {
+    match atom {
+        Atom::Prop(_) => true,
+        Atom::Shape(_, shape) => !matches!(shape, Shape::Root(root) if root.is_arithmetic()),
+        Atom::Bound { form, .. } => graph.expr(*form).terms.len() == 1,
+        Atom::Equal(..) | Atom::Finite(_) => false,
+    }
+}
+
+impl Oracle {
+    pub fn new(graph: &mut Graph, formula: Ref) -> Oracle {
+        let nodes = graph.nodes_of(formula);
+        let independent = nodes.iter().filter_map(|node| graph.atom(*node)).all(|atom| is_independent(graph, atom));
+        let diagram = independent.then(|| graph.diagram(formula, 1000 + 64 * nodes.len())).flatten();
+        Oracle { target: diagram.unwrap_or(formula), diagrams: diagram.is_some(), solver: None }
+    }
+
+    /// A list with the same conjunction, as short as is cheap.
+    pub fn meet(&self, graph: &mut Graph, parts: &[Ref]) -> Vec<Ref> {
+        if self.diagrams { vec![conjoin(graph, parts)] } else { parts.to_vec() }
+    }
+
+    /// If `literals` exclude `region`, those of them that are needed for it, or more.
+    pub fn exclude(&mut self, graph: &mut Graph, literals: &[Ref], region: &[Ref]) -> Option<Vec<Ref>> {
+        if self.diagrams {
+            let mut sorted = literals.to_vec();
+            sorted.sort_by(|a, b| graph.order(*a, *b));
+            let meets = match region {
+                [diagram] if graph.is_diagram(*diagram) => graph.meets(*diagram, &sorted),
+                _ => {
+                    let cube = graph.and(sorted);
+                    conjoin(graph, &[&[cube], region].concat()) != Ref::FALSE
+                }
+            };
+            return (!meets).then(|| literals.to_vec());
+        }
+        let mut core = self.solver.get_or_insert_with(Solver::new).solve(graph, &[region, literals].concat()).err()?;
+        core.retain(|part| literals.contains(part));
+        Some(core)
+    }
+
+    /// A satisfiable cube, guards first, that implies `goal` and meets `region`, which lies within `goal`.
+    pub fn sample(&mut self, graph: &mut Graph, goal: Ref, region: &[Ref]) -> Option<Vec<Ref>> {
+        if self.diagrams {
+            let region = conjoin(graph, region);
+            let cube = walk(graph, region)?;
+            let present: FxHashSet<Ref> = cube.iter().copied().collect();
+            if cube.iter().all(|literal| graph.guards(*literal).iter().all(|guard| present.contains(guard))) {
+                return Some(cube);
+            }
+            // The diagram tests a path that may not exist, so it is not the whole truth.
+            self.diagrams = false;
+        }
+        let mut model = self.solver.get_or_insert_with(Solver::new).solve(graph, region).ok()?;
+        Some(model.cube(graph, goal))
+    }
+}
+
+fn conjoin(graph: &mut Graph, parts: &[Ref]) -> Ref {
+    parts.iter().fold(Ref::TRUE, |all, part| graph.conjoin_fully(all, *part))
+}
+
+/// The literals on one way to `true`, without those that a later one on the same subject implies.
+fn walk(graph: &Graph, mut diagram: Ref) -> Option<Vec<Ref>> {
+    let mut cube: Vec<Ref> = Vec::new();
+    while !diagram.is_constant() {
+        tick();
+        let (test, yes, no) = graph.split(diagram);
+        let holds = yes != Ref::FALSE;
+        let supersedes = matches!(graph.atom(test), Some(Atom::Bound { .. })) != holds;
+        while supersedes && cube.last().is_some_and(|last| graph.subject(*last) == graph.subject(test)) {
+            cube.pop();
+        }
+        cube.push(test.if_not(holds));
+        diagram = if holds { yes } else { no };
+    }
+    (diagram == Ref::TRUE).then_some(cube)
+}

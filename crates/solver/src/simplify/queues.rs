@@ -1,0 +1,109 @@
+//! Shortens solved forms that have queues in them. Paths cannot express those, so the questions
+//! go to the rules engine.
+
+use super::Allowance;
+use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
+use crate::rules::Run;
+
+const STEPS: u64 = 3_000_000;
+
+/// `cases` are satisfiable. The result has the same disjunction, and can be written out.
+pub(crate) fn shorten(run: &mut Run, free: &[Var], mut cases: Vec<Nested>) -> Vec<Nested> {
+    let allowance = Allowance::new(STEPS);
+    cases.sort_by_key(size);
+    drop_covered(run, free, &mut cases, allowance);
+    let mut at = 0;
+    while at < cases.len() && allowance.remains() {
+        let mut candidates = wider(run, &cases[at]).into_iter().take_while(|_| allowance.remains());
+        let better = candidates.find_map(|candidate| {
+            let mut solved = run.cases(free, candidate);
+            let shorter = solved.pop().filter(|only| solved.is_empty() && size(only) < size(&cases[at]))?;
+            is_covered(run, free, &shorter, &cases).then_some(shorter)
+        });
+        match better {
+            Some(better) => {
+                let mut position = 0;
+                let before = cases[..at].to_vec();
+                cases.retain(|case| {
+                    position += 1;
+                    position == at + 1 || !is_covered(run, free, case, std::slice::from_ref(&better))
+                });
+                at = cases.iter().take_while(|case| before.contains(case)).count();
+                cases[at] = better;
+            }
+            None => at += 1,
+        }
+    }
+    drop_covered(run, free, &mut cases, allowance);
+    cases.iter_mut().for_each(|case| {
+        case.negations = std::mem::take(&mut case.negations).into_iter().flat_map(one_sort_each).collect()
+    });
+    cases
+}
+
+fn size(case: &Nested) -> usize {
+    let weight = |atom: &Atom| if matches!(atom, Atom::Sort(..)) { 1 } else { 1 + atom.vars().len() };
+    case.all_atoms().into_iter().map(weight).sum::<usize>() + case.negations.len()
+}
+
+fn is_covered(run: &mut Run, free: &[Var], case: &Nested, by: &[Nested]) -> bool {
+    let others = by.iter().map(|other| other.copied(&mut run.vars)).collect();
+    !run.is_satisfiable(free, case.and(Nested::denying(others)))
+}
+
+fn drop_covered(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>, allowance: Allowance) {
+    for at in (0..cases.len()).rev().take_while(|_| allowance.remains()) {
+        let case = cases.remove(at);
+        if cases.is_empty() || !is_covered(run, free, &case, cases) {
+            cases.insert(at, case);
+        }
+    }
+}
+
+/// Cases that differ from this one by one omission, most of them weaker.
+fn wider(run: &mut Run, case: &Nested) -> Vec<Nested> {
+    let mut found = Vec::new();
+    let mut edit = |change: &mut dyn FnMut(&mut Nested)| {
+        let mut copy = case.clone();
+        change(&mut copy);
+        found.push(copy);
+    };
+    for at in 0..case.negations.len() {
+        edit(&mut |copy| _ = copy.negations.remove(at));
+    }
+    for (at, atom) in case.atoms.iter().enumerate() {
+        edit(&mut |copy| _ = copy.atoms.remove(at));
+        if let Atom::Is(var, Structure::Queue(_)) | Atom::Periodic(var, _) = atom {
+            edit(&mut |copy| copy.atoms[at] = Atom::Sort(*var, Sorts::QUEUE));
+        }
+        // A queue with a known start and a known end may do with one of them.
+        if let Atom::Is(var, Structure::Queue(Seq { front, rest: Some(_), back })) = atom
+            && !front.is_empty()
+            && !back.is_empty()
+        {
+            for (front, back) in [(&front[..], &[][..]), (&[], &back[..])] {
+                let rest = run.vars.fresh();
+                edit(&mut |copy| {
+                    copy.vars.push(rest);
+                    copy.atoms[at] = Atom::queue(*var, Seq::open(front, rest, back));
+                });
+            }
+        }
+    }
+    found
+}
+
+/// Only a single sort can be written inside a negation, so `~(b & (s | t))` becomes two.
+fn one_sort_each(negation: Nested) -> Vec<Nested> {
+    let mixed = |(at, atom): (usize, &Atom)| match atom {
+        Atom::Sort(var, sorts) if sorts.each().count() > 1 => Some((at, *var, *sorts)),
+        _ => None,
+    };
+    let Some((at, var, sorts)) = negation.atoms.iter().enumerate().find_map(mixed) else { return vec![negation] };
+    let narrowed = |sort| {
+        let mut copy = negation.clone();
+        copy.atoms[at] = Atom::Sort(var, sort);
+        one_sort_each(copy)
+    };
+    sorts.each().flat_map(narrowed).collect()
+}
