@@ -55,6 +55,12 @@ pub enum Command {
     },
     /// Print one query as an SMT-LIB script, for a second opinion from Z3 or cvc5
     Export(Selection),
+    /// Run the language server on standard input and output
+    Lsp {
+        /// Accepted because editors pass it; there is no other transport
+        #[arg(long)]
+        stdio: bool,
+    },
     /// Print a completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -31,6 +31,7 @@ export class SidePanel implements vscode.Disposable {
   private target: QueryPosition | undefined;
   /** What the page shows, while that is current. */
   private shown: PanelResult | undefined;
+  private statuses = 0;
   private request: vscode.CancellationTokenSource | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
@@ -56,6 +57,7 @@ export class SidePanel implements vscode.Disposable {
       }),
       server.onStatus(({ pending }) => {
         // An edit refreshes by itself. This catches answers that arrive, and imports that change.
+        this.statuses++;
         if (this.shown !== undefined && (this.shown.state !== "solved" || pending === 0)) {
           this.refresh();
         }
@@ -144,6 +146,7 @@ export class SidePanel implements vscode.Disposable {
   private async fetch(): Promise<void> {
     const request = new vscode.CancellationTokenSource();
     this.request = request;
+    const statuses = this.statuses;
     let message: ToPanel = { type: "notice", text: "Put the cursor in a solve or an assert." };
     try {
       const params = { ...this.target, ...this.choice };
@@ -155,6 +158,9 @@ export class SidePanel implements vscode.Disposable {
     if (!request.token.isCancellationRequested) {
       this.shown = message.type === "result" ? message.result : undefined;
       this.post(message);
+      if (this.shown?.state === "pending" && statuses !== this.statuses) {
+        this.refresh();
+      }
     }
   }
 }
