@@ -149,7 +149,7 @@ impl Report<'_> {
                 Some(solved.or(self.reason()).unwrap_or_default()),
             ),
             ("derived".to_owned(), dim, derived),
-            ("example".to_owned(), dim, self.print(&self.answer.example)),
+            ("example".to_owned(), dim, self.print(&self.answer.example).filter(|_| !self.is_assertion())),
             ("counterexample".to_owned(), dim, counterexample),
         ];
         let place = palette.paint(dim, &format!("{}:", place(self.file, self.item)));

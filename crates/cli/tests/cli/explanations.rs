@@ -30,7 +30,11 @@ fn each_printed_step_reads_back_as_an_equivalent_formula() {
 #[test]
 fn routine_steps_fold_and_a_long_run_is_cut() {
     let count = |flags: &str| {
-        fo(&format!("{THESIS} {flags}"), "").stdout.lines().filter(|line| line.starts_with("step")).count()
+        fo(&format!("explain --query one_move {flags} examples/heaps.fo"), "")
+            .stdout
+            .lines()
+            .filter(|line| line.starts_with("step"))
+            .count()
     };
     assert!(count("") < count("--all"));
     fo(&format!("{THESIS} --steps 2"), "").says(0, "cut after 2 steps: ");

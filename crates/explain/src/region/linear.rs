@@ -1,13 +1,17 @@
 //! A formula about two numbers as a union of convex pieces.
 
 use std::cmp::Ordering;
+use std::time::Instant;
 
 use fo_logic::{Factor, Formula, Name, Rational, Relation, Term, Test};
+use fo_solver::Limits;
 
 /// Regions with more pieces are not plotted.
 const MOST_PIECES: usize = 2000;
 
 pub(super) type Point = [Rational; 2];
+
+pub(super) const ORIGIN: Point = [Rational::ZERO, Rational::ZERO];
 
 /// The coefficients of `a*x + b*y + c`.
 type Affine = [Rational; 3];
@@ -40,44 +44,99 @@ impl HalfPlane {
     }
 }
 
-pub(super) fn pieces(formula: &Formula, axes: &[Name]) -> Option<Vec<Piece>> {
-    union(formula, true, axes)
+/// Fourier's elimination of both unknowns.
+fn is_empty(piece: &[HalfPlane]) -> bool {
+    let eliminate = |halves: &[HalfPlane], axis: usize| {
+        let with = |sign| halves.iter().filter(move |half| half.function[axis].sign() == sign);
+        let sums = with(Ordering::Greater).flat_map(|a| {
+            with(Ordering::Less).map(move |b| {
+                let weighted = |i: usize| &(&b.function[i] * &a.function[axis]) - &(&a.function[i] * &b.function[axis]);
+                HalfPlane { function: std::array::from_fn(weighted), strict: a.strict || b.strict }
+            })
+        });
+        with(Ordering::Equal).cloned().chain(sums).collect::<Vec<_>>()
+    };
+    eliminate(&eliminate(piece, 0), 1).iter().any(|constant| !constant.contains(&ORIGIN, &ORIGIN))
 }
 
-/// The pieces where `formula` has the value `wanted`.
-fn union(formula: &Formula, wanted: bool, axes: &[Name]) -> Option<Vec<Piece>> {
-    match formula {
-        Formula::Bool(value) => combine([], *value == wanted),
-        Formula::Test(test, _) => combine([], matches!(test, Test::Num | Test::Finite) == wanted),
-        Formula::Not(inner) => union(inner, !wanted, axes),
-        Formula::And(parts) => combine(parts.iter().map(|part| union(part, wanted, axes)), wanted),
-        Formula::Or(parts) => combine(parts.iter().map(|part| union(part, wanted, axes)), !wanted),
-        Formula::Compare(first, links) => {
-            let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
-            let compare = |(left, (relation, right)): (&Term, &(Relation, Term))| {
-                Some(comparison(affine(left, axes)?, *relation, affine(right, axes)?, wanted))
-            };
-            combine(lefts.zip(links).map(compare), wanted)
-        }
-        _ => None,
-    }
+/// The part of `piece` in `half`, if there is one.
+fn cut(mut piece: Piece, half: &HalfPlane) -> Option<Piece> {
+    piece.push(HalfPlane { function: half.function.each_ref().map(|part| -part), strict: !half.strict });
+    let redundant = is_empty(&piece);
+    piece.pop();
+    piece.extend((!redundant).then(|| half.clone()));
+    (redundant || !is_empty(&piece)).then_some(piece)
 }
 
-fn combine(parts: impl IntoIterator<Item = Option<Vec<Piece>>>, intersect: bool) -> Option<Vec<Piece>> {
-    let mut pieces = if intersect { vec![Piece::new()] } else { Vec::new() };
-    for part in parts {
-        let part = part?;
-        if intersect {
-            let pairs = pieces.iter().flat_map(|a| part.iter().map(move |b| [&a[..], b].concat()));
-            pieces = pairs.take(MOST_PIECES + 1).collect();
-        } else {
-            pieces.extend(part);
+/// `None` if the formula is not linear in `axes`, has too many pieces, or outlasts `limits`.
+pub(super) fn pieces(formula: &Formula, axes: &[Name], limits: &Limits) -> Option<Vec<Piece>> {
+    Cutter { axes, limits, started: Instant::now() }.restrict(vec![Piece::new()], formula, true)
+}
+
+struct Cutter<'a> {
+    axes: &'a [Name],
+    limits: &'a Limits,
+    started: Instant,
+}
+
+impl Cutter<'_> {
+    /// The parts of `pieces` where `formula` has the value `wanted`.
+    fn restrict(&self, pieces: Vec<Piece>, formula: &Formula, wanted: bool) -> Option<Vec<Piece>> {
+        if pieces.is_empty() {
+            return Some(pieces);
         }
-        if pieces.len() > MOST_PIECES {
-            return None;
-        }
+        let kept = match (formula, wanted) {
+            _ if self.limits.cancel.is_cancelled() || self.started.elapsed() > self.limits.time => return None,
+            (Formula::Bool(value), _) => {
+                if *value == wanted {
+                    pieces
+                } else {
+                    Vec::new()
+                }
+            }
+            (Formula::Test(test, _), _) => {
+                self.restrict(pieces, &Formula::Bool(matches!(test, Test::Num | Test::Finite)), wanted)?
+            }
+            (Formula::Not(inner), _) => self.restrict(pieces, inner, !wanted)?,
+            (Formula::And(parts), true) | (Formula::Or(parts), false) => {
+                parts.iter().try_fold(pieces, |pieces, part| self.restrict(pieces, part, wanted))?
+            }
+            (Formula::Or(parts), true) => {
+                let cases = parts.iter().map(|part| self.restrict(pieces.clone(), part, true));
+                cases.collect::<Option<Vec<_>>>()?.concat()
+            }
+            (Formula::And(parts), false) => {
+                let outside = pieces.into_iter().map(|piece| self.outside(piece, formula, parts));
+                outside.collect::<Option<Vec<_>>>()?.concat()
+            }
+            (Formula::Compare(left, links), _) => {
+                let [(relation, right)] = &links[..] else {
+                    let lefts = std::iter::once(left).chain(links.iter().map(|(_, term)| term));
+                    let single =
+                        |(left, link): (&Term, &(Relation, Term))| Formula::Compare(left.clone(), vec![link.clone()]);
+                    return self.restrict(pieces, &Formula::And(lefts.zip(links).map(single).collect()), wanted);
+                };
+                let cases = comparison(affine(left, self.axes)?, *relation, affine(right, self.axes)?, wanted);
+                let within = |case: &Piece, piece: &Piece| case.iter().try_fold(piece.clone(), cut);
+                cases.iter().flat_map(|case| pieces.iter().filter_map(|piece| within(case, piece))).collect()
+            }
+            _ => return None,
+        };
+        (kept.len() <= MOST_PIECES).then_some(kept)
     }
-    Some(pieces)
+
+    /// What a conjunction leaves of `piece`, in pieces that do not overlap.
+    fn outside(&self, piece: Piece, whole: &Formula, parts: &[Formula]) -> Option<Vec<Piece>> {
+        let (mut inside, mut outside) = (vec![piece], Vec::new());
+        if self.restrict(inside.clone(), whole, true)?.is_empty() {
+            return Some(inside);
+        }
+        for part in parts {
+            outside.extend(self.restrict(inside.clone(), part, false)?);
+            inside = self.restrict(inside, part, true)?;
+        }
+        Some(outside)
+    }
 }
 
 fn comparison(left: Affine, relation: Relation, right: Affine, wanted: bool) -> Vec<Piece> {

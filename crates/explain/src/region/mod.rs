@@ -39,7 +39,7 @@ pub(crate) fn region(query: &Query, solved: &Formula, printer: &Printer, limits:
     let hidden = free.into_iter().filter(|variable| !frame.axes.contains(&variable.name)).collect();
     let projection = query.with_formula(Formula::quantified(Quantifier::Exists, hidden, Formula::all(parts)));
     let projected = fo_solver::solve(&projection, Engine::Auto, limits).solved?;
-    let pieces = linear::pieces(&projected, &frame.axes).filter(|pieces| !pieces.is_empty())?;
+    let pieces = linear::pieces(&projected, &frame.axes, limits).filter(|pieces| !pieces.is_empty())?;
     Some(Region {
         axes: frame.axes.iter().map(Name::to_string).collect(),
         within: (!frame.equations.is_empty()).then(|| printer.formula(&Formula::all(frame.equations))),

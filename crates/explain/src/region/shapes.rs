@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fo_logic::Rational;
 use serde::Serialize;
 
-use super::linear::{HalfPlane, Piece, Point};
+use super::linear::{HalfPlane, ORIGIN, Piece, Point};
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub(super) struct Shapes {
@@ -37,8 +37,6 @@ struct Cell {
     corners: Vec<Point>,
     bounds: [Point; 2],
 }
-
-const ORIGIN: Point = [Rational::ZERO, Rational::ZERO];
 
 fn floats(point: &Point) -> [f64; 2] {
     point.each_ref().map(Rational::to_f64)
@@ -195,7 +193,10 @@ mod tests {
     }
 
     fn shapes(formula: Formula, line: bool) -> Shapes {
-        of(super::super::linear::pieces(&formula, &["x".into(), "y".into()]).unwrap(), line)
+        of(
+            super::super::linear::pieces(&formula, &["x".into(), "y".into()], &fo_solver::Limits::default()).unwrap(),
+            line,
+        )
     }
 
     #[test]
