@@ -106,7 +106,7 @@ impl Resolver<'_> {
             Some((None, value)) => return Some(Index::Literal(value.unsigned_abs())),
             Some((Some(name), offset)) if is_index(&name) => return Some(Index::Shifted(name, offset)),
             _ if self.out.findings.len() > findings => return None,
-            _ => "an index is a natural number, or the clause's own index plus or minus one, as in `k - 1`",
+            _ => "an index is a natural number, or the clause's own index plus or minus a number, as in `k - 1`",
         };
         self.report(Finding::new(Code::BadIndex, expr.range(), message));
         None

@@ -40,6 +40,8 @@ struct Resolver<'a> {
     looked_up: FxHashSet<Name>,
     symbols: FxHashSet<(Name, usize)>,
     in_definition: bool,
+    /// Whether the lack of `use queues` has been reported.
+    missed_queues: bool,
     range: TextRange,
 }
 
@@ -53,6 +55,7 @@ pub(crate) fn item(item: &ast::Item, header: &Header, scope: &Scope) -> Semantic
         looked_up: FxHashSet::default(),
         symbols: FxHashSet::default(),
         in_definition: matches!(header.declares, Declares::Clause(..)),
+        missed_queues: false,
         range: header.range,
     };
     for (name, range) in &header.names {
@@ -125,7 +128,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn needs_queues(&mut self, range: TextRange) {
-        if !self.scope.queues && !self.out.findings.iter().rev().any(|finding| finding.code == Code::QueuesOff) {
+        if !self.scope.queues && !std::mem::replace(&mut self.missed_queues, true) {
             self.report(Finding::new(Code::QueuesOff, range, "queues need the line `use queues;` in this file"));
         }
     }
