@@ -11,6 +11,8 @@ mod markup;
 mod panel;
 mod proof;
 mod region;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use derivation::{DerivationView, MOST_STEPS, derivation};

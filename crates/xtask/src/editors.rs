@@ -1,6 +1,6 @@
 //! Runs real editors on the built product.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
 use crate::{package, tools};
@@ -10,6 +10,13 @@ pub fn vscode(shell: &Shell, options: package::Options, script: &str) -> Result<
     let (npm, vsix, code_server) = (tools::npm()?, package::vsix(shell, options)?, tools::code_server(shell)?);
     let _inside = shell.push_dir("editors/vscode");
     Ok(cmd!(shell, "{npm} run --silent {script}").env("FO_VSIX", vsix).env("FO_CODE_SERVER", code_server).run()?)
+}
+
+pub fn screenshots(shell: &Shell, options: package::Options) -> Result<()> {
+    let pngquant = which::which("pngquant").context("the pictures are made small with pngquant")?;
+    vscode(shell, options, "screenshots")?;
+    let pictures = shell.read_dir("docs/images")?;
+    Ok(cmd!(shell, "{pngquant} --force --nofs --strip --ext .png 128 {pictures...}").quiet().run()?)
 }
 
 pub fn neovim(shell: &Shell, options: package::Options) -> Result<()> {

@@ -47,7 +47,7 @@ fn main() -> Result<()> {
         Task::TestVscode(options) => editors::vscode(&shell, options, "test:editor"),
         Task::TestNeovim(options) => editors::neovim(&shell, options),
         Task::TestInstall => package::test_install(&shell),
-        Task::Screenshots(options) => editors::vscode(&shell, options, "screenshots"),
+        Task::Screenshots(options) => editors::screenshots(&shell, options),
         Task::Bench(options) => bench::run(&shell, &options),
         Task::Measure { command } => bench::measure(&command),
     }

@@ -10,10 +10,10 @@ const game = readFileSync("../../examples/heaps.fo", "utf8")
   .replace(/^(\/\/ |solve |assert ).*\n/gm, "")
   .trim();
 const text = `solve exists z. x < z & y < z & z < 1;
-solve f(x, g(y)) = f(g(1), x);
-solve exists s. s = cons(0, cons(1, s)) & x = pair(s, y);
+solve pair(x, g(y)) = pair(g(1), x);
+solve x = cons(0, cons(1, x));
 assert ((p -> q) -> p) -> p;
-assert forall x y. x + y = y + x;
+assert forall x, y: num. x < y -> 2*x < y;
 
 solve winning[4](x);
 
@@ -21,8 +21,9 @@ ${game}
 `;
 
 async function panelPicture(editor: Editor, line: number, tab: string, ready: string, file: string): Promise<void> {
-  await editor.goTo(line, 1);
   await editor.panel.getByRole("tab", { name: tab }).click();
+  await editor.goTo(line, 1);
+  await editor.panel.locator("h1", { hasText: text.split("\n")[line - 1] ?? "" }).waitFor();
   await editor.panel.locator(`main[aria-busy=false] ${ready}`).first().waitFor();
   const box = await editor.page.locator("iframe.webview.ready").boundingBox();
   const content = await editor.panel.locator("body").boundingBox();
@@ -38,7 +39,6 @@ async function pictures(code: VsCode): Promise<void> {
   for (const [shade, theme] of Object.entries(THEMES)) {
     const settings = {
       "workbench.colorTheme": theme,
-      "fo.codeLens": false,
       "fo.solve.timeLimit": 60,
       "editor.fontSize": 13,
     };
@@ -46,9 +46,11 @@ async function pictures(code: VsCode): Promise<void> {
     await editor.status("fo: 1 failed").waitFor();
     await editor.goTo(7, 1);
     await editor.command("fo: Show Side Panel");
-    await editor.command("View: Increase Editor Width");
-    await editor.command("View: Increase Editor Width");
-    await editor.command("View: Increase Editor Width");
+    await editor.panel.locator("main").waitFor();
+    await editor.page.mouse.move(640, 300);
+    await editor.page.mouse.down();
+    await editor.page.mouse.move(830, 300, { steps: 5 });
+    await editor.page.mouse.up();
     await panelPicture(editor, 7, "Answer", ".plot", `region-${shade}`);
     await editor.page.screenshot({ path: `${IMAGES}/editor-${shade}.png`, animations: "disabled" });
     await panelPicture(editor, 3, "Answer", ".back-edge", `trees-${shade}`);

@@ -49,13 +49,16 @@ pub(crate) fn region(query: &Query, solved: &Formula, printer: &Printer, limits:
 
 /// Whether a case says something about numbers.
 fn is_numeric(case: &Formula) -> bool {
-    open_up(case).1.iter().any(|part| match part {
+    match case {
+        Formula::Quantified(_, binders, body) => binders.iter().any(|it| it.sort == Sort::Num) || is_numeric(body),
+        Formula::And(parts) => parts.iter().any(is_numeric),
         Formula::Test(test, _) => *test == Test::Num,
         Formula::Compare(_, links) => links.iter().any(|(relation, term)| {
             !matches!(relation, Relation::Eq | Relation::Ne) || matches!(term, Term::Number(_) | Term::Product(..))
         }),
+        Formula::Not(inner) => matches!(**inner, Formula::Compare(..) | Formula::And(_)) && is_numeric(inner),
         _ => false,
-    })
+    }
 }
 
 /// The shape that one case gives the free variables, with an axis for each number in it.

@@ -29,14 +29,27 @@ class Drawing {
   readonly labels: SVGElement[] = [];
   readonly arrows: Arrow[] = [];
   private readonly placed = new Map<number, Placed>();
+  private readonly tagged = new Set<number>();
   /** The left edge of the room that is still free. */
   width = GAP;
   height = 0;
 
   constructor(private readonly nodes: Values["nodes"]) {}
 
+  /** A variable heads its tree. If that is part of one already drawn, its name goes beside the node. */
+  root(name: string, index: number): void {
+    const known = this.placed.get(index);
+    if (known === undefined || this.tagged.has(index)) {
+      this.place(name, "name", [index], 0);
+      return;
+    }
+    this.tagged.add(index);
+    const corner = { x: known.x - known.halfWidth / 2, y: known.y - HALF_HEIGHT - 7 };
+    this.labels.push(svg("g", { class: "node name tag" }, svg("text", corner, name)));
+  }
+
   /** Draws a label with `children` under it. `index` is its position, if it is one of the nodes. */
-  place(label: string, kind: string, children: number[], depth: number, index?: number): Placed {
+  private place(label: string, kind: string, children: number[], depth: number, index?: number): Placed {
     const halfWidth = Math.max(HALF_HEIGHT, (label.length * CHARACTER) / 2 + 6);
     const self: Placed = { x: 0, y: GAP + depth * LEVEL, halfWidth };
     if (index !== undefined) {
@@ -86,7 +99,7 @@ function arrow({ from, slot, to }: Arrow): SVGElement {
 export function drawValues(values: Values): HTMLElement {
   const drawing = new Drawing(values.nodes);
   for (const [name, node] of values.roots) {
-    drawing.place(name, "name", [node], 0);
+    drawing.root(name, node);
   }
   const margin = drawing.arrows.length > 0 ? 24 : 0;
   const [width, height] = [drawing.width + 2 * margin, drawing.height];
