@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fo_analysis::{File, Item, Severity, Workspace};
-use fo_syntax::{Decoded, MAX_FILE_BYTES};
+use fo_syntax::{DecodeError, Decoded, MAX_FILE_BYTES};
 use walkdir::WalkDir;
 
 use crate::args::Selection;
@@ -46,7 +46,11 @@ fn decode(source: impl Read) -> Result<Decoded, String> {
 }
 
 fn decode_file(path: &Path) -> Result<Decoded, String> {
-    decode(std::fs::File::open(path).map_err(|error| error.to_string())?)
+    let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
+    if file.metadata().is_ok_and(|metadata| metadata.len() > MAX_FILE_BYTES as u64) {
+        return Err(DecodeError::TooLarge.to_string());
+    }
+    decode(file)
 }
 
 fn noted(decoded: Decoded, path: &Path, output: &mut Output) -> Decoded {

@@ -43,7 +43,7 @@ pub(crate) fn build(props: &Props, goal: Prop) -> Result<Diagram, Stop> {
         nodes: IndexSet::from([Decision::Leaf(false), Decision::Leaf(true)]),
         roots: IndexMap::new(),
         choices: FxHashMap::default(),
-        fuel: Fuel(100 * MOST_STEPS),
+        fuel: Fuel(50 * MOST_STEPS),
     };
     table.formula(props, goal)?;
     Ok(Diagram { nodes: table.nodes.into_iter().collect(), roots: table.roots.into_iter().collect() })

@@ -34,12 +34,8 @@ pub struct Resolvent {
 pub(crate) fn refute(props: &Props, goal: Prop) -> Result<(Vec<Clause>, Dpll), Stop> {
     let clauses = clauses_of(props, Signed { prop: goal, holds: false }, &mut Fuel(200 * MOST_STEPS))?;
     let clauses: Vec<Clause> = clauses.into_iter().collect();
-    let mut search = Search {
-        clauses: &clauses,
-        values: Assignment::new(),
-        steps: Fuel(MOST_STEPS),
-        looks: Fuel(2000 * MOST_STEPS),
-    };
+    let mut search =
+        Search { clauses: &clauses, values: Assignment::new(), steps: Fuel(MOST_STEPS), looks: Fuel(500 * MOST_STEPS) };
     let (run, _) = search.run()?;
     Ok((clauses, run))
 }

@@ -88,14 +88,14 @@ impl Props {
             Node::Atom(position) => self.label(&self.atoms[position], printer),
             Node::Not(inner) => !part(inner),
             Node::Implies(a, b) => part(a).implies(part(b)),
-            Node::And(a, b) => Formula::And(match part(a) {
-                Formula::And(parts) => parts.into_iter().chain([part(b)]).collect(),
-                first => vec![first, part(b)],
-            }),
-            Node::Or(a, b) => Formula::Or(match part(a) {
-                Formula::Or(parts) => parts.into_iter().chain([part(b)]).collect(),
-                first => vec![first, part(b)],
-            }),
+            node @ (Node::And(a, b) | Node::Or(a, b)) => {
+                let mut parts = match (node, part(a)) {
+                    (Node::And(..), Formula::And(parts)) | (Node::Or(..), Formula::Or(parts)) => parts,
+                    (_, first) => vec![first],
+                };
+                parts.push(part(b));
+                if matches!(node, Node::And(..)) { Formula::And(parts) } else { Formula::Or(parts) }
+            }
         }
     }
 

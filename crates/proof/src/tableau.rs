@@ -70,7 +70,8 @@ impl Search<'_> {
 
     /// Closes the branch extended with `claims`, and says whether they were of any use.
     fn extend(&mut self, claims: &[Signed]) -> Result<(Tableau, bool), Stop> {
-        self.steps.burn(1)?;
+        // Each step looks at the whole branch, so a long one costs more.
+        self.steps.burn(1 + self.branch.len() / 100)?;
         let new: Vec<Signed> = claims.iter().copied().filter(|claim| self.branch.insert(*claim)).collect();
         let tableau = match new.iter().copied().find(|claim| self.closes(*claim)) {
             Some(principal) => {

@@ -131,11 +131,20 @@ void describe("with the heaps game open", () => {
     assert.doesNotMatch(policy ?? "", /unsafe/);
   });
 
+  void test("a code lens opens the derivation, and a command opens it as Markdown", async () => {
+    await editor.page.locator(".codelens-decoration a", { hasText: "Explain" }).first().click();
+    await editor.panel.locator("h1", { hasText: "between" }).waitFor();
+    await editor.panel.getByRole("tab", { name: "Derivation", selected: true }).waitFor();
+    await editor.goTo(1, 2);
+    await editor.command("fo: Open Explanation as Markdown");
+    await editor.line("# Explanation of between").waitFor();
+  });
+
   void test("after a restart, an untitled document gets answers", async () => {
     await editor.goTo(1, 1);
     await editor.command("fo: Restart Server");
     await editor.command("File: New Untitled Text File");
-    await editor.page.locator(".tab.active", { hasText: "Untitled" }).waitFor();
+    await editor.page.locator(".tab.active", { hasText: "Untitled-2" }).waitFor();
     await editor.setLanguage();
     await editor.page.keyboard.insertText("solve 3*x = 1;");
     await editor.hint("x = 1/3").waitFor();

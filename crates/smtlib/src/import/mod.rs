@@ -8,6 +8,8 @@ mod terms;
 
 use std::ops::Range;
 
+use fo_syntax::{Edit, Parse, format_edits};
+
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct ImportError {
@@ -22,8 +24,9 @@ type Result<T> = std::result::Result<T, ImportError>;
 pub fn import(text: &str) -> Result<String> {
     let file = script::translate(&sexp::read(text)?)?;
     // Only the parser knows exactly how it counts nesting.
-    match fo_syntax::Parse::new(&file).items().iter().find_map(|item| item.errors().first()) {
+    let parse = Parse::new(&file);
+    match parse.items().iter().find_map(|item| item.errors().first()) {
         Some(error) => Err(ImportError { message: format!("in the translation, {}", error.message), span: 0..0 }),
-        None => Ok(fo_syntax::format(&file)),
+        None => Ok(Edit::apply(&file, &format_edits(&parse))),
     }
 }

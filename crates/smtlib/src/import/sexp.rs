@@ -67,7 +67,8 @@ pub(super) fn read(text: &str) -> Result<Vec<Sexp<'_>>> {
     let mut items = Vec::new();
     for (token, mut span) in Token::lexer(text).spanned() {
         let word = text.get(span.clone()).unwrap_or_default();
-        let fail = |message: String| Err(ImportError { message, span: span.start..text.ceil_char_boundary(span.start + 1) });
+        let fail =
+            |message: String| Err(ImportError { message, span: span.start..text.ceil_char_boundary(span.start + 1) });
         let shape = match token {
             Ok(Token::Open) if open.len() == MOST_DEPTH => {
                 return fail(format!("this passes the limit of {MOST_DEPTH} levels of nesting"));
