@@ -27,6 +27,22 @@ fn propositional(binders: &[Binder]) -> bool {
     binders.iter().all(|binder| binder.sort == Sort::Prop)
 }
 
+/// The `k` of some call such as `p[k - 1]` in `formula`, which `free_variables` does not count.
+fn index_name(formula: &Formula) -> Option<&Name> {
+    fn inside(argument: &Argument) -> Option<&Name> {
+        if let Argument::Formula(formula) = argument { index_name(formula) } else { None }
+    }
+    match formula {
+        Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => None,
+        Formula::Call(Call { index: Some(Index::Shifted(name, _)), .. }) => Some(name),
+        Formula::Call(call) => call.arguments.iter().find_map(inside),
+        Formula::Not(inner) | Formula::Quantified(_, _, inner) => index_name(inner),
+        Formula::And(parts) | Formula::Or(parts) => parts.iter().find_map(index_name),
+        Formula::Implies(left, right) | Formula::Iff(left, right) => index_name(left).or_else(|| index_name(right)),
+        Formula::Let(_, value, body) => inside(value).or_else(|| index_name(body)),
+    }
+}
+
 fn term_size(term: &Term) -> usize {
     1 + term.children().into_iter().map(term_size).sum::<usize>()
 }
@@ -109,8 +125,10 @@ impl Builder<'_> {
 
     /// An atom for a formula that may use names of the scope, which tell its instances apart.
     fn opaque(&mut self, formula: Formula) -> Prop {
-        let bound = |binder: Binder| self.lookup(&binder.name).cloned().map(|meaning| (binder.name, meaning));
-        let bindings: Vec<_> = formula.free_variables().into_iter().filter_map(bound).collect();
+        let mut names: Vec<Name> = formula.free_variables().into_iter().map(|binder| binder.name).collect();
+        names.extend(index_name(&formula).filter(|index| !names.contains(index)).cloned());
+        let bound = |name: Name| self.lookup(&name).cloned().map(|meaning| (name, meaning));
+        let bindings: Vec<_> = names.into_iter().filter_map(bound).collect();
         let shown = bindings.iter().map(|(_, meaning)| match meaning {
             Meaning::Prop(prop) => self.props.size(*prop),
             Meaning::Term(term) => term_size(term),

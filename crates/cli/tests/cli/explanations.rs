@@ -64,6 +64,21 @@ fn the_skeleton_expands_propositions_and_leaves_the_rest_opaque() {
 }
 
 #[test]
+fn whatever_is_proved_is_true() {
+    let definitions = "def is[k](x) := x = k; def small[k] := exists x. is[k](x) & x < 2; def both(a, b: prop) := exists x. a & ~b & x = 1;";
+    let lookalikes = [
+        "small[1] -> small[2]",
+        "both(p, q) -> both(q, p)",
+        "(let t := 1 in exists x. x = t & x < 2) -> (let t := 2 in exists x. x = t & x < 2)",
+        "(let t := 1 in is[1](t)) -> is[1](t)",
+        "(let x := y in x < 1) -> x < 1",
+    ];
+    for claim in lookalikes {
+        fo("prove -", format!("{definitions} assert {claim};")).says(1, "Not valid");
+    }
+}
+
+#[test]
 fn latex_has_proof_trees_and_dot_has_diagrams() {
     let text = "assert is_it: p_1 -> p_1;";
     let tree = "\\AxiomC{$[\\textit{p\\_1}]^{1}$}\n\\RightLabel{\\scriptsize $\\to$I (1)}\\UnaryInfC{$";

@@ -22,6 +22,7 @@ fn is_satisfiable(script: &str) -> bool {
 fn each_construct_keeps_its_meaning() {
     let definitions = "(define-fun larger ((a Real) (b Real)) Real (ite (< a b) b a))
         (define-fun above ((a Real)) Bool (> a x)) (define-fun twice () Real (* 2 x))
+        (define-fun dense () Bool (forall ((z Real)) (>= (ite (< z 0) (- z) z) 0))) (define-fun both ((a Bool)) Bool (and a dense))
         (define-fun scale ((k Real) (a Real)) Real (* k a))
         (declare-const |a b| Real) (declare-const a_b Real) (declare-const forall! Real) (declare-const |solve| Real)";
     // Each holds of all values, and is not empty of content: the script with it is satisfiable.
@@ -39,6 +40,7 @@ fn each_construct_keeps_its_meaning() {
         "(forall ((z Real)) (>= (ite (< z 0) (- z) z) 0))",
         "(not (exists ((z Real)) (< (larger z x) z)))",
         "(forall ((x Real)) (exists ((z Real)) (and (above z) (> z x))))",
+        "(= (both p) p)",
         "(= twice (scale 2 x) (+ x x))",
         "(and (! (or p (not p)) :named law) law)",
     ];

@@ -8,7 +8,7 @@ use fo_logic::{Argument, Binder, Call, Factor, Formula, Name, Quantifier, Relati
 use fo_syntax::MAX_NESTING;
 use rustc_hash::FxHashMap;
 
-use super::graph::{Graph, Id, Names, Op, Scope};
+use super::graph::{GLOBAL, Graph, Id, Names, Op, Scope};
 
 /// A node this deep gets a name.
 const CUT_DEPTH: usize = 50;
@@ -93,7 +93,8 @@ impl<'a> Emitter<'a> {
     }
 
     fn locals(&mut self, id: Id, depth: usize) -> &mut Locals {
-        let locals = self.locals.entry(self.graph.scope(id).max(self.outermost)).or_default();
+        let scope = Some(self.graph.scope(id)).filter(|scope| *scope != GLOBAL).unwrap_or(self.outermost);
+        let locals = self.locals.entry(scope).or_default();
         locals.depth = locals.depth.max(depth);
         locals
     }
