@@ -152,7 +152,7 @@ fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {
     });
     let visible = visible(item, TextRange::empty(expr.range().start()));
     let variables = visible.values().map(|index| &item.semantics().variables()[*index]);
-    let known = variables.filter(|it| !it.name.contains(MARKER) && !(in_term && it.sort() == Sort::Prop));
+    let known = variables.filter(|it| !(it.name.contains(MARKER) || in_term && it.sort() == Sort::Prop));
     let variable = |it: &fo_analysis::Variable| {
         let free = if it.origin == Origin::Free { ", free" } else { "" };
         Completion::new(CompletionKind::Variable, it.name.as_str(), format!("{}{free}", it.sort()))

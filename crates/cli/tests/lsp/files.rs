@@ -1,0 +1,66 @@
+//! Imports, and files that are not open.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+
+use crate::client::{Client, at, full_capabilities, range};
+use crate::{URI, column, document, opened, with};
+
+fn uri_of(path: &Path) -> String {
+    format!("file://{}", path.display().to_string().replace(' ', "%20"))
+}
+
+pub fn path_of(uri: &str) -> PathBuf {
+    uri.trim_start_matches("file://").replace("%20", " ").into()
+}
+
+#[test]
+fn an_import_follows_the_disk_and_the_editor() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("my lib.fo");
+    let (main, library) = (uri_of(&folder.path().join("main.fo")), uri_of(&path));
+    let mut client = Client::start(json!({}));
+    client.open(&main, "import \"my lib.fo\";\nsolve d(y);");
+    client.diagnostics(&main, &["import-failed", "unknown-predicate"]);
+
+    // Nothing tells the server of this one.
+    fs::write(&path, "def d(x) := x < 1;").unwrap();
+    client.diagnostics(&main, &[]);
+    assert_eq!(client.answers(&main), ["y < 1"]);
+
+    fs::write(&path, "\u{feff}def d(x) := x < 2;".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>())
+        .unwrap();
+    client.notify("workspace/didChangeWatchedFiles", json!({ "changes": [{ "uri": library, "type": 2 }] }));
+    assert_eq!(client.answers(&main), ["y < 2"]);
+
+    client.open(&library, "def d(x) := x < 3;");
+    assert_eq!(client.answers(&main), ["y < 3"]);
+    client.edit(&library, &[([0, 0, 0, 0], "import \"main.fo\";")]);
+    client.diagnostics(&main, &["import-cycle", "unknown-predicate"]);
+    client.diagnostics(&library, &["import-cycle"]);
+    client.notify("textDocument/didClose", document(&library));
+    assert_eq!(client.answers(&main), ["y < 2"]);
+}
+
+#[test]
+fn an_untitled_document_is_told_why_it_cannot_import() {
+    let diagnostics = opened("import \"lib.fo\";").diagnostics(URI, &["import-failed"]);
+    assert!(diagnostics[0]["message"].as_str().unwrap().contains("save it first"));
+}
+
+#[test]
+fn rename_and_symbols_reach_files_that_are_not_open() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("uses")).unwrap();
+    let (library, user) = (uri_of(&folder.path().join("lib.fo")), folder.path().join("uses/user.fo"));
+    fs::write(&user, "import \"../lib.fo\";\r\nsolve smallest: small(1);").unwrap();
+    let mut client =
+        Client::spawn().initialise(json!({ "capabilities": full_capabilities(), "rootUri": uri_of(folder.path()) }));
+    client.open(&library, "def small(x) := x < 1;");
+    let edit = client.request("textDocument/rename", with(at(&library, 0, 5), json!({ "newName": "low" })));
+    let change = |span| json!([{ "range": range(span), "newText": "low" }]);
+    assert_eq!(edit["changes"], json!({ library: change([0, 4, 0, 9]), uri_of(&user): change([1, 16, 1, 21]) }));
+    assert_eq!(column(&client.request("workspace/symbol", json!({ "query": "SML" })), "name"), ["small", "smallest"]);
+}

@@ -1,0 +1,94 @@
+use fo_ide::{Tag, completions, folds, highlights, selection_ranges, signature_help, symbols};
+use fo_logic::Sort;
+
+use crate::{marked, whole};
+
+fn labels(text: &str) -> Vec<String> {
+    let (file, cursor) = marked(text);
+    completions(&file, cursor).1.into_iter().map(|completion| completion.label).collect()
+}
+
+#[track_caller]
+fn check_offers(text: &str, present: &[&str], absent: &[&str]) {
+    let labels = labels(text);
+    let has = |label: &&str| labels.iter().any(|it| it == label);
+    assert!(present.iter().all(has) && !absent.iter().any(has), "{labels:?}");
+}
+
+#[test]
+fn completion_follows_the_place() {
+    let prelude = "const nil; def small(x) := x = cons(1, nil);\n";
+    let check = |text, present, absent| check_offers(&format!("{prelude}{text}"), present, absent);
+    check("$0", &["solve", "def", "def[k]", "import"], &["nil", "forall"]);
+    check(
+        "solve (exists gone. p) & forall here. sm$0",
+        &["here", "p", "small", "nil", "forall", "finite"],
+        &["gone", "solve", "queue"],
+    );
+    check("solve p & x = cons($0", &["x", "nil", "cons"], &["small", "forall", "p"]);
+    check("solve forall x: $0", &["num", "prop"], &["queue", "nil"]);
+    check("use $0", &["queues"], &["nil"]);
+    check("solve x = 1\nass$0", &["assert", "and"], &["nil"]);
+    for silent in ["// so$0", "solve forall $0", "def $0", "import \"$0\";", "solve x = 12$0"] {
+        assert_eq!(labels(silent), [""; 0], "{silent}");
+    }
+}
+
+#[test]
+fn a_backslash_offers_characters() {
+    let (file, cursor) = marked("solve \\fora$0");
+    let (range, found) = completions(&file, cursor);
+    assert_eq!(&file.text()[range], "\\fora");
+    assert_eq!(found.iter().find(|it| it.label == "\\forall").unwrap().text, "∀");
+    check_offers("solve p /\\$0", &["p"], &["\\forall"]);
+}
+
+#[test]
+fn a_call_comes_with_its_parameters() {
+    let (file, cursor) = marked("def win[k](x, y) := true; solve $0");
+    let found = completions(&file, cursor).1;
+    assert_eq!(found.iter().find(|it| it.label == "win").unwrap().snippet.as_deref(), Some("win[$1](${2:x}, ${3:y})"));
+}
+
+#[test]
+fn signature_help_tracks_the_argument() {
+    let active = |text: &str| {
+        let (file, cursor) = marked(&format!("def d(x: num, p, y) := p;\nsolve {text}"));
+        signature_help(&file, cursor).map(|help| help.label[help.parameters[help.active].clone()].to_owned())
+    };
+    assert_eq!(active("d($0").as_deref(), Some("x: num"));
+    assert_eq!(active("d(1,\n  $0\nsolve q;").as_deref(), Some("p: prop"));
+    assert_eq!(active("d(1, q, f(a, b$0));").as_deref(), Some("y"));
+    assert_eq!(active("d(1, finite($0), 2);").as_deref(), Some("t"));
+    assert_eq!(active("d(1, q, 2)$0;"), None);
+}
+
+#[test]
+fn symbols_folds_and_selections() {
+    let (file, cursor) =
+        marked("// One.\n// Two.\nconst a, b;\ndef p[0] :=\n  (x = f($0y)\n  | q);\nassert n: p[0];\nsolve x < 1;");
+    let names: Vec<String> = symbols(&file).into_iter().map(|symbol| symbol.name).collect();
+    assert_eq!(names, ["a", "b", "p[0]", "n", "solve x < 1;"]);
+    let lines = |range: fo_syntax::TextRange| (file.lines().line(range.start()), file.lines().line(range.end()));
+    assert_eq!(folds(&file).iter().map(|fold| lines(fold.range)).collect::<Vec<_>>(), [(0, 1), (3, 5), (4, 5)]);
+    let selected: Vec<&str> = selection_ranges(&file, cursor).into_iter().map(|range| &file.text()[range]).collect();
+    assert_eq!(selected[..5], ["y", "(y)", "f(y)", "x = f(y)", "x = f(y)\n  | q"]);
+    assert_eq!(selected.last(), Some(&file.text()));
+}
+
+#[test]
+fn highlights_tell_names_apart() {
+    let (file, _) = marked("const a; solve exists x: num. x < y & z = f(a);");
+    let tag = |name| {
+        highlights(&file, whole(&file))
+            .filter(|it| &file.text()[it.range] == name)
+            .map(|it| (it.tag, it.declaration))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(tag("a"), [(Tag::Constant, true), (Tag::Constant, false)]);
+    assert_eq!(tag("x"), [(Tag::Bound(Sort::Num), true), (Tag::Bound(Sort::Num), false)]);
+    assert_eq!(
+        [tag("y"), tag("f"), tag("num")].concat(),
+        [Tag::Free(Sort::Num), Tag::Symbol, Tag::Sort].map(|tag| (tag, false))
+    );
+}
