@@ -12,6 +12,8 @@ pub struct Answer {
     pub solved: Option<Formula>,
     /// Values that make the query true, for its free variables and its leading `exists`:
     /// `[exists ts.] x = term & t = term & p & ~q`, where the `ts` name cycles and shared parts.
+    /// Like the counterexample, it is exact even where the verdict is unknown.
+    /// Like the counterexample, it is exact even where the verdict is unknown.
     pub example: Option<Formula>,
     /// Values that make it false, for its free variables and its leading `forall`.
     pub counterexample: Option<Formula>,

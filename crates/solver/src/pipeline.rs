@@ -3,7 +3,7 @@
 use fo_logic::{Binder, Formula, Quantifier, Query};
 
 use crate::budget::{attempt, give_up};
-use crate::graph::{Compiler, Graph, Path, Ref};
+use crate::graph::{Atom, Compiler, Graph, Path, Ref, Shape};
 use crate::present::{Names, assignment};
 use crate::search::{self, Model};
 use crate::{Answer, Reason, Verdict, simplify};
@@ -113,7 +113,11 @@ pub(crate) fn answer(question: &Question, resolved: Option<&Formula>) -> Answer 
     if resolved.is_some()
         && let Ok(model) = &near_model
     {
-        assert_eq!(model.is_some(), search::satisfy(&mut graph, outer).is_some(), "the two engines disagree");
+        assert_eq!(
+            model.is_some(),
+            search::satisfy(&mut graph, outer, Vec::new()).is_some(),
+            "the two engines disagree"
+        );
     }
 
     let mut sides = [(near, near_model), (far, far_model)];
@@ -128,27 +132,31 @@ pub(crate) fn answer(question: &Question, resolved: Option<&Formula>) -> Answer 
         _ => Verdict::Contingent,
     };
     let mut answer = Answer::of(verdict);
-    if answer.verdict == Verdict::Contingent
-        && (question.detail > Detail::Verdict || search::has_products(&graph, formula))
-    {
-        match on_products(|| solved_form(&mut graph, formula, &free, &question.names)) {
-            Ok(solved) => answer.solved = Some(solved),
-            Err(reason) => answer.verdict = Verdict::Unknown(reason),
-        }
-    }
+    let truth = (sides[0].0.leading.iter().map(|entry| entry.1).collect(), sides[0].0.goal);
     if question.detail == Detail::Examples {
-        if let Verdict::Unknown(_) = answer.verdict {
-            let known = search::linear_consequence(&mut graph, sides[0].0.goal);
-            let known = graph.exists(sides[0].0.leading.iter().map(|entry| entry.1).collect(), known);
-            answer.derived = Some(solved_form(&mut graph, known, &free, &question.names))
-                .filter(|derived| *derived != Formula::Bool(true));
-        }
         [answer.example, answer.counterexample] = sides.map(|(side, model)| {
             let names = question.names_with(if side.leading.is_empty() { &[] } else { &binders });
             let wanted = [free.clone(), side.leading].concat();
             let mut model = model.ok().flatten().filter(|_| !wanted.is_empty())?;
             Some(assignment(&mut graph, &mut model, &wanted, &names))
         });
+    }
+    if answer.verdict == Verdict::Contingent
+        && (question.detail > Detail::Verdict || search::has_products(&graph, formula))
+    {
+        // The examples are worth having even if the solved form is out of reach.
+        match attempt(|| solved_form(&mut graph, formula, &free, &question.names)) {
+            Ok(solved) => answer.solved = Some(solved),
+            Err(reason) => answer.verdict = Verdict::Unknown(reason),
+        }
+    }
+    if question.detail == Detail::Examples && matches!(answer.verdict, Verdict::Unknown(Reason::Products(_))) {
+        let derived = attempt(|| {
+            let known = search::linear_consequence(&mut graph, truth.1);
+            let known = graph.exists(truth.0, known);
+            solved_form(&mut graph, known, &free, &question.names)
+        });
+        answer.derived = derived.ok().filter(|derived| *derived != Formula::Bool(true));
     }
     answer
 }
@@ -159,8 +167,18 @@ pub(crate) fn on_products<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
 }
 
 fn satisfy(graph: &mut Graph, formula: Ref) -> Result<Option<Model>, Reason> {
-    graph.guesses = 0;
-    on_products(|| search::satisfy(graph, formula))
+    // Where a variable is compared with numbers, a numeric example teaches more than a tree.
+    let vars = graph.members(graph.vars(formula)).to_vec();
+    let wishes: Vec<Ref> = vars
+        .iter()
+        .filter(|_| vars.len() <= 16)
+        .filter_map(|var| graph.known_atom(&Atom::Shape(*var, Shape::Number)))
+        .collect();
+    let mut search = |wishes: Vec<Ref>| {
+        graph.guesses = 0;
+        on_products(|| search::satisfy(graph, formula, wishes))
+    };
+    search(wishes.clone()).or_else(|reason| if wishes.is_empty() { Err(reason) } else { search(Vec::new()) })
 }
 
 fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> Formula {

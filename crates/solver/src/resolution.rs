@@ -12,9 +12,11 @@ use crate::{Answer, Reason, Verdict};
 
 pub(crate) fn members() -> Members {
     Members::new(|query: &Query, members| {
-        on_products(|| answer(&Question::new(query, Detail::SolvedForm), members, None))
-            .ok()
-            .and_then(|answer| answer.solved)
+        let answer = on_products(|| answer(&Question::new(query, Detail::SolvedForm), members, None)).ok()?;
+        match answer.verdict {
+            Verdict::Unknown(reason) if !matches!(reason, Reason::Products(_)) => give_up(reason),
+            _ => answer.solved,
+        }
     })
 }
 

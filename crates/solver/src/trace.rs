@@ -122,7 +122,9 @@ impl Act {
             Act::NumericSum => (Numbered(12), true, "A sum of numbers gives a linear equation."),
             Act::GaussEquation => (Numbered(13), false, "Substitute solved numbers into an equation (Gauss)."),
             Act::GaussInequality => (Numbered(14), false, "Substitute solved numbers into the inequalities."),
-            Act::InferNumber => (Numbered(16), true, "The variables of a linear constraint are numbers."),
+            Act::InferNumber => {
+                (Numbered(16), true, "The operands of a number, and the variables of a linear constraint, are numbers.")
+            }
             Act::InferTree => (Numbered(17), true, "A sum or an opposite is a tree just when an operand is no number."),
             Act::SplitSort => {
                 (Numbered(18), false, "The answer depends on the sort of a variable: take each sort as a case.")

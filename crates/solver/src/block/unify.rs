@@ -153,11 +153,14 @@ impl Extension<'_> {
         if open.iter().any(|operand| !sorts(operand).has(Sorts::NUM)) {
             self.pending.push_front(Atom::Is(var, Structure::Node(symbol, operands.to_vec())));
             Some(Ok(Act::InferTree))
-        } else if open.is_empty() || sorts(&var) == Sorts::NUM {
+        } else if !open.is_empty() && sorts(&var) == Sorts::NUM {
+            self.deferred.push_front(Atom::Operation(var, symbol, operands.to_vec()));
+            Some(open.into_iter().try_for_each(|operand| self.restrict(operand, Sorts::NUM)).map(|()| Act::InferNumber))
+        } else if open.is_empty() {
             let sign = (if symbol == Symbol::PLUS { 1 } else { -1 }).into();
             let sum = Linear::sum(operands.iter().map(|operand| (&sign, Linear::var(*operand))));
             let act = if symbol == Symbol::PLUS { Act::NumericSum } else { Act::NumericOpposite };
-            self.pending.extend(operands.iter().map(|operand| Atom::Sort(*operand, Sorts::NUM)));
+
             self.pending.push_back(Atom::Number(var, sum));
             Some(Ok(act))
         } else if let ([only], false) = (&open[..], sorts(&var).has(Sorts::NUM)) {

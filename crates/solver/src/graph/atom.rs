@@ -1,10 +1,13 @@
 //! Atoms, and their constructors, which fold what is known without search.
 
 use fo_logic::Rational;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Graph, Node, Path, Ref};
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::symbol::Symbol;
+
+type Few<T> = SmallVec<[T; 4]>;
 
 /// An interned linear expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -42,12 +45,17 @@ impl Graph {
         Form(self.forms.insert_full(expr).0 as u32)
     }
 
-    pub fn paths_of(&self, atom: &Atom) -> Vec<Path> {
+    pub fn paths_of(&self, atom: &Atom) -> Few<Path> {
         match atom {
-            Atom::Prop(path) | Atom::Shape(path, _) | Atom::Finite(path) => vec![*path],
-            Atom::Equal(left, right) => vec![*left, *right],
+            Atom::Prop(path) | Atom::Shape(path, _) | Atom::Finite(path) => smallvec![*path],
+            Atom::Equal(left, right) => smallvec![*left, *right],
             Atom::Bound { form, .. } => self.expr(*form).vars().map(Path).collect(),
         }
+    }
+
+    /// The atom, if some formula has had it.
+    pub fn known_atom(&self, atom: &Atom) -> Option<Ref> {
+        self.nodes.get_index_of(&Node::Atom(atom.clone())).map(|index| Ref((index as u32) << 1))
     }
 
     pub fn prop(&mut self, var: Path) -> Ref {
@@ -105,16 +113,15 @@ impl Graph {
     /// expression that the two make zero.
     pub fn equation(&self, literal: Ref, others: &[Ref]) -> Option<Linear> {
         let Atom::Bound { form, limit, strict: false } = self.atom(literal)? else { return None };
-        let below =
-            self.nodes.get_index_of(&Node::Atom(Atom::Bound { form: *form, limit: limit.clone(), strict: true }))?;
-        let paired = literal.is_positive() && others.binary_search(&!Ref((below as u32) << 1)).is_ok();
+        let below = self.known_atom(&Atom::Bound { form: *form, limit: limit.clone(), strict: true })?;
+        let paired = literal.is_positive() && others.binary_search(&!below).is_ok();
         paired.then(|| self.inequality(literal)).flatten().map(|constraint| constraint.expr)
     }
 
     /// The literals without which an atom says nothing about real parts: its paths exist, and
     /// those in a bound are numbers. Each has guards in turn.
-    pub fn guards(&mut self, literal: Ref) -> Vec<Ref> {
-        let Some(atom) = self.atom(literal) else { return Vec::new() };
+    pub fn guards(&mut self, literal: Ref) -> Few<Ref> {
+        let Some(atom) = self.atom(literal) else { return Few::new() };
         let numeric = matches!(atom, Atom::Bound { .. });
         let paths = self.paths_of(atom).into_iter();
         let guards = paths.map(|path| if numeric { self.shape(path, Shape::Number) } else { self.guard(path) });

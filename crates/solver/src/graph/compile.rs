@@ -31,6 +31,11 @@ pub(crate) struct Compiler<'a> {
     query: &'a Query,
     scope: Scope<Meaning>,
     instances: FxHashMap<(Name, Option<u64>), Rc<Instance>>,
+    /// Variables that no formula in use has free. Taking them again lets the members of a family
+    /// share their paths and atoms.
+    spare: FxHashMap<Kind, Vec<Path>>,
+    /// Likewise, for parameters.
+    parameters: FxHashMap<Kind, Vec<Path>>,
     /// Shrinks a member of a family before the next one is built from it.
     condense: fn(&mut Graph, Ref) -> Ref,
 }
@@ -42,6 +47,8 @@ impl<'a> Compiler<'a> {
             query,
             scope: Scope::default(),
             instances: Default::default(),
+            spare: Default::default(),
+            parameters: Default::default(),
             condense,
         }
     }
@@ -50,11 +57,8 @@ impl<'a> Compiler<'a> {
     pub fn declare(&mut self, binders: &[Binder]) -> (Vec<Path>, Ref) {
         let mut conditions = Vec::new();
         let declare = |binder: &Binder| {
-            let var = self.graph.variable(match binder.sort {
-                Sort::Num => Kind::Number,
-                Sort::Prop => Kind::Prop,
-                _ => Kind::Value,
-            });
+            let kind = kind_of(binder);
+            let var = self.spare.get_mut(&kind).and_then(Vec::pop).unwrap_or_else(|| self.graph.variable(kind));
             let meaning = match self.graph.image(var) {
                 Image::Formula(formula) => Meaning::Formula(formula),
                 Image::Value(value) => {
@@ -69,8 +73,11 @@ impl<'a> Compiler<'a> {
         (vars, self.graph.and(conditions))
     }
 
-    pub fn forget(&mut self, binders: &[Binder]) {
-        binders.iter().for_each(|binder| self.scope.pop(&binder.name));
+    /// Offers the variables of binders for reuse, unless a quantifier has taken them for good.
+    fn release(&mut self, binders: &[Binder], vars: &[Path]) {
+        for (binder, var) in binders.iter().zip(vars).rev().filter(|(_, var)| !self.graph.bound.contains(var)) {
+            self.spare.entry(kind_of(binder)).or_default().push(*var);
+        }
     }
 
     pub fn formula(&mut self, formula: &Formula) -> Ref {
@@ -126,18 +133,20 @@ impl<'a> Compiler<'a> {
     fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Ref {
         let (vars, sorts) = self.declare(binders);
         let body = self.formula(body);
-        self.forget(binders);
+        binders.iter().for_each(|binder| self.scope.pop(&binder.name));
         let graph = &mut self.graph;
         let body = graph.and([sorts, body.if_not(quantifier != Quantifier::Forall)]);
-        match quantifier {
-            Quantifier::Exists => graph.exists(vars, body),
-            Quantifier::Forall => graph.forall(vars, !body),
+        let result = match quantifier {
+            Quantifier::Exists => graph.exists(vars.clone(), body),
+            Quantifier::Forall => !graph.exists(vars.clone(), body),
             Quantifier::AtMostOne => at_most_one(graph, &vars, body),
             Quantifier::ExactlyOne => {
-                let parts = [at_most_one(graph, &vars, body), graph.exists(vars, body)];
+                let parts = [at_most_one(graph, &vars, body), graph.exists(vars.clone(), body)];
                 graph.and(parts)
             }
-        }
+        };
+        self.release(binders, &vars);
+        if self.scope.index.is_some() { self.graph.compact(result) } else { result }
     }
 
     fn has_sort(&mut self, value: Value, sort: Sort) -> Ref {
@@ -277,6 +286,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn instance(&mut self, call: &Call) -> Rc<Instance> {
+        tick();
         let (index, clause) = resolve_call(self.query, call, self.scope.index);
         let key = (call.name.clone(), index);
         if let Some(known) = self.instances.get(&key) {
@@ -288,7 +298,13 @@ impl<'a> Compiler<'a> {
             let value = self.graph.number(Linear::constant((index as i64).into()));
             self.scope.push(name, Meaning::Value(value, Ref::TRUE));
         }
+        // What the clause calls is built first, while no variable of its own is taken.
+        calls(&clause.body).into_iter().for_each(|call| _ = self.instance(call));
+        // A call replaces every parameter, so instances can share them; quantifiers must not take them.
+        std::mem::swap(&mut self.spare, &mut self.parameters);
         let (vars, _) = self.declare(&clause.parameters);
+        self.release(&clause.parameters, &vars);
+        std::mem::swap(&mut self.spare, &mut self.parameters);
         let mut body = self.formula(&clause.body);
         self.scope = outer;
         if index.is_some() {
@@ -312,4 +328,21 @@ fn at_most_one(graph: &mut Graph, vars: &[Path], body: Ref) -> Ref {
     let two = graph.and([body, second, !same]);
     twins.extend(vars);
     !graph.exists(twins, two)
+}
+
+fn kind_of(binder: &Binder) -> Kind {
+    match binder.sort {
+        Sort::Num => Kind::Number,
+        Sort::Prop => Kind::Prop,
+        _ => Kind::Value,
+    }
+}
+
+fn calls(formula: &Formula) -> Vec<&Call> {
+    let (mut found, mut todo) = (Vec::new(), vec![formula]);
+    while let Some(next) = todo.pop() {
+        found.extend(if let Formula::Call(call) = next { Some(call) } else { None });
+        todo.extend(crate::scope::subformulas(next));
+    }
+    found
 }

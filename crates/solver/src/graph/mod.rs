@@ -178,7 +178,7 @@ impl Graph {
     /// Every node of the formula once, without its sign.
     pub fn nodes_of(&self, formula: Ref) -> Vec<Ref> {
         let mut found = vec![formula.positive()];
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(self.weight(formula).min(1024), FxBuildHasher);
         let mut at = 0;
         while let Some(&next) = found.get(at) {
             tick();

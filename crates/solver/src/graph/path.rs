@@ -33,6 +33,8 @@ pub(crate) enum Step {
 pub(super) struct PathFacts {
     pub vars: VarSet,
     pub rank: Rank,
+    /// The condition for it to exist.
+    guard: Ref,
 }
 
 /// Orders paths depth first, so that moving a subtree up or down keeps its paths in order.
@@ -93,22 +95,22 @@ impl Graph {
     }
 
     /// The condition for a path to exist.
-    pub fn guard(&mut self, path: Path) -> Ref {
-        match self.step(path) {
-            Step::Child(parent, symbol, _) => self.shape(parent, Shape::Root(symbol)),
-            _ => Ref::TRUE,
-        }
+    pub fn guard(&self, path: Path) -> Ref {
+        self.paths[path.index()].guard
     }
 
-    pub fn product(&mut self, left: Linear, right: Linear) -> Linear {
+    pub fn product(&mut self, mut left: Linear, mut right: Linear) -> Linear {
         if let Some(factor) = left.as_constant() {
             return right.scaled(factor);
         } else if let Some(factor) = right.as_constant() {
             return left.scaled(factor);
         }
+        // Constants move out, so that `(x + 1)*y` and `x*y` share an unknown.
+        let (c, d) = (std::mem::take(&mut left.constant), std::mem::take(&mut right.constant));
+        let rest = Linear::constant(&c * &d).plus(&d, &left).plus(&c, &right);
         let ((a, left), (b, right)) = (left.factored(), right.factored());
         let (left, right) = (self.form(left), self.form(right));
-        self.path(Step::Product(left.min(right), left.max(right))).linear().scaled(&(&a * &b))
+        rest.plus(&(&a * &b), &self.path(Step::Product(left.min(right), left.max(right))).linear())
     }
 
     pub fn quotient(&mut self, dividend: Linear, divisor: Linear) -> Linear {
@@ -163,21 +165,23 @@ impl Graph {
         }
         let own = Rank { root: path, forks: 0, depth: 0, path };
         let facts = match step {
-            Step::Variable(..) => PathFacts { vars: self.sets.intern(vec![path]), rank: own },
+            Step::Variable(..) => PathFacts { vars: self.sets.intern(vec![path]), rank: own, guard: Ref::TRUE },
             Step::Child(parent, symbol, position) => {
-                let PathFacts { vars, rank } = self.paths[parent.index()];
+                let guard = self.shape(parent, Shape::Root(symbol));
+                let PathFacts { vars, rank, .. } = self.paths[parent.index()];
                 let room = rank.forks.trailing_zeros() / 4 * 4;
                 let forks = self.symbols.arity(symbol) > 1 && room > 0;
                 let fork = if forks { u64::from(position.min(14) + 1) << (room - 4) } else { 0 };
                 PathFacts {
                     vars,
+                    guard,
                     rank: Rank { root: rank.root, forks: rank.forks | fork, depth: rank.depth + 1, path },
                 }
             }
             Step::Product(left, right) | Step::Quotient(left, right) => {
                 let factors = self.expr(left).vars().chain(self.expr(right).vars());
                 let members = factors.flat_map(|var| self.path_vars(Path(var))).copied().collect();
-                PathFacts { vars: self.sets.intern(members), rank: own }
+                PathFacts { vars: self.sets.intern(members), rank: own, guard: Ref::TRUE }
             }
         };
         self.paths.push(facts);

@@ -15,10 +15,6 @@ const SPLITS: usize = 128;
 const LIGHT: usize = 24;
 
 impl Graph {
-    pub fn forall(&mut self, vars: Vec<Path>, body: Ref) -> Ref {
-        !self.exists(vars, !body)
-    }
-
     pub fn exists(&mut self, mut vars: Vec<Path>, body: Ref) -> Ref {
         vars.sort_unstable();
         let (vars, body) = self.substitute_defined(vars, body);

@@ -1,6 +1,6 @@
 //! Substitution of values and formulas for variables.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Atom, Graph, Kind, Node, Path, Ref, Step, Value, VarSet};
 use crate::arith::Cmp;
@@ -37,8 +37,14 @@ impl Graph {
 
     /// Replaces all the variables at once.
     pub fn substitute(&mut self, formula: Ref, images: impl IntoIterator<Item = (Path, Image)>) -> Ref {
-        let images = images.into_iter().collect();
-        Substitution { images, formulas: Default::default(), touched: Default::default() }.formula(self, formula)
+        let room = self.weight(formula).min(1024);
+        let mut substitution = Substitution {
+            images: FxHashMap::with_capacity_and_hasher(room / 2, FxBuildHasher),
+            formulas: FxHashMap::with_capacity_and_hasher(room, FxBuildHasher),
+            touched: Default::default(),
+        };
+        substitution.images.extend(images);
+        substitution.formula(self, formula)
     }
 
     /// Rebuilds the formula with the replacements that `replace` has for its parts, which it sees

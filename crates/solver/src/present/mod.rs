@@ -17,9 +17,18 @@ use crate::flat::{Seq, Sorts, Structure, Var};
 use crate::symbol::{Symbol, Symbols};
 
 fn queue_term(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
-    let front = seq.front.iter().map(|var| term(*var)).collect();
-    let rest = seq.rest.map(|var| Box::new(term(var)));
-    Term::Queue { front, rest, back: seq.back.iter().map(|var| term(*var)).collect() }
+    let mut front: Vec<Term> = seq.front.iter().map(|var| term(*var)).collect();
+    let mut rest = seq.rest.map(|var| Box::new(term(var)));
+    let mut back: Vec<Term> = seq.back.iter().map(|var| term(*var)).collect();
+    if let Some(Term::Queue { front: first, rest: inner, back: last }) = rest.as_deref().cloned() {
+        front.extend(first);
+        back.splice(0..0, last);
+        rest = inner;
+    }
+    if rest.is_none() {
+        front.append(&mut back);
+    }
+    Term::Queue { front, rest, back }
 }
 
 fn structure_term(structure: &Structure, symbols: &Symbols, term: &mut dyn FnMut(Var) -> Term) -> Term {

@@ -62,16 +62,14 @@ impl Names {
     }
 
     fn argument(&mut self, argument: &Argument) {
-        match argument {
-            Argument::Term(term) => self.term(term),
-            Argument::Formula(formula) => self.formula(formula),
+        if let Argument::Term(term) = argument {
+            self.term(term);
         }
     }
 
     fn formula(&mut self, formula: &Formula) {
         tick();
         match formula {
-            Formula::Bool(_) | Formula::Prop(_) => {}
             Formula::Compare(first, links) => {
                 if let [(Relation::Eq | Relation::Ne, Term::Apply(symbol, _))] = &links[..] {
                     self.offer(symbol, None, first);
@@ -81,16 +79,10 @@ impl Names {
             }
             Formula::Test(_, term) => self.term(term),
             Formula::Call(call) => call.arguments.iter().for_each(|argument| self.argument(argument)),
-            Formula::Not(inner) | Formula::Quantified(_, _, inner) => self.formula(inner),
-            Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.formula(part)),
-            Formula::Implies(left, right) | Formula::Iff(left, right) => {
-                [left, right].into_iter().for_each(|side| self.formula(side))
-            }
-            Formula::Let(_, value, body) => {
-                self.argument(value);
-                self.formula(body);
-            }
+            Formula::Let(_, value, _) => self.argument(value),
+            _ => {}
         }
+        crate::scope::subformulas(formula).into_iter().for_each(|part| self.formula(part));
     }
 }
 

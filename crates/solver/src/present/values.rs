@@ -10,6 +10,9 @@ use crate::flat::{Atom, Nested, Seq, Structure, Var, Vars};
 use crate::graph::{Graph, Path};
 use crate::search::{Datum, Model};
 
+/// With more variables than this, a value refers to others by name, which keeps the text linear.
+const MANY: usize = 16;
+
 /// The values of `wanted`. `names` reserves their names.
 pub(crate) fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder, Path)], names: &Names) -> Formula {
     let mut vars = Vars::default();
@@ -26,7 +29,7 @@ pub(crate) fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder
             let prop = graph.prop(*path);
             case.atoms.push(Atom::Prop(var, model.holds(graph, prop)));
         } else if let Some(place) = model.place(graph, *path) {
-            if !model.finite[place] || wanted.len() > 16 {
+            if !model.finite[place] || wanted.len() > MANY {
                 stands_for.entry(place).or_insert(var);
             }
             todo.push_back((var, place));

@@ -27,6 +27,7 @@ pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &
         namer: Namer::default(),
         given: FxHashMap::default(),
         inlined: FxHashMap::default(),
+        constants: FxHashMap::default(),
         structures: FxHashMap::default(),
         sorts: FxHashMap::default(),
     };
@@ -42,6 +43,8 @@ struct Writer<'a> {
     given: FxHashMap<Var, Name>,
     /// The bound variables that are written as their definitions.
     inlined: FxHashMap<Var, &'a Atom>,
+    /// The named variables with small values that have no variable, which stand in for them.
+    constants: FxHashMap<Var, &'a Atom>,
     structures: FxHashMap<Var, &'a Structure>,
     /// What the text so far says about sorts.
     sorts: FxHashMap<Var, Sorts>,
@@ -87,6 +90,18 @@ impl<'a> Layout<'a> {
         }
         block.vars.iter().for_each(|var| _ = layout.measure(*var, None));
         layout
+    }
+
+    fn is_small_constant(&self, var: Var, room: &mut usize) -> bool {
+        let Some(left) = room.checked_sub(1) else { return false };
+        *room = left;
+        match self.definitions.get(&var) {
+            Some(Atom::Number(_, expr)) => expr.terms.is_empty(),
+            Some(Atom::Is(_, structure)) => {
+                structure.parts().into_iter().all(|part| self.is_small_constant(part, room))
+            }
+            _ => false,
+        }
     }
 
     fn measure_parts(&mut self, structure: &'a Structure) -> (usize, usize) {
@@ -146,6 +161,11 @@ impl<'a> Writer<'a> {
                 self.inlined.insert(var, layout.definitions[&var]);
             }
         }
+        for (&var, &atom) in layout.definitions.iter().filter(|(var, _)| !self.inlined.contains_key(var)) {
+            if layout.is_small_constant(var, &mut { REPEATABLE }) {
+                self.constants.insert(var, atom);
+            }
+        }
         let unsaid = self.infer_sorts(block);
         let mut parts = self.equations(block, &layout);
         let mut binder_sorts = FxHashMap::default();
@@ -167,6 +187,7 @@ impl<'a> Writer<'a> {
         for var in layout.definitions.keys() {
             self.structures.remove(var);
             self.inlined.remove(var);
+            self.constants.remove(var);
         }
         Formula::quantified(Quantifier::Exists, binders, Formula::all(parts))
     }
@@ -207,12 +228,14 @@ impl<'a> Writer<'a> {
 
     fn term(&self, var: Var) -> Term {
         tick();
-        match self.inlined.get(&var) {
+        match self.inlined.get(&var).or(self.constants.get(&var)) {
             Some(atom) => self.definition(atom),
-            None => {
-                Term::Var(self.given.get(&var).or(self.vars.name(var)).expect("a free variable has a name").clone())
-            }
+            None => self.name(var),
         }
+    }
+
+    fn name(&self, var: Var) -> Term {
+        Term::Var(self.given.get(&var).or(self.vars.name(var)).expect("a free variable has a name").clone())
     }
 
     /// The right-hand side of a definition.
@@ -274,12 +297,15 @@ impl<'a> Writer<'a> {
                 }
                 // `x = y` names the earlier variable first.
                 Atom::Equal(var, other)
-                    if other < var && !self.inlined.contains_key(other) && !self.given.contains_key(other) =>
+                    if other < var
+                        && !self.inlined.contains_key(other)
+                        && !self.constants.contains_key(other)
+                        && !self.given.contains_key(other) =>
                 {
                     (other, Formula::compare(self.term(*other), Relation::Eq, self.term(*var)))
                 }
                 Atom::Equal(var, _) | Atom::Is(var, _) | Atom::Number(var, _) if !self.inlined.contains_key(var) => {
-                    (var, Formula::compare(self.term(*var), Relation::Eq, self.definition(atom)))
+                    (var, Formula::compare(self.name(*var), Relation::Eq, self.definition(atom)))
                 }
                 _ => continue,
             };

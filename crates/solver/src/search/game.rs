@@ -85,22 +85,31 @@ impl Game {
     }
 }
 
-/// A model of the formula, with simple numbers.
-pub(crate) fn satisfy(graph: &mut Graph, formula: Ref) -> Option<Model> {
+/// A model of the formula, with simple numbers. It grants the `wishes` that it easily can.
+pub(crate) fn satisfy(graph: &mut Graph, formula: Ref, mut wishes: Vec<Ref>) -> Option<Model> {
     if formula == Ref::FALSE {
         return None;
     }
-    let mut solver = Solver::of(graph, formula);
-    if !graph.is_quantified(formula) {
-        solver.polished = true;
-        return solver.solve(graph, &[]).ok();
+    let (mut game, mut solver) = (Game::default(), Solver::of(graph, formula));
+    solver.polished = !graph.is_quantified(formula);
+    loop {
+        let outcome = if solver.polished {
+            solver.solve(graph, &wishes)
+        } else {
+            game.play(graph, &mut solver, formula, &wishes).map(|(model, cube)| {
+                let cube = graph.and(cube);
+                let simple = graph.product_names.is_empty().then(|| satisfy(graph, cube, wishes.clone()));
+                simple.flatten().unwrap_or(model)
+            })
+        };
+        match outcome {
+            Ok(model) => return Some(model),
+            Err(core) => {
+                let refused = *core.last()?;
+                wishes.retain(|wish| *wish != refused);
+            }
+        }
     }
-    let (model, cube) = Game::default().play(graph, &mut solver, formula, &[]).ok()?;
-    if !graph.product_names.is_empty() {
-        return Some(model);
-    }
-    let cube = graph.and(cube);
-    satisfy(graph, cube).or(Some(model))
 }
 
 /// An equivalent formula without quantifiers.
@@ -128,6 +137,7 @@ pub(crate) fn eliminate(graph: &mut Graph, formula: Ref) -> Ref {
 /// Removes the quantifiers over long conjunctions of literals that one projection settles. The
 /// game would take a round for each literal to see that there is nothing else.
 pub(crate) fn eliminate_conjunctive(graph: &mut Graph, formula: Ref) -> Ref {
+let context = graph.conjuncts(formula);
     replace_quantified(graph, formula, &mut |graph, part| {
         let Node::Exists(_, body) = *graph.node(part) else { return part };
         let literals = graph.conjuncts(body);
@@ -136,8 +146,10 @@ pub(crate) fn eliminate_conjunctive(graph: &mut Graph, formula: Ref) -> Ref {
             return part;
         }
         let mut solver = Solver::of(graph, body);
-        let Ok((mut model, cube)) = Game::default().play(graph, &mut solver, body, &[]) else { return Ref::FALSE };
-        let whole = cube.len() == literals.len() && literals.iter().all(|literal| cube.contains(literal));
+context.iter().filter(|part| graph.atom(**part).is_some()).collect::<Vec<_>>().into_iter().for_each(|literal| solver.assert(graph, *literal));
+ let Ok((mut model, cube)) = Game::default().play(graph, &mut solver, body, &[]) else { return Ref::FALSE };
+        let given = |literal: &Ref| [&literals, &context].iter().any(|sorted| sorted.binary_search(literal).is_ok());
+let whole = cube.iter().all(given) && literals.iter().all(|literal| cube.contains(literal));
         let projection = project(graph, &mut model, cube, graph.vars(part));
         if whole && projection.exact { graph.and(projection.cube) } else { part }
     })

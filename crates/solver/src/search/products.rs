@@ -19,11 +19,11 @@ use crate::budget::give_up;
 use crate::graph::{Graph, Path, Ref, Step};
 
 /// How many guesses one query may waste.
-const GUESSES: u32 = 48;
+const GUESSES: u32 = 16;
 /// Lemmas can fix factors in turn, without end, so this many rounds count as a guess.
 const ROUNDS: u32 = 16;
 /// Tangents double the length of numbers, so they are drawn at short ones only.
-const SHORT_BITS: u64 = 24;
+const SHORT_BITS: u64 = 32;
 
 fn stay_non_linear(graph: &Graph, products: impl IntoIterator<Item = Path>) -> ! {
     let names: BTreeSet<String> =
@@ -34,6 +34,13 @@ fn stay_non_linear(graph: &Graph, products: impl IntoIterator<Item = Path>) -> !
 pub(super) fn count_guess(graph: &mut Graph, products: &[Path]) {
     graph.guesses += 1;
     if graph.guesses > GUESSES {
+        stay_non_linear(graph, products.iter().copied());
+    }
+}
+
+/// Gives up once wasted guesses have led to long numbers: they are closing in on an irrational.
+pub(super) fn check_guess(graph: &Graph, products: &[Path], value: &Rational) {
+    if graph.guesses > 2 && value.bits() > SHORT_BITS {
         stay_non_linear(graph, products.iter().copied());
     }
 }
@@ -152,6 +159,7 @@ impl Refiner {
             }
         }
         self.guessed = wrong.iter().map(|entry| entry.0).collect();
+        wrong.iter().flat_map(|entry| [&entry.1, &entry.2]).for_each(|value| check_guess(graph, &self.guessed, value));
         self.rounds += 1;
         if self.rounds.is_multiple_of(ROUNDS) {
             count_guess(graph, &self.guessed);

@@ -61,7 +61,9 @@ pub(super) fn eliminate(
             .find_map(|var| Some((*var, constraints.iter().find(|row| solves(row, *var))?.expr.solved_for(var.0))));
         let (var, value) = solved.unwrap_or_else(|| {
             pinned.extend(&products);
-            (first, Linear::constant(model.number(graph, first)))
+            let value = model.number(graph, first);
+            products::check_guess(graph, &products, &value);
+            (first, Linear::constant(value))
         });
         for row in &mut constraints {
             row.expr = graph.rewrite(&row.expr, &mut |_, path| (path == var).then(|| value.clone()));

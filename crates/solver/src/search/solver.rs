@@ -34,8 +34,7 @@ pub(crate) struct Solver {
     /// The last shapes seen for each path.
     shapes: FxHashMap<Path, Vec<Lit>>,
     products: Vec<Path>,
-    /// Bounds asserted outright since the last search.
-    facts: Vec<Ref>,
+    searched: bool,
     /// Whether a product may take any value that the lemmas so far allow.
     pub relaxed: bool,
     /// Whether models should have simple numbers.
@@ -60,7 +59,7 @@ impl Solver {
             flags: Vec::new(),
             shapes: FxHashMap::default(),
             products: Vec::new(),
-            facts: Vec::new(),
+            searched: false,
             relaxed: false,
             polished: false,
         }
@@ -78,11 +77,7 @@ impl Solver {
 
     pub fn assert(&mut self, graph: &mut Graph, formula: Ref) {
         for part in graph.conjuncts(formula) {
-            match graph.node(part).clone() {
-                Node::Atom(Atom::Bound { .. }) => self.facts.push(part),
-                Node::Exists(_, body) if part.is_positive() => self.assert(graph, body),
-                _ => {}
-            }
+            
             self.clause(graph, graph.disjuncts(part));
         }
     }
@@ -237,7 +232,7 @@ impl Solver {
                     .filter(|(_, literal)| self.sat.unsat_core_contains_lit(!**literal));
                 return Err(blamed.map(|(assumption, _)| *assumption).collect());
             }
-            if self.polished {
+            if self.polished || !self.products.is_empty() {
                 let bounds = self.holding(&self.bound_literals).filter_map(|literal| graph.inequality(literal));
                 polish(&bounds.collect::<Vec<Constraint>>(), &mut point);
             }
@@ -251,7 +246,9 @@ impl Solver {
 
     /// Starts the simplex at a solution of a large sparse system, which spares it the pivots.
     fn presolve(&mut self, graph: &mut Graph) {
-        let facts = std::mem::take(&mut self.facts);
+        if std::mem::replace(&mut self.searched, true) { return; }
+let certain = self.bound_literals.iter().filter(|(_, literal)| self.sat.value_lvl_0(*literal) == lbool::TRUE);
+let facts: Vec<Ref> = certain.map(|(fact, _)| *fact).collect();
         if facts.len() >= LARGE {
             match sparse_point(facts.iter().filter_map(|fact| graph.inequality(*fact))) {
                 Some(Some(point)) => self.bounds.suggest(point),

@@ -4,7 +4,7 @@
 //! goes. Cases that the others cover are dropped. Then neighbours are merged into one case with
 //! exceptions, where that is shorter: `x != f(a)` in place of two cases.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Allowance;
 use super::oracle::Oracle;
@@ -16,7 +16,7 @@ const PRUNING: u64 = 6_000_000;
 /// Steps for merging cases.
 const MERGING: u64 = 300_000;
 /// A conjunction with this many literals is left as it is.
-const LONG: usize = 2000;
+const LONG: usize = 1000;
 
 /// `literals`, and none of `exceptions`. With `literals`, each list has its guards, guards first.
 #[derive(Clone)]
@@ -39,9 +39,14 @@ impl Case {
 
     /// Roughly how much there is to read.
     fn cost(&self, graph: &mut Graph) -> usize {
-        let exceptions = self.exceptions.iter().map(|exception| match atoms(graph, exception) {
-            1 => 1,
-            several => several + 1,
+        let exceptions = self.exceptions.iter().map(|exception| {
+            // A region is easier to picture from its ranges than from its holes.
+            let is_hole = exception.iter().all(|literal| matches!(graph.atom(*literal), Some(Atom::Bound { .. })));
+            match atoms(graph, exception) {
+                1 => 1,
+                several if is_hole => 3 * several,
+                several => several + 1,
+            }
         });
         1 + exceptions.sum::<usize>() + atoms(graph, &self.literals)
     }
@@ -83,7 +88,7 @@ struct Cover<'a> {
     pruning: Allowance,
 }
 
-/// Cases whose disjunction is the formula.
+/// Cases whose disjunction is the formula, which is satisfiable.
 pub(super) fn cover(graph: &mut Graph, formula: Ref) -> Vec<Case> {
     cover_by(graph, formula, usize::MAX).expect("any number of cases will do")
 }
@@ -98,29 +103,36 @@ pub(crate) fn shrink(graph: &mut Graph, formula: Ref) -> Ref {
 
 /// Gives up past `most` cases.
 fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
-    let oracle = Oracle::new(graph, formula);
+    let mut literals = graph.conjuncts(formula);
+let is_guarded = |literal: &Ref| graph.atom(*literal).is_some() && graph.guards(*literal).iter().all(|guard| literals.binary_search(guard).is_ok());
+if literals.len() >= LONG && literals.iter().all(is_guarded) {
+ literals.sort_by(|a, b| graph.order(*a, *b));
+ return Some(vec![Case { literals, exceptions: Vec::new() }]);
+}
+let oracle = Oracle::new(graph, formula);
     let mut ladders: FxHashMap<u32, Vec<Ref>> = FxHashMap::default();
     for node in graph.nodes_of(formula).into_iter().filter(|node| matches!(graph.atom(*node), Some(Atom::Bound { .. })))
     {
         ladders.entry(graph.subject(node)).or_default().push(node);
     }
     ladders.values_mut().for_each(|ladder| ladder.sort_by(|a, b| graph.order(*a, *b)));
-    Cover { graph, oracle, ladders, pruning: Allowance::new(PRUNING) }.run(formula, most)
+    Cover { graph, oracle, ladders, pruning: Allowance::new(PRUNING) }.run(most)
 }
 
 impl Cover<'_> {
-    fn run(&mut self, formula: Ref, most: usize) -> Option<Vec<Case>> {
+    fn run(&mut self, most: usize) -> Option<Vec<Case>> {
         let target = self.oracle.target;
         let mut uncovered = vec![target];
         let mut cases: Vec<Case> = Vec::new();
         let mut patience = 48;
+        // The ways through a diagram do not overlap until one is widened.
+        let mut disjoint = true;
         while let Some(cube) = self.oracle.sample(self.graph, target, &uncovered) {
-            if cube.len() >= LONG && self.graph.and(cube.iter().copied()) == formula {
-                return Some(vec![Case { literals: cube, exceptions: Vec::new() }]);
-            } else if cases.len() == most {
+            if cases.len() == most {
                 return None;
             }
-            let case = Case { literals: self.widen(cube, &[], !target), exceptions: Vec::new() };
+            let case = Case { literals: self.widen(cube.clone(), &[], !target), exceptions: Vec::new() };
+            disjoint &= case.literals == cube;
             uncovered.push(!case.formula(self.graph));
             uncovered = self.oracle.meet(self.graph, &uncovered);
             cases.push(case);
@@ -133,7 +145,9 @@ impl Cover<'_> {
                 patience *= 8;
             }
         }
-        self.drop_covered(&mut cases);
+        if !(disjoint && self.oracle.diagrams) {
+            self.drop_covered(&mut cases);
+        }
         self.merge(&mut cases);
         Some(cases)
     }
@@ -145,7 +159,7 @@ impl Cover<'_> {
     /// Drops and loosens literals of `cube` while, with `fixed`, it excludes `outside`.
     fn widen(&mut self, mut cube: Vec<Ref>, fixed: &[Ref], outside: Ref) -> Vec<Ref> {
         cube.retain(|literal| !fixed.contains(literal));
-        let mut needed: FxHashSet<Ref> = FxHashSet::default();
+        let mut needed = FxHashSet::with_capacity_and_hasher(cube.len(), FxBuildHasher);
         let mut at = cube.len();
         while at > 0 && self.may_prune() {
             tick();
@@ -255,6 +269,8 @@ impl Cover<'_> {
                 case.exceptions.insert(at, exception);
             }
         }
+        let single = |exception: &mut Vec<Ref>| exception.len() == 1;
+        case.literals.extend(case.exceptions.extract_if(.., single).map(|exception| !exception[0]));
         Some(case)
     }
 

@@ -1,0 +1,107 @@
+//! The exact text of answers.
+
+use fo_solver::{Engine, Reason, Verdict};
+
+use crate::{read, solve, with_stack};
+
+fn check(prelude: &str, cases: &[(&str, &str)]) {
+    with_stack(|| {
+        let mut wrong = Vec::new();
+        for (formula, expected) in cases {
+            for engine in [Engine::Search, Engine::Rules] {
+                let answer = solve(&read(&format!("{prelude} solve {formula};")), engine);
+                let solved = answer.solved.map_or(format!("{:?}", answer.verdict), |solved| solved.to_string());
+                wrong.extend((solved != *expected).then(|| format!("{engine:?}: {formula} gave {solved}")));
+            }
+        }
+        assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+    });
+}
+
+#[test]
+fn solved_forms_read_as_a_person_would_write_them() {
+    check(
+        "",
+        &[
+            ("exists z. x < z & y < z & z < 1", "x < 1 & y < 1"),
+            ("exists z. z = f(z) & x = g(z, 1/2 + 1/2)", "exists z. x = g(z, 1) & z = f(z)"),
+            ("3*x = 1", "x = 1/3"),
+            ("0 < x <= 1 | 1 < x < 2", "0 < x < 2"),
+            ("x > 3 | x < 0 | 1 < x < 2", "x < 0 | 1 < x < 2 | x > 3"),
+            ("x < 1 | x > 1", "num(x) & x != 1"),
+            ("x != 1", "x != 1"),
+            ("x != g(y, f(z))", "x != g(y, f(z))"),
+            ("exists head tail. x = cons(head, tail) & head > 0", "exists head tail. x = cons(head, tail) & head > 0"),
+            ("exists i: num. x = g(i, i + 1)", "exists i: num. x = g(i, i + 1)"),
+            ("x = y + 1 & num(y)", "y = x - 1 & num(x)"),
+            ("g(f(x), y) = g(y, f(2))", "x = 2 & y = f(2)"),
+            ("x = -x & arbre(x)", "x = -x & arbre(x)"),
+            ("exists! p: prop. p | q", "~q"),
+            ("let t := f(x) in y = g(t, t)", "y = g(f(x), f(x))"),
+        ],
+    );
+}
+
+#[test]
+fn definitions_take_sorts_formulas_and_sums() {
+    let prelude = "def both(p: prop, x: num) := p & x > 0; def is_sum(x) := exists u v. x = u + v & arbre(x);
+        def steps[0](x) := x = 0; def steps[k](x) := steps[k - 1](x - k);";
+    check(
+        prelude,
+        &[
+            ("both(y < 1, y)", "0 < y < 1"),
+            ("both(true, f(y))", "false"),
+            ("is_sum(y + 1)", "arbre(y)"),
+            ("steps[4](x)", "x = 10"),
+        ],
+    );
+}
+
+#[test]
+fn queues_read_flat() {
+    check(
+        "use queues;",
+        &[
+            ("exists m. x = [1, ..m, 3] & m = [2]", "x = [1, 2, 3]"),
+            ("x = [] | exists u y. x = [u, ..y]", "queue(x)"),
+            ("[1, ..x] = [..x, 1]", "[1, ..x] = [..x, 1]"),
+            ("~num(x)", "~num(x)"),
+            ("exists u. [u, ..x] != [..x, u] & queue(x)", "queue(x) & x != []"),
+        ],
+    );
+}
+
+#[test]
+fn products_that_become_linear_or_stop_mattering_are_exact() {
+    check(
+        "",
+        &[
+            ("exists z. z = x*y", "num(x) & num(y)"),
+            ("x*y < 2 | x*y > 1", "num(x) & num(y)"),
+            ("x*x >= 0", "num(x)"),
+            ("x = 8 & x/y = 2", "x = 8 & y = 4"),
+            ("x/y = 2", "y = x/2 & x != 0"),
+            ("exists x, y: num. x*y = 6 & x > 1 & y > 1", "true"),
+        ],
+    );
+}
+
+#[test]
+fn leftover_products_are_named_beside_what_was_derived() {
+    let answer = solve(&read("solve z = 2 & z*w = 6 & x*y = w;"), Engine::Auto);
+    assert_eq!(answer.verdict, Verdict::Unknown(Reason::Products(vec!["x*y".into()])));
+    assert_eq!(answer.derived.unwrap().to_string(), "z = 2 & w = 3 & num(x) & num(y)");
+    let irrational = solve(&read("solve exists x. x*x = 2;"), Engine::Auto);
+    assert_eq!(
+        (irrational.verdict, irrational.example),
+        (Verdict::Unknown(Reason::Products(vec!["x*x".into()])), None)
+    );
+}
+
+#[test]
+fn examples_are_small_and_may_be_infinite() {
+    let example = |formula: &str| solve(&read(&format!("solve {formula};")), Engine::Auto).example.unwrap().to_string();
+    assert_eq!(example("0 < x < 1"), "x = 1/2");
+    assert_eq!(example("exists t. t = f(t) & x = g(t, 0)"), "x = g(t, 0) & t = f(t)");
+    assert_eq!(example("~finite(x)"), "x = other(x)");
+}

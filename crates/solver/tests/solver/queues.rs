@@ -1,0 +1,131 @@
+//! Queues, against brute force over short words and against their mirror image.
+
+use fo_logic::{Formula, Quantifier, Relation, Term};
+use fo_solver::Engine;
+
+use crate::evaluate::{Value, Values, holds};
+use crate::generate::{Features, for_each_query};
+use crate::properties::check_answer;
+use crate::{is_valid, read, setting, solve, with_stack};
+
+pub fn with_queues(seed: u64) -> Features {
+    Features { trees: true, numbers: seed % 3 == 0, queues: true, quantifiers: true, products: false }
+}
+
+fn mirror_term(term: &Term) -> Term {
+    let all = |terms: &[Term]| terms.iter().map(mirror_term).collect::<Vec<_>>();
+    let reversed = |terms: &[Term]| terms.iter().rev().map(mirror_term).collect::<Vec<_>>();
+    match term {
+        Term::Apply(name, children) => Term::Apply(name.clone(), all(children)),
+        Term::Sum(operands) => Term::Sum(all(operands)),
+        Term::Negate(operand) => Term::Negate(Box::new(mirror_term(operand))),
+        Term::Queue { front, rest: None, .. } => Term::Queue { front: reversed(front), rest: None, back: Vec::new() },
+        Term::Queue { front, rest: Some(rest), back } => {
+            Term::Queue { front: reversed(back), rest: Some(Box::new(mirror_term(rest))), back: reversed(front) }
+        }
+        other => other.clone(),
+    }
+}
+
+fn mirror(formula: &Formula) -> Formula {
+    match formula {
+        Formula::Compare(first, links) => Formula::Compare(
+            mirror_term(first),
+            links.iter().map(|(relation, term)| (*relation, mirror_term(term))).collect(),
+        ),
+        Formula::Test(test, term) => Formula::Test(*test, mirror_term(term)),
+        Formula::Not(inner) => !mirror(inner),
+        Formula::And(parts) => Formula::And(parts.iter().map(mirror).collect()),
+        Formula::Or(parts) => Formula::Or(parts.iter().map(mirror).collect()),
+        Formula::Implies(left, right) => mirror(left).implies(mirror(right)),
+        Formula::Iff(left, right) => mirror(left).iff(mirror(right)),
+        Formula::Quantified(quantifier, binders, body) => {
+            Formula::quantified(*quantifier, binders.clone(), mirror(body))
+        }
+        other => other.clone(),
+    }
+}
+
+#[test]
+fn answers_are_right_and_survive_a_mirror() {
+    for_each_query(500, 3, with_queues, |text| {
+        let query = read(text);
+        let answer = solve(&query, Engine::Auto);
+        assert_eq!(answer.verdict, solve(&query.with_formula(mirror(&query.formula)), Engine::Auto).verdict);
+        check_answer(&query, &answer);
+    });
+}
+
+fn letter(name: &str) -> Term {
+    Term::Apply(name.into(), Vec::new())
+}
+
+/// Every word over `a` and `b` with at most `longest` letters.
+fn words(longest: u32) -> Vec<Vec<&'static str>> {
+    let word = |length: u32, bits: u32| (0..length).map(|at| ["a", "b"][(bits >> at & 1) as usize]).collect();
+    (0..=longest).flat_map(|length| (0..1 << length).map(move |bits| word(length, bits))).collect()
+}
+
+/// Conjunctions of periodic equations and their negations, about a queue `x` and letters `u` and `v`.
+fn periodic_system(rng: &mut fastrand::Rng) -> String {
+    let literal = |_| {
+        let length = rng.usize(1..=3);
+        let mut word =
+            || (0..length).map(|_| ["a()", "b()", "a()", "u", "v"][rng.usize(..5)]).collect::<Vec<_>>().join(", ");
+        let (left, right) = (word(), word());
+        match rng.u32(..8) {
+            0 => format!("x != [{left}]"),
+            1 | 2 => format!("[{left}, ..x] != [..x, {right}]"),
+            3..6 => format!("[{left}, ..x] = [..x, {left}]"),
+            _ => format!("[{left}, ..x] = [..x, {right}]"),
+        }
+    };
+    let literals: Vec<String> = (0..3).map(literal).collect();
+    format!("use queues; solve [u, ..x] = [u, ..x] & v = v & {};", literals.join(" & "))
+}
+
+#[test]
+fn periodic_equations_agree_with_brute_force() {
+    with_stack(|| {
+        for seed in 0..setting("FO_CASES", 60) {
+            let text = periodic_system(&mut fastrand::Rng::with_seed(seed));
+            let query = read(&text);
+            let solved = solve(&query, Engine::Auto).solved.unwrap();
+            let x = vec![fo_logic::Binder::new("x", fo_logic::Sort::Any)];
+            let projected = solve(
+                &query.with_formula(Formula::quantified(Quantifier::Exists, x, query.formula.clone())),
+                Engine::Auto,
+            );
+            for (u, v) in [("a", "a"), ("a", "b"), ("b", "a"), ("b", "b")] {
+                let tree = |name: &str| Value::Tree(name.into(), Vec::new());
+                let is = |name: &str, term| Formula::compare(Term::Var(name.into()), Relation::Eq, term);
+                let letters = Formula::And(vec![is("u", letter(u)), is("v", letter(v))]);
+                let mut some = false;
+                for word in words(9) {
+                    let queue = Value::Queue(word.iter().map(|name| tree(name)).collect());
+                    let values: Values = [("u".into(), tree(u)), ("v".into(), tree(v)), ("x".into(), queue)].into();
+                    let truth = holds(&query.formula, &values);
+                    some |= truth;
+                    if truth && word.len() < 8 || word.len() < 4 {
+                        let queue = Term::Queue {
+                            front: word.iter().map(|name| letter(name)).collect(),
+                            rest: None,
+                            back: Vec::new(),
+                        };
+                        let point = Formula::And(vec![letters.clone(), is("x", queue)]);
+                        assert_eq!(
+                            is_valid(&query, point.implies(solved.clone())),
+                            truth,
+                            "{text} at {u} {v} {word:?}"
+                        );
+                    }
+                }
+                assert_eq!(
+                    is_valid(&query, letters.implies(projected.solved.clone().unwrap())),
+                    some,
+                    "{text} at {u} {v}"
+                );
+            }
+        }
+    });
+}
