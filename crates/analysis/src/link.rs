@@ -1,7 +1,7 @@
 //! Gathers clauses into definitions, finds those that an error stops, and gives each query the
 //! definitions that it reaches.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
 use std::path::Path;
 use std::sync::Arc;
@@ -27,6 +27,9 @@ pub(crate) struct Library {
 pub(crate) struct Family {
     pub clauses: Arc<FxHashMap<Key, Arc<Semantics>>>,
     definition: Arc<Definition>,
+    /// These two are kept so that linking a query does not take time in the size of its definitions.
+    callees: Arc<[Name]>,
+    fingerprint: u64,
     /// Whether it has an error, or calls one that has.
     pub broken: bool,
 }
@@ -44,11 +47,9 @@ impl Family {
                 _ => definition.general = Some(clause),
             }
         }
-        Family { clauses: Arc::new(clauses), definition: Arc::new(definition), broken }
-    }
-
-    fn callees(&self) -> impl Iterator<Item = &Name> {
-        self.clauses.values().flat_map(|semantics| &semantics.calls).map(|call| &call.name)
+        let callees: BTreeSet<&Name> = clauses.values().flat_map(|it| &it.calls).map(|call| &call.name).collect();
+        let (callees, fingerprint) = (callees.into_iter().cloned().collect(), FxBuildHasher.hash_one(&definition));
+        Family { clauses: Arc::new(clauses), definition: Arc::new(definition), callees, fingerprint, broken }
     }
 }
 
@@ -123,10 +124,10 @@ impl Library {
         let mut callers: FxHashMap<Name, Vec<Name>> = FxHashMap::default();
         for (name, family) in &self.families {
             // A callee is missing where one import's definition lost its name to another's constant.
-            if family.broken || family.callees().any(|callee| !self.families.contains_key(callee)) {
+            if family.broken || family.callees.iter().any(|callee| !self.families.contains_key(callee)) {
                 pending.push(name.clone());
             }
-            family.callees().for_each(|callee| callers.entry(callee.clone()).or_default().push(name.clone()));
+            family.callees.iter().for_each(|callee| callers.entry(callee.clone()).or_default().push(name.clone()));
         }
         while let Some(name) = pending.pop() {
             pending.extend(callers.remove(&name).unwrap_or_default());
@@ -158,7 +159,8 @@ impl Library {
             } else {
                 Arc::new(Query { definitions, ..Query::clone(bare) })
             };
-            let fingerprint = FxBuildHasher.hash_one(&query);
+            let reached: Vec<u64> = query.definitions.keys().map(|name| self.families[name].fingerprint).collect();
+            let fingerprint = FxBuildHasher.hash_one((&query.formula, query.queues, reached));
             item.linked = Some((query, fingerprint));
         }
     }
@@ -169,7 +171,7 @@ impl Library {
             if let Some(family) = self.families.get(name)
                 && definitions.insert(name.clone(), family.definition.clone()).is_none()
             {
-                pending.extend(family.callees());
+                pending.extend(family.callees.iter());
             }
         }
         definitions

@@ -1,7 +1,7 @@
 //! Checks that every call ends: cycles lower the index, and no index is negative or lacks a clause.
 
 use fo_logic::{Index, Name};
-use petgraph::algo::{bellman_ford, kosaraju_scc};
+use petgraph::algo::{bellman_ford, kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
@@ -42,13 +42,10 @@ pub(crate) fn rising_cycles(library: &Library, items: &[Item]) -> Findings {
             calls.extend(inside.map(|(shift, call)| (*caller, *shift, *call)));
         }
         let Some(&(caller, _, call)) = calls.iter().max_by_key(|(_, shift, _)| *shift) else { continue };
-        // With these weights a cycle is negative exactly if its shifts add up to zero or more.
-        let weight = |shift: i64| -(shift as f64) * (component.len() + 1) as f64 - 1.0;
-        let edges =
-            calls.iter().map(|(caller, shift, call)| (places[caller], places[&nodes[&call.name]], weight(*shift)));
+        let edges = calls.iter().map(|(caller, shift, call)| (places[caller], places[&nodes[&call.name]], *shift));
         let has_base =
             |call: &CallSite| library.families.get(&call.name).is_some_and(|family| family.clauses.len() > 1);
-        let message = if bellman_ford(&DiGraph::<(), f64>::from_edges(edges), NodeIndex::new(0)).is_err() {
+        let message = if has_rising_cycle(&edges.collect::<Vec<_>>()) {
             "this call is in a cycle that does not lower the index".to_owned()
         } else if !calls.iter().any(|(_, _, call)| has_base(call)) {
             format!("this recursion never stops: it needs a clause such as `{}[0]`", call.name)
@@ -58,6 +55,18 @@ pub(crate) fn rising_cycles(library: &Library, items: &[Item]) -> Findings {
         findings.push((graph[caller], Finding::new(Code::BadRecursion, call.range, message)));
     }
     findings
+}
+
+/// Whether the shifts on some cycle of a strongly connected graph add up to zero or more.
+fn has_rising_cycle(edges: &[(u32, u32, i64)]) -> bool {
+    if edges.iter().all(|(_, _, shift)| *shift <= 0) {
+        let level = edges.iter().filter(|(_, _, shift)| *shift == 0).map(|(from, to, _)| (*from, *to));
+        return toposort(&DiGraph::<(), ()>::from_edges(level), None).is_err();
+    }
+    // These weights make exactly such cycles negative.
+    let weighted =
+        edges.iter().map(|(from, to, shift)| (*from, *to, -(*shift as f64) * (edges.len() + 1) as f64 - 1.0));
+    bellman_ford(&DiGraph::<(), f64>::from_edges(weighted), NodeIndex::new(0)).is_err()
 }
 
 /// A definition at one index.

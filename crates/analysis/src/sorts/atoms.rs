@@ -136,10 +136,16 @@ impl Inference<'_> {
                 let needed = if equation { other.sort } else { Some(Fact { sort: Sort::Num, why: atom.range }) };
                 needed.inspect(|needed| self.need(term, *needed, &mut atom));
             }
+            let bare = left.alone && right.alone;
             if let (true, None, None, Some(left), Some(right)) =
                 (equation, left.sort, right.sort, left.summands, right.summands)
             {
-                self.equations.push(Equation { sides: [left, right], why: atom.range, asserted: relation == Kind::Eq });
+                self.equations.push(Equation {
+                    sides: [left, right],
+                    why: atom.range,
+                    asserted: relation == Kind::Eq,
+                    bare,
+                });
             }
             links.push(self.conclude(atom, relation == Kind::Ne));
         }

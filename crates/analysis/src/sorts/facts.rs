@@ -21,7 +21,7 @@ pub(super) struct Outcomes {
     pub fails: Facts,
 }
 
-/// A variable with two sorts, in the order of the text.
+/// A variable with two sorts.
 pub(super) type Clash = (usize, Fact, Fact);
 
 /// Two sums, by their variables of unknown sort. If those of one side are numbers, all are.
@@ -31,6 +31,8 @@ pub(super) struct Equation {
     pub why: TextRange,
     /// False for a disequation or a `let`, which only hint that the sides are alike.
     pub asserted: bool,
+    /// Whether each side is one variable alone, so that any sort passes between them.
+    pub bare: bool,
 }
 
 impl Facts {
@@ -55,8 +57,25 @@ impl Facts {
         Facts(small.0.into_iter().filter(shared).collect())
     }
 
-    /// Adds the numbers that follow from `equations`, in time linear in their size.
-    pub fn propagate(&mut self, equations: &[Equation]) {
+    /// Adds the sorts that follow from `equations`, in time linear in their size.
+    pub fn propagate(&mut self, equations: &[Equation], clashes: &mut Vec<Clash>) {
+        self.propagate_numbers(equations, clashes);
+        let mut equals: FxHashMap<usize, Vec<(usize, TextRange)>> = FxHashMap::default();
+        let mut pending = Vec::new();
+        for Equation { sides: [left, right], why, .. } in equations.iter().filter(|equation| equation.bare) {
+            for (from, to) in [(left[0], right[0]), (right[0], left[0])] {
+                equals.entry(from).or_default().push((to, *why));
+                pending.extend(self.0.get(&from).map(|fact| (from, fact.sort)));
+            }
+        }
+        while let Some((from, sort)) = pending.pop() {
+            for (to, why) in equals.remove(&from).unwrap_or_default() {
+                pending.push((to, self.0.entry(to).or_insert(Fact { sort, why }).sort));
+            }
+        }
+    }
+
+    fn propagate_numbers(&mut self, equations: &[Equation], clashes: &mut Vec<Clash>) {
         let mut waiting: FxHashMap<usize, Vec<usize>> = FxHashMap::default();
         let mut missing = vec![0; 2 * equations.len()];
         for (side, variables) in equations.iter().flat_map(|equation| &equation.sides).enumerate() {
@@ -69,7 +88,12 @@ impl Facts {
         while let Some(side) = numeric.pop() {
             let equation = &equations[side / 2];
             for variable in &equation.sides[1 - side % 2] {
-                self.0.entry(*variable).or_insert(Fact { sort: Sort::Num, why: equation.why });
+                let number = Fact { sort: Sort::Num, why: equation.why };
+                let known = *self.0.entry(*variable).or_insert(number);
+                if known.sort != Sort::Num {
+                    clashes.push((*variable, known, number));
+                    continue;
+                }
                 for side in waiting.remove(variable).unwrap_or_default() {
                     missing[side] -= 1;
                     if missing[side] == 0 {

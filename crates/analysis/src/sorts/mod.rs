@@ -103,7 +103,7 @@ impl Inference<'_> {
             outcomes
         };
         let mut outcomes = Outcomes::all(parts.iter().map(&mut conjunct), &mut clashes);
-        outcomes.holds.propagate(&own);
+        outcomes.holds.propagate(&own, &mut clashes);
         for (variable, first, second) in clashes {
             let name = &self.semantics.variables[variable].name;
             let (a, b) = (article(first.sort), article(second.sort));
@@ -122,11 +122,11 @@ impl Inference<'_> {
         let term = self.term(value, &mut atoms::Atom::new(value.range()));
         self.semantics.variables[variable].inferred = term.sort.map(|fact| (fact.sort, value.range()));
         let sides = term.summands.map(|summands| [vec![variable], summands]);
-        self.equations.extend(sides.map(|sides| Equation { sides, why: value.range(), asserted: false }));
+        self.equations.extend(sides.map(|sides| Equation { sides, why: value.range(), asserted: false, bare: false }));
     }
 
     fn tree_arithmetic(mut self) {
-        self.numeric.propagate(&self.equations);
+        self.numeric.propagate(&self.equations, &mut Vec::new());
         for (variable, range) in self.added {
             let it = &self.semantics.variables[variable];
             let sorted = it.declared.is_some() || it.origin == Origin::Let;

@@ -185,6 +185,7 @@ fn warnings() {
             "solve forall x: num. x = f(y);",
             "solve x < 1 & exists y. x = f(y);",
             "solve x < 1 | x = f(y); solve f(x) != 1; solve f(x)*2 = y;",
+            "solve x < 1 & x = y & y = f(z);",
             "assert forall x y. x + y = y + x;",
             "solve x + y = 3; solve y = x + 1 & y > 0; solve forall x: any. x + 1 = y;",
             "const a; solve forall x, _y, a. exists x. x = a;",
@@ -208,6 +209,10 @@ fn warnings() {
                     `f(x)`: this is a tree
                     `f(x)*2`: this needs a number
                 solvable: [true, true, true]
+            solve x < 1 & x = y & y = f(z);
+                sort-clash `x = y`: this conjunction is always false: `y` cannot be both a tree and a number
+                    `y = f(z)`: this makes it a tree
+                solvable: [true]
             assert forall x y. x + y = y + x;
                 tree-arithmetic `x`: nothing makes `x` a number, so `+` and `-` may build a tree here
                     `x`: it has no sort
@@ -302,6 +307,7 @@ fn inferred_sorts() {
     };
     assert_eq!(sorts("solve exists x t p. x < y & t = f(u) & p;"), "x: num, t: arbre, p: prop, y: num, u: any");
     assert_eq!(sorts("solve x = y + z & w = x & 0 < w;"), "x: num, y: num, z: num, w: num");
+    assert_eq!(sorts("solve x = y & z = y & z = f(u);"), "x: arbre, y: arbre, z: arbre, u: any");
     assert_eq!(sorts("assert forall x y. x < 1 -> y < 1;"), "x: num, y: any");
     assert_eq!(sorts("solve ~(x < 1) & (y < 1 | z < y);"), "x: any, y: num, z: any");
     assert_eq!(sorts("use queues; def d(n: num) := true; solve d(x) & y = [..q];"), "x: num, y: queue, q: queue");

@@ -1,8 +1,10 @@
 //! The solver proves that each action keeps the meaning of random formulas.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
-use fo_analysis::{Code, analyse_text};
+use fo_analysis::{Code, File, analyse_text};
+use fo_ide::{Answers, Hint, HintKind, Options, State};
 use fo_logic::{Formula, Quantifier};
 use fo_solver::{Limits, Verdict};
 use fo_syntax::{Edit, Kind, TextRange, TextSize};
@@ -13,7 +15,8 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::deep;
 
-const PRELUDE: &str = "const a;
+const PRELUDE: &str = "
+const a;
 def low(x: num) := x < 1;
 def wrap(x, y) := exists z. x = f(z) & z != y;
 def neg(q) := ~q;
@@ -30,9 +33,10 @@ fn fill<S: Strategy<Value = String>>(forms: &[&'static str], inner: S) -> impl S
 }
 
 /// Few names, so that capture is likely, and the terms on which the usual laws fail.
-fn formula() -> impl Strategy<Value = String> {
+fn formula(queues: bool) -> impl Strategy<Value = String> {
     let leaf = select(vec!["x", "y", "z", "x", "y", "a", "a()", "0", "1", "0.5"]).prop_map(String::from);
-    let term = leaf.prop_recursive(2, 4, 2, |inner| fill(&["f(#)", "# + #", "# - #", "(-#)", "2*#", "(#)/2"], inner));
+    let terms = ["f(#)", "# + #", "# - #", "(-#)", "2*#", "(#)/2", "[#]", "[#, ..#]"];
+    let term = leaf.prop_recursive(2, 4, 2, move |inner| fill(&terms[..if queues { 8 } else { 6 }], inner));
     let atoms = [
         "# = #",
         "# != #",
@@ -79,8 +83,13 @@ fn comments(text: &str) -> usize {
     fo_syntax::tokens(text).filter(|(kind, _)| *kind == Kind::Comment).count()
 }
 
-/// Whether the solver could decide; it must then find the queries of the two texts equivalent.
-fn prove_equivalent(before: &str, after: &str) -> bool {
+fn brief() -> Limits {
+    Limits { time: Duration::from_secs(1), ..Limits::default() }
+}
+
+/// Whether the solver could decide; it must then find the query the same after `edits`.
+fn prove_equivalent(file: &File, edits: &[Edit]) -> bool {
+    let (before, after) = (file.text(), &*Edit::apply(file.text(), edits));
     let [old, new] = [before, after].map(|text| {
         let file = analyse_text(text);
         let query = file.queries().next().and_then(|item| item.query().cloned());
@@ -89,45 +98,64 @@ fn prove_equivalent(before: &str, after: &str) -> bool {
     assert_eq!(comments(after), comments(before), "{before}\n{after}");
     let same = old.0.iff(new.0);
     let query = new.1.link(Formula::quantified(Quantifier::Forall, same.free_variables(), same)).unwrap();
-    let verdict = fo_solver::decide(&query, &Limits::default());
+    let verdict = fo_solver::decide(&query, &brief());
     assert!(matches!(verdict, Verdict::True | Verdict::Unknown(_)), "{before}\n{after}");
     verdict == Verdict::True
 }
 
+/// Runs `check` on random files of one query, with a random range in it, and gathers what it returns.
+fn on_random_files(check: impl Fn(&File, TextRange) -> Vec<&'static str> + Sync) -> BTreeSet<&'static str> {
+    let cases = std::env::var("PROPTEST_CASES").map_or(150, |cases| cases.parse().unwrap());
+    deep(|| {
+        let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(1), ..Config::default() });
+        let inputs = [false, true].map(|queues| (formula(queues), any::<Index>(), select(vec![0, 0, 0, 12])));
+        let case = |number: usize| {
+            let queues = number.is_multiple_of(5);
+            let (formula, place, length) = inputs[usize::from(queues)].new_tree(&mut runner).unwrap().current();
+            let text = format!("{}{PRELUDE}{formula};", if queues { "use queues;" } else { "" });
+            let start = text.len() - 2 - place.index(formula.len());
+            let [start, end] = [start, text.len().min(start + length)].map(|offset| TextSize::new(offset as u32));
+            check(&analyse_text(&text), TextRange::new(start, end))
+        };
+        (0..cases).flat_map(case).collect()
+    })
+}
+
 #[test]
 fn every_rewrite_is_equivalent_and_keeps_the_comments() {
-    let cases = std::env::var("PROPTEST_CASES").map_or(150, |cases| cases.parse().unwrap());
-    let proved = deep(|| {
-        let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(1), ..Config::default() });
-        let (inputs, mut proved) = ((formula(), any::<Index>(), select(vec![0, 0, 0, 12])), BTreeSet::new());
-        for _ in 0..cases {
-            let (formula, place, length) = inputs.new_tree(&mut runner).unwrap().current();
-            let text = format!("{PRELUDE}{formula};");
-            let (file, start) = (analyse_text(&text), PRELUDE.len() + place.index(formula.len()));
-            let [start, end] = [start, text.len().min(start + length)].map(|offset| TextSize::new(offset as u32));
-            for range in [TextRange::new(start, end), TextRange::empty(TextSize::of(PRELUDE) - TextSize::new(2))] {
-                for action in fo_ide::actions(&file, range).iter().filter(|action| action.disabled.is_none()) {
-                    match fo_ide::resolve_action(&file, range, action.id, &Limits::default()) {
-                        Ok(edits) => {
-                            proved.extend(prove_equivalent(&text, &Edit::apply(&text, &edits)).then_some(action.id))
-                        }
-                        Err(why) => assert!(
-                            ["simplify", "solved-form"].contains(&action.id) && !why.contains("hides"),
-                            "{text}\n{action:?}: {why}"
-                        ),
-                    }
-                }
-            }
-            for unused in file.diagnostics().iter().filter(|it| it.code == Code::UnusedBinder) {
-                for (_, fix) in
-                    fo_ide::quick_fixes(&file, unused.range).iter().filter(|(_, fix)| fix.title.contains("unused"))
-                {
-                    proved.extend(prove_equivalent(&text, &Edit::apply(&text, &fix.edits)).then_some("remove-binder"));
+    let proved = on_random_files(|file, range| {
+        let mut proved = Vec::new();
+        for range in [range, TextRange::empty(file.queries().next().unwrap().range().start())] {
+            for action in fo_ide::actions(file, range).iter().filter(|action| action.disabled.is_none()) {
+                match fo_ide::resolve_action(file, range, action.id, &brief()) {
+                    Ok(edits) => proved.extend(prove_equivalent(file, &edits).then_some(action.id)),
+                    Err(why) => assert!(
+                        ["simplify", "solved-form"].contains(&action.id) && !why.contains("hides"),
+                        "{}\n{action:?}: {why}",
+                        file.text()
+                    ),
                 }
             }
         }
         proved
     });
     // All but the switch to ASCII, which these formulas are in already.
-    assert_eq!(proved.len(), 16, "{proved:?}");
+    assert_eq!(proved.len(), 15, "{proved:?}");
+}
+
+#[test]
+fn removing_an_unused_binder_or_writing_an_inferred_sort_is_equivalent() {
+    let proved = on_random_files(|file, _| {
+        let unused = file.diagnostics().iter().filter(|it| it.code == Code::UnusedBinder);
+        let fixes =
+            unused.flat_map(|it| fo_ide::quick_fixes(file, it.range)).filter(|(_, fix)| fix.title.contains("unused"));
+        let hints =
+            Answers::new(file, &Options::default(), &|_| State::Idle).hints(file.queries().next().unwrap().range());
+        // A sort would cover the `x` in front of it too.
+        let alone = |hint: &Hint| hint.kind == HintKind::Sort && !file.text()[..hint.offset.into()].ends_with("x z");
+        let sorts = hints.into_iter().filter(alone).map(|hint| ("sort", vec![Edit::insert(hint.offset, hint.label)]));
+        let edits = fixes.map(|(_, fix)| ("binder", fix.edits)).chain(sorts);
+        edits.filter(|(_, edits)| prove_equivalent(file, edits)).map(|(kind, _)| kind).collect()
+    });
+    assert_eq!(proved, ["binder", "sort"].into());
 }

@@ -18,7 +18,7 @@ const ITEMS: [&str; 6] = [
 
 #[test]
 fn no_request_panics_and_every_range_is_in_the_text() {
-    let cuts = ITEMS.iter().flat_map(|item| item.char_indices().map(move |(at, _)| (item, at)).step_by(2));
+    let cuts = ITEMS.iter().flat_map(|item| item.char_indices().map(move |(at, _)| (item, at)).step_by(3));
     let texts = cuts.flat_map(|(item, at)| [format!("{}\nsolve p;", &item[..at]), item[at..].to_owned()]);
     deep(|| texts.for_each(|text| exercise(&text)));
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use fo_ide::{Hint, HintKind, LensKind, State};
+use fo_ide::{Hint, HintKind, LensKind};
 use fo_syntax::{TextRange, TextSize};
 use serde_json::json;
 use tower_lsp::jsonrpc::Result;
@@ -20,7 +20,7 @@ pub(crate) const MOST_LENSED_ITEMS: usize = 500;
 const HOVER_TIME: Duration = Duration::from_millis(500);
 
 /// A client that cannot be told to refresh would show a pending hint until the next edit, so its
-/// request waits this long for the answers.
+/// request waits for the quick answers, this long at most.
 const HINT_WAIT: Duration = Duration::from_millis(100);
 
 pub(crate) fn hover(snapshot: &Snapshot, position: Position) -> Option<Hover> {
@@ -55,10 +55,10 @@ async fn settled(snapshot: &Snapshot, range: TextRange) {
     for item in snapshot.file().queries().filter(|item| range.contains_inclusive(item.range().end())) {
         loop {
             let answered = snapshot.session.signals.answered.notified();
-            match snapshot.session.scheduler.state(item) {
-                State::Pending { long: false } => answered.await,
-                _ => break,
+            if !snapshot.session.scheduler.is_imminent(item) {
+                break;
             }
+            answered.await;
         }
     }
 }

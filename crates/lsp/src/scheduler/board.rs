@@ -118,6 +118,10 @@ impl Board {
         }
     }
 
+    pub fn is_imminent(&self, key: &Key) -> bool {
+        matches!(self.entries.get(key), Some(Entry { solution: None, owed: Some(Lane::Quick), .. }))
+    }
+
     /// How many queries wait, and how many have an answer.
     pub fn counts(&self) -> (usize, usize) {
         let count = |test: fn(&&Entry) -> bool| self.entries.values().filter(test).count();

@@ -83,6 +83,11 @@ impl Scheduler {
         Key::of(item).map_or(State::Broken, |key| self.board.lock().state(&key))
     }
 
+    /// Whether the query has not yet had its slice, so that its answer may be a moment away.
+    pub fn is_imminent(&self, item: &Item) -> bool {
+        Key::of(item).is_some_and(|key| self.board.lock().is_imminent(&key))
+    }
+
     /// Forgets that a limit stopped these queries, so that they can be tried again.
     pub fn forget_unknown<'a>(&self, items: impl Iterator<Item = &'a Item>) {
         let mut board = self.board.lock();
@@ -131,6 +136,7 @@ impl Scheduler {
         self.board.lock().finish(run, unfinished);
         if unfinished {
             self.work.notify_all();
+            self.signals.answered.notify_waiters();
         } else if run.lane == Lane::Long {
             self.signals.raise(true);
         }
