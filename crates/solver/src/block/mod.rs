@@ -113,7 +113,8 @@ impl Extension<'_> {
             self.cells.insert(var, Cell::new(self.base.next_age + self.vars.len(), self.base.universe));
             self.vars.push(var);
         }
-        self.pending.extend(atoms);
+        // A case binds its leaves before another equation can split on them again.
+        atoms.into_iter().rev().for_each(|atom| self.pending.push_front(atom));
     }
 
     pub fn step(&mut self, vars: &mut Vars) -> Progress {
@@ -197,6 +198,11 @@ impl Extension<'_> {
     fn tree_atoms(&self) -> Vec<Atom> {
         let was_finite = |var: &Var| self.outer(*var).is_some_and(|cell| cell.finite);
         let known_finite = self.closure(self.cells.keys().copied().filter(was_finite), false);
+        // What the context says of the sorts of a class holds of all of it.
+        let mut known_sorts: FxHashMap<Var, Sorts> = FxHashMap::default();
+        for (var, outer) in self.cells.keys().filter_map(|var| Some((self.find(*var), self.outer(*var)?))) {
+            known_sorts.entry(var).and_modify(|sorts| *sorts = sorts.and(outer.sorts)).or_insert(outer.sorts);
+        }
         let mut changed: Vec<(&Var, &Cell)> = self.cells.iter().collect();
         changed.sort_by_key(|(_, cell)| cell.age);
         let mut atoms = Vec::new();
@@ -211,7 +217,7 @@ impl Extension<'_> {
             } else if let Some(structure) = &cell.structure {
                 atoms.push(Atom::Is(var, structure.map(&find)));
             } else {
-                if cell.sorts != outer.map_or(self.base.universe, |outer| outer.sorts) {
+                if cell.sorts != known_sorts.get(&var).copied().unwrap_or(self.base.universe) {
                     atoms.push(Atom::Sort(var, cell.sorts));
                 }
                 if let Some(period) = cell.period.as_ref().filter(|_| outer.is_none_or(|outer| outer.period.is_none()))

@@ -137,7 +137,8 @@ pub(crate) fn eliminate(graph: &mut Graph, formula: Ref) -> Ref {
 /// Removes the quantifiers over long conjunctions of literals that one projection settles. The
 /// game would take a round for each literal to see that there is nothing else.
 pub(crate) fn eliminate_conjunctive(graph: &mut Graph, formula: Ref) -> Ref {
-let context = graph.conjuncts(formula);
+    let mut context = graph.conjuncts(formula);
+    context.retain(|part| graph.atom(*part).is_some() && graph.products_of(*part).is_empty());
     replace_quantified(graph, formula, &mut |graph, part| {
         let Node::Exists(_, body) = *graph.node(part) else { return part };
         let literals = graph.conjuncts(body);
@@ -145,11 +146,11 @@ let context = graph.conjuncts(formula);
         if literals.len() < crate::arith::LARGE || !literals.iter().all(plain) {
             return part;
         }
-        let mut solver = Solver::of(graph, body);
-context.iter().filter(|part| graph.atom(**part).is_some()).collect::<Vec<_>>().into_iter().for_each(|literal| solver.assert(graph, *literal));
- let Ok((mut model, cube)) = Game::default().play(graph, &mut solver, body, &[]) else { return Ref::FALSE };
+        let mut solver = Solver::new();
+        context.iter().chain([&body]).for_each(|part| solver.assert(graph, *part));
+        let Ok((mut model, cube)) = Game::default().play(graph, &mut solver, body, &[]) else { return Ref::FALSE };
         let given = |literal: &Ref| [&literals, &context].iter().any(|sorted| sorted.binary_search(literal).is_ok());
-let whole = cube.iter().all(given) && literals.iter().all(|literal| cube.contains(literal));
+        let whole = cube.iter().all(given) && literals.iter().all(|literal| cube.contains(literal));
         let projection = project(graph, &mut model, cube, graph.vars(part));
         if whole && projection.exact { graph.and(projection.cube) } else { part }
     })

@@ -77,7 +77,6 @@ impl Solver {
 
     pub fn assert(&mut self, graph: &mut Graph, formula: Ref) {
         for part in graph.conjuncts(formula) {
-            
             self.clause(graph, graph.disjuncts(part));
         }
     }
@@ -246,9 +245,11 @@ impl Solver {
 
     /// Starts the simplex at a solution of a large sparse system, which spares it the pivots.
     fn presolve(&mut self, graph: &mut Graph) {
-        if std::mem::replace(&mut self.searched, true) { return; }
-let certain = self.bound_literals.iter().filter(|(_, literal)| self.sat.value_lvl_0(*literal) == lbool::TRUE);
-let facts: Vec<Ref> = certain.map(|(fact, _)| *fact).collect();
+        if std::mem::replace(&mut self.searched, true) {
+            return;
+        }
+        let certain = self.bound_literals.iter().filter(|(_, literal)| self.sat.value_lvl_0(*literal) == lbool::TRUE);
+        let facts: Vec<Ref> = certain.map(|(fact, _)| *fact).collect();
         if facts.len() >= LARGE {
             match sparse_point(facts.iter().filter_map(|fact| graph.inequality(*fact))) {
                 Some(Some(point)) => self.bounds.suggest(point),

@@ -104,12 +104,15 @@ pub(crate) fn shrink(graph: &mut Graph, formula: Ref) -> Ref {
 /// Gives up past `most` cases.
 fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
     let mut literals = graph.conjuncts(formula);
-let is_guarded = |literal: &Ref| graph.atom(*literal).is_some() && graph.guards(*literal).iter().all(|guard| literals.binary_search(guard).is_ok());
-if literals.len() >= LONG && literals.iter().all(is_guarded) {
- literals.sort_by(|a, b| graph.order(*a, *b));
- return Some(vec![Case { literals, exceptions: Vec::new() }]);
-}
-let oracle = Oracle::new(graph, formula);
+    let is_guarded = |literal: &Ref| {
+        graph.atom(*literal).is_some()
+            && graph.guards(*literal).iter().all(|guard| literals.binary_search(guard).is_ok())
+    };
+    if literals.len() >= LONG && literals.iter().all(is_guarded) {
+        literals.sort_by(|a, b| graph.order(*a, *b));
+        return Some(vec![Case { literals, exceptions: Vec::new() }]);
+    }
+    let oracle = Oracle::new(graph, formula);
     let mut ladders: FxHashMap<u32, Vec<Ref>> = FxHashMap::default();
     for node in graph.nodes_of(formula).into_iter().filter(|node| matches!(graph.atom(*node), Some(Atom::Bound { .. })))
     {

@@ -66,6 +66,8 @@ fn queues_read_flat() {
             ("x = [] | exists u y. x = [u, ..y]", "queue(x)"),
             ("[1, ..x] = [..x, 1]", "[1, ..x] = [..x, 1]"),
             ("~num(x)", "~num(x)"),
+            ("[u, ..x] = [..y, 1] & [2, y, ..y] = [..x, f(x)]", "false"),
+            ("~num(x) & x != y", "~num(x) & x != y"),
             ("exists u. [u, ..x] != [..x, u] & queue(x)", "queue(x) & x != []"),
         ],
     );
