@@ -47,9 +47,9 @@ impl<'a> Question<'a> {
     }
 
     /// Names for an example that also gives values to `binders`.
-    pub fn names_with(&self, binders: &[Binder]) -> Names {
+    pub fn names_with<'b>(&self, binders: impl IntoIterator<Item = &'b Binder>) -> Names {
         let mut names = self.names.clone();
-        binders.iter().for_each(|binder| names.reserve(&binder.name));
+        binders.into_iter().for_each(|binder| names.reserve(&binder.name));
         names
     }
 }
@@ -60,7 +60,21 @@ struct Side {
     leading: Vec<(Binder, Path)>,
     /// What the values must satisfy.
     goal: Ref,
+    found: Result<Option<Model>, Reason>,
 }
+
+/// A compiled query, with both searches done.
+struct Problem<'a> {
+    question: &'a Question<'a>,
+    graph: Graph,
+    free: Vec<(Binder, Path)>,
+    formula: Ref,
+    /// For an example, then for a counterexample.
+    sides: [Side; 2],
+}
+
+/// A member of a family with more nodes than this has no solved form that anyone could use.
+const LARGEST_MEMBER: usize = 200_000;
 
 /// Replaces a member of a family by something small without quantifiers.
 fn condense(graph: &mut Graph, body: Ref) -> Ref {
@@ -69,7 +83,9 @@ fn condense(graph: &mut Graph, body: Ref) -> Ref {
     }
     let plain = search::eliminate(graph, body);
     let compact = graph.compact(plain);
-    if graph.is_diagram(compact) || (plain == body && graph.weight(compact) < 256) {
+    if graph.weight(compact) == usize::from(u16::MAX) && graph.nodes_of(compact).len() > LARGEST_MEMBER {
+        give_up(Reason::Size(format!("a member of a family needs more than {LARGEST_MEMBER} tests")));
+    } else if graph.is_diagram(compact) || (plain == body && graph.weight(compact) < 256) {
         return compact;
     }
     simplify::shrink(graph, compact)
@@ -77,88 +93,116 @@ fn condense(graph: &mut Graph, body: Ref) -> Ref {
 
 /// `resolved`, if given, is the query without its quantifiers, as the rules found it.
 pub(crate) fn answer(question: &Question, resolved: Option<&Formula>) -> Answer {
-    let mut compiler = Compiler::new(question.query, condense);
-    let free: Vec<(Binder, Path)> = question.free.iter().cloned().zip(compiler.declare(&question.free).0).collect();
-    let universal = matches!(question.query.formula, Formula::Quantified(Quantifier::Forall, ..));
-    let (binders, body) = question.leading(if universal { Quantifier::Forall } else { Quantifier::Exists });
-    let resolved = resolved.map(|formula| compiler.formula(formula));
-
-    // The query is `exists binders. inner`, or with a leading `forall` the negation of that.
-    let (vars, sorts) = compiler.declare(&binders);
-    let inner = match resolved {
-        Some(resolved) if binders.is_empty() => resolved,
-        _ => compiler.formula(body).if_not(!universal),
-    };
-    let mut graph = compiler.graph;
-    let inner = graph.and([sorts, inner]);
-    let near = Side {
-        leading: binders.iter().cloned().zip(vars.iter().copied()).collect(),
-        goal: search::eliminate_conjunctive(&mut graph, inner),
-    };
-    let near_model = satisfy(&mut graph, near.goal);
-    let outer = match (resolved, &near_model) {
-        (Some(resolved), _) => resolved.if_not(!universal),
-        (None, Ok(model)) if free.is_empty() || model.is_none() => Ref::from_bool(model.is_some()),
-        (None, _) => {
-            let outer = graph.exists(vars, near.goal);
-            search::eliminate_conjunctive(&mut graph, outer)
-        }
-    };
-    let far = Side { leading: Vec::new(), goal: !outer };
-    let far_model = if free.is_empty() && near_model.is_err() {
-        near_model.as_ref().map(|_| None).map_err(Clone::clone)
-    } else {
-        satisfy(&mut graph, far.goal)
-    };
-    if resolved.is_some()
-        && let Ok(model) = &near_model
-    {
-        assert_eq!(
-            model.is_some(),
-            search::satisfy(&mut graph, outer, Vec::new()).is_some(),
-            "the two engines disagree"
-        );
-    }
-
-    let mut sides = [(near, near_model), (far, far_model)];
-    if universal {
-        sides.reverse();
-    }
-    let formula = outer.if_not(!universal);
-    let verdict = match (&sides[0].1, &sides[1].1) {
+    let mut problem = Problem::new(question, resolved);
+    let mut answer = Answer::of(match (&problem.sides[0].found, &problem.sides[1].found) {
         (Ok(None), _) => Verdict::False,
         (_, Ok(None)) => Verdict::True,
         (Err(reason), _) | (_, Err(reason)) => Verdict::Unknown(reason.clone()),
         _ => Verdict::Contingent,
-    };
-    let mut answer = Answer::of(verdict);
-    let truth = (sides[0].0.leading.iter().map(|entry| entry.1).collect(), sides[0].0.goal);
-    if question.detail == Detail::Examples {
-        [answer.example, answer.counterexample] = sides.map(|(side, model)| {
-            let names = question.names_with(if side.leading.is_empty() { &[] } else { &binders });
-            let wanted = [free.clone(), side.leading].concat();
-            let mut model = model.ok().flatten().filter(|_| !wanted.is_empty())?;
-            Some(assignment(&mut graph, &mut model, &wanted, &names))
-        });
-    }
-    if answer.verdict == Verdict::Contingent
-        && (question.detail > Detail::Verdict || search::has_products(&graph, formula))
-    {
-        // The examples are worth having even if the solved form is out of reach.
-        match attempt(|| solved_form(&mut graph, formula, &free, &question.names)) {
-            Ok(solved) => answer.solved = Some(solved),
+    });
+    // The examples come first: they are worth having even if the solved form is out of reach.
+    problem.give_examples(&mut answer);
+    let needs_form = question.detail > Detail::Verdict || search::has_products(&problem.graph, problem.formula);
+    if answer.verdict == Verdict::Contingent && needs_form {
+        match attempt(|| problem.solved_form(problem.formula)) {
+            Ok((solved, short)) => {
+                answer.solved = Some(solved);
+                _ = attempt(|| problem.simplify_examples(short, &mut answer));
+            }
             Err(reason) => answer.verdict = Verdict::Unknown(reason),
         }
     }
     if question.detail == Detail::Examples && matches!(answer.verdict, Verdict::Unknown(Reason::Products(_))) {
-        let derived = attempt(|| {
-            let known = search::linear_consequence(&mut graph, truth.1);
-            let known = graph.exists(truth.0, known);
-            solved_form(&mut graph, known, &free, &question.names)
-        });
-        answer.derived = derived.ok().filter(|derived| *derived != Formula::Bool(true));
+        answer.derived = attempt(|| problem.derived()).ok().filter(|derived| *derived != Formula::Bool(true));
     }
     answer
+}
+
+impl<'a> Problem<'a> {
+    fn new(question: &'a Question, resolved: Option<&Formula>) -> Problem<'a> {
+        let mut compiler = Compiler::new(question.query, condense);
+        let free: Vec<(Binder, Path)> = question.free.iter().cloned().zip(compiler.declare(&question.free).0).collect();
+        let universal = matches!(question.query.formula, Formula::Quantified(Quantifier::Forall, ..));
+        let (binders, body) = question.leading(if universal { Quantifier::Forall } else { Quantifier::Exists });
+        let resolved = resolved.map(|formula| compiler.formula(formula).if_not(!universal));
+
+        // `outer` is `exists binders. inner`. With a leading `forall`, the query is its negation.
+        let (vars, sorts) = compiler.declare(&binders);
+        let inner =
+            resolved.filter(|_| binders.is_empty()).unwrap_or_else(|| compiler.formula(body).if_not(!universal));
+        let mut graph = compiler.graph;
+        let inner = graph.and([sorts, inner]);
+        let goal = search::eliminate_conjunctive(&mut graph, inner);
+        let near = Side {
+            leading: binders.into_iter().zip(vars.iter().copied()).collect(),
+            goal,
+            found: satisfy(&mut graph, goal),
+        };
+        let outer = match (resolved, &near.found) {
+            (Some(resolved), found) => {
+                if let (Ok(by_search), Ok(by_rules)) = (found, satisfy(&mut graph, resolved)) {
+                    assert_eq!(by_search.is_some(), by_rules.is_some(), "the two engines disagree");
+                }
+                resolved
+            }
+            (None, Ok(model)) if free.is_empty() || model.is_none() => Ref::from_bool(model.is_some()),
+            (None, _) => {
+                let outer = graph.exists(vars, goal);
+                search::eliminate_conjunctive(&mut graph, outer)
+            }
+        };
+        let found = match &near.found {
+            Err(reason) if free.is_empty() => Err(reason.clone()),
+            _ => satisfy(&mut graph, !outer),
+        };
+        let far = Side { leading: Vec::new(), goal: !outer, found };
+        Problem {
+            question,
+            graph,
+            free,
+            formula: outer.if_not(!universal),
+            sides: if universal { [far, near] } else { [near, far] },
+        }
+    }
+
+    fn give_examples(&mut self, answer: &mut Answer) {
+        for (side, slot) in self.sides.iter_mut().zip([&mut answer.example, &mut answer.counterexample]) {
+            let wanted = [&self.free[..], &side.leading].concat();
+            if let Ok(Some(mut model)) = std::mem::replace(&mut side.found, Ok(None))
+                && self.question.detail == Detail::Examples
+                && !wanted.is_empty()
+            {
+                let names = self.question.names_with(side.leading.iter().map(|entry| &entry.0));
+                *slot = Some(assignment(&mut self.graph, &mut model, &wanted, &names));
+            }
+        }
+    }
+
+    /// The game finds its values in some narrow region. The solved form, `short`, leaves room for smaller ones.
+    fn simplify_examples(&mut self, short: Ref, answer: &mut Answer) {
+        for (side, goal) in self.sides.iter_mut().zip([short, !short]) {
+            if side.leading.is_empty() && self.graph.is_quantified(side.goal) {
+                side.found = satisfy(&mut self.graph, goal);
+            }
+        }
+        self.give_examples(answer);
+    }
+
+    /// As text, and in the graph.
+    fn solved_form(&mut self, formula: Ref) -> (Formula, Ref) {
+        self.graph.guesses = 0;
+        let plain = search::eliminate(&mut self.graph, formula);
+        let linear = search::linearise(&mut self.graph, plain);
+        simplify::solved_form(&mut self.graph, linear, &self.free, &self.question.names)
+    }
+
+    /// What follows from the query once the products that stay non-linear are left out.
+    fn derived(&mut self) -> Formula {
+        let Side { leading, goal, .. } = &self.sides[0];
+        let known = search::linear_consequence(&mut self.graph, *goal);
+        let known = self.graph.exists(leading.iter().map(|entry| entry.1).collect(), known);
+        self.solved_form(known).0
+    }
 }
 
 /// Runs `work`, and catches its giving up on products but on nothing else.
@@ -179,11 +223,4 @@ fn satisfy(graph: &mut Graph, formula: Ref) -> Result<Option<Model>, Reason> {
         on_products(|| search::satisfy(graph, formula, wishes))
     };
     search(wishes.clone()).or_else(|reason| if wishes.is_empty() { Err(reason) } else { search(Vec::new()) })
-}
-
-fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> Formula {
-    graph.guesses = 0;
-    let plain = search::eliminate(graph, formula);
-    let linear = search::linearise(graph, plain);
-    simplify::solved_form(graph, linear, free, names)
 }

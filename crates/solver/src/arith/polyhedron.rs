@@ -60,14 +60,14 @@ pub(crate) fn irredundant(context: &[Constraint], inequalities: Vec<Constraint>)
     all.split_off(context.len())
 }
 
-/// Moves each variable in turn to the simplest value that keeps every constraint.
+/// Moves each variable in turn, twice over, to the simplest value that keeps every constraint.
 pub(crate) fn polish(constraints: &[Constraint], point: &mut Point) {
     let mut mentions: std::collections::BTreeMap<u32, Vec<&Constraint>> = Default::default();
     constraints.iter().for_each(|row| row.expr.vars().for_each(|var| mentions.entry(var).or_default().push(row)));
     point.iter_mut().filter(|(var, _)| !mentions.contains_key(var)).for_each(|(_, value)| *value = Rational::ZERO);
-    for (var, rows) in mentions {
-        let value = simplest_value(var, rows, point);
-        point.insert(var, value);
+    for (var, rows) in mentions.iter().chain(&mentions) {
+        let value = simplest_value(*var, rows.iter().copied(), point);
+        point.insert(*var, value);
     }
 }
 

@@ -91,7 +91,11 @@ impl Extension<'_> {
     }
 
     fn pivot(&self, expr: &Linear) -> Option<(u8, usize, Var)> {
-        expr.vars().map(|var| (self.numbers.distance.get(&var).copied().unwrap_or(0), self.cell(var).age, var)).max()
+        // Of the free variables the first is solved for, as it usually is where the user wrote it.
+        let age = |var: Var| {
+            if self.is_local(var) { self.cell(var).age } else { self.base.next_age - 1 - self.cell(var).age }
+        };
+        expr.vars().map(|var| (self.numbers.distance.get(&var).copied().unwrap_or(0), age(var), var)).max()
     }
 
     pub(super) fn solve_numbers(&mut self) -> Option<Progress> {

@@ -50,6 +50,11 @@ struct Writer<'a> {
     sorts: FxHashMap<Var, Sorts>,
 }
 
+/// Such an equation is multiplied out: `2*y = 7*x + 1`.
+fn has_fractions(expr: &Linear) -> bool {
+    !expr.content().is_integer()
+}
+
 /// Decides which bound variables of one block keep a name.
 struct Layout<'a> {
     local: FxHashSet<Var>,
@@ -255,6 +260,9 @@ impl<'a> Writer<'a> {
         for atom in &block.atoms {
             match atom {
                 Atom::Linear(row) => numbers.extend(row.expr.vars()),
+                Atom::Number(var, expr) if has_fractions(expr) && !self.inlined.contains_key(var) => {
+                    numbers.extend(atom.vars())
+                }
                 Atom::Number(var, expr) => {
                     numbers.extend(expr.terms.iter().filter(|term| term.1.abs() != Rational::ONE).map(|term| term.0));
                     equations.extend((!self.inlined.contains_key(var)).then_some((*var, expr)));
@@ -304,6 +312,11 @@ impl<'a> Writer<'a> {
                 {
                     (other, Formula::compare(self.term(*other), Relation::Eq, self.term(*var)))
                 }
+                Atom::Number(var, expr) if !self.inlined.contains_key(var) && has_fractions(expr) => {
+                    let scale = expr.content().gcd(&expr.constant).denominator();
+                    let left = sum(&Linear::var(*var).scaled(&scale), &mut |var| self.name(var));
+                    (var, Formula::compare(left, Relation::Eq, sum(&expr.scaled(&scale), &mut |var| self.term(var))))
+                }
                 Atom::Equal(var, _) | Atom::Is(var, _) | Atom::Number(var, _) if !self.inlined.contains_key(var) => {
                     (var, Formula::compare(self.name(*var), Relation::Eq, self.definition(atom)))
                 }
@@ -323,8 +336,17 @@ impl<'a> Writer<'a> {
         for atom in &block.atoms {
             tests.push(match atom {
                 Atom::Finite(var) => Formula::Test(Test::Finite, term(*var)),
-                Atom::Is(var, Structure::Node(root, _)) if root.is_arithmetic() && !self.is_evidently_tree(*var, 8) => {
-                    Formula::Test(Test::Arbre, term(*var))
+                Atom::Is(var, Structure::Node(root, operands))
+                    if root.is_arithmetic() && !self.is_evidently_tree(*var, 4) =>
+                {
+                    // Of `x + 1`, it is `x` that must be a tree.
+                    let open: Vec<&Var> =
+                        operands.iter().filter(|operand| self.sorts.get(operand) != Some(&Sorts::NUM)).collect();
+                    let culprit = match open[..] {
+                        [only] if !self.universe.has(Sorts::QUEUE) => only,
+                        _ => var,
+                    };
+                    Formula::Test(Test::Arbre, term(*culprit))
                 }
                 Atom::Periodic(var, period) => {
                     let (left, right) = period.sides(*var);
@@ -336,11 +358,28 @@ impl<'a> Writer<'a> {
         tests
     }
 
+    /// Whether a value is a tree with root `+` or `-` whose operands end within `depth` levels.
+    /// What makes it a tree is written for it, and need not be for the sums around it.
+    fn is_plain_sum(&self, var: Var, depth: usize) -> bool {
+        let is_sum =
+            |var: &Var| matches!(self.structures.get(var), Some(Structure::Node(root, _)) if root.is_arithmetic());
+        is_sum(&var)
+            && depth > 0
+            && self.structures[&var]
+                .parts()
+                .into_iter()
+                .filter(is_sum)
+                .all(|operand| self.is_plain_sum(operand, depth - 1))
+    }
+
     /// Whether the text shows, within `depth` levels, that a value is no number.
     fn is_evidently_tree(&self, var: Var, depth: usize) -> bool {
         match self.structures.get(&var) {
             Some(Structure::Node(root, operands)) if root.is_arithmetic() => {
-                depth > 0 && operands.iter().any(|operand| self.is_evidently_tree(*operand, depth - 1))
+                depth > 0
+                    && operands.iter().any(|operand| {
+                        self.is_evidently_tree(*operand, depth - 1) || self.is_plain_sum(*operand, depth)
+                    })
             }
             Some(_) => true,
             None => self.sorts.get(&var).is_some_and(|sorts| !sorts.has(Sorts::NUM)),

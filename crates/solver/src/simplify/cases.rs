@@ -9,9 +9,12 @@ use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::graph::{self, Graph, Path, Ref, Shape};
 use crate::present::{Names, write_case};
 
-/// The solved form of a formula without quantifiers or products, over the variables `free`.
-pub(crate) fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> Formula {
+/// The solved form of a formula without quantifiers or products, over the variables `free`:
+/// as text, and in the graph.
+pub(crate) fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> (Formula, Ref) {
     let mut cases = cover(graph, formula);
+    let parts: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
+    let short = graph.or(parts);
     sort(graph, &mut cases);
     let mut vars = Vars::default();
     let roots: FxHashMap<Path, Var> =
@@ -22,7 +25,7 @@ pub(crate) fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path
         let tidy = tidy(&context, nested, &mut vars)?;
         Some(write_case(&tidy, &vars, &graph.symbols, names, graph.queues))
     };
-    Formula::any(cases.iter().filter_map(write).collect())
+    (Formula::any(cases.iter().filter_map(write).collect()), short)
 }
 
 /// Simple trees first, and ranges from left to right.

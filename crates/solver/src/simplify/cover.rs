@@ -19,7 +19,7 @@ const MERGING: u64 = 300_000;
 const LONG: usize = 1000;
 
 /// `literals`, and none of `exceptions`. With `literals`, each list has its guards, guards first.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Case {
     pub literals: Vec<Ref>,
     pub exceptions: Vec<Vec<Ref>>,
@@ -134,7 +134,7 @@ impl Cover<'_> {
             if cases.len() == most {
                 return None;
             }
-            let case = Case { literals: self.widen(cube.clone(), &[], !target), exceptions: Vec::new() };
+            let case = Case { literals: self.widen(cube.clone(), &[], &[!target]), exceptions: Vec::new() };
             disjoint &= case.literals == cube;
             uncovered.push(!case.formula(self.graph));
             uncovered = self.oracle.meet(self.graph, &uncovered);
@@ -142,7 +142,7 @@ impl Cover<'_> {
             if cases.len() == patience {
                 // A conjunction of disjunctions may be one case with few exceptions.
                 let common = self.common(&cases.iter().collect::<Vec<_>>());
-                if let Some(case) = self.carve(common, &[target], patience / 4) {
+                if let Some(case) = self.carve(common, true, patience / 4) {
                     return Some(vec![case]);
                 }
                 patience *= 8;
@@ -160,7 +160,7 @@ impl Cover<'_> {
     }
 
     /// Drops and loosens literals of `cube` while, with `fixed`, it excludes `outside`.
-    fn widen(&mut self, mut cube: Vec<Ref>, fixed: &[Ref], outside: Ref) -> Vec<Ref> {
+    fn widen(&mut self, mut cube: Vec<Ref>, fixed: &[Ref], outside: &[Ref]) -> Vec<Ref> {
         cube.retain(|literal| !fixed.contains(literal));
         let mut needed = FxHashSet::with_capacity_and_hasher(cube.len(), FxBuildHasher);
         let mut at = cube.len();
@@ -170,7 +170,7 @@ impl Cover<'_> {
             let literal = cube[at];
             if !needed.contains(&literal) {
                 let trial = [fixed, &cube[..at], &cube[at + 1..]].concat();
-                if let Some(core) = self.oracle.exclude(self.graph, &trial, &[outside]) {
+                if let Some(core) = self.oracle.exclude(self.graph, &trial, outside) {
                     cube.remove(at);
                     if core.len() < trial.len() {
                         let (tried, later) = (cube.split_off(at), cube);
@@ -188,7 +188,7 @@ impl Cover<'_> {
     }
 
     /// Moves the bound at `at` out to the last limit that works. This merges touching ranges.
-    fn loosen(&mut self, cube: &mut [Ref], at: usize, fixed: &[Ref], outside: Ref) {
+    fn loosen(&mut self, cube: &mut [Ref], at: usize, fixed: &[Ref], outside: &[Ref]) {
         let literal = cube[at];
         let Some(ladder) = self.ladders.get(&self.graph.subject(literal)) else { return };
         let Ok(rung) = ladder.binary_search_by(|other| self.graph.order(*other, literal)) else { return };
@@ -199,7 +199,7 @@ impl Cover<'_> {
         while good + 1 < bad {
             let steps = (2 * good + 1).min((good + bad) / 2);
             cube[at] = looser(steps);
-            if self.oracle.exclude(self.graph, &[fixed, cube].concat(), &[outside]).is_some() {
+            if self.oracle.exclude(self.graph, &[fixed, cube].concat(), outside).is_some() {
                 good = steps
             } else {
                 bad = steps
@@ -235,31 +235,37 @@ impl Cover<'_> {
         });
     }
 
-    /// The literals that all the cases share.
-    fn common(&mut self, cases: &[&Case]) -> Vec<Ref> {
-        let mut shared = cases[0].literals.clone();
+    /// What all the cases share.
+    fn common(&mut self, cases: &[&Case]) -> Case {
+        let mut shared = cases[0].clone();
         for case in &cases[1..] {
             spend(case.literals.len());
             let own: FxHashSet<&Ref> = case.literals.iter().collect();
-            shared.retain(|literal| own.contains(literal));
+            shared.literals.retain(|literal| own.contains(literal));
+            shared.exceptions.retain(|exception| {
+                case.exceptions.iter().any(|other| {
+                    other.len() == exception.len() && other.iter().all(|literal| exception.contains(literal))
+                })
+            });
         }
         shared
     }
 
-    /// A case within the target, made of `literals` and at most `most` exceptions, that covers `keep`.
-    fn carve(&mut self, literals: Vec<Ref>, keep: &[Ref], most: usize) -> Option<Case> {
+    /// Adds exceptions, up to `most`, until the case lies within the target. An exception loses
+    /// its negations, and so takes away more than it must; unless `whole`, that is accepted.
+    fn carve(&mut self, mut case: Case, whole: bool, most: usize) -> Option<Case> {
         let target = self.oracle.target;
-        let mut case = Case { literals, exceptions: Vec::new() };
-        let mut region = [&case.literals[..], &[!target]].concat();
+        let mut region = [case.parts(self.graph), vec![!target]].concat();
         loop {
             region = self.oracle.meet(self.graph, &region);
             let Some(cube) = self.oracle.sample(self.graph, !target, &region) else { break };
-            let mut exception = self.widen(cube, &case.literals, target);
+            // An exception may overlap the earlier ones.
+            let kept = [&[target], &case.parts(self.graph)[case.literals.len()..]].concat();
+            let kept = self.oracle.meet(self.graph, &kept);
+            let mut exception = self.widen(cube, &case.literals, &kept);
             let before = exception.len();
             exception.retain(|literal| is_plain(self.graph, *literal));
-            let widened = [&case.literals[..], &exception].concat();
-            let spares = |part: &Ref| self.oracle.exclude(self.graph, &widened, &[*part]).is_some();
-            if case.exceptions.len() == most || (exception.len() < before && !keep.iter().all(spares)) {
+            if case.exceptions.len() >= most || exception.is_empty() || (whole && exception.len() < before) {
                 return None;
             }
             region.push(!self.graph.and(exception.iter().copied()));
@@ -292,9 +298,9 @@ impl Cover<'_> {
                 } else if !tried.insert(common.clone()) {
                     continue;
                 }
-                let keep: Vec<Ref> = group.iter().map(|case| case.formula(self.graph)).collect();
+
                 let costs: Vec<usize> = cases.iter().map(|case| case.cost(self.graph)).collect();
-                let Some(merged) = self.carve(common, &keep, costs.iter().sum::<usize>() / 2) else { continue };
+                let Some(merged) = self.carve(common, false, costs.iter().sum::<usize>() / 2) else { continue };
                 let outside = !merged.formula(self.graph);
                 let mut is_covered = |case: &Case| {
                     let region = [&case.parts(self.graph)[case.literals.len()..], &[outside]].concat();

@@ -56,7 +56,7 @@ fn each_rule_is_reported_under_its_number() {
         (11, "num(y) & x = -y"),
         (12, "num(y) & num(z) & x = y + z"),
         (13, "2*x + 2*y = 2 & 2*x - 2*y = 0"),
-        (14, "2*x = y & y < 1"),
+        (14, "2*x = y & x < 1"),
         (16, "num(x) & x = y + z"),
         (17, "x = f(y) + 1"),
         (18, "x = y + 1"),
