@@ -42,7 +42,7 @@ function body(result: PanelResult): Child[] {
     case "answer":
       return [
         ...answerView(result.panel, result.kind),
-        result.verdict === "unknown" && solve("Solve with the long limit"),
+        ["time limit", "cancelled"].includes(result.panel.reason ?? "") && solve("Solve with the long limit"),
       ];
     case "derivation":
       return derivationView(result.panel);
