@@ -256,6 +256,7 @@ fn stray(text: &str) -> String {
         '{' | '}' => ": group with `(` and `)`",
         '“' | '”' | '«' | '»' => ": a path stands between straight quotes",
         '’' | '′' | '`' => ": a prime is the ASCII `'`",
+        '\u{1b}' => ": it starts a terminal's colour code",
         '\\' => ": LaTeX commands are not read, so write the word or the symbol itself",
         _ => "",
     };

@@ -1,22 +1,25 @@
 //! `exists z. x < z & z < 1` becomes `x < 1`.
 
+use fo_solver::Verdict;
+
 use super::{Context, Offer, splice};
 
 const TITLE: &str = "Replace with solved form";
 
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
-    let focus = context
-        .focus()
-        .filter(|focus| !matches!(focus.formula, fo_logic::Formula::Bool(_) | fo_logic::Formula::Prop(_)))?;
-    if let Err(why) = focus.surroundings() {
+    if let Err(why) = context.focus()?.surroundings() {
         return Some(Offer::disabled(TITLE, why));
     }
     Some(Offer::new(TITLE, |limits| {
-        let (answer, _) = focus.solve(limits)?;
-        match (answer.solved, answer.verdict) {
-            (_, fo_solver::Verdict::Unknown(reason)) => Err(format!("the solved form is unknown: {reason}")),
-            (solved, _) => splice::replace(focus, &solved.ok_or("there is no solved form")?),
+        for (focus, _) in &context.foci {
+            let (answer, _) = focus.solve(limits)?;
+            if let Verdict::Unknown(reason) = answer.verdict {
+                return Err(format!("the solved form is unknown: {reason}"));
+            } else if let Some(solved) = answer.solved.filter(|it| it.to_string() != focus.formula.to_string()) {
+                return splice::replace(focus, &solved);
+            }
         }
+        Err("this is its own solved form".into())
     }))
 }
 
@@ -29,6 +32,12 @@ mod tests {
     #[test]
     fn solves_the_subformula_only() {
         check(WORDS, "solve p | $0exists z. x < z & z < 1;", "solve p | x < 1;");
+    }
+
+    #[test]
+    fn looks_outward_from_what_is_solved_already() {
+        check(WORDS, "solve $0x < 1 & x < 2;", "solve x < 1;");
+        check_refused(WORDS, "solve $0x < 1;", "its own");
     }
 
     #[test]

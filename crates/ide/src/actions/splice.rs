@@ -8,16 +8,20 @@ use fo_logic::rewrite::flatten;
 use fo_logic::{Formula, Printer};
 use fo_syntax::ast::Expr;
 use fo_syntax::{Edit, Kind, Parse, TextRange, TextSize, line_ending};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cursor::{ranged_tokens, source};
 use crate::focus::Focus;
 use crate::style::Style;
 
+/// What makes an item of a formula, so that it can be parsed and formatted.
+const KEYWORD: &str = "solve ";
+
 pub(crate) fn replace(focus: &Focus, formula: &Formula) -> Result<Vec<Edit>, String> {
     let (printer, style) = (focus.printer(), Style::of(source(focus.item)));
-    let printed = printer.formula(formula);
-    let attempt = |reuse| place(focus, &style.respell(&decorate(focus, &printer, &printed, reuse)), formula);
+    let formatted = fo_syntax::format(&format!("{KEYWORD}{};", printer.formula(formula)));
+    let printed = formatted[KEYWORD.len()..].trim().trim_end_matches(';');
+    let attempt = |reuse| place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula);
     attempt(true).or_else(|_| attempt(false))
 }
 
@@ -34,7 +38,6 @@ fn atoms(expr: &Expr, found: &mut Vec<Expr>) {
 
 /// `printed` with the comments of the focus, and if `reuse` is set, with its atoms as they were written.
 fn decorate(focus: &Focus, printer: &Printer, printed: &str, reuse: bool) -> String {
-    const KEYWORD: &str = "solve ";
     let (text, mut old, mut new) = (focus.item.syntax().text(), Vec::new(), Vec::new());
     atoms(&focus.expr, &mut old);
     old.retain(|atom| focus.range.contains_range(atom.range()));
@@ -45,18 +48,30 @@ fn decorate(focus: &Focus, printer: &Printer, printed: &str, reuse: bool) -> Str
     }
     let key = |atom: &Expr| focus.item.semantics().formula(atom).map(|it| printer.formula(&it)).unwrap_or_default();
 
-    let (mut edits, line_break) = (Vec::new(), format!("{}    ", line_ending(focus.file.text())));
+    // The ends of lines that have a `//` comment by now.
+    let (mut edits, mut closed) = (Vec::new(), FxHashSet::default());
     for (_, range) in ranged_tokens(focus.text(), focus.range.start()).filter(|(kind, _)| kind.is_comment()) {
         let (comment, next) = (&text[range], old.partition_point(|atom| atom.range().start() < range.start()));
-        let gap = if comment.starts_with("//") { line_break.as_str() } else { " " };
+        let (ends_line, before) = (comment.starts_with("//"), &text[..range.start().into()]);
         // A comment on a line of its own is about what follows; any other, about what precedes.
-        let leads = text[..range.start().into()].trim_end_matches([' ', '\t']).ends_with(['\n', '\r']);
+        let leads = starts_line(before);
         let atom = if leads { old.get(next) } else { old[..next].last() };
-        edits.push(match atom.and_then(|atom| places.get(key(atom).as_str())?.first()) {
-            Some(place) if !leads => {
-                Edit::insert(place.end(), format!(" {comment}{}", gap.strip_suffix(' ').unwrap_or(gap)))
+        let place = atom.and_then(|atom| places.get(key(atom).as_str())?.first());
+        edits.push(match place.filter(|_| !leads) {
+            Some(place) => {
+                let rest = printed[place.end().into()..].trim_start_matches(|c| ends_line && c == ')');
+                let end = TextSize::of(printed) - TextSize::of(rest);
+                match (ends_line, rest.starts_with('\n')) {
+                    (true, true) if !closed.insert(end) => Edit::insert(end, format!("\n{comment}")),
+                    (true, false) => Edit::insert(end, format!(" {comment}\n")),
+                    (false, _) if closed.contains(&end) => Edit::insert(end, format!("\n{comment}")),
+                    _ => Edit::insert(end, format!(" {comment}")),
+                }
             }
-            place => Edit::insert(place.map_or(0.into(), |place| place.start()), format!("{comment}{gap}")),
+            None => {
+                let start = place.map_or(0, |place| printed[..place.start().into()].trim_end_matches('(').len());
+                Edit::insert(TextSize::new(start as u32), format!("{comment}{}", if ends_line { "\n" } else { " " }))
+            }
         });
     }
     let plain = |atom: &&Expr| !atom.node().descendants_with_tokens().any(|it| it.kind().is_comment());
@@ -65,6 +80,10 @@ fn decorate(focus: &Focus, printer: &Printer, printed: &str, reuse: bool) -> Str
         edits.extend(written.into_iter().map(|place| Edit::replace(place, &text[atom.range()])));
     }
     Edit::apply(printed, &edits)
+}
+
+fn starts_line(before: &str) -> bool {
+    before.trim_end_matches([' ', '\t']).ends_with(['\n', '\r'])
 }
 
 /// The file with `range` of the focus's item replaced by `text`, and the index of that item.
@@ -107,14 +126,18 @@ pub(crate) fn place(focus: &Focus, text: &str, intended: &Formula) -> Result<Vec
     Ok(vec![difference(focus.item, &laid_out(result, text, line_ending(focus.file.text())))])
 }
 
-/// The item's new source, broken into lines if the new `text` has made one long line of it.
+/// The item's new source, formatted if the new `text` is long or has several lines.
 fn laid_out(item: &Item, text: &str, ending: &str) -> String {
-    match source(item) {
-        line if text.chars().count() > 80 && !line.contains(['\n', '\r']) => {
-            fo_syntax::format(line).trim_end().replace('\n', ending)
-        }
-        source => source.to_owned(),
+    if text.chars().count() <= 80 && !text.contains(['\n', '\r']) {
+        return source(item).to_owned();
     }
+    let (mut source, ast) = (source(item).to_owned(), item.syntax().ast());
+    // Lines line up only if the first starts one too.
+    if let Some(body) = ast.body().filter(|body| body.node().text() == text && text.contains('\n')) {
+        let start = usize::from(body.range().start() - ast.range().start());
+        source.insert_str(start, if starts_line(&source[..start]) { "" } else { "\n" });
+    }
+    fo_syntax::format(&source.replace("\r\n", "\n").replace('\r', "\n")).trim_end().replace('\n', ending)
 }
 
 /// The smallest edit that gives `item` this source.
@@ -132,7 +155,7 @@ pub(crate) fn difference(item: &Item, new: &str) -> Edit {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{check, check_refused};
+    use crate::testing::{check, check_refused, outcome};
 
     #[test]
     fn adds_only_needed_parentheses() {
@@ -145,12 +168,25 @@ mod tests {
     #[test]
     fn keeps_comments_beside_their_atoms() {
         check("contrapositive", "solve p /* why */ $0-> q;", "solve ~q -> ~p /* why */;");
-        check("De Morgan", "solve $0~(p // first\n & q);", "solve ~p // first\n    | ~q;");
+        check("De Morgan", "solve $0~(p // first\n & q);", "solve\n    ~p // first\n  | ~q;");
+        check(
+            "De Morgan",
+            "solve r &\r\n$0~((p | q) // one\r\n& s);",
+            "solve r &\r\n    (~(p | q) // one\r\n      | ~s);",
+        );
         check(
             "Simplify",
             "solve p $0& /* gone */ true /* too */ & q;",
             "solve p /* gone */ & q;".replace("solve ", "solve /* too */ ").as_str(),
         );
+    }
+
+    #[test]
+    fn two_line_comments_on_one_atom_stay_two() {
+        let long = "x = a_long_name(a_long_name(a_long_name(a_long_name(y))))";
+        let after =
+            outcome("De Morgan", &format!("solve $0~({long} // one\n& // two\n {long} & p);")).unwrap().unwrap();
+        assert_eq!(fo_syntax::tokens(&after).filter(|(kind, _)| kind.is_comment()).count(), 2, "{after}");
     }
 
     #[test]
