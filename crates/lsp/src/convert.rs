@@ -1,6 +1,6 @@
 //! Between the plain data of the other crates and LSP's types.
 
-use fo_analysis::File;
+use fo_analysis::{Code, File};
 use fo_ide::{Level, Markup, Problem};
 use fo_syntax::{Edit, Lines, TextRange, TextSize, Unit};
 use tower_lsp::jsonrpc::{Error, ErrorCode};
@@ -51,6 +51,7 @@ impl Session {
             let location = self.location(file.source(&label.path)?, label.range)?;
             Some(lsp::DiagnosticRelatedInformation { location, message: label.message.clone() })
         });
+        let unused = problem.code == Code::UnusedBinder.as_str() && self.features().diagnostic_tags;
         lsp::Diagnostic {
             range: range(file, problem.range),
             severity: Some(match problem.level {
@@ -62,6 +63,7 @@ impl Session {
             source: Some("fo".into()),
             message: problem.message.clone(),
             related_information: Some(related.collect::<Vec<_>>()).filter(|related| !related.is_empty()),
+            tags: unused.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
             ..lsp::Diagnostic::default()
         }
     }

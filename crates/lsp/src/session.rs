@@ -94,20 +94,29 @@ impl Session {
         if settings.time > old.time || settings.memory > old.memory {
             self.documents.all().iter().for_each(|document| self.scheduler.forget_unknown(document.file.queries()));
         }
-        self.plan(None);
+        self.plan(&[]);
         self.signals.raise(true);
     }
 
     /// Brings the solver's work up to date. The queries of `asked` are solved whatever the trigger.
-    pub fn plan(&self, asked: Option<&Url>) {
+    pub fn plan(&self, asked: &[Url]) {
         let settings = self.settings();
         let always = settings.trigger == Trigger::OnType;
-        self.scheduler.sync(&self.documents.all(), settings, |document| always || Some(&document.uri) == asked);
+        self.scheduler.sync(&self.documents.all(), settings, |document| always || asked.contains(&document.uri));
     }
 
-    /// Follows up a change to the documents, which the user made in `source` if in any.
+    /// Follows up a change to the documents, which the user made in `source`, or else came from disk.
+    /// To save a file is to save it for its importers too.
     pub fn changed(&self, documents: &[Url], source: Option<&Url>, saved: bool) {
-        self.plan(source.filter(|_| saved && self.settings().trigger == Trigger::OnSave));
+        let asked = match source.and_then(|uri| self.documents.get(uri)) {
+            _ if self.settings().trigger != Trigger::OnSave => Vec::new(),
+            None => documents.to_vec(),
+            Some(source) => {
+                let reached = |it: &Document| saved && it.file.source(source.file.path()).is_some();
+                self.documents.all().into_iter().filter(reached).map(|document| document.uri).collect()
+            }
+        };
+        self.plan(&asked);
         self.signals.diagnostics.raise(true);
         // The client asks again by itself only about the document that the user changed.
         if saved || documents.iter().any(|uri| Some(uri) != source) {
@@ -122,7 +131,7 @@ impl Session {
             attention.reported == reported && std::mem::replace(&mut attention.view, view.clone()) != view
         });
         if moved == Some(true) {
-            self.plan(None);
+            self.plan(&[]);
             self.signals.view_moved(self, uri);
         }
     }

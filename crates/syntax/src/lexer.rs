@@ -20,9 +20,17 @@ pub fn is_name(text: &str) -> bool {
     token(text) == Some((Kind::Name, text.len()))
 }
 
-/// The name that a token stands for: composed and decomposed accents give the same one.
+/// The name that a token stands for. Composed and decomposed accents give the same one, and so do
+/// the ligatures that come with text pasted from a PDF.
 pub fn name(text: &str) -> SmolStr {
-    if text.is_ascii() { SmolStr::new(text) } else { text.nfc().collect() }
+    if text.is_ascii() {
+        return SmolStr::new(text);
+    }
+    let mut letters = String::new();
+    for c in text.chars() {
+        if ('ﬀ'..='ﬆ').contains(&c) { letters.extend(c.nfkc()) } else { letters.push(c) }
+    }
+    letters.nfc().collect()
 }
 
 /// The operator meant by a spelling from another language, or by a look-alike character.

@@ -45,6 +45,18 @@ fn an_import_follows_the_disk_and_the_editor() {
 }
 
 #[test]
+fn saving_a_file_solves_its_importers() {
+    let (main, library) = ("file:///nowhere/main.fo", "file:///nowhere/lib.fo");
+    let mut client = Client::start(json!({ "solve": { "trigger": "onSave" } }));
+    client.open(library, "def d := true;");
+    client.open(main, "import \"lib.fo\"; solve d;");
+    client.edit(library, &[([0, 9, 0, 13], "false")]);
+    assert_eq!(client.answers(main), ["not solved yet"]);
+    client.notify("textDocument/didSave", document(library));
+    assert_eq!(client.answers(main), ["false"]);
+}
+
+#[test]
 fn an_untitled_document_is_told_why_it_cannot_import() {
     let diagnostics = opened("import \"lib.fo\";").diagnostics(URI, &["import-failed"]);
     assert!(diagnostics[0]["message"].as_str().unwrap().contains("save it first"));

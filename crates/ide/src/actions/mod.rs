@@ -21,7 +21,7 @@ pub(crate) mod splice;
 
 use fo_analysis::{File, Item};
 use fo_logic::Formula;
-use fo_logic::rewrite::{Refusal, Rewriter, flatten};
+use fo_logic::rewrite::{MAX_REWRITE_NODES, Refusal, Rewriter, flatten};
 use fo_solver::Limits;
 use fo_syntax::ast::Expr;
 use fo_syntax::{Edit, Kind, TextRange, TextSize};
@@ -78,6 +78,9 @@ const HANDLERS: [(&str, ActionKind, Handler); 16] = [
 /// An action that does not apply under the cursor looks this many formulas outward, while they have
 /// at most this many bytes.
 const CLIMB: (usize, u32) = (8, 4000);
+
+/// A formula of more bytes than this is taken to be past a rewrite's budget, so that listing stays quick.
+const LARGEST: u32 = 20 * MAX_REWRITE_NODES as u32;
 
 /// The actions for a selection, or for a cursor where `range` is empty.
 pub fn actions(file: &File, range: TextRange) -> Vec<Action> {
@@ -153,6 +156,9 @@ impl<'a> Context<'a> {
         title: &str,
         rewrite: impl Fn(&mut Rewriter, &Formula) -> Result<Formula, Refusal>,
     ) -> Option<Offer<'a>> {
+        if self.focus()?.range.len() > LARGEST.into() {
+            return Some(Offer::disabled(title, Refusal::TooLarge.to_string()));
+        }
         self.foci.iter().find_map(|(focus, rewriter)| match rewrite(&mut rewriter.clone(), &focus.formula) {
             Ok(formula) if flatten(&formula) == flatten(&focus.formula) => None,
             outcome => Some(Offer::replace(title, focus, outcome.map_err(|refusal| refusal.to_string()))),

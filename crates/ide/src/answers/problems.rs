@@ -65,10 +65,11 @@ impl Answers<'_> {
             Verdict::Unknown(reason @ Reason::Internal(_)) => ("internal-error", Level::Error, reason.to_string()),
             _ if item.kind() != Some(QueryKind::Assert) => return None,
             Verdict::True => return None,
-            Verdict::Unknown(reason) => {
+            // Products can leave the verdict open although a counterexample is known.
+            Verdict::Unknown(reason) if solution.answer.counterexample.is_none() => {
                 ("assertion-unknown", Level::Warning, format!("the assertion is not shown to hold: {reason}"))
             }
-            Verdict::False | Verdict::Contingent => {
+            _ => {
                 let values =
                     solution.answer.counterexample.as_ref().map(|it| cut(&self.printer(item).formula(it), 1000));
                 let message = values

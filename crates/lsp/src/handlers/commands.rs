@@ -53,7 +53,7 @@ pub(crate) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
     match (command, position) {
         (SOLVE_FILE, _) => {
             session.scheduler.forget_unknown(snapshot.file().queries());
-            session.plan(Some(&uri));
+            session.plan(&[uri]);
             session.signals.raise(true);
         }
         (CANCEL, None) => session.scheduler.cancel(snapshot.file().queries()),

@@ -39,7 +39,8 @@ fn what_cannot_be_read_safely_is_refused() {
 }
 
 #[test]
-fn accents_are_composed() {
+fn accents_are_composed_and_ligatures_undone() {
     assert!(fo_syntax::is_name("e\u{301}te\u{301}'"));
     assert_eq!(name("e\u{301}te\u{301}"), "été");
+    assert_eq!([name("ﬁnite"), name("x₁")], ["finite", "x₁"]);
 }
