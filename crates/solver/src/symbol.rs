@@ -4,6 +4,8 @@ use fo_logic::Name;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
+use crate::arith::Linear;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Symbol(u32);
 
@@ -14,6 +16,12 @@ impl Symbol {
     /// Such a symbol is the root of a tree only if some child is no number.
     pub fn is_arithmetic(self) -> bool {
         self <= Symbol::MINUS
+    }
+
+    /// What such a symbol makes of numeric variables.
+    pub fn apply(self, operands: &[u32]) -> Linear {
+        let sign = (if self == Symbol::PLUS { 1 } else { -1 }).into();
+        Linear::sum(operands.iter().map(|operand| (&sign, Linear::var(*operand))))
     }
 }
 

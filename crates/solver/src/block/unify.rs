@@ -157,11 +157,9 @@ impl Extension<'_> {
             self.deferred.push_front(Atom::Operation(var, symbol, operands.to_vec()));
             Some(open.into_iter().try_for_each(|operand| self.restrict(operand, Sorts::NUM)).map(|()| Act::InferNumber))
         } else if open.is_empty() {
-            let sign = (if symbol == Symbol::PLUS { 1 } else { -1 }).into();
-            let sum = Linear::sum(operands.iter().map(|operand| (&sign, Linear::var(*operand))));
             let act = if symbol == Symbol::PLUS { Act::NumericSum } else { Act::NumericOpposite };
 
-            self.pending.push_back(Atom::Number(var, sum));
+            self.pending.push_back(Atom::Number(var, symbol.apply(operands)));
             Some(Ok(act))
         } else if let ([only], false) = (&open[..], sorts(&var).has(Sorts::NUM)) {
             self.pending.push_front(Atom::Is(var, Structure::Node(symbol, operands.to_vec())));

@@ -1,6 +1,7 @@
 //! From flat formulas to ones that a person reads.
 
 mod arithmetic;
+mod layout;
 mod names;
 mod values;
 mod verbatim;

@@ -5,17 +5,13 @@ use fo_logic::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::{ranges, sum};
+use super::layout::Layout;
 use super::names::Namer;
 use super::{Names, queue_term, sort_test, structure_term};
-use crate::arith::Linear;
+use crate::arith::{Gauss, Linear};
 use crate::budget::tick;
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::symbol::Symbols;
-
-/// A deeper term is cut with a variable, so that it can be read back.
-const DEEPEST: usize = 400;
-/// A part that occurs twice gets a variable if it has more nodes than this.
-const REPEATABLE: usize = 12;
 
 /// `case` must be a core with cores as negations. Its free variables have names in `vars`.
 pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &Names, queues: bool) -> Formula {
@@ -55,94 +51,6 @@ fn has_fractions(expr: &Linear) -> bool {
     !expr.content().is_integer()
 }
 
-/// Decides which bound variables of one block keep a name.
-struct Layout<'a> {
-    local: FxHashSet<Var>,
-    definitions: FxHashMap<Var, &'a Atom>,
-    uses: FxHashMap<Var, usize>,
-    /// The nodes and the depth of each variable's term; `None` while it is being measured.
-    measured: FxHashMap<Var, Option<(usize, usize)>>,
-    named: FxHashSet<Var>,
-    /// In order of appearance, each with the symbol and position under which it first stands.
-    order: Vec<(Var, Option<(&'a Structure, usize)>)>,
-}
-
-impl<'a> Layout<'a> {
-    fn of(block: &'a Nested) -> Layout<'a> {
-        let defined = |atom: &'a Atom| match atom {
-            Atom::Is(var, _) | Atom::Number(var, _) => Some((*var, atom)),
-            _ => None,
-        };
-        let mut layout = Layout {
-            local: block.vars.iter().copied().collect(),
-            definitions: block.atoms.iter().filter_map(defined).collect(),
-            uses: FxHashMap::default(),
-            measured: FxHashMap::default(),
-            named: FxHashSet::default(),
-            order: Vec::new(),
-        };
-        for atom in block.all_atoms() {
-            atom.vars()
-                .into_iter()
-                .skip(usize::from(defined(atom).is_some()))
-                .for_each(|var| *layout.uses.entry(var).or_default() += 1);
-        }
-        for atom in &block.atoms {
-            match atom {
-                Atom::Is(var, structure) if !layout.local.contains(var) => _ = layout.measure_parts(structure),
-                _ => {}
-            }
-        }
-        block.vars.iter().for_each(|var| _ = layout.measure(*var, None));
-        layout
-    }
-
-    fn is_small_constant(&self, var: Var, room: &mut usize) -> bool {
-        let Some(left) = room.checked_sub(1) else { return false };
-        *room = left;
-        match self.definitions.get(&var) {
-            Some(Atom::Number(_, expr)) => expr.terms.is_empty(),
-            Some(Atom::Is(_, structure)) => {
-                structure.parts().into_iter().all(|part| self.is_small_constant(part, room))
-            }
-            _ => false,
-        }
-    }
-
-    fn measure_parts(&mut self, structure: &'a Structure) -> (usize, usize) {
-        structure.parts().into_iter().enumerate().fold((1, 1), |(nodes, depth), (position, part)| {
-            let (more, below) = self.measure(part, Some((structure, position)));
-            (nodes + more, depth.max(below + 1))
-        })
-    }
-
-    fn measure(&mut self, var: Var, place: Option<(&'a Structure, usize)>) -> (usize, usize) {
-        tick();
-        match self.measured.get(&var) {
-            _ if !self.local.contains(&var) => return (1, 1),
-            Some(Some(size)) => return *size,
-            Some(None) => {
-                self.named.insert(var);
-                return (1, 1);
-            }
-            None => {}
-        }
-        self.measured.insert(var, None);
-        self.order.push((var, place));
-        let (nodes, depth) = match self.definitions.get(&var) {
-            Some(Atom::Is(_, structure)) => self.measure_parts(structure),
-            Some(_) => (1, 3),
-            None => (0, DEEPEST + 1),
-        };
-        if depth > DEEPEST || (nodes > REPEATABLE && self.uses.get(&var).is_some_and(|uses| *uses > 1)) {
-            self.named.insert(var);
-        }
-        let size = if self.named.contains(&var) { (1, 1) } else { (nodes, depth) };
-        self.measured.insert(var, Some(size));
-        size
-    }
-}
-
 impl<'a> Writer<'a> {
     fn block(&mut self, block: &'a Nested) -> Formula {
         let layout = Layout::of(block);
@@ -167,18 +75,19 @@ impl<'a> Writer<'a> {
             }
         }
         for (&var, &atom) in layout.definitions.iter().filter(|(var, _)| !self.inlined.contains_key(var)) {
-            if layout.is_small_constant(var, &mut { REPEATABLE }) {
+            if layout.is_small_constant(var) {
                 self.constants.insert(var, atom);
             }
         }
-        let unsaid = self.infer_sorts(block);
+        let unsaid = [self.infer_sorts(block), self.unsaid_trees(block, &layout)].concat();
         let mut parts = self.equations(block, &layout);
         let mut binder_sorts = FxHashMap::default();
         for (var, sorts) in unsaid {
+            let is_bound = layout.named.contains(&var);
             match sorts {
-                Sorts::NUM if layout.local.contains(&var) => _ = binder_sorts.insert(var, Sort::Num),
-                Sorts::ARBRE if layout.local.contains(&var) => _ = binder_sorts.insert(var, Sort::Arbre),
-                Sorts::QUEUE if layout.local.contains(&var) => _ = binder_sorts.insert(var, Sort::Queue),
+                Sorts::NUM if is_bound => _ = binder_sorts.insert(var, Sort::Num),
+                Sorts::ARBRE if is_bound => _ = binder_sorts.insert(var, Sort::Arbre),
+                Sorts::QUEUE if is_bound => _ = binder_sorts.insert(var, Sort::Queue),
                 _ => parts.push(sort_test(self.term(var), sorts, self.universe)),
             }
         }
@@ -336,18 +245,6 @@ impl<'a> Writer<'a> {
         for atom in &block.atoms {
             tests.push(match atom {
                 Atom::Finite(var) => Formula::Test(Test::Finite, term(*var)),
-                Atom::Is(var, Structure::Node(root, operands))
-                    if root.is_arithmetic() && !self.is_evidently_tree(*var, 4) =>
-                {
-                    // Of `x + 1`, it is `x` that must be a tree.
-                    let open: Vec<&Var> =
-                        operands.iter().filter(|operand| self.sorts.get(operand) != Some(&Sorts::NUM)).collect();
-                    let culprit = match open[..] {
-                        [only] if !self.universe.has(Sorts::QUEUE) => only,
-                        _ => var,
-                    };
-                    Formula::Test(Test::Arbre, term(*culprit))
-                }
                 Atom::Periodic(var, period) => {
                     let (left, right) = period.sides(*var);
                     Formula::compare(queue_term(&left, term), Relation::Eq, queue_term(&right, term))
@@ -358,31 +255,50 @@ impl<'a> Writer<'a> {
         tests
     }
 
-    /// Whether a value is a tree with root `+` or `-` whose operands end within `depth` levels.
-    /// What makes it a tree is written for it, and need not be for the sums around it.
-    fn is_plain_sum(&self, var: Var, depth: usize) -> bool {
-        let is_sum =
-            |var: &Var| matches!(self.structures.get(var), Some(Structure::Node(root, _)) if root.is_arithmetic());
-        is_sum(&var)
-            && depth > 0
-            && self.structures[&var]
-                .parts()
-                .into_iter()
-                .filter(is_sum)
-                .all(|operand| self.is_plain_sum(operand, depth - 1))
+    /// A tree with root `+` or `-` is written like a number. Returns the variables that must be
+    /// called trees so that none of those is taken for one.
+    fn unsaid_trees(&mut self, block: &Nested, layout: &Layout) -> Vec<(Var, Sorts)> {
+        let mut unsaid = Vec::new();
+        for atom in block.atoms.iter().rev() {
+            let Atom::Is(var, Structure::Node(root, operands)) = atom else { continue };
+            if root.is_arithmetic() && self.could_be_number(*var, layout) {
+                // Of `x + 1`, it is `x` that must be a tree.
+                let open: Vec<Var> =
+                    operands.iter().copied().filter(|operand| self.sorts.get(operand) != Some(&Sorts::NUM)).collect();
+                let culprit = match open[..] {
+                    [only] if !self.universe.has(Sorts::QUEUE) => only,
+                    _ => *var,
+                };
+                self.sorts.insert(culprit, Sorts::ARBRE);
+                unsaid.push((culprit, Sorts::ARBRE));
+            }
+            self.sorts.insert(*var, Sorts::ARBRE);
+        }
+        unsaid
     }
 
-    /// Whether the text shows, within `depth` levels, that a value is no number.
-    fn is_evidently_tree(&self, var: Var, depth: usize) -> bool {
-        match self.structures.get(&var) {
-            Some(Structure::Node(root, operands)) if root.is_arithmetic() => {
-                depth > 0
-                    && operands.iter().any(|operand| {
-                        self.is_evidently_tree(*operand, depth - 1) || self.is_plain_sum(*operand, depth)
-                    })
+    /// Whether the text so far lets a sum be a number: its operands can be, and their equations agree.
+    fn could_be_number(&self, sum: Var, layout: &Layout) -> bool {
+        let (mut todo, mut seen, mut gauss) = (vec![sum], FxHashSet::default(), Gauss::default());
+        while let Some(var) = todo.pop() {
+            let value = match (self.structures.get(&var), layout.definitions.get(&var)) {
+                _ if self.sorts.get(&var).is_some_and(|sorts| !sorts.has(Sorts::NUM)) => return false,
+                _ if !seen.insert(var) => continue,
+                (Some(Structure::Node(root, operands)), _) if root.is_arithmetic() => {
+                    todo.extend(operands);
+                    root.apply(operands)
+                }
+                (Some(_), _) => return false,
+                (None, Some(Atom::Number(_, expr))) => expr.clone(),
+                _ => continue,
+            };
+            let equation = gauss.reduce(&Linear::var(var).minus(&value));
+            match equation.terms.last() {
+                Some((pivot, _)) => gauss.insert(*pivot, &equation),
+                None if equation.constant.is_zero() => {}
+                None => return false,
             }
-            Some(_) => true,
-            None => self.sorts.get(&var).is_some_and(|sorts| !sorts.has(Sorts::NUM)),
         }
+        true
     }
 }

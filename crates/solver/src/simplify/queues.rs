@@ -2,6 +2,7 @@
 //! go to the rules engine.
 
 use super::Allowance;
+use crate::arith::{Cmp, Constraint, Linear};
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
 use crate::rules::Run;
 
@@ -11,6 +12,7 @@ const STEPS: u64 = 3_000_000;
 pub(crate) fn shorten(run: &mut Run, free: &[Var], mut cases: Vec<Nested>) -> Vec<Nested> {
     let allowance = Allowance::new(STEPS);
     cases.sort_by_key(size);
+    merge_ranges(run, free, &mut cases, allowance);
     drop_covered(run, free, &mut cases, allowance);
     let mut at = 0;
     while at < cases.len() && allowance.remains() {
@@ -56,6 +58,36 @@ fn drop_covered(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>, allowance:
         let case = cases.remove(at);
         if cases.is_empty() || !is_covered(run, free, &case, cases) {
             cases.insert(at, case);
+        }
+    }
+}
+
+/// Moves each bound out to the loosest limit, among those of bounds like it, that adds no solution.
+fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested], allowance: Allowance) {
+    let bound = |atom: &Atom| if let Atom::Linear(row) = atom { Some(row.clone()) } else { None };
+    let mut limits: Vec<Constraint> = cases.iter().flat_map(|case| &case.atoms).filter_map(bound).collect();
+    limits.extend(limits.clone().into_iter().map(|row| Constraint::new(row.expr, Cmp::Le)));
+    let tightness = |row: &Constraint| (row.expr.constant.clone(), row.cmp == Cmp::Lt);
+    limits.sort_by_key(tightness);
+    for at in (0..cases.len()).filter(|_| cases.len() > 1).collect::<Vec<_>>() {
+        for position in 0..cases[at].atoms.len() {
+            let Some(row) = bound(&cases[at].atoms[position]) else { continue };
+            let alike = |other: &&Constraint| {
+                other.expr.terms.iter().map(|term| &term.1).eq(row.expr.terms.iter().map(|term| &term.1))
+            };
+            let looser = limits
+                .iter()
+                .filter(alike)
+                .take_while(|other| tightness(other) < tightness(&row) && allowance.remains());
+            let mut trials = looser.map(|other| {
+                let mut trial = cases[at].clone();
+                let expr = Linear { terms: row.expr.terms.clone(), constant: other.expr.constant.clone() };
+                trial.atoms[position] = Atom::Linear(Constraint::new(expr, other.cmp));
+                trial
+            });
+            if let Some(wider) = trials.find(|trial| is_covered(run, free, trial, cases)) {
+                cases[at] = wider;
+            }
         }
     }
 }

@@ -70,6 +70,7 @@ fn queues_read_flat() {
             ("x = [] | exists u y. x = [u, ..y]", "queue(x)"),
             ("[1, ..x] = [..x, 1]", "[1, ..x] = [..x, 1]"),
             ("~num(x)", "~num(x)"),
+            ("exists i. x = [i] & (0 < i < 1 | i = 1 | 1 < i < 2)", "exists i. x = [i] & 0 < i < 2"),
             ("[u, ..x] = [..y, 1] & [2, y, ..y] = [..x, f(x)]", "false"),
             ("~num(x) & x != y", "~num(x) & x != y"),
             ("exists u. [u, ..x] != [..x, u] & queue(x)", "queue(x) & x != []"),

@@ -89,17 +89,32 @@ fn the_text_of_an_answer_is_the_same_on_every_run() {
     });
 }
 
-#[test]
-fn no_case_follows_from_the_others() {
-    for_each_query(400, 4, without_queues, |text| {
-        let query = read(text);
-        let solved = solve(&query, Engine::Auto).solved.unwrap();
-        let cases = cases(&solved);
-        for at in (0..cases.len()).filter(|_| cases.len() > 1) {
-            let others = Formula::any([&cases[..at], &cases[at + 1..]].concat());
-            assert!(!is_valid(&query, cases[at].clone().implies(others)), "case {at} of {solved}");
+fn check_nothing_is_implied(text: &str) {
+    let query = read(text);
+    let solved = solve(&query, Engine::Auto).solved.unwrap();
+    let without = |list: &[Formula], at: usize| [&list[..at], &list[at + 1..]].concat();
+    let cases = cases(&solved);
+    for (at, case) in cases.iter().enumerate().filter(|_| !matches!(solved, Formula::Bool(_))) {
+        assert!(!is_valid(&query, case.clone().implies(Formula::any(without(cases, at)))), "case {at} of {solved}");
+        let binders = if let Formula::Quantified(_, binders, _) = case { binders.clone() } else { Vec::new() };
+        for (position, part) in parts(case).iter().enumerate() {
+            let implied = Formula::all(without(parts(case), position)).implies(part.clone());
+            assert!(
+                !is_valid(&query, Formula::quantified(Quantifier::Forall, binders.clone(), implied)),
+                "{part} in {case}"
+            );
         }
-    });
+    }
+}
+
+#[test]
+fn no_case_or_literal_follows_from_the_rest() {
+    for_each_query(400, 4, without_queues, check_nothing_is_implied);
+}
+
+#[test]
+fn no_case_or_literal_with_queues_follows_from_the_rest() {
+    for_each_query(200, 3, crate::queues::with_queues, check_nothing_is_implied);
 }
 
 fn points() -> impl Iterator<Item = Values> {
