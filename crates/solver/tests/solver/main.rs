@@ -38,7 +38,7 @@ fn with_stack(test: impl FnOnce() + Send) {
 fn read(text: &str) -> Query {
     let file = fo_analysis::analyse_text(text);
     let query = file.queries().next().and_then(|item| item.query());
-    Query::clone(&query.unwrap_or_else(|| panic!("{text}: {:?}", file.diagnostics())))
+    Query::clone(query.unwrap_or_else(|| panic!("{text}: {:?}", file.diagnostics())))
 }
 
 fn solve(query: &Query, engine: Engine) -> Answer {

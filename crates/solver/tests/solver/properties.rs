@@ -8,7 +8,7 @@ use crate::generate::{Features, for_each_query};
 use crate::{is_valid, read, reread, solve};
 
 pub fn without_queues(seed: u64) -> Features {
-    Features { trees: seed % 4 != 0, numbers: seed % 4 != 1, quantifiers: true, ..Features::default() }
+    Features { trees: !seed.is_multiple_of(4), numbers: seed % 4 != 1, quantifiers: true, ..Features::default() }
 }
 
 fn parts(formula: &Formula) -> &[Formula] {
