@@ -166,7 +166,7 @@ impl Report<'_> {
 
     fn failure(&self, notes: [(&str, Option<String>); 3], palette: Palette) -> String {
         let name = self.item.name().map_or("this assertion".to_owned(), |name| format!("the assertion `{name}`"));
-        let (code, message) = match self.reason() {
+        let (code, message) = match self.reason().filter(|_| self.answer.counterexample.is_none()) {
             Some(reason) => ("assertion-unknown", format!("{name} was not shown to hold: {reason}")),
             None => ("assertion-failed", format!("{name} does not hold")),
         };

@@ -1,4 +1,4 @@
-//! How time and memory grow when a job is ten times larger.
+//! How processor time and memory grow when a job is ten times larger.
 
 use anyhow::{Result, ensure};
 
@@ -49,11 +49,11 @@ pub fn run(runner: &Runner, options: &Options) -> Result<()> {
         let reason = large.answers().into_iter().find_map(|answer| answer.reason);
         table.row(&[
             name.to_owned(),
-            duration(small.seconds),
+            duration(small.cpu_seconds),
             small.memory(),
-            duration(large.seconds) + &reason.map(|reason| format!(" ({reason})")).unwrap_or_default(),
+            duration(large.cpu_seconds) + &reason.map(|reason| format!(" ({reason})")).unwrap_or_default(),
             large.memory(),
-            format!("{:.1}", large.seconds / small.seconds),
+            format!("{:.1}", large.cpu_seconds / small.cpu_seconds),
             format!("{:.1}", large.mebibytes / small.mebibytes),
         ]);
     }

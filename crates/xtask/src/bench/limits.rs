@@ -59,12 +59,12 @@ fn refusals(runner: &Runner, options: &Options) -> Result<()> {
         ("refusal: proof size", "prove", || pigeons(9).replace("solve", "assert ~(").replace(';', ");")),
         ("refusal: SMT-LIB nesting", "import", || "(".repeat(1_000_000)),
     ];
-    let mut table = Table(Some(&["input", "time", "memory", "message"]));
+    let mut table = Table(Some(&["input", "processor time", "memory", "message"]));
     for (name, command, input) in refusals.into_iter().filter(|(name, ..)| options.wants(name)) {
         let run = runner.run(&runner.fo, command, &[runner.write("large", &input())?])?;
         let lines = run.stdout.lines().chain(run.stderr.lines());
         let message = lines.filter_map(|line| Some(&line[line.find("limit of")?..])).next().unwrap_or("NOT REFUSED");
-        table.row(&[name.to_owned(), duration(run.seconds), run.memory(), message.to_owned()]);
+        table.row(&[name.to_owned(), duration(run.cpu_seconds), run.memory(), message.to_owned()]);
     }
     Ok(())
 }

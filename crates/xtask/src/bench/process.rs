@@ -19,6 +19,8 @@ pub struct Measured {
     pub stdout: String,
     pub stderr: String,
     pub seconds: f64,
+    /// Time on a processor, which other programs disturb less.
+    pub cpu_seconds: f64,
     pub mebibytes: f64,
 }
 
@@ -58,12 +60,13 @@ impl Runner {
                 command.args(["measure", "--"]).arg(program).args(arguments.split_whitespace()).args(files).output()?;
             let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
             let figures = stderr.lines().last().and_then(|line| serde_json::from_str(line).ok());
-            let (seconds, mebibytes) =
+            let (seconds, cpu_seconds, mebibytes) =
                 figures.with_context(|| format!("cannot run {}: {stderr}", program.display()))?;
             anyhow::Ok(Measured {
                 stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
                 stderr,
                 seconds,
+                cpu_seconds,
                 mebibytes,
             })
         };
@@ -83,18 +86,23 @@ pub fn measure(command: &[OsString]) -> Result<()> {
     let (program, arguments) = command.split_first().context("no command was given")?;
     let started = Instant::now();
     Command::new(program).args(arguments).status()?;
-    eprintln!("\n[{:.6}, {:.1}]", started.elapsed().as_secs_f64(), peak_mebibytes()?);
+    let seconds = started.elapsed().as_secs_f64();
+    let (cpu_seconds, mebibytes) = usage()?;
+    eprintln!("\n[{seconds:.6}, {cpu_seconds:.6}, {mebibytes:.1}]");
     Ok(())
 }
 
+/// The processor time and the peak memory of this process's children.
 #[cfg(unix)]
-fn peak_mebibytes() -> Result<f64> {
+fn usage() -> Result<(f64, f64)> {
     use nix::sys::resource::{UsageWho, getrusage};
+    use nix::sys::time::TimeValLike;
+    let usage = getrusage(UsageWho::RUSAGE_CHILDREN)?;
     let unit = if cfg!(target_os = "macos") { 1024.0 * 1024.0 } else { 1024.0 };
-    Ok(getrusage(UsageWho::RUSAGE_CHILDREN)?.max_rss() as f64 / unit)
+    Ok(((usage.user_time() + usage.system_time()).num_microseconds() as f64 / 1e6, usage.max_rss() as f64 / unit))
 }
 
 #[cfg(not(unix))]
-fn peak_mebibytes() -> Result<f64> {
+fn usage() -> Result<(f64, f64)> {
     anyhow::bail!("the benchmark measures memory on Unix only")
 }

@@ -13,7 +13,7 @@ function valuesSection(title: string, values: Values | null): Child {
 }
 
 export function answerView(answer: AnswerView, kind: PanelResult["kind"]): Child[] {
-  const fails = kind === "assert" && (answer.verdict === "false" || answer.verdict === "contingent");
+  const fails = kind === "assert" && (answer.verdict === "false" || answer.counterexample !== null);
   const meanings = {
     true: "for all values",
     false: "for all values",
