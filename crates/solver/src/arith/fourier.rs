@@ -3,7 +3,7 @@
 use fo_logic::Rational;
 use rustc_hash::FxHashMap;
 
-use super::polyhedron::simplest_value;
+use super::polyhedron::{irredundant, simplest_value};
 use super::{Cmp, Constraint, Linear, Point};
 use crate::budget::tick;
 
@@ -145,4 +145,21 @@ pub(crate) fn sparse_point(constraints: impl IntoIterator<Item = Constraint>) ->
         point.insert(*var, value);
     }
     Some((!system.infeasible).then_some(point))
+}
+
+/// Eliminates `hidden` from satisfiable inequalities, dropping the redundant ones as it goes.
+pub(crate) fn shadow(mut rows: Vec<Constraint>, hidden: &[u32]) -> Vec<Constraint> {
+    let mut left: Vec<u32> =
+        hidden.iter().copied().filter(|var| rows.iter().any(|row| row.expr.coefficient(*var).is_some())).collect();
+    while !left.is_empty() {
+        let mut system = System::new(rows);
+        let best = (0..left.len()).min_by_key(|at| system.growth(left[*at])).unwrap_or(0);
+        let var = left.swap_remove(best);
+        let grows = system.growth(var) > 0;
+        system.eliminate(var);
+        let (equations, inequalities): (Vec<_>, Vec<_>) =
+            system.into_constraints().into_iter().partition(|row| row.cmp == Cmp::Eq);
+        rows = [if grows { irredundant(&equations, inequalities) } else { inequalities }, equations].concat();
+    }
+    rows
 }

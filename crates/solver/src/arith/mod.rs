@@ -6,7 +6,7 @@ mod linear;
 mod polyhedron;
 mod simplex;
 
-pub(crate) use fourier::{System, sparse_point};
+pub(crate) use fourier::{System, shadow, sparse_point};
 pub(crate) use gauss::Gauss;
 pub(crate) use linear::{Cmp, Constraint, Linear};
 pub(crate) use polyhedron::{LARGE, feasible, implied_equation, irredundant, polish};

@@ -208,7 +208,8 @@ impl Graph {
 
     /// The formula's diagram if that is cheap to find and smaller; otherwise the formula.
     pub fn compact(&mut self, formula: Ref) -> Ref {
-        if self.is_diagram(formula) || self.is_quantified(formula) || self.weight(formula) < 48 {
+        if self.is_diagram(formula) || self.is_quantified(formula) || self.weight(formula) < 48 || self.is_cube(formula)
+        {
             return formula;
         }
         let size = self.nodes_of(formula).len();

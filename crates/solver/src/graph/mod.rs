@@ -236,6 +236,11 @@ impl Graph {
         }
     }
 
+    /// Whether the formula is a conjunction of literals.
+    pub fn is_cube(&self, formula: Ref) -> bool {
+        self.conjuncts(formula).iter().all(|part| self.atom(*part).is_some())
+    }
+
     /// The formula as a list of disjuncts.
     pub fn disjuncts(&self, formula: Ref) -> Vec<Ref> {
         self.conjuncts(!formula).into_iter().map(|part| !part).collect()

@@ -92,7 +92,10 @@ impl<'a> Writer<'a> {
             }
         }
         parts.extend(self.tests(block));
-        parts.extend(block.negations.iter().map(|negation| self.negation(negation)));
+        let mut negations: Vec<&Nested> = block.negations.iter().collect();
+        negations
+            .sort_by_cached_key(|negation| negation.atoms.iter().filter_map(|atom| atom.vars().first().copied()).min());
+        parts.extend(negations.into_iter().map(|negation| self.negation(negation)));
         let binder =
             |var: &Var| Binder::new(self.given[var].clone(), binder_sorts.get(var).copied().unwrap_or(Sort::Any));
         let mut binders: Vec<Binder> = bound.iter().map(binder).collect();

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 use super::Run;
 use super::resolve::{Case, Goal, Level};
 use crate::Reason;
-use crate::arith::{Cmp, Constraint, System, irredundant};
+use crate::arith::{Cmp, Constraint, shadow};
 use crate::block::{Block, unroll, unroll_period};
 use crate::budget::{give_up, tick};
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
@@ -160,7 +160,7 @@ impl Run<'_> {
             return None;
         }
         let bounds = gone.into_iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None });
-        let shadow = fourier(bounds.collect(), &case.hidden);
+        let shadow = shadow(bounds.collect(), &case.hidden);
         if shadow.is_empty() {
             self.note(Act::Eliminate, level, || Some(case.formula.clone()));
             return Some(case.formula);
@@ -229,21 +229,4 @@ impl Run<'_> {
         }
         self.branch(level, &case.formula, Act::IdleProduct, vec![Nested::default()])
     }
-}
-
-/// Eliminates `hidden` from satisfiable inequalities, dropping the redundant ones as it goes.
-fn fourier(mut rows: Vec<Constraint>, hidden: &[Var]) -> Vec<Constraint> {
-    let mut left: Vec<Var> =
-        hidden.iter().copied().filter(|var| rows.iter().any(|row| row.expr.coefficient(*var).is_some())).collect();
-    while !left.is_empty() {
-        let mut system = System::new(rows);
-        let best = (0..left.len()).min_by_key(|at| system.growth(left[*at])).unwrap_or(0);
-        let var = left.swap_remove(best);
-        let grows = system.growth(var) > 0;
-        system.eliminate(var);
-        let (equations, inequalities): (Vec<_>, Vec<_>) =
-            system.into_constraints().into_iter().partition(|row| row.cmp == Cmp::Eq);
-        rows = [if grows { irredundant(&equations, inequalities) } else { inequalities }, equations].concat();
-    }
-    rows
 }

@@ -7,8 +7,9 @@ use rustc_hash::FxHashMap;
 use super::model::{Cube, Implicant, Model};
 use super::project::project;
 use super::solver::Solver;
+use crate::arith::{Constraint, LARGE, feasible, shadow};
 use crate::budget::tick;
-use crate::graph::{Graph, Node, Ref};
+use crate::graph::{Atom, Graph, Node, Path, Ref, Shape};
 
 struct Player {
     solver: Solver,
@@ -143,7 +144,7 @@ pub(crate) fn eliminate_conjunctive(graph: &mut Graph, formula: Ref) -> Ref {
         let Node::Exists(_, body) = *graph.node(part) else { return part };
         let literals = graph.conjuncts(body);
         let plain = |literal: &Ref| graph.atom(*literal).is_some() && graph.products_of(*literal).is_empty();
-        if literals.len() < crate::arith::LARGE || !literals.iter().all(plain) {
+        if literals.len() < LARGE || !literals.iter().all(plain) {
             return part;
         }
         let mut solver = Solver::new();
@@ -166,6 +167,9 @@ fn replace_quantified(graph: &mut Graph, formula: Ref, replace: &mut dyn FnMut(&
 
 /// A disjunction of cubes that equals `part` wherever `context` holds.
 fn enumerate(graph: &mut Graph, game: &mut Game, part: Ref, context: Ref) -> Ref {
+    if let Some(shadow) = polyhedron_shadow(graph, part) {
+        return shadow;
+    }
     let mut solver = Solver::of(graph, part);
     solver.assert(graph, context);
     let mut cubes = Vec::new();
@@ -175,4 +179,28 @@ fn enumerate(graph: &mut Graph, game: &mut Game, part: Ref, context: Ref) -> Ref
         cubes.push(graph.and(cube));
     }
     graph.or(cubes)
+}
+
+/// The shadow of one polyhedron is one polyhedron, which projections would cut into many pieces.
+fn polyhedron_shadow(graph: &mut Graph, part: Ref) -> Option<Ref> {
+    let Node::Exists(bound, body) = graph.node(part).clone() else { return None };
+    let is_number = |literal: &Ref| {
+        let Some(Atom::Shape(path, Shape::Number)) = graph.atom(*literal) else { return false };
+        literal.is_positive() && bound.contains(path)
+    };
+    let (numbers, bounds): (Vec<Ref>, Vec<Ref>) = graph.conjuncts(body).into_iter().partition(is_number);
+    let rows: Vec<Constraint> = bounds.iter().map(|literal| graph.inequality(*literal)).collect::<Option<_>>()?;
+    let ranges_freely = |path: Path| {
+        let typed = graph.is_number(path)
+            || graph.known_atom(&Atom::Shape(path, Shape::Number)).is_some_and(|test| numbers.contains(&test));
+        !graph.is_product(path) && (!bound.contains(&graph.root(path)) || typed)
+    };
+    if !part.is_positive() || !rows.iter().flat_map(|row| row.expr.vars()).map(Path).all(ranges_freely) {
+        return None;
+    } else if !feasible(&rows) {
+        return Some(Ref::FALSE);
+    }
+    let rows = shadow(rows, &bound.iter().map(|var| var.0).collect::<Vec<_>>());
+    let literals: Vec<Ref> = rows.into_iter().map(|row| graph.compare(row.expr, row.cmp)).collect();
+    Some(graph.and(literals))
 }

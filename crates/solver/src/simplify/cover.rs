@@ -7,9 +7,10 @@
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Allowance;
+use super::case::{Case, is_plain, with_guards};
 use super::oracle::Oracle;
 use crate::budget::{spend, tick};
-use crate::graph::{Atom, Graph, Ref, Shape};
+use crate::graph::{Atom, Graph, Ref};
 
 /// Steps for dropping literals and cases when a solver must be asked each time.
 const PRUNING: u64 = 6_000_000;
@@ -17,68 +18,6 @@ const PRUNING: u64 = 6_000_000;
 const MERGING: u64 = 300_000;
 /// A conjunction with this many literals is left as it is.
 const LONG: usize = 1000;
-
-/// `literals`, and none of `exceptions`. With `literals`, each list has its guards, guards first.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) struct Case {
-    pub literals: Vec<Ref>,
-    pub exceptions: Vec<Vec<Ref>>,
-}
-
-impl Case {
-    fn parts(&self, graph: &mut Graph) -> Vec<Ref> {
-        let exceptions: Vec<Ref> =
-            self.exceptions.iter().map(|exception| !graph.and(exception.iter().copied())).collect();
-        [&self.literals[..], &exceptions].concat()
-    }
-
-    pub fn formula(&self, graph: &mut Graph) -> Ref {
-        let parts = self.parts(graph);
-        graph.and(parts)
-    }
-
-    /// Roughly how much there is to read.
-    fn cost(&self, graph: &mut Graph) -> usize {
-        let exceptions = self.exceptions.iter().map(|exception| {
-            // A region is easier to picture from its ranges than from its holes.
-            let is_hole = exception.iter().all(|literal| matches!(graph.atom(*literal), Some(Atom::Bound { .. })));
-            match atoms(graph, exception) {
-                1 => 1,
-                several if is_hole => 3 * several,
-                several => several + 1,
-            }
-        });
-        1 + exceptions.sum::<usize>() + atoms(graph, &self.literals)
-    }
-}
-
-/// The literals that are no guard of another. An equation counts once.
-fn atoms(graph: &mut Graph, literals: &[Ref]) -> usize {
-    let guards: FxHashSet<Ref> = literals.iter().flat_map(|literal| graph.guards(*literal)).collect();
-    let mut sorted = literals.to_vec();
-    sorted.sort_unstable();
-    sorted.iter().filter(|literal| !guards.contains(literal) && graph.equation(**literal, &sorted).is_none()).count()
-}
-
-/// Whether a literal is written without a negation, so that it can be part of an exception.
-pub(super) fn is_plain(graph: &Graph, literal: Ref) -> bool {
-    match graph.atom(literal) {
-        Some(Atom::Bound { .. }) => true,
-        Some(Atom::Shape(_, Shape::Number)) => literal.is_positive() || !graph.queues,
-        _ => literal.is_positive(),
-    }
-}
-
-/// Those of `cube` that are among `wanted` or guard one that is.
-fn with_guards(graph: &mut Graph, cube: &[Ref], wanted: impl IntoIterator<Item = Ref>) -> Vec<Ref> {
-    let mut needed: FxHashSet<Ref> = wanted.into_iter().collect();
-    for literal in cube.iter().rev() {
-        if needed.contains(literal) {
-            needed.extend(graph.guards(*literal));
-        }
-    }
-    cube.iter().copied().filter(|literal| needed.contains(literal)).collect()
-}
 
 struct Cover<'a> {
     graph: &'a mut Graph,
@@ -88,13 +27,16 @@ struct Cover<'a> {
     pruning: Allowance,
 }
 
-/// Cases whose disjunction is the formula, which is satisfiable.
+/// Cases whose disjunction is the formula.
 pub(super) fn cover(graph: &mut Graph, formula: Ref) -> Vec<Case> {
     cover_by(graph, formula, usize::MAX).expect("any number of cases will do")
 }
 
 /// The disjunction of the formula's cases if that is smaller; otherwise the formula.
 pub(crate) fn shrink(graph: &mut Graph, formula: Ref) -> Ref {
+    if graph.is_cube(formula) {
+        return formula;
+    }
     let size = graph.nodes_of(formula).len();
     let Some(cases) = cover_by(graph, formula, size) else { return formula };
     let cases: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
@@ -108,7 +50,8 @@ fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
         graph.atom(*literal).is_some()
             && graph.guards(*literal).iter().all(|guard| literals.binary_search(guard).is_ok())
     };
-    if literals.len() >= LONG && literals.iter().all(is_guarded) {
+    // Whoever asks for the cases of a long conjunction knows that it has a solution.
+    if most == usize::MAX && literals.len() >= LONG && literals.iter().all(is_guarded) {
         literals.sort_by(|a, b| graph.order(*a, *b));
         return Some(vec![Case { literals, exceptions: Vec::new() }]);
     }
@@ -119,15 +62,15 @@ fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
         ladders.entry(graph.subject(node)).or_default().push(node);
     }
     ladders.values_mut().for_each(|ladder| ladder.sort_by(|a, b| graph.order(*a, *b)));
-    Cover { graph, oracle, ladders, pruning: Allowance::new(PRUNING) }.run(most)
+    Cover { graph, oracle, ladders, pruning: Allowance::new(PRUNING) }.run(formula, most)
 }
 
 impl Cover<'_> {
-    fn run(&mut self, most: usize) -> Option<Vec<Case>> {
+    fn run(&mut self, formula: Ref, most: usize) -> Option<Vec<Case>> {
         let target = self.oracle.target;
         let mut uncovered = vec![target];
         let mut cases: Vec<Case> = Vec::new();
-        let mut patience = 48;
+        let mut patience = 24;
         // The ways through a diagram do not overlap until one is widened.
         let mut disjoint = true;
         while let Some(cube) = self.oracle.sample(self.graph, target, &uncovered) {
@@ -141,9 +84,13 @@ impl Cover<'_> {
             cases.push(case);
             if cases.len() == patience {
                 // A conjunction of disjunctions may be one case with few exceptions.
-                let common = self.common(&cases.iter().collect::<Vec<_>>());
+                let common = self.backbone(&cases[0].literals);
                 if let Some(case) = self.carve(common, true, patience / 4) {
                     return Some(vec![case]);
+                }
+                if let Some(shorter) = self.by_parts(formula, patience) {
+                    (cases, disjoint) = (shorter, false);
+                    break;
                 }
                 patience *= 8;
             }
@@ -235,6 +182,19 @@ impl Cover<'_> {
         });
     }
 
+    /// The case made of those of `literals`, guards first, that the whole target implies.
+    fn backbone(&mut self, literals: &[Ref]) -> Case {
+        let target = self.oracle.target;
+        let mut kept = Vec::new();
+        for &literal in literals {
+            let guarded = self.graph.guards(literal).iter().all(|guard| kept.contains(guard));
+            if guarded && self.oracle.exclude(self.graph, &[!literal], &[target]).is_some() {
+                kept.push(literal);
+            }
+        }
+        Case { literals: kept, exceptions: Vec::new() }
+    }
+
     /// What all the cases share.
     fn common(&mut self, cases: &[&Case]) -> Case {
         let mut shared = cases[0].clone();
@@ -271,6 +231,12 @@ impl Cover<'_> {
             region.push(!self.graph.and(exception.iter().copied()));
             case.exceptions.push(exception);
         }
+        self.prune_exceptions(&mut case);
+        Some(case)
+    }
+
+    /// Drops the exceptions that cannot occur, and turns those of one literal into literals.
+    fn prune_exceptions(&mut self, case: &mut Case) {
         for at in (0..case.exceptions.len()).rev() {
             let exception = case.exceptions.remove(at);
             let others = case.parts(self.graph);
@@ -280,7 +246,46 @@ impl Cover<'_> {
         }
         let single = |exception: &mut Vec<Ref>| exception.len() == 1;
         case.literals.extend(case.exceptions.extract_if(.., single).map(|exception| !exception[0]));
-        Some(case)
+    }
+
+    /// Covers the parts of a conjunction or a disjunction one by one, and combines their cases.
+    /// This keeps the exceptions of each part, which cubes of the whole would multiply out.
+    fn by_parts(&mut self, formula: Ref, most: usize) -> Option<Vec<Case>> {
+        let (conjuncts, disjuncts) = (self.graph.conjuncts(formula), self.graph.disjuncts(formula));
+        let mut cases = Vec::new();
+        if conjuncts.len() > 1 {
+            cases.push(Case { literals: Vec::new(), exceptions: Vec::new() });
+            for part in conjuncts {
+                let factors = cover_by(self.graph, part, most)?;
+                cases = cases.iter().flat_map(|case| factors.iter().map(|factor| case.and(factor))).collect();
+                cases.retain(|case| {
+                    let parts = case.parts(self.graph);
+                    self.oracle.exclude(self.graph, &[], &parts).is_none()
+                });
+                if cases.len() > most {
+                    return None;
+                }
+            }
+        } else if (2..=most).contains(&disjuncts.len()) {
+            for part in disjuncts {
+                cases.extend(cover_by(self.graph, part, most.checked_sub(cases.len())?)?);
+            }
+        } else {
+            return None;
+        }
+        cases.iter_mut().for_each(|case| self.widen_case(case));
+        Some(cases)
+    }
+
+    fn widen_case(&mut self, case: &mut Case) {
+        self.prune_exceptions(case);
+        let guards: Vec<Ref> =
+            case.exceptions.iter().flatten().flat_map(|literal| self.graph.guards(*literal)).collect();
+        let fixed = with_guards(self.graph, &case.literals, guards);
+        let outside = [&case.parts(self.graph)[case.literals.len()..], &[!self.oracle.target]].concat();
+        let outside = self.oracle.meet(self.graph, &outside);
+        let rest = self.widen(std::mem::take(&mut case.literals), &fixed, &outside);
+        case.literals = [fixed, rest].concat();
     }
 
     /// Replaces groups of cases by one with exceptions, while that makes the whole shorter.

@@ -1,13 +1,14 @@
 //! Makes solved forms short.
 
-mod cases;
+mod case;
 mod cover;
+mod flatten;
 mod oracle;
 mod queues;
 mod witness;
 
-pub(crate) use cases::solved_form;
 pub(crate) use cover::shrink;
+pub(crate) use flatten::solved_form;
 pub(crate) use queues::shorten;
 pub(crate) use witness::witness;
 

@@ -62,6 +62,16 @@ fn definitions_take_sorts_formulas_and_sums() {
 }
 
 #[test]
+fn many_disequations_stay_one_case() {
+    let either =
+        solve(&read("solve (p | q) & x != g(y, y) & y != g(z, z) & z != g(u, f(u)) & u != g(x, f(x));"), Engine::Auto);
+    assert_eq!(either.solved.unwrap().to_string().matches('|').count(), 1);
+    let literals = (0..12).map(|at| format!("x{at} != g(y{at}, f(z))")).collect::<Vec<_>>();
+    let solved = solve(&read(&format!("solve {};", literals.join(" & "))), Engine::Auto).solved.unwrap();
+    assert_eq!(solved.to_string(), literals.join(" & "));
+}
+
+#[test]
 fn queues_read_flat() {
     check(
         "use queues;",

@@ -4,6 +4,16 @@ use fastrand::Rng;
 
 use crate::{setting, with_stack};
 
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Shape {
+    #[default]
+    Nested,
+    /// Through a family, a definition with a formula for a parameter, and `let`.
+    Defined,
+    /// A conjunction of small parts over different variables, which has many cases.
+    Wide,
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Features {
     pub trees: bool,
@@ -11,6 +21,7 @@ pub struct Features {
     pub queues: bool,
     pub products: bool,
     pub quantifiers: bool,
+    pub shape: Shape,
 }
 
 struct Generator {
@@ -19,6 +30,8 @@ struct Generator {
     values: Vec<String>,
     props: Vec<String>,
     serial: usize,
+    /// How the family may be called here.
+    call: Option<&'static str>,
 }
 
 /// Calls `check` on the text of `count` queries, and reports every one on which it panics.
@@ -37,14 +50,47 @@ pub fn for_each_query(count: u64, depth: u64, features: impl Fn(u64) -> Features
 fn query(seed: u64, depth: u64, features: Features) -> String {
     let mut rng = Rng::with_seed(seed);
     let values = ["x", "y", "z"][..rng.usize(1..=3)].iter().map(|name| name.to_string()).collect();
-    let mut generator = Generator { rng, features, values, props: vec!["p".into()], serial: 0 };
+    let mut generator = Generator { rng, features, values, props: vec!["p".into()], serial: 0, call: None };
     let depth = generator.rng.u64(depth.div_ceil(2)..=depth);
-    format!("{}solve {};", if features.queues { "use queues; " } else { "" }, generator.formula(depth))
+    let items = match features.shape {
+        Shape::Nested => format!("solve {};", generator.formula(depth)),
+        Shape::Defined => generator.defined(depth),
+        Shape::Wide => generator.wide(),
+    };
+    format!("{}{items}", if features.queues { "use queues; " } else { "" })
 }
 
 impl Generator {
     fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
         choices[self.rng.usize(..choices.len())]
+    }
+
+    fn defined(&mut self, depth: u64) -> String {
+        self.values = vec!["x".into(), "y".into()];
+        let parameters = if self.features.trees { "x, y: any" } else { "x, y: num" };
+        let (helper, base) = (self.formula(2), self.formula(1));
+        self.call = Some("d[k - 1]");
+        let step = self.quantified(depth);
+        self.call = Some(self.pick(&["d[2]", "d[3]"]));
+        let (term, argument, call) = (self.term(1), self.formula(1), self.call());
+        format!(
+            "def h({parameters}, p: prop) := {helper}; def d[0]({parameters}, p: prop) := {base}; \
+ def d[k]({parameters}, p: prop) := {step} & k > 0; solve let t := {term} in h(t, y, {argument}) <-> {call};"
+        )
+    }
+
+    fn call(&mut self) -> String {
+        let (name, first) = (self.call.unwrap_or("h"), if self.features.trees { self.term(1) } else { self.number() });
+        format!("{name}({first}, {}, {})", self.variable(), self.pick(&["p", "~p"]))
+    }
+
+    fn wide(&mut self) -> String {
+        let part = |at| {
+            self.values = vec![format!("x{at}"), format!("y{}", at / 2)];
+            let (first, second) = (self.atom(), self.atom());
+            if self.rng.u32(..4) == 0 { format!("({first} | {second})") } else { format!("~({first} & {second})") }
+        };
+        format!("solve {};", (0..6).map(part).collect::<Vec<_>>().join(" & "))
     }
 
     /// Inner variables are the likelier.
@@ -108,6 +154,7 @@ impl Generator {
         let Features { trees, numbers, queues, .. } = self.features;
         let equality = self.pick(&["=", "=", "!="]);
         match self.rng.u32(..20) {
+            _ if self.call.is_some() && self.rng.u32(..3) == 0 => self.call(),
             0 => self.props[self.rng.usize(..self.props.len())].clone(),
             1 if trees => format!("finite({})", self.term(1)),
             2 if trees => {

@@ -4,7 +4,7 @@ use fo_logic::{Binder, Formula, Quantifier, Query, Rational, Sort, Term, Test};
 use fo_solver::{Answer, Engine, Reason, Verdict};
 
 use crate::evaluate::{Value, Values, holds, values_of};
-use crate::generate::{Features, for_each_query};
+use crate::generate::{Features, Shape, for_each_query};
 use crate::{is_valid, read, reread, solve};
 
 pub fn without_queues(seed: u64) -> Features {
@@ -71,15 +71,36 @@ pub fn check_answer(query: &Query, answer: &Answer) {
     check_values(query, answer.counterexample.as_ref(), Quantifier::Forall, answer.verdict != Verdict::True);
 }
 
+fn check_both_engines(text: &str) {
+    let query = read(text);
+    let [search, rules] = [Engine::Search, Engine::Rules].map(|engine| solve(&query, engine));
+    assert_eq!(search.verdict, rules.verdict);
+    check_answer(&query, &search);
+    check_answer(&query, &rules);
+}
+
 #[test]
 fn the_engines_agree_and_their_answers_are_right() {
-    for_each_query(1500, 5, without_queues, |text| {
-        let query = read(text);
-        let [search, rules] = [Engine::Search, Engine::Rules].map(|engine| solve(&query, engine));
-        assert_eq!(search.verdict, rules.verdict);
-        check_answer(&query, &search);
-        check_answer(&query, &rules);
-    });
+    for_each_query(1500, 5, without_queues, check_both_engines);
+}
+
+#[test]
+fn the_engines_agree_through_definitions() {
+    for_each_query(150, 1, |seed| Features { shape: Shape::Defined, ..without_queues(seed) }, check_both_engines);
+}
+
+#[test]
+fn wide_conjunctions_keep_their_meaning() {
+    for_each_query(
+        30,
+        1,
+        |seed| Features { shape: Shape::Wide, ..without_queues(seed) },
+        |text| {
+            let query = read(text);
+            let solved = solve(&query, Engine::Auto).solved.unwrap();
+            assert!(is_valid(&query, reread(&query, &solved).iff(query.formula.clone())), "{solved}");
+        },
+    );
 }
 
 #[test]

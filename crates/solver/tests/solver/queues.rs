@@ -9,7 +9,7 @@ use crate::properties::check_answer;
 use crate::{is_valid, read, setting, solve, with_stack};
 
 pub fn with_queues(seed: u64) -> Features {
-    Features { trees: true, numbers: seed.is_multiple_of(3), queues: true, quantifiers: true, products: false }
+    Features { trees: true, numbers: seed.is_multiple_of(3), queues: true, quantifiers: true, ..Features::default() }
 }
 
 fn mirror_term(term: &Term) -> Term {

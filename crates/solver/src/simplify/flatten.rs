@@ -3,7 +3,8 @@
 use fo_logic::{Binder, Formula, Sort};
 use rustc_hash::FxHashMap;
 
-use super::cover::{Case, cover, is_plain};
+use super::case::{Case, is_plain};
+use super::cover::cover;
 use crate::block::{Block, Extension, Progress};
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::graph::{self, Graph, Path, Ref, Shape};
