@@ -9,7 +9,8 @@ use crate::client::{Client, at, full_capabilities, pigeons, range};
 use crate::{URI, document, opened, with};
 
 fn solving(mut client: Client) -> Client {
-    client.open(URI, &format!("solve q000 & {};", pigeons(14)));
+    let variables: String = (0..15 * 14).map(|n| format!(" p{}_{}", n / 14, n % 14)).collect();
+    client.open(URI, &format!("solve q000 & hard;\ndef hard := exists{variables}. {};", pigeons(14)));
     client.running(1);
     client
 }
