@@ -1,6 +1,6 @@
 //! Linear constraints as people write them: `x = 1/3`, `0 < x <= 1`, `2*x < y + 3`.
 
-use fo_logic::{Factor, Formula, Rational, Relation, Term};
+use fo_logic::{Factor, Formula, Name, Rational, Relation, Sort, Term};
 
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::flat::Var;
@@ -102,4 +102,34 @@ pub(super) fn ranges(rows: &[&Constraint], name: &mut dyn FnMut(Var) -> Term) ->
         _ => bounds.iter().map(|bound| bound.write(name)).collect(),
     };
     bounds.chunk_by(|a, b| a.form == b.form).flat_map(range).collect()
+}
+
+/// The variable that a literal such as `~(exists u. x = u + u)` keeps from being any number.
+pub(super) fn kept_from_numbers(literal: &Formula) -> Option<&Term> {
+    let (binders, equation, relation) = match literal {
+        Formula::Not(inner) => match &**inner {
+            Formula::Quantified(_, binders, body) => (&binders[..], &**body, Relation::Eq),
+            _ => return None,
+        },
+        other => (&[][..], other, Relation::Ne),
+    };
+    let Formula::Compare(left @ Term::Var(name), links) = equation else { return None };
+    let numeric = binders.iter().filter(|binder| matches!(binder.sort, Sort::Any | Sort::Num));
+    let names: Vec<&Name> = std::iter::once(name).chain(numeric.map(|binder| &binder.name)).collect();
+    let [(_, right)] = &links[..] else { return None };
+    let difference = read(right, &names).filter(|_| links[0].0 == relation)?.minus(&Linear::var(0));
+    (difference == Linear::default() || difference.vars().any(|var| var > 0)).then_some(left)
+}
+
+/// A sum as an expression in the positions of `names`.
+fn read(term: &Term, names: &[&Name]) -> Option<Linear> {
+    match term {
+        Term::Var(name) => names.iter().position(|other| *other == name).map(|at| Linear::var(at as Var)),
+        Term::Number(number) => Some(Linear::constant(number.clone())),
+        Term::Negate(operand) => read(operand, names).map(|expr| expr.negated()),
+        Term::Sum(operands) => operands
+            .iter()
+            .try_fold(Linear::default(), |sum, operand| Some(sum.plus(&Rational::ONE, &read(operand, names)?))),
+        _ => None,
+    }
 }

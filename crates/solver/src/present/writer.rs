@@ -4,7 +4,7 @@
 use fo_logic::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term, Test};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::arithmetic::{ranges, sum};
+use super::arithmetic::{kept_from_numbers, ranges, sum};
 use super::layout::Layout;
 use super::names::Namer;
 use super::{Names, queue_term, sort_test, structure_term};
@@ -95,7 +95,12 @@ impl<'a> Writer<'a> {
         let mut negations: Vec<&Nested> = block.negations.iter().collect();
         negations
             .sort_by_cached_key(|negation| negation.atoms.iter().filter_map(|atom| atom.vars().first().copied()).min());
-        parts.extend(negations.into_iter().map(|negation| self.negation(negation)));
+        let negations: Vec<Formula> = negations.into_iter().map(|negation| self.negation(negation)).collect();
+        for term in negations.iter().filter_map(kept_from_numbers) {
+            let implied = sort_test(term.clone(), self.universe.without(Sorts::NUM), self.universe);
+            parts.retain(|part| *part != implied);
+        }
+        parts.extend(negations);
         let binder =
             |var: &Var| Binder::new(self.given[var].clone(), binder_sorts.get(var).copied().unwrap_or(Sort::Any));
         let mut binders: Vec<Binder> = bound.iter().map(binder).collect();

@@ -27,7 +27,7 @@ fn solved_forms_read_as_a_person_would_write_them() {
             ("exists z. z = f(z) & x = g(z, 1/2 + 1/2)", "exists z. x = g(z, 1) & z = f(z)"),
             ("3*x = 1", "x = 1/3"),
             ("y = f(x + 1) & arbre(x)", "y = f(x + 1) & arbre(x)"),
-            ("y = f(y) <-> x = 0", "x != 0 & y != f(y) | y = f(y) & x = 0"),
+            ("y = f(y) <-> x = 0", "y != f(y) & x != 0 | y = f(y) & x = 0"),
             ("4*x + 6*y = 1", "4*x = 1 - 6*y"),
             ("y != f(g(y, x)) | x = g(x, x)", "y != f(g(y, x)) | x = g(x, x)"),
             ("0 < x <= 1 | 1 < x < 2", "0 < x < 2"),
