@@ -54,6 +54,11 @@ impl Scheduler {
         {
             let scheduler = self.clone();
             deep_thread("solver").spawn(move || {
+                // Long work gives way to edits. Only Linux keeps a priority for each thread.
+                #[cfg(target_os = "linux")]
+                if lane == Lane::Slow {
+                    _ = rustix::process::nice(5);
+                }
                 while let Some(run) = scheduler.next(lane) {
                     scheduler.execute(&run);
                 }
