@@ -109,6 +109,7 @@ impl Block {
 impl Extension<'_> {
     pub fn add(&mut self, vars: Vec<Var>, atoms: Vec<Atom>) {
         spend(vars.len() + atoms.len());
+        self.cells.reserve(vars.len() + 1);
         for var in vars {
             self.cells.insert(var, Cell::new(self.base.next_age + self.vars.len(), self.base.universe));
             self.vars.push(var);
@@ -181,7 +182,8 @@ impl Extension<'_> {
     /// The representatives of `from` and of their parts at any depth.
     fn closure(&self, from: impl IntoIterator<Item = Var>, periods: bool) -> rustc_hash::FxHashSet<Var> {
         let mut todo: Vec<Var> = from.into_iter().map(|var| self.find(var)).collect();
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen =
+            rustc_hash::FxHashSet::with_capacity_and_hasher(self.cells.len() * todo.len().min(1), FxBuildHasher);
         while let Some(var) = todo.pop() {
             tick();
             if seen.insert(var) {

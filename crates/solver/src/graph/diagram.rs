@@ -164,6 +164,19 @@ impl Graph {
         both.and_then(|(left, right)| self.conjoin(left, right)).expect("the fuel is unlimited")
     }
 
+    /// The conjunction of literals, as a diagram.
+    pub fn cube_diagram(&mut self, literals: &[Ref]) -> Ref {
+        let mut sorted = literals.to_vec();
+        sorted.sort_by(|a, b| self.order(*b, *a));
+        sorted.into_iter().fold(Ref::TRUE, |below, literal| {
+            if below.is_constant() || self.subject(below) != self.subject(literal) {
+                self.branch_or_ite(literal, below, Ref::FALSE)
+            } else {
+                self.conjoin_fully(literal, below)
+            }
+        })
+    }
+
     /// Whether some way to `true` agrees with `cube`, which is in the order of the tests and has no
     /// clash of its own.
     pub fn meets(&self, diagram: Ref, cube: &[Ref]) -> bool {

@@ -18,6 +18,9 @@ struct Substitution {
     images: FxHashMap<Path, Image>,
     formulas: FxHashMap<Ref, Ref>,
     touched: FxHashMap<VarSet, bool>,
+    /// The literals among the conjuncts of the whole formula that stay as they are, sorted.
+    /// They decide tests of diagrams, whose other sides then need no visit.
+    known: Vec<Ref>,
 }
 
 impl Graph {
@@ -39,11 +42,17 @@ impl Graph {
     pub fn substitute(&mut self, formula: Ref, images: impl IntoIterator<Item = (Path, Image)>) -> Ref {
         let room = self.weight(formula).min(1024);
         let mut substitution = Substitution {
-            images: FxHashMap::with_capacity_and_hasher(room / 2, FxBuildHasher),
-            formulas: FxHashMap::with_capacity_and_hasher(room, FxBuildHasher),
+            images: FxHashMap::with_capacity_and_hasher(room, FxBuildHasher),
+            formulas: FxHashMap::with_capacity_and_hasher(2 * room, FxBuildHasher),
             touched: Default::default(),
+            known: Vec::new(),
         };
         substitution.images.extend(images);
+        let stays = |part: &Ref| {
+            self.atom(*part).is_some()
+                && !self.members(self.vars(*part)).iter().any(|var| substitution.images.contains_key(var))
+        };
+        substitution.known = self.conjuncts(formula).into_iter().filter(stays).collect();
         substitution.formula(self, formula)
     }
 
@@ -94,6 +103,8 @@ impl Substitution {
             Node::Branch(test, yes, no) => match self.formula(graph, test) {
                 Ref::TRUE => self.formula(graph, yes),
                 Ref::FALSE => self.formula(graph, no),
+                test if self.known.binary_search(&test).is_ok() => self.formula(graph, yes),
+                test if self.known.binary_search(&!test).is_ok() => self.formula(graph, no),
                 test => {
                     let (yes, no) = (self.formula(graph, yes), self.formula(graph, no));
                     graph.branch_or_ite(test, yes, no)

@@ -30,8 +30,8 @@ impl<'a> Layout<'a> {
         let mut layout = Layout {
             local: block.vars.iter().copied().collect(),
             definitions: block.atoms.iter().filter_map(defined).collect(),
-            uses: FxHashMap::default(),
-            measured: FxHashMap::default(),
+            uses: FxHashMap::with_capacity_and_hasher(block.vars.len(), Default::default()),
+            measured: FxHashMap::with_capacity_and_hasher(block.vars.len(), Default::default()),
             named: FxHashSet::default(),
             order: Vec::new(),
         };

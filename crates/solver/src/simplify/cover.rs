@@ -79,7 +79,9 @@ impl Cover<'_> {
             }
             let case = Case { literals: self.widen(cube.clone(), &[], &[!target]), exceptions: Vec::new() };
             disjoint &= case.literals == cube;
-            uncovered.push(!case.formula(self.graph));
+            let cube =
+                if self.oracle.diagrams { self.graph.cube_diagram(&case.literals) } else { case.formula(self.graph) };
+            uncovered.push(!cube);
             uncovered = self.oracle.meet(self.graph, &uncovered);
             cases.push(case);
             if cases.len() == patience {

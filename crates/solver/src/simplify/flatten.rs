@@ -14,8 +14,12 @@ use crate::present::{Names, write_case};
 /// as text, and in the graph.
 pub(crate) fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> (Formula, Ref) {
     let mut cases = cover(graph, formula);
-    let parts: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
-    let short = graph.or(parts);
+    let short = if graph.is_diagram(formula) {
+        formula
+    } else {
+        let parts: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
+        graph.or(parts)
+    };
     sort(graph, &mut cases);
     let mut vars = Vars::default();
     let roots: FxHashMap<Path, Var> =
