@@ -1,5 +1,7 @@
 //! The thesis's normalised formulas: only `exists`, `&`, `~` and flat atoms.
 
+use std::collections::BTreeSet;
+
 use fo_logic::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -223,6 +225,12 @@ impl Atom {
             Atom::Product(exprs, name) => Atom::Product(Box::new(exprs.each_ref().map(linear)), name.clone()),
         }
     }
+}
+
+/// How the user wrote the products among `atoms`, sorted and each once.
+pub(crate) fn product_names<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> Vec<String> {
+    let name = |atom: &Atom| if let Atom::Product(_, name) = atom { Some(name.to_string()) } else { None };
+    atoms.into_iter().filter_map(name).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 impl Nested {

@@ -3,7 +3,7 @@
 use fo_logic::{Formula, Quantifier, Query};
 
 use crate::budget::give_up;
-use crate::flat::{Atom, Nested, Structure, Var};
+use crate::flat::{Atom, Nested, Structure, Var, product_names};
 use crate::pipeline::{self, Detail, Question, on_products};
 use crate::present::{Verbatim, write_case};
 use crate::rules::{Members, Recorder, Run};
@@ -61,13 +61,9 @@ pub(crate) fn answer(question: &Question, members: &mut Members, recorder: Optio
 
 /// The final validity check and the solved form, for cases that paths cannot express.
 fn with_queues(question: &Question, run: &mut Run, free: &[Var], mut cases: Vec<Nested>) -> Answer {
-    let products = cases
-        .iter()
-        .flat_map(Nested::all_atoms)
-        .filter_map(|atom| if let Atom::Product(_, name) = atom { Some(name.to_string()) } else { None });
-    let products: std::collections::BTreeSet<String> = products.collect();
+    let products = product_names(cases.iter().flat_map(Nested::all_atoms));
     if !products.is_empty() {
-        return Answer::unknown(Reason::Products(products.into_iter().collect()));
+        return Answer::unknown(Reason::Products(products));
     }
     cases.retain(|case| case.negations.is_empty() || run.is_satisfiable(free, case.clone()));
     if cases.is_empty() {

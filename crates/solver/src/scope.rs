@@ -1,6 +1,6 @@
 //! What both engines need while they read a query: names, calls and the size of numbers.
 
-use fo_logic::{Argument, Call, Clause, Formula, Index, Name, Query};
+use fo_logic::{Call, Clause, Index, Name, Query};
 use rustc_hash::FxHashMap;
 
 use crate::Reason;
@@ -59,18 +59,5 @@ pub(crate) fn resolve_call<'a>(query: &'a Query, call: &Call, current: Option<u6
 pub(crate) fn check_size(expr: &Linear) {
     if expr.terms.iter().map(|term| &term.1).chain([&expr.constant]).any(|number| number.bits() > MOST_BITS) {
         give_up(Reason::Size(format!("a product has more than {MOST_BITS} binary digits")));
-    }
-}
-
-/// The formulas directly inside this one, from left to right.
-pub(crate) fn subformulas<'a>(formula: &'a Formula) -> Vec<&'a Formula> {
-    let inside = |argument: &'a Argument| if let Argument::Formula(formula) = argument { Some(formula) } else { None };
-    match formula {
-        Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => Vec::new(),
-        Formula::Call(call) => call.arguments.iter().filter_map(inside).collect(),
-        Formula::Not(inner) | Formula::Quantified(_, _, inner) => vec![inner],
-        Formula::And(parts) | Formula::Or(parts) => parts.iter().collect(),
-        Formula::Implies(left, right) | Formula::Iff(left, right) => vec![left, right],
-        Formula::Let(_, value, body) => inside(value).into_iter().chain([&**body]).collect(),
     }
 }

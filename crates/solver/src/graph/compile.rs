@@ -299,7 +299,11 @@ impl<'a> Compiler<'a> {
             self.scope.push(name, Meaning::Value(value, Ref::TRUE));
         }
         // What the clause calls is built first, while no variable of its own is taken.
-        calls(&clause.body).into_iter().for_each(|call| _ = self.instance(call));
+        fo_logic::rewrite::visit(&clause.body, &mut |part| {
+            if let Formula::Call(call) = part {
+                self.instance(call);
+            }
+        });
         // A call replaces every parameter, so instances can share them; quantifiers must not take them.
         std::mem::swap(&mut self.spare, &mut self.parameters);
         let (vars, _) = self.declare(&clause.parameters);
@@ -336,13 +340,4 @@ fn kind_of(binder: &Binder) -> Kind {
         Sort::Prop => Kind::Prop,
         _ => Kind::Value,
     }
-}
-
-fn calls(formula: &Formula) -> Vec<&Call> {
-    let (mut found, mut todo) = (Vec::new(), vec![formula]);
-    while let Some(next) = todo.pop() {
-        found.extend(if let Formula::Call(call) = next { Some(call) } else { None });
-        todo.extend(crate::scope::subformulas(next));
-    }
-    found
 }

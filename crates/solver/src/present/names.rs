@@ -68,6 +68,10 @@ impl Names {
     }
 
     fn formula(&mut self, formula: &Formula) {
+        fo_logic::rewrite::visit(formula, &mut |part| self.own_terms(part));
+    }
+
+    fn own_terms(&mut self, formula: &Formula) {
         tick();
         match formula {
             Formula::Compare(first, links) => {
@@ -82,7 +86,6 @@ impl Names {
             Formula::Let(_, value, _) => self.argument(value),
             _ => {}
         }
-        crate::scope::subformulas(formula).into_iter().for_each(|part| self.formula(part));
     }
 }
 

@@ -12,7 +12,7 @@ use crate::Reason;
 use crate::arith::{Cmp, Constraint, shadow};
 use crate::block::{Block, unroll, unroll_period};
 use crate::budget::{give_up, tick};
-use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
+use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var, product_names};
 use crate::trace::Act;
 
 type Hidden = FxHashSet<Var>;
@@ -106,10 +106,7 @@ fn outermost_period(case: &Case) -> Option<Var> {
 }
 
 fn stuck<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> ! {
-    let names = atoms
-        .into_iter()
-        .filter_map(|atom| if let Atom::Product(_, name) = atom { Some(name.to_string()) } else { None });
-    give_up(Reason::Products(names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()))
+    give_up(Reason::Products(product_names(atoms)))
 }
 
 impl Run<'_> {

@@ -30,11 +30,7 @@ impl Members {
         if let Some(known) = self.known.get(&(name.clone(), index)) {
             return known.clone();
         }
-        let argument = |parameter: &Binder| match parameter.sort {
-            Sort::Prop => Argument::Formula(Formula::Prop(parameter.name.clone())),
-            _ => Argument::Term(Term::Var(parameter.name.clone())),
-        };
-        let arguments = clause.parameters.iter().map(argument).collect();
+        let arguments = clause.parameters.iter().map(fo_logic::rewrite::variable).collect();
         let call = Call { name: name.clone(), index: Some(fo_logic::Index::Literal(index)), arguments };
         let solved = (self.solve)(&query.with_formula(Formula::Call(call)), self).map(Rc::new);
         self.known.insert((name.clone(), index), solved.clone());
