@@ -21,6 +21,7 @@ mod imports;
 mod item;
 mod link;
 mod lower;
+mod polarity;
 mod recursion;
 mod report;
 mod resolve;

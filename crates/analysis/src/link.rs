@@ -6,7 +6,8 @@ use std::hash::BuildHasher;
 use std::path::Path;
 use std::sync::Arc;
 
-use fo_logic::{Argument, Call, Definition, Formula, Name, Query};
+use fo_logic::rewrite::visit;
+use fo_logic::{Call, Definition, Formula, Name, Query};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::diagnostic::{Finding, Place};
@@ -79,7 +80,10 @@ impl Library {
             errors.iter().map(|(item, _)| &items[*item]).filter(|item| item.kind().is_none()).filter_map(Item::name),
         );
 
-        findings.extend(errors);
+        let negative = recursion::negative_cycles(&library, items);
+        library.stop(negative.iter().filter_map(|(item, _)| items[*item].name()));
+
+        findings.extend(errors.into_iter().chain(negative));
         let mut stopped = vec![false; items.len()];
         findings.iter().for_each(|(item, finding)| stopped[*item] |= finding.is_error());
         let unchanged = previous == Some(&library);
@@ -183,36 +187,15 @@ impl Library {
 
     pub fn query(&self, formula: Formula, queues: bool) -> Option<Query> {
         let (mut calls, mut instances) = (Vec::new(), Instances::new(self));
-        find_calls(&formula, &mut calls);
+        visit(&formula, &mut |part| match part {
+            Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
+            _ => {}
+        });
         for Call { name, index, .. } in &calls {
             self.definition(name)?;
             instances.check(name, index.as_ref()).ok().filter(|concrete| *concrete)?;
         }
         let definitions = self.reached(calls.iter().map(|call| &call.name).collect());
         Some(Query { formula, definitions, queues })
-    }
-}
-
-fn find_calls<'a>(formula: &'a Formula, calls: &mut Vec<&'a Call>) {
-    let in_argument = |argument: &'a Argument, calls: &mut Vec<&'a Call>| {
-        if let Argument::Formula(formula) = argument {
-            find_calls(formula, calls);
-        }
-    };
-    match formula {
-        Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => {}
-        Formula::Call(call) => {
-            calls.push(call);
-            call.arguments.iter().for_each(|argument| in_argument(argument, calls));
-        }
-        Formula::Not(inner) | Formula::Quantified(_, _, inner) => find_calls(inner, calls),
-        Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| find_calls(part, calls)),
-        Formula::Implies(left, right) | Formula::Iff(left, right) => {
-            [left, right].into_iter().for_each(|it| find_calls(it, calls))
-        }
-        Formula::Let(_, value, body) => {
-            in_argument(value, calls);
-            find_calls(body, calls);
-        }
     }
 }

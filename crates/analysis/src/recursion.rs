@@ -1,4 +1,5 @@
-//! Checks that every call ends: cycles lower the index, and no index is negative or lacks a clause.
+//! Checks that every call has a meaning. A cycle of families lowers the index, and no index is negative
+//! or lacks a clause. A cycle through a plain definition is positive, so that it has a least fixed point.
 
 use fo_logic::{Index, Name};
 use petgraph::algo::{bellman_ford, kosaraju_scc, toposort};
@@ -9,7 +10,7 @@ use crate::diagnostic::{Finding, Place};
 use crate::header::{Declares, Key};
 use crate::link::Library;
 use crate::scope::Findings;
-use crate::semantics::CallSite;
+use crate::semantics::{CallSite, Polarity};
 use crate::{Code, Item, MAX_INDEX, MAX_INSTANCES};
 
 /// Errors for the general clauses that call each other without lowering the index, or without end.
@@ -67,6 +68,53 @@ fn has_rising_cycle(edges: &[(u32, u32, i64)]) -> bool {
     let weighted =
         edges.iter().map(|(from, to, shift)| (*from, *to, -(*shift as f64) * (edges.len() + 1) as f64 - 1.0));
     bellman_ford(&DiGraph::<(), f64>::from_edges(weighted), NodeIndex::new(0)).is_err()
+}
+
+/// Errors for the calls that are in a cycle through a plain definition, and are not positive.
+pub(crate) fn negative_cycles(library: &Library, items: &[Item]) -> Findings {
+    let mut clauses: FxHashMap<(&Name, Key), usize> = FxHashMap::default();
+    let mut graph: DiGraph<Instance, (usize, &CallSite)> = DiGraph::new();
+    let mut nodes: FxHashMap<Instance, NodeIndex> = FxHashMap::default();
+    for (index, item) in items.iter().enumerate() {
+        if let (Declares::Clause(key, _), Some(name)) = (&item.header.declares, item.name())
+            && library.definition(name).is_some()
+        {
+            clauses.insert((name, *key), index);
+            if *key == Key::Plain {
+                nodes.insert((name, None), graph.add_node((name, None)));
+            }
+        }
+    }
+    // An imported definition has no clause here, and cannot lead back to this file.
+    for caller in (0..).map(NodeIndex::new) {
+        let Some(&(name, index)) = graph.node_weight(caller) else { break };
+        let key = index.map_or(Key::Plain, |index| Key::Literal(index.unsigned_abs()));
+        let Some(&item) = clauses.get(&(name, key)).or(clauses.get(&(name, Key::General))) else { continue };
+        for call in &items[item].semantics.calls {
+            let callee = instance(&call.name, call.index.as_ref(), index.unwrap_or(0));
+            let callee = *nodes.entry(callee).or_insert_with(|| graph.add_node(callee));
+            graph.add_edge(caller, callee, (item, call));
+        }
+    }
+    let mut components = vec![0; graph.node_count()];
+    for (number, component) in kosaraju_scc(&graph).into_iter().enumerate() {
+        component.into_iter().for_each(|node| components[node.index()] = number);
+    }
+    let mut findings = Findings::new();
+    for edge in graph.raw_edges().iter().filter(|it| components[it.source().index()] == components[it.target().index()])
+    {
+        let (item, call) = edge.weight;
+        let place = match call.polarity {
+            Polarity::Positive => continue,
+            Polarity::Negative => "negated",
+            Polarity::Mixed(place) => place,
+        };
+        let message = format!("a recursive call must be positive, but this one is {place}");
+        findings.push((item, Finding::new(Code::BadRecursion, call.range, message)));
+    }
+    findings.sort_by_key(|(item, finding)| (*item, finding.range.start()));
+    findings.dedup();
+    findings
 }
 
 /// A definition at one index.
@@ -132,7 +180,8 @@ impl<'a> Instances<'a> {
         let fault = |cause| Fault { cause, at };
         let Some(family) = self.library.families.get(at.0).filter(|family| !family.broken) else { return Ok(None) };
         let clause = match at.1.map(u64::try_from) {
-            None => family.clauses.get(&Key::Plain),
+            // Its calls are followed from its own item, and they may lead back to it.
+            None => return Ok(None),
             Some(Err(_)) => return Err(fault(Cause::Negative)),
             Some(Ok(index)) if index > MAX_INDEX => return Err(fault(Cause::LargeIndex)),
             Some(Ok(index)) => family.clauses.get(&Key::Literal(index)).or_else(|| family.clauses.get(&Key::General)),

@@ -9,7 +9,7 @@ use fo_syntax::{ItemSyntax, Kind, SyntaxToken, TextRange, TextSize};
 use crate::diagnostic::Finding;
 use crate::header::{Declares, Header};
 use crate::scope::Scope;
-use crate::{Global, resolve, sorts};
+use crate::{Global, polarity, resolve, sorts};
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Semantics {
@@ -80,6 +80,26 @@ pub(crate) struct CallSite {
     pub name: Name,
     pub index: Option<Index>,
     pub range: TextRange,
+    pub polarity: Polarity,
+}
+
+/// How a formula's truth bears on that of the clause around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Polarity {
+    Positive,
+    Negative,
+    /// In both ways, because it is what the text says.
+    Mixed(&'static str),
+}
+
+impl Polarity {
+    pub fn negated(self) -> Polarity {
+        match self {
+            Polarity::Positive => Polarity::Negative,
+            Polarity::Negative => Polarity::Positive,
+            mixed => mixed,
+        }
+    }
 }
 
 impl Variable {
@@ -104,6 +124,7 @@ impl Semantics {
                 let query = |formula| Arc::new(Query { queues: scope.queues, ..Query::new(formula) });
                 semantics.query = semantics.formula(&body).map(query);
             } else {
+                polarity::mark(&mut semantics, &body);
                 semantics.clause = semantics.lower_clause(&item, &body);
             }
         }

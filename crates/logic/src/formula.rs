@@ -29,7 +29,7 @@ pub enum Term {
     /// A free or bound variable, a parameter, a family's index or a `let` name.
     Var(Name),
     Number(Rational),
-    /// A tree symbol and its children. A constant has none.
+    /// A tree symbol and its children. A constant has none. See also [`Term::as_operation`].
     Apply(Name, Vec<Term>),
     /// Two or more operands, grouped to the left. `s - t` is `s + (-t)`.
     Sum(Vec<Term>),
@@ -110,6 +110,7 @@ pub enum Formula {
     /// A chain of one or more comparisons: `0 < x <= 1`.
     Compare(Term, Vec<(Relation, Term)>),
     Test(Test, Term),
+    /// See also [`Formula::as_int_test`].
     Call(Call),
     Not(Box<Formula>),
     And(Vec<Formula>),
@@ -152,6 +153,20 @@ impl Term {
 impl Formula {
     pub fn compare(left: Term, relation: Relation, right: Term) -> Formula {
         Formula::Compare(left, vec![(relation, right)])
+    }
+
+    /// The terms that stand directly in this formula, and not in a subformula.
+    pub fn terms(&self) -> Vec<&Term> {
+        fn term(argument: &Argument) -> Option<&Term> {
+            if let Argument::Term(term) = argument { Some(term) } else { None }
+        }
+        match self {
+            Formula::Compare(first, links) => std::iter::once(first).chain(links.iter().map(|(_, it)| it)).collect(),
+            Formula::Test(_, term) => vec![term],
+            Formula::Call(call) => call.arguments.iter().filter_map(term).collect(),
+            Formula::Let(_, value, _) => term(value).into_iter().collect(),
+            _ => Vec::new(),
+        }
     }
 
     /// The conjunction of `parts`: `true` for none, the part itself for one.

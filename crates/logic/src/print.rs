@@ -5,7 +5,7 @@ use std::fmt;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Relation, Sort, Term, Test};
+use crate::{Argument, Binder, Call, Factor, Formula, Index, Name, Operation, Quantifier, Relation, Sort, Term, Test};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Notation {
@@ -142,6 +142,10 @@ impl Writer<'_> {
                 });
                 self.wrap(true, |writer| writer.term(term, Level::Sum));
             }
+            Formula::Call(_) if let Some(term) = formula.as_int_test() => {
+                self.put("int");
+                self.wrap(true, |writer| writer.term(term, Level::Sum));
+            }
             Formula::Call(call) => self.call(call),
             Formula::Not(inner) => {
                 self.spell("~", "¬");
@@ -248,6 +252,7 @@ impl Writer<'_> {
         let level = match term {
             Term::Sum(_) => Level::Sum,
             Term::Product(..) => Level::Product,
+            _ if matches!(term.as_operation(), Some((Operation::Div | Operation::Mod, _))) => Level::Product,
             Term::Number(number) if !number.is_integer() => Level::Product,
             _ => Level::Unary,
         };
@@ -258,6 +263,14 @@ impl Writer<'_> {
         match term {
             Term::Var(name) => self.put(name),
             Term::Number(number) => self.put(&number.to_string()),
+            Term::Apply(..) if let Some((operation, operands)) = term.as_operation() => match operands {
+                [dividend, divisor] => {
+                    self.term(dividend, Level::Product);
+                    self.put(if operation == Operation::Div { " div " } else { " mod " });
+                    self.term(divisor, Level::Unary);
+                }
+                _ => self.bare_term(&Term::Apply("floor".into(), operands.to_vec())),
+            },
             Term::Apply(name, children) => {
                 self.put(name);
                 let hidden = self.bound.get(name).is_some_and(|count| *count > 0);

@@ -8,11 +8,12 @@ use crate::{Binder, Formula, Name};
 /// All that an answer depends on, so it can be the key of a cache.
 ///
 /// The solver expects a checked query: every call has a definition with a matching clause and
-/// arguments, a definition has no free variable, every cycle of calls lowers the index, and no
-/// name is used both as a term and as a formula in one scope.
+/// arguments, a definition has no free variable, a cycle of calls lowers the index or is positive
+/// and passes through a plain definition, and no name is used both as a term and as a formula in one scope.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Query {
     pub formula: Formula,
+    /// It also holds what [`Query::declared`] and [`Query::objective`] give, under names that no call has.
     pub definitions: BTreeMap<Name, Arc<Definition>>,
     /// Whether the universe has the third sort.
     pub queues: bool,
@@ -41,9 +42,9 @@ impl Query {
         Query { formula, definitions: BTreeMap::new(), queues: false }
     }
 
-    /// Another formula over the same definitions and universe.
+    /// Another formula over the same definitions, universe and declared variables, with no objective.
     pub fn with_formula(&self, formula: Formula) -> Query {
-        Query { formula, definitions: self.definitions.clone(), queues: self.queues }
+        Query { formula, definitions: self.definitions.clone(), queues: self.queues }.without_objective()
     }
 }
 

@@ -21,7 +21,7 @@ mod simplify;
 mod symbol;
 mod trace;
 
-use fo_logic::Query;
+use fo_logic::{Query, Term};
 
 use pipeline::{Detail, Question};
 
@@ -59,6 +59,7 @@ pub fn decide(query: &Query, limits: &Limits) -> Verdict {
 pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation {
     let mut record = None;
     let answer = budget::within(limits, || {
+        refuse_unsupported(query);
         let question = Question::new(query, Detail::Examples);
         let writer = present::Verbatim::new(question.names.clone(), &question.free, query.queues);
         resolution::answer(
@@ -74,6 +75,7 @@ pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation 
 
 fn run(query: &Query, engine: Engine, limits: &Limits, detail: Detail) -> Answer {
     let outcome = budget::within(limits, || {
+        refuse_unsupported(query);
         let question = Question::new(query, detail);
         if engine == Engine::Rules || question.names.has_queue_terms {
             resolution::answer(&question, &mut resolution::members(), None)
@@ -82,4 +84,30 @@ fn run(query: &Query, engine: Engine, limits: &Limits, detail: Detail) -> Answer
         }
     });
     outcome.unwrap_or_else(Answer::unknown)
+}
+
+/// Gives up on a query that uses what no engine reads.
+fn refuse_unsupported(query: &Query) {
+    fn has_operation(term: &Term) -> bool {
+        term.as_operation().is_some() || term.children().into_iter().any(has_operation)
+    }
+    let mut whole_numbers = false;
+    let clauses = query.definitions.values().flat_map(|it| it.literal.values().chain(&it.general));
+    for body in clauses.map(|clause| &clause.body).chain([&query.formula]) {
+        fo_logic::rewrite::visit(body, &mut |part| {
+            whole_numbers |= part.as_int_test().is_some() || part.terms().into_iter().any(has_operation);
+        });
+    }
+    let unsupported = if whole_numbers {
+        "whole numbers"
+    } else if query.declared().is_some() {
+        "declared variables"
+    } else if query.objective().is_some() {
+        "optima"
+    } else if query.recursive_definition().is_some() {
+        "recursive definitions"
+    } else {
+        return;
+    };
+    budget::give_up(Reason::Internal(format!("{unsupported} are not supported")));
 }

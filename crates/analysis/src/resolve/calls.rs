@@ -8,7 +8,7 @@ use super::{Resolver, Role};
 use crate::diagnostic::{Finding, Place, count};
 use crate::header::{name_of, test_named};
 use crate::lower::index;
-use crate::semantics::CallSite;
+use crate::semantics::{CallSite, Polarity};
 use crate::{Code, Global, MAX_INDEX, Meaning, Origin, Signature};
 
 impl Resolver<'_> {
@@ -90,7 +90,7 @@ impl Resolver<'_> {
             self.report(defined(wrong_arity(&name, signature.parameters.len(), arguments.len(), range)));
             arguments.iter().for_each(|argument| self.either(argument));
         }
-        self.out.calls.push(CallSite { name, index, range });
+        self.out.calls.push(CallSite { name, index, range, polarity: Polarity::Positive });
     }
 
     fn index(&mut self, expr: &Expr) -> Option<Index> {

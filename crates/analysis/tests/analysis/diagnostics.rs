@@ -105,6 +105,11 @@ fn recursion() {
     check(
         &[
             "def a := b; def b := ~a; solve a;",
+            "def a(x) := x = 0 | ~(a(x) -> false) & forall y. x = f(y) -> a(y); solve ~a(1);",
+            "def a := a <-> true; def b := exists! x. b & x = 1; def c := let d := c in d & ~d;",
+            "def a := let b := ~a in let c := b in ~c; def same(p) := p; def d := same(d); solve a;",
+            "def a := p[2]; def p[0] := a; def p[k] := ~~p[k - 1]; def b := q[1]; def q[0] := b; def q[k] := ~q[k - 1];",
+            "def a := ~p[0]; def p[0] := true; def p[1] := a; solve p[1];",
             "def p[0] := true; def p[k] := p[k]; solve p[0];",
             "def p[0] := true; def p[k] := q[k + 1]; def q[k] := p[k - 1]; solve p[3];",
             "def p[0] := true; def p[k] := q[k + 1]; def q[k] := p[k - 2]; solve p[3]; solve q[1];",
@@ -117,13 +122,31 @@ fn recursion() {
         ],
         expect![[r#"
             def a := b; def b := ~a; solve a;
-                bad-recursion `b`: this call never ends: `b` leads back to itself
+                broken-call `b`: `b` cannot be used until its error is mended
                     `b`: defined here
-                bad-recursion `a`: this call never ends: `b` leads back to itself
-                    `b`: defined here
-                bad-recursion `a`: this call never ends: `b` leads back to itself
-                    `b`: defined here
+                bad-recursion `a`: a recursive call must be positive, but this one is negated
+                broken-call `a`: `a` cannot be used until its error is mended
+                    `a`: defined here
                 solvable: [false]
+            def a(x) := x = 0 | ~(a(x) -> false) & forall y. x = f(y) -> a(y); solve ~a(1);
+                solvable: [true]
+            def a := a <-> true; def b := exists! x. b & x = 1; def c := let d := c in d & ~d;
+                bad-recursion `a`: a recursive call must be positive, but this one is inside `<->` or `xor`
+                bad-recursion `b`: a recursive call must be positive, but this one is inside `exists!` or `exists?`
+                bad-recursion `c`: a recursive call must be positive, but this one is named by a `let` that is used in both ways
+                solvable: []
+            def a := let b := ~a in let c := b in ~c; def same(p) := p; def d := same(d); solve a;
+                bad-recursion `d`: a recursive call must be positive, but this one is an argument of another call
+                solvable: [true]
+            def a := p[2]; def p[0] := a; def p[k] := ~~p[k - 1]; def b := q[1]; def q[0] := b; def q[k] := ~q[k - 1];
+                broken-call `q[1]`: `q` cannot be used until its error is mended
+                    `q`: defined here
+                broken-call `b`: `b` cannot be used until its error is mended
+                    `b`: defined here
+                bad-recursion `q[k - 1]`: a recursive call must be positive, but this one is negated
+                solvable: []
+            def a := ~p[0]; def p[0] := true; def p[1] := a; solve p[1];
+                solvable: [true]
             def p[0] := true; def p[k] := p[k]; solve p[0];
                 bad-recursion `p[k]`: this call is in a cycle that does not lower the index
                 broken-call `p[0]`: `p` cannot be used until its error is mended

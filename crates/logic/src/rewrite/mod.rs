@@ -150,6 +150,7 @@ impl Rewriter {
                 _ => Sort::Any,
             },
             Term::Number(_) | Term::Product(..) => Sort::Num,
+            Term::Apply(..) if term.as_operation().is_some() => Sort::Num,
             Term::Apply(..) => Sort::Arbre,
             Term::Queue { .. } => Sort::Queue,
             Term::Sum(_) | Term::Negate(_) if term.children().iter().all(|it| self.sort(it) == Sort::Num) => Sort::Num,
@@ -168,6 +169,7 @@ impl Rewriter {
                 factors.iter().all(divides) && term.children().iter().all(|it| self.sort(it) == Sort::Num)
             }
             Term::Queue { rest: Some(rest), .. } => self.sort(rest) == Sort::Queue,
+            Term::Apply(..) => term.as_operation().is_none(),
             _ => true,
         };
         own && term.children().iter().all(|child| self.is_total(child))
@@ -231,14 +233,7 @@ fn term_size(term: &Term) -> usize {
 }
 
 fn size(formula: &Formula) -> usize {
-    let argument = |argument: &Argument| if let Argument::Term(term) = argument { term_size(term) } else { 0 };
-    let terms = match formula {
-        Formula::Compare(first, links) => term_size(first) + links.iter().map(|(_, it)| term_size(it)).sum::<usize>(),
-        Formula::Test(_, term) => term_size(term),
-        Formula::Call(call) => call.arguments.iter().map(argument).sum(),
-        Formula::Let(_, value, _) => argument(value),
-        _ => 0,
-    };
+    let terms: usize = formula.terms().into_iter().map(term_size).sum();
     1 + terms + parts(formula).into_iter().map(size).sum::<usize>()
 }
 

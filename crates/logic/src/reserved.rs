@@ -1,0 +1,161 @@
+//! Whole numbers, tuples, declared variables and objectives.
+//!
+//! [`Term`], [`Formula`] and [`Query`] are closed types that other programs match on. So these are
+//! carried under names that hold a `#`, which no user can write. Only this file knows those names.
+
+use std::sync::Arc;
+
+use crate::{Argument, Call, Clause, Definition, Formula, Name, Query, Term, Test};
+
+const MARK: char = '#';
+const INT: &str = "#int";
+const DECLARED: &str = "#declared";
+const TUPLE: &str = "";
+
+/// A function on numbers. Like `/`, it is partial, and an atom that holds an undefined term is false.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Operation {
+    /// `s div t`, for whole numbers with `t` not 0. It is `(s - s mod t)/t`.
+    Div,
+    /// `s mod t`, for whole numbers with `t` not 0. It lies from 0 to `abs(t) - 1`.
+    Mod,
+    /// `floor(t)`, for any number.
+    Floor,
+}
+
+impl Operation {
+    fn name(self) -> &'static str {
+        match self {
+            Operation::Div => "#div",
+            Operation::Mod => "#mod",
+            Operation::Floor => "#floor",
+        }
+    }
+}
+
+impl Term {
+    /// A [`Term::Apply`] that is a number and no tree.
+    pub fn operation(operation: Operation, operands: Vec<Term>) -> Term {
+        Term::Apply(Name::new_static(operation.name()), operands)
+    }
+
+    pub fn as_operation(&self) -> Option<(Operation, &[Term])> {
+        let Term::Apply(name, operands) = self else { return None };
+        let operation = [Operation::Div, Operation::Mod, Operation::Floor].into_iter().find(|it| name == it.name())?;
+        Some((operation, operands))
+    }
+
+    /// `(a, b)`: a tree like any other, whose root has the empty name.
+    pub fn tuple(parts: Vec<Term>) -> Term {
+        Term::Apply(Name::new_static(TUPLE), parts)
+    }
+}
+
+impl Formula {
+    /// `int(term)`: a [`Formula::Call`] that has no definition.
+    pub fn is_int(term: Term) -> Formula {
+        Formula::Call(Call { name: Name::new_static(INT), index: None, arguments: vec![Argument::Term(term)] })
+    }
+
+    pub fn as_int_test(&self) -> Option<&Term> {
+        let Formula::Call(call) = self else { return None };
+        match call.arguments.as_slice() {
+            [Argument::Term(term)] if call.name == INT => Some(term),
+            _ => None,
+        }
+    }
+}
+
+/// A name for a variable that the user did not name: a `_`, or the value of an `abs` or an `if`.
+pub fn auxiliary(stem: &str, number: usize) -> Name {
+    format!("{stem}{MARK}{number}").into()
+}
+
+/// Whether [`auxiliary`] made this name. Examples and counterexamples give such a variable no value.
+/// Where one is bound in a printed formula, the printer finds it a name that can be read back.
+pub fn is_auxiliary(name: &str) -> bool {
+    name.contains(MARK)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    Minimize,
+    Maximize,
+}
+
+impl Direction {
+    pub fn keyword(self) -> &'static str {
+        &self.name()[MARK.len_utf8()..]
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Direction::Minimize => "#minimize",
+            Direction::Maximize => "#maximize",
+        }
+    }
+}
+
+/// What `minimize` or `maximize` asks for: the bound of `term` over the values that satisfy both
+/// the query's formula and `given`, and make `term` a number. The verdict is the formula's alone.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Objective {
+    pub direction: Direction,
+    /// It may have free variables that the query's formula lacks.
+    pub term: Term,
+    /// `true`, unless the objective has an `abs`, `min`, `max` or `if`. Then `term` has a free
+    /// [auxiliary] variable for each, and this relation fixes them from the other variables. It is
+    /// false where the objective is undefined.
+    pub given: Formula,
+}
+
+impl Query {
+    /// The variables that `var` declares. They are the parameters, each with its plain sort. The body is
+    /// `true`, or the conjunction of their further guards, each conjunct about one variable.
+    ///
+    /// The query is read over these values only. Those that are not free in it are to be ignored.
+    pub fn declared(&self) -> Option<&Clause> {
+        self.entry(DECLARED)
+    }
+
+    /// The definitions that the guards call must be among the query's.
+    pub fn with_declared(self, declared: Clause) -> Query {
+        self.with_entry(DECLARED, declared)
+    }
+
+    pub fn objective(&self) -> Option<Objective> {
+        [Direction::Minimize, Direction::Maximize].into_iter().find_map(|direction| {
+            let Formula::And(parts) = &self.entry(direction.name())?.body else { return None };
+            let [Formula::Test(_, term), given] = parts.as_slice() else { return None };
+            Some(Objective { direction, term: term.clone(), given: given.clone() })
+        })
+    }
+
+    pub fn with_objective(self, Objective { direction, term, given }: Objective) -> Query {
+        let body = Formula::And(vec![Formula::Test(Test::Num, term), given]);
+        self.without_objective().with_entry(direction.name(), Clause { index: None, parameters: Vec::new(), body })
+    }
+
+    pub(crate) fn without_objective(mut self) -> Query {
+        self.definitions.remove(Direction::Minimize.name());
+        self.definitions.remove(Direction::Maximize.name());
+        self
+    }
+
+    /// The formula, the guards of the declared variables and the objective: all but the definitions.
+    pub fn roots(&self) -> impl Iterator<Item = &Formula> {
+        let entries = [DECLARED, Direction::Minimize.name(), Direction::Maximize.name()];
+        let bodies = entries.into_iter().filter_map(|name| self.entry(name)).map(|clause| &clause.body);
+        std::iter::once(&self.formula).chain(bodies)
+    }
+
+    fn entry(&self, name: &str) -> Option<&Clause> {
+        self.definitions.get(name)?.general.as_ref()
+    }
+
+    fn with_entry(mut self, name: &'static str, clause: Clause) -> Query {
+        let definition = Definition { general: Some(clause), ..Definition::default() };
+        self.definitions.insert(Name::new_static(name), Arc::new(definition));
+        self
+    }
+}
