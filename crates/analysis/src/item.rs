@@ -57,10 +57,15 @@ impl Item {
 
     /// What to give the solver. `None` if the item is no query, or an error stops it.
     pub fn query(&self) -> Option<&Arc<Query>> {
+        self.draft().filter(|_| self.syntax.errors().is_empty())
+    }
+
+    /// [`Item::query`], also where the item lacks only its `;`, as it does while it is being typed.
+    pub fn draft(&self) -> Option<&Arc<Query>> {
         self.linked.as_ref().map(|(query, _)| query)
     }
 
-    /// A hash of [`Item::query`], kept so that finding its answer in a cache is cheap.
+    /// A hash of [`Item::draft`], kept so that finding its answer in a cache is cheap.
     pub fn fingerprint(&self) -> Option<u64> {
         self.linked.as_ref().map(|(_, hash)| *hash)
     }

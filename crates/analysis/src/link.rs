@@ -68,7 +68,7 @@ impl Library {
         library.stop(errors.iter().filter_map(|(item, _)| items[*item].name()));
 
         let mut instances = Instances::new(&library);
-        for (index, item) in items.iter().enumerate().filter(|(_, item)| !item.semantics.has_error()) {
+        for (index, item) in items.iter().enumerate().filter(|(_, item)| item.semantics.is_lowered()) {
             let fault = item
                 .semantics
                 .calls
@@ -88,7 +88,7 @@ impl Library {
         findings.iter().for_each(|(item, finding)| stopped[*item] |= finding.is_error());
         let unchanged = previous == Some(&library);
         for (index, item) in items.iter_mut().enumerate() {
-            if !stopped[index] && !item.semantics.has_error() {
+            if !stopped[index] && item.semantics.is_lowered() {
                 let error = library.broken_call(item);
                 stopped[index] = error.is_some();
                 findings.extend(error.map(|error| (index, error)));
@@ -157,7 +157,7 @@ impl Library {
     fn relink(&self, item: &mut Item) {
         let Some(bare) = &item.semantics.query else { return };
         let definitions = self.reached(item.semantics.calls.iter().map(|call| &call.name).collect());
-        if item.query().is_none_or(|query| query.definitions != definitions) {
+        if item.draft().is_none_or(|query| query.definitions != definitions) {
             let query = if definitions.is_empty() {
                 bare.clone()
             } else {

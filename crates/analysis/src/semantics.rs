@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fo_logic::{Clause, Index, Name, Query, Sort, Test};
 use fo_syntax::ast::Expr;
-use fo_syntax::{ItemSyntax, Kind, SyntaxToken, TextRange, TextSize};
+use fo_syntax::{ErrorKind, ItemSyntax, Kind, SyntaxToken, TextRange, TextSize};
 
 use crate::diagnostic::Finding;
 use crate::header::{Declares, Header};
@@ -22,7 +22,7 @@ pub struct Semantics {
     /// What the analysis read from the file's scope. It holds for as long as these do.
     pub(crate) lookups: Vec<(Name, Option<Global>)>,
     pub(crate) queues: bool,
-    /// A query without its definitions, if the item is one and has no error.
+    /// A query without its definitions, if the item is one and has no error but a missing `;`.
     pub(crate) query: Option<Arc<Query>>,
     pub(crate) clause: Option<Clause>,
 }
@@ -113,10 +113,9 @@ impl Semantics {
     pub(crate) fn new(syntax: &ItemSyntax, header: &Header, scope: &Scope) -> Semantics {
         let item = syntax.ast();
         let mut semantics = resolve::item(&item, header, scope);
-        if !syntax.errors().is_empty() {
-            // What follows from a guess at the syntax would only mislead.
-            semantics.findings = syntax.errors().iter().map(Finding::from).collect();
-        } else if semantics.has_error() {
+        let is_draft = matches!(header.declares, Declares::Query(_))
+            && matches!(syntax.errors(), [only] if only.kind == ErrorKind::MissingSemicolon);
+        if semantics.has_error() || !(syntax.errors().is_empty() || is_draft) {
             semantics.findings.retain(Finding::is_error);
         } else if let Some(body) = item.body() {
             sorts::infer(&mut semantics, &body, header, scope);
@@ -127,6 +126,10 @@ impl Semantics {
                 polarity::mark(&mut semantics, &body);
                 semantics.clause = semantics.lower_clause(&item, &body);
             }
+        }
+        if !syntax.errors().is_empty() {
+            // What follows from a guess at the syntax would only mislead.
+            semantics.findings = syntax.errors().iter().map(Finding::from).collect();
         }
         semantics.variables.shrink_to_fit();
         semantics.occurrences.shrink_to_fit();
@@ -140,6 +143,11 @@ impl Semantics {
     /// Whether the item has an error of its own, whatever the definitions that it calls.
     pub fn has_error(&self) -> bool {
         self.findings.iter().any(Finding::is_error)
+    }
+
+    /// Whether it has a meaning to link. A query that lacks only its `;` has.
+    pub(crate) fn is_lowered(&self) -> bool {
+        self.query.is_some() || !self.has_error()
     }
 
     pub fn variables(&self) -> &[Variable] {

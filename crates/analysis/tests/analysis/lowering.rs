@@ -125,3 +125,11 @@ proptest! {
         prop_assert_eq!(lowered(&fo_syntax::format(&text)), formula);
     }
 }
+
+#[test]
+fn a_query_that_lacks_only_its_semicolon_is_a_draft() {
+    let file = fo_analysis::analyse_text("def d(x) := x < 1; def e := ; solve d(y); solve d(y) solve d(y) & solve e");
+    let queries: Vec<_> = file.queries().collect();
+    assert_eq!((queries[1].draft(), queries[1].query()), (Some(queries[0].query().unwrap()), None));
+    assert_eq!((queries[2].draft(), queries[3].draft()), (None, None));
+}
