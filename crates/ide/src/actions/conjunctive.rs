@@ -22,6 +22,12 @@ mod tests {
     }
 
     #[test]
+    fn keeps_no_repeated_or_subsumed_clause() {
+        check(WORDS, "$0solve (p -> q) -> (q -> p);", "solve p | ~q;");
+        check(WORDS, "$0solve p & q | p & r;", "solve p & (q | r);");
+    }
+
+    #[test]
     fn looks_outward_from_the_cursor() {
         check(WORDS, "solve p | q & $0r;", "solve (p | q) & (p | r);");
     }

@@ -17,4 +17,10 @@ mod tests {
         check("disjunctive normal form", "solve p $0& (q | r);", "solve p & q | p & r;");
         check("disjunctive normal form", "solve p $0<-> q;", "solve ~p & ~q | q & p;");
     }
+
+    #[test]
+    fn keeps_no_subsumed_case() {
+        check("disjunctive normal form", "$0solve (p -> q) -> (q -> p);", "solve ~q | p;");
+        check("disjunctive normal form", "$0solve (p | q) & (p | r);", "solve p | q & r;");
+    }
 }

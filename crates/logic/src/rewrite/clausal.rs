@@ -1,6 +1,6 @@
 //! Conjunctive and disjunctive normal forms. A quantifier stays in place, and its body is converted.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::connectives::negate;
 use super::{Rewriter, Rewritten, chain, links};
@@ -53,9 +53,7 @@ impl Rewriter {
             }
             literal => groups.push(vec![literal.clone()]),
         }
-        let mut seen = FxHashSet::default();
-        groups.retain(|group| seen.insert(group.clone()));
-        Ok(groups)
+        Ok(without_subsumed(groups))
     }
 
     /// Every union of a group from each side, less those with a literal and its negation.
@@ -81,4 +79,44 @@ impl Rewriter {
         }
         Ok(unions)
     }
+}
+
+/// Drops each group that has all the literals of another. Of groups with the same literals, the first stays.
+fn without_subsumed(groups: Vec<Vec<Formula>>) -> Vec<Vec<Formula>> {
+    if groups.iter().any(Vec::is_empty) {
+        return vec![Vec::new()];
+    } else if groups.len() < 2 {
+        return groups;
+    }
+    let sets = as_sorted_numbers(&groups);
+    let mut shortest_first: Vec<usize> = (0..sets.len()).collect();
+    shortest_first.sort_by_key(|index| sets[*index].len());
+    let mut kept = vec![false; sets.len()];
+    // A kept set is filed under one of its literals, which any set that it subsumes must have.
+    let mut filed: FxHashMap<usize, Vec<&[usize]>> = FxHashMap::default();
+    for index in shortest_first {
+        let set = &sets[index];
+        let mut candidates = set.iter().filter_map(|literal| filed.get(literal)).flatten();
+        kept[index] = !candidates.any(|other| other.iter().all(|literal| set.binary_search(literal).is_ok()));
+        if kept[index] {
+            filed.entry(set[set.len() - 1]).or_default().push(set);
+        }
+    }
+    groups.into_iter().zip(kept).filter_map(|(group, kept)| kept.then_some(group)).collect()
+}
+
+/// Each group with a number for each of its literals, in rising order.
+fn as_sorted_numbers(groups: &[Vec<Formula>]) -> Vec<Vec<usize>> {
+    let mut numbers: FxHashMap<&Formula, usize> = FxHashMap::default();
+    let mut sets = Vec::new();
+    for group in groups {
+        let mut set = Vec::new();
+        for literal in group {
+            let unused = numbers.len();
+            set.push(*numbers.entry(literal).or_insert(unused));
+        }
+        set.sort_unstable();
+        sets.push(set);
+    }
+    sets
 }
