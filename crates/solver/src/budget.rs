@@ -10,6 +10,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use fo_logic::Rational;
+
 use crate::Reason;
 
 /// What one query may spend.
@@ -88,6 +90,9 @@ thread_local! {
 /// The clock is read once in this many ticks.
 const PERIOD: u64 = 128;
 
+/// Arithmetic on long numbers counts a step for this many products of two words.
+const WORD_PRODUCTS: usize = 16;
+
 /// Where the stack has got to.
 #[inline(never)]
 fn stack_position() -> usize {
@@ -104,10 +109,12 @@ pub(crate) fn within<T>(limits: &Limits, work: impl FnOnce() -> T) -> Result<T, 
         stack: stack_position(),
     };
     RUNNING.set(Some(running));
+    let outer_meter = Rational::set_meter(Some(|products| spend(products / WORD_PRODUCTS)));
     let outcome = attempt(|| {
         poll();
         work()
     });
+    Rational::set_meter(outer_meter);
     RUNNING.set(None);
     outcome
 }

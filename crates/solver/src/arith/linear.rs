@@ -41,7 +41,7 @@ impl Linear {
     pub fn sum<'a>(parts: impl IntoIterator<Item = (&'a Rational, Linear)>) -> Linear {
         let mut total = Linear::default();
         for (factor, part) in parts {
-            spend(part.terms.len() + factor.bits() as usize / 64);
+            spend(part.terms.len());
             total.constant += &(factor * &part.constant);
             total.terms.extend(part.terms.iter().map(|(var, c)| (*var, c * factor)));
         }
@@ -86,7 +86,7 @@ impl Linear {
         if factor.is_zero() {
             return self.clone();
         }
-        spend((self.terms.len() + other.terms.len()) / 8 + factor.bits() as usize / 64);
+        spend((self.terms.len() + other.terms.len()) / 8);
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
         let mut mine = self.terms.iter().peekable();
         for (var, c) in &other.terms {

@@ -94,6 +94,11 @@ pub(super) fn simplest_value<'a>(var: u32, rows: impl IntoIterator<Item = &'a Co
 /// The number with the least denominator, then the nearest to zero, in a non-empty interval.
 fn simplest_between(low: End, high: End) -> Rational {
     tick();
+    if let (Some((start, _)), Some((end, _))) = (&low, &high)
+        && start == end
+    {
+        return start.clone();
+    }
     let flip = |end: End| end.map(|(value, open)| (-&value, open));
     let below_high = |value: &Rational| high.as_ref().is_none_or(|(end, open)| value < end || (value == end && !open));
     if !below_high(&Rational::ZERO) {

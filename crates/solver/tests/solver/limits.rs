@@ -44,3 +44,10 @@ fn a_number_that_keeps_squaring_meets_a_size_limit() {
         assert!(matches!(solve(&read(text), Engine::Auto, &patient()).verdict, Verdict::Unknown(Reason::Size(_))))
     });
 }
+
+#[test]
+fn long_fractions_are_computed_exactly() {
+    let text = "def newton[0](x) := x = 1; def newton[k](x) := exists y: num. newton[k - 1](y) & x = (y + 2/y)/2;
+        solve exists x. newton[13](x) & 0 < x*x - 2 < 1/1000000000000;";
+    with_stack(|| assert_eq!(solve(&read(text), Engine::Auto, &patient()).verdict, Verdict::True));
+}

@@ -1,5 +1,7 @@
 //! Exact rationals that stay in two machine words while they fit.
 
+mod long;
+
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
@@ -7,21 +9,23 @@ use std::num::NonZeroI64;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
-use num_bigint::BigInt;
+use dashu_int::{IBig, UBig};
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::ToPrimitive;
+
+use long::Long;
 
 /// A rational number in lowest terms.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rational(Repr);
 
-/// A value that fits `Small` is never `Big`, so equality is structural. A small numerator is
+/// A value that fits `Small` is never `Long`, so equality is structural. A small numerator is
 /// never `i64::MIN`, so it can be negated, and a denominator is positive.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64, NonZeroI64),
-    Big(Arc<BigRational>),
+    Long(Arc<Long>),
 }
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
@@ -31,19 +35,6 @@ fn gcd(a: i64, b: i64) -> i64 {
     let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
     let (low, high) = (a.min(b), a.max(b));
     (if low <= 1 { if low == 0 { high } else { 1 } } else { low.gcd(&(high % low)) }) as i64
-}
-
-/// As [`gcd`]: Euclid's steps until the numbers fit machine words.
-fn big_gcd(a: &BigInt, b: &BigInt) -> BigInt {
-    let (mut a, mut b) = (a.magnitude().clone(), b.magnitude().clone());
-    while !b.is_zero() {
-        if let (Some(a), Some(b)) = (a.to_u128(), b.to_u128()) {
-            return a.gcd(&b).into();
-        }
-        a %= &b;
-        std::mem::swap(&mut a, &mut b);
-    }
-    a.into()
 }
 
 impl Rational {
@@ -59,8 +50,14 @@ impl Rational {
         if let Ok(small) = text.parse::<i64>() {
             return Some(small.into());
         }
-        let digits: BigInt = format!("{whole}{decimals}").parse().ok()?;
-        Some(Rational::reduce(digits, BigInt::from(10).pow(u32::try_from(decimals.len()).ok()?)))
+        let digits: IBig = format!("{whole}{decimals}").parse().ok()?;
+        Some(Rational::from_long(Long::reduced(digits, UBig::from(10u8).pow(decimals.len()))))
+    }
+
+    /// Has `meter` told of each operation on numbers beyond a machine word that this thread makes,
+    /// with its cost in products of two words. The meter may unwind. Returns the one it replaces.
+    pub fn set_meter(meter: Option<fn(usize)>) -> Option<fn(usize)> {
+        long::METER.replace(meter)
     }
 
     /// From a fraction in lowest terms with a positive denominator.
@@ -68,33 +65,40 @@ impl Rational {
     fn from_wide(numerator: i128, denominator: i128) -> Rational {
         match (i64::try_from(numerator), i64::try_from(denominator).ok().and_then(NonZeroI64::new)) {
             (Ok(n), Some(d)) if n != i64::MIN => Rational(Repr::Small(n, d)),
-            _ => Rational::boxed(numerator.into(), denominator.into()),
-        }
-    }
-
-    #[cold]
-    fn boxed(numerator: BigInt, denominator: BigInt) -> Rational {
-        Rational(Repr::Big(Arc::new(BigRational::new_raw(numerator, denominator))))
-    }
-
-    #[cold]
-    fn reduce(mut numerator: BigInt, mut denominator: BigInt) -> Rational {
-        if !denominator.is_one() {
-            let common = big_gcd(&numerator, &denominator);
-            numerator /= &common;
-            denominator /= &common;
-        }
-        match (numerator.to_i64(), denominator.to_i64()) {
-            (Some(n), Some(d)) => Rational::from_wide(n.into(), d.into()),
             _ => Rational::boxed(numerator, denominator),
         }
     }
 
-    fn big(&self) -> Cow<'_, BigRational> {
-        match &self.0 {
-            Repr::Small(n, d) => Cow::Owned(BigRational::new_raw((*n).into(), d.get().into())),
-            Repr::Big(big) => Cow::Borrowed(big),
+    #[cold]
+    fn boxed(numerator: i128, denominator: i128) -> Rational {
+        let long = Long { numerator: numerator.into(), denominator: denominator.unsigned_abs().into() };
+        Rational(Repr::Long(Arc::new(long)))
+    }
+
+    fn from_long(long: Long) -> Rational {
+        match (i64::try_from(&long.numerator), i64::try_from(&long.denominator)) {
+            (Ok(n), Ok(d)) => Rational::from_wide(n.into(), d.into()),
+            _ => Rational(Repr::Long(Arc::new(long))),
         }
+    }
+
+    fn long(&self) -> Cow<'_, Long> {
+        match &self.0 {
+            Repr::Small(n, d) => Cow::Owned(Long { numerator: (*n).into(), denominator: d.get().unsigned_abs().into() }),
+            Repr::Long(long) => Cow::Borrowed(long),
+        }
+    }
+
+    /// The number, if it is whole and fits a machine word.
+    #[inline]
+    fn word(&self) -> Option<i64> {
+        if let Repr::Small(n, UNIT) = self.0 { Some(n) } else { None }
+    }
+
+    /// The result of a checked operation on words, if it is small.
+    #[inline]
+    fn from_word(result: Option<i64>) -> Option<Rational> {
+        result.filter(|n| *n != i64::MIN).map(|n| Rational(Repr::Small(n, UNIT)))
     }
 
     /// How the number compares with zero.
@@ -102,8 +106,7 @@ impl Rational {
     pub fn sign(&self) -> Ordering {
         match &self.0 {
             Repr::Small(n, _) => n.cmp(&0),
-            Repr::Big(big) if big.is_negative() => Ordering::Less,
-            Repr::Big(_) => Ordering::Greater,
+            Repr::Long(long) => long.sign(),
         }
     }
 
@@ -125,7 +128,7 @@ impl Rational {
     pub fn is_integer(&self) -> bool {
         match &self.0 {
             Repr::Small(_, d) => *d == UNIT,
-            Repr::Big(big) => big.is_integer(),
+            Repr::Long(long) => long.denominator.is_one(),
         }
     }
 
@@ -138,26 +141,29 @@ impl Rational {
         assert!(!self.is_zero(), "division by zero");
         match &self.0 {
             Repr::Small(n, d) => Rational::from_wide((d.get() * n.signum()).into(), n.abs().into()),
-            Repr::Big(big) => Rational::reduce(big.denom() * big.numer().signum(), big.numer().abs()),
+            Repr::Long(long) => Rational::from_long(long.recip()),
         }
     }
 
     pub fn floor(&self) -> Rational {
         match &self.0 {
             Repr::Small(n, d) => n.div_euclid(d.get()).into(),
-            Repr::Big(big) => Rational::reduce(big.numer().div_floor(big.denom()), BigInt::one()),
+            Repr::Long(long) => Rational::from_long(long.floor()),
         }
     }
 
     pub fn numerator(&self) -> Rational {
-        self * &self.denominator()
+        match &self.0 {
+            Repr::Small(n, _) => (*n).into(),
+            Repr::Long(long) => Rational::from_long(Long::whole(long.numerator.clone())),
+        }
     }
 
     /// The positive denominator.
     pub fn denominator(&self) -> Rational {
         match &self.0 {
             Repr::Small(_, d) => d.get().into(),
-            Repr::Big(big) => Rational::reduce(big.denom().clone(), BigInt::one()),
+            Repr::Long(long) => Rational::from_long(Long::whole(long.denominator.clone().into())),
         }
     }
 
@@ -167,45 +173,30 @@ impl Rational {
             let multiple = i128::from(b.get() / gcd(b.get(), d.get())) * i128::from(d.get());
             return Rational::from_wide(gcd(*a, *c).into(), multiple);
         }
-        let (a, b) = (self.big(), other.big());
-        Rational::reduce(big_gcd(&(a.numer() * b.denom()), &(b.numer() * a.denom())), a.denom() * b.denom())
+        Rational::from_long(self.long().gcd(&other.long()))
     }
 
     /// The binary digits in the longer of numerator and denominator.
     pub fn bits(&self) -> u64 {
         match &self.0 {
             Repr::Small(n, d) => u64::from(64 - n.abs().max(d.get()).leading_zeros()),
-            Repr::Big(big) => big.numer().bits().max(big.denom().bits()),
+            Repr::Long(long) => long.bits() as u64,
         }
     }
 
     /// The nearest floating-point number, for drawing.
     pub fn to_f64(&self) -> f64 {
-        self.big().to_f64().unwrap_or(f64::NAN)
+        BigRational::from(self).to_f64().unwrap_or(f64::NAN)
     }
-}
 
-impl Default for Rational {
-    fn default() -> Rational {
-        Rational::ZERO
-    }
-}
-
-impl From<i64> for Rational {
-    #[inline]
-    fn from(value: i64) -> Rational {
-        Rational::from_wide(value.into(), 1)
-    }
-}
-
-impl Add for &Rational {
-    type Output = Rational;
-
-    #[inline]
-    fn add(self, other: &Rational) -> Rational {
+    /// The general case of `+`, kept out of line so that the case of whole numbers is inlined.
+    fn sum(&self, other: &Rational) -> Rational {
         let (Repr::Small(a, b), Repr::Small(c, d)) = (&self.0, &other.0) else {
-            let (x, y) = (self.big(), other.big());
-            return Rational::reduce(x.numer() * y.denom() + y.numer() * x.denom(), x.denom() * y.denom());
+            return match (self.word(), other.word()) {
+                (Some(0), _) => other.clone(),
+                (_, Some(0)) => self.clone(),
+                _ => Rational::from_long(self.long().plus(&other.long())),
+            };
         };
         let (a, b, c, d) = (i128::from(*a), b.get(), i128::from(*c), d.get());
         let common = gcd(b, d);
@@ -225,16 +216,21 @@ impl Add for &Rational {
         };
         Rational::from_wide(numerator, i128::from(b / common) * i128::from(d / left))
     }
-}
 
-impl Mul for &Rational {
-    type Output = Rational;
+    #[cold]
+    fn compare_long(&self, other: &Rational) -> Ordering {
+        self.long().compare(&other.long())
+    }
 
-    #[inline]
-    fn mul(self, other: &Rational) -> Rational {
+    /// The general case of `*`.
+    fn product(&self, other: &Rational) -> Rational {
         let (Repr::Small(a, b), Repr::Small(c, d)) = (&self.0, &other.0) else {
-            let (x, y) = (self.big(), other.big());
-            return Rational::reduce(x.numer() * y.numer(), x.denom() * y.denom());
+            return match (self.word(), other.word()) {
+                (Some(0), _) | (_, Some(0)) => Rational::ZERO,
+                (Some(1), _) => other.clone(),
+                (_, Some(1)) => self.clone(),
+                _ => Rational::from_long(self.long().times(&other.long())),
+            };
         };
         let cancel = |n: i64, d: i64| match gcd(n, d) {
             1 => (i128::from(n), i128::from(d)),
@@ -245,6 +241,51 @@ impl Mul for &Rational {
     }
 }
 
+impl Default for Rational {
+    fn default() -> Rational {
+        Rational::ZERO
+    }
+}
+
+impl From<i64> for Rational {
+    #[inline]
+    fn from(value: i64) -> Rational {
+        Rational::from_wide(value.into(), 1)
+    }
+}
+
+impl From<&BigRational> for Rational {
+    fn from(value: &BigRational) -> Rational {
+        Rational::from_long(value.into())
+    }
+}
+
+impl From<&Rational> for BigRational {
+    fn from(value: &Rational) -> BigRational {
+        BigRational::from(&*value.long())
+    }
+}
+
+impl Add for &Rational {
+    type Output = Rational;
+
+    #[inline]
+    fn add(self, other: &Rational) -> Rational {
+        let whole = self.word().zip(other.word()).and_then(|(a, b)| a.checked_add(b));
+        Rational::from_word(whole).unwrap_or_else(|| self.sum(other))
+    }
+}
+
+impl Mul for &Rational {
+    type Output = Rational;
+
+    #[inline]
+    fn mul(self, other: &Rational) -> Rational {
+        let whole = self.word().zip(other.word()).and_then(|(a, b)| a.checked_mul(b));
+        Rational::from_word(whole).unwrap_or_else(|| self.product(other))
+    }
+}
+
 impl Neg for &Rational {
     type Output = Rational;
 
@@ -252,7 +293,7 @@ impl Neg for &Rational {
     fn neg(self) -> Rational {
         match &self.0 {
             Repr::Small(n, d) => Rational(Repr::Small(-n, *d)),
-            Repr::Big(big) => Rational::boxed(-big.numer(), big.denom().clone()),
+            Repr::Long(long) => Rational(Repr::Long(Arc::new(long.negated()))),
         }
     }
 }
@@ -288,8 +329,7 @@ impl Ord for Rational {
         if let (Repr::Small(a, b), Repr::Small(c, d)) = (&self.0, &other.0) {
             return (i128::from(*a) * i128::from(d.get())).cmp(&(i128::from(*c) * i128::from(b.get())));
         }
-        let (x, y) = (self.big(), other.big());
-        (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))
+        self.compare_long(other)
     }
 }
 
@@ -305,7 +345,7 @@ impl fmt::Display for Rational {
         match &self.0 {
             Repr::Small(n, UNIT) => write!(f, "{n}"),
             Repr::Small(n, d) => write!(f, "{n}/{d}"),
-            Repr::Big(big) => write!(f, "{big}"),
+            Repr::Long(long) => write!(f, "{long}"),
         }
     }
 }
@@ -318,24 +358,48 @@ impl fmt::Debug for Rational {
 
 #[cfg(test)]
 mod tests {
+    use num_bigint::BigInt;
+
     use super::*;
+
+    fn agree(values: &[BigRational]) {
+        let ours = |big: BigRational| Rational::from(&big);
+        for big_x in values {
+            let x = &Rational::from(big_x);
+            assert_eq!((x.to_string(), &BigRational::from(x)), (big_x.to_string(), big_x));
+            assert_eq!(x.bits(), big_x.numer().bits().max(big_x.denom().bits()));
+            assert_eq!(x.floor(), ours(big_x.floor()));
+            assert_eq!(&x.numerator() / &x.denominator(), *x);
+            for big_y in values {
+                let y = &Rational::from(big_y);
+                assert_eq!(x + y, ours(big_x + big_y));
+                assert_eq!(x - y, ours(big_x - big_y));
+                assert_eq!(x * y, ours(big_x * big_y));
+                assert_eq!(x.cmp(y), big_x.cmp(big_y));
+                let across = (big_x.numer() * big_y.denom()).gcd(&(big_y.numer() * big_x.denom()));
+                assert_eq!(x.gcd(y), ours(BigRational::new(across, big_x.denom() * big_y.denom())));
+                if !y.is_zero() {
+                    assert_eq!(x / y, ours(big_x / big_y));
+                }
+            }
+        }
+    }
+
+    fn fractions(parts: &[BigInt]) -> Vec<BigRational> {
+        let denominators = || parts.iter().filter(|part| **part != BigInt::ZERO);
+        parts.iter().flat_map(|n| denominators().map(|d| BigRational::new(n.clone(), d.clone()))).collect()
+    }
 
     #[test]
     fn agrees_with_big_rationals_around_the_word_boundary() {
         let edges = [0, 1, -1, 6, -15, 1 << 32, i64::MAX, i64::MAX - 1, i64::MIN, i64::MIN + 1];
-        let fractions = edges.iter().flat_map(|&n| edges.iter().filter(|&&d| d != 0).map(move |&d| (n, d)));
-        let values: Vec<_> =
-            fractions.map(|(n, d)| (&Rational::from(n) / &d.into(), BigRational::new(n.into(), d.into()))).collect();
-        let small = |big: BigRational| Rational::reduce(big.numer().clone(), big.denom().clone());
-        for (x, big_x) in &values {
-            assert_eq!(x.floor(), small(big_x.floor()));
-            for (y, big_y) in &values {
-                assert_eq!(x + y, small(big_x + big_y));
-                assert_eq!(x - y, small(big_x - big_y));
-                assert_eq!(x * y, small(big_x * big_y));
-                assert_eq!(x.cmp(y), big_x.cmp(big_y));
-            }
-        }
+        agree(&fractions(&edges.map(BigInt::from)));
+    }
+
+    #[test]
+    fn agrees_with_big_rationals_on_long_fractions_with_common_factors() {
+        let power = |base: i64, exponent| BigInt::from(base).pow(exponent);
+        agree(&fractions(&[power(0, 1), power(10, 1), power(-6, 81), power(15, 70), power(-2, 127), power(7, 90) + 1]));
     }
 
     #[test]
