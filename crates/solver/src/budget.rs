@@ -84,6 +84,8 @@ struct Running {
 thread_local! {
     static ALLOCATED: Cell<isize> = const { Cell::new(0) };
     static TICKS: Cell<u64> = const { Cell::new(0) };
+    /// The count of ticks at which the innermost [`at_most`] ends.
+    static CUTOFF: Cell<u64> = const { Cell::new(u64::MAX) };
     static RUNNING: RefCell<Option<Running>> = const { RefCell::new(None) };
 }
 
@@ -109,6 +111,8 @@ pub(crate) fn within<T>(limits: &Limits, work: impl FnOnce() -> T) -> Result<T, 
         stack: stack_position(),
     };
     RUNNING.set(Some(running));
+    // A cutoff is noticed at a poll, so polls must not depend on what the thread did before.
+    TICKS.set(0);
     let outer_meter = Rational::set_meter(Some(|products| spend(products / WORD_PRODUCTS)));
     let outcome = attempt(|| {
         poll();
@@ -123,11 +127,28 @@ pub(crate) fn within<T>(limits: &Limits, work: impl FnOnce() -> T) -> Result<T, 
 pub(crate) fn attempt<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|payload| match payload.downcast::<Reason>() {
         Ok(reason) => *reason,
+        Err(other) if other.is::<CutOff>() => resume_unwind(other),
         Err(other) => {
             let text = other.downcast_ref::<String>().map(String::as_str).or(other.downcast_ref::<&str>().copied());
             Reason::Internal(text.unwrap_or("panic").to_owned())
         }
     })
+}
+
+/// What unwinds to [`at_most`].
+struct CutOff;
+
+/// Runs optional `work`, and abandons it after about `steps` steps: at the same place on every run.
+pub(crate) fn at_most<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let outer = CUTOFF.get();
+    CUTOFF.set(outer.min(effort().saturating_add(steps)));
+    let outcome = catch_unwind(AssertUnwindSafe(work));
+    CUTOFF.set(outer);
+    match outcome {
+        Ok(result) => Some(result),
+        Err(payload) if payload.is::<CutOff>() && effort() < outer => None,
+        Err(payload) => resume_unwind(payload),
+    }
 }
 
 /// Abandons the query.
@@ -177,5 +198,7 @@ pub(crate) fn poll() {
     });
     if let Some(reason) = spent {
         give_up(reason);
+    } else if effort() >= CUTOFF.get() {
+        resume_unwind(Box::new(CutOff));
     }
 }

@@ -41,6 +41,13 @@ fn the_papers() {
 }
 
 #[test]
+fn long_fractions_and_nested_periods() {
+    for file in ["fractions", "periods"] {
+        check(&format!("faults/{file}"), |_| true);
+    }
+}
+
+#[test]
 fn random_formulas() {
     for file in ["trees", "trees-finite", "mixed", "mixed-finite", "queues", "queues-mixed"] {
         check(&format!("random/{file}"), |_| true);

@@ -84,7 +84,9 @@ impl Rational {
 
     fn long(&self) -> Cow<'_, Long> {
         match &self.0 {
-            Repr::Small(n, d) => Cow::Owned(Long { numerator: (*n).into(), denominator: d.get().unsigned_abs().into() }),
+            Repr::Small(n, d) => {
+                Cow::Owned(Long { numerator: (*n).into(), denominator: d.get().unsigned_abs().into() })
+            }
             Repr::Long(long) => Cow::Borrowed(long),
         }
     }

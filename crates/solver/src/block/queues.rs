@@ -235,8 +235,9 @@ impl Extension<'_> {
                 || self.cell(*var).structure.is_some()
                 || self.numbers.definition(*var).is_some_and(|expr| expr.vars().all(|var| given(&var)))
         };
+        // A periodic queue in the word answers for its own word: unrolling this one would not show it.
         let loose = |(leaf, period): &&(Var, &Period)| {
-            given(leaf) && !self.closure(period.word.clone(), true).iter().all(determined)
+            given(leaf) && !self.closure(period.word.clone(), false).iter().all(determined)
         };
         let (leaf, period) = leaves.iter().rev().find(loose)?;
         Some(Progress::Split(Act::UnrollPeriod, unroll_period(*leaf, period, vars)))

@@ -1,46 +1,49 @@
 //! Shortens solved forms that have queues in them. Paths cannot express those, so the questions
 //! go to the rules engine.
 
-use super::Allowance;
 use crate::arith::{Cmp, Constraint, Linear};
+use crate::budget::at_most;
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
 use crate::rules::Run;
 
-const STEPS: u64 = 3_000_000;
+/// Steps for each pass. One question to the rules can take any time, so a pass may end in the middle
+/// of one. Each therefore keeps the disjunction of the cases as it is at every moment.
+const STEPS: u64 = 1_500_000;
 
 /// `cases` are satisfiable. The result has the same disjunction, and can be written out.
 pub(crate) fn shorten(run: &mut Run, free: &[Var], mut cases: Vec<Nested>) -> Vec<Nested> {
-    let allowance = Allowance::new(STEPS);
     cases.sort_by_key(size);
-    merge_ranges(run, free, &mut cases, allowance);
-    drop_covered(run, free, &mut cases, allowance);
+    at_most(STEPS, || merge_ranges(run, free, &mut cases));
+    at_most(STEPS, || drop_covered(run, free, &mut cases));
+    at_most(STEPS, || widen(run, free, &mut cases));
+    at_most(STEPS, || drop_covered(run, free, &mut cases));
+    for case in &mut cases {
+        case.negations = std::mem::take(&mut case.negations).into_iter().flat_map(one_sort_each).collect();
+    }
+    cases
+}
+
+/// Replaces each case by a shorter and wider one that adds no solution, while there is one.
+fn widen(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>) {
     let mut at = 0;
-    while at < cases.len() && allowance.remains() {
-        let mut candidates = wider(run, &cases[at]).into_iter().take_while(|_| allowance.remains());
-        let better = candidates.find_map(|candidate| {
+    while at < cases.len() {
+        let better = wider(run, &cases[at]).into_iter().find_map(|candidate| {
             let mut solved = run.cases(free, candidate);
             let shorter = solved.pop().filter(|only| solved.is_empty() && size(only) < size(&cases[at]))?;
-            is_covered(run, free, &shorter, &cases).then_some(shorter)
+            is_covered(run, free, &shorter, cases).then_some(shorter)
         });
-        match better {
-            Some(better) => {
-                let mut position = 0;
-                let before = cases[..at].to_vec();
-                cases.retain(|case| {
-                    position += 1;
-                    position == at + 1 || !is_covered(run, free, case, std::slice::from_ref(&better))
-                });
-                at = cases.iter().take_while(|case| before.contains(case)).count();
-                cases[at] = better;
+        let Some(better) = better else {
+            at += 1;
+            continue;
+        };
+        cases[at] = better.clone();
+        for other in (0..cases.len()).rev() {
+            if other != at && is_covered(run, free, &cases[other], std::slice::from_ref(&better)) {
+                cases.remove(other);
+                at -= usize::from(other < at);
             }
-            None => at += 1,
         }
     }
-    drop_covered(run, free, &mut cases, allowance);
-    cases.iter_mut().for_each(|case| {
-        case.negations = std::mem::take(&mut case.negations).into_iter().flat_map(one_sort_each).collect()
-    });
-    cases
 }
 
 fn size(case: &Nested) -> usize {
@@ -53,17 +56,17 @@ fn is_covered(run: &mut Run, free: &[Var], case: &Nested, by: &[Nested]) -> bool
     !run.is_satisfiable(free, case.and(Nested::denying(others)))
 }
 
-fn drop_covered(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>, allowance: Allowance) {
-    for at in (0..cases.len()).rev().take_while(|_| allowance.remains()) {
-        let case = cases.remove(at);
-        if cases.is_empty() || !is_covered(run, free, &case, cases) {
-            cases.insert(at, case);
+fn drop_covered(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>) {
+    for at in (0..cases.len()).rev() {
+        let others = [&cases[..at], &cases[at + 1..]].concat();
+        if !others.is_empty() && is_covered(run, free, &cases[at], &others) {
+            *cases = others;
         }
     }
 }
 
 /// Moves each bound out to the loosest limit, among those of bounds like it, that adds no solution.
-fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested], allowance: Allowance) {
+fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested]) {
     let bound = |atom: &Atom| if let Atom::Linear(row) = atom { Some(row.clone()) } else { None };
     let mut limits: Vec<Constraint> = cases.iter().flat_map(|case| &case.atoms).filter_map(bound).collect();
     limits.extend(limits.clone().into_iter().map(|row| Constraint::new(row.expr, Cmp::Le)));
@@ -75,10 +78,7 @@ fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested], allowance: Al
             let alike = |other: &&Constraint| {
                 other.expr.terms.iter().map(|term| &term.1).eq(row.expr.terms.iter().map(|term| &term.1))
             };
-            let looser = limits
-                .iter()
-                .filter(alike)
-                .take_while(|other| tightness(other) < tightness(&row) && allowance.remains());
+            let looser = limits.iter().filter(alike).take_while(|other| tightness(other) < tightness(&row));
             let mut trials = looser.map(|other| {
                 let mut trial = cases[at].clone();
                 let expr = Linear { terms: row.expr.terms.clone(), constant: other.expr.constant.clone() };

@@ -3,7 +3,7 @@
 use fo_logic::{Formula, Quantifier, Relation, Term};
 use fo_solver::Engine;
 
-use crate::evaluate::{Value, Values, holds};
+use crate::evaluate::{Value, Values, holds, values_of};
 use crate::generate::{Features, for_each_query};
 use crate::properties::check_answer;
 use crate::{is_valid, read, setting, solve, with_stack};
@@ -125,6 +125,67 @@ fn periodic_equations_agree_with_brute_force() {
                     some,
                     "{text} at {u} {v}"
                 );
+            }
+        }
+    });
+}
+
+/// Periodic equations about `x`, `q` and `r`, each of whose words may hold the later queues.
+fn nested_periods(rng: &mut fastrand::Rng) -> String {
+    const QUEUES: [(&str, &[&str]); 3] =
+        [("x", &["q", "q", "q", "f(q)", "[q]", "r", "u"]), ("q", &["a()", "u", "u", "r"]), ("r", &["a()", "u", "x"])];
+    let literal = |at: usize| {
+        let (queue, letters) = QUEUES[if at < 2 { at } else { rng.usize(..3) }];
+        let length = if rng.u32(..4) == 0 { 2 } else { 1 };
+        let turned = rng.u32(..4) == 0;
+        let mut word = || (0..length).map(|_| letters[rng.usize(..letters.len())]).collect::<Vec<_>>().join(", ");
+        let left = word();
+        let right = if turned { word() } else { left.clone() };
+        format!("[{left}, ..{queue}] {} [..{queue}, {right}]", if rng.u32(..5) == 0 { "!=" } else { "=" })
+    };
+    let mut literals: Vec<String> = (0..3).map(literal).collect();
+    literals.truncate(rng.usize(2..=3));
+    literals.join(" & ")
+}
+
+fn word_of(elements: Vec<Term>) -> Term {
+    Term::Queue { front: elements, rest: None, back: Vec::new() }
+}
+
+/// Values for `x`, `q`, `r` and `u`, most of which repeat one another.
+fn nested_point(rng: &mut fastrand::Rng) -> Formula {
+    let mut power = |letters: &[Term]| word_of(vec![letters[rng.usize(..letters.len())].clone(); rng.usize(..4)]);
+    let (a, b) = (letter("a"), letter("b"));
+    let r = power(&[a.clone(), b.clone()]);
+    let q = power(&[a.clone(), b.clone(), r.clone()]);
+    let x = power(&[q.clone(), q.clone(), Term::Apply("f".into(), vec![q.clone()]), word_of(vec![q.clone()])]);
+    let values = [("x", x), ("q", q), ("r", r), ("u", if rng.bool() { a } else { b })];
+    Formula::And(values.map(|(name, value)| Formula::compare(Term::Var(name.into()), Relation::Eq, value)).into())
+}
+
+#[test]
+fn a_period_may_hold_a_periodic_queue() {
+    with_stack(|| {
+        let first = setting("FO_SEED", 0);
+        for seed in first..first + setting("FO_CASES", 40) {
+            let rng = &mut fastrand::Rng::with_seed(seed);
+            let system = nested_periods(rng);
+            let prefixes =
+                ["", "exists u.", "exists u.", "exists q.", "exists x u.", "forall q. exists u.", "exists r u."];
+            let text = format!("use queues; solve {} {system};", prefixes[rng.usize(..prefixes.len())]);
+            println!("{text}");
+            let query = read(&text);
+            let answer = solve(&query, Engine::Auto);
+            check_answer(&query, &answer);
+            let (body, solved) = (read(&format!("use queues; solve {system};")).formula, answer.solved.unwrap());
+            for point in (0..12).map(|_| nested_point(rng)) {
+                let truth = holds(&body, &values_of(&point).unwrap());
+                let claimed = is_valid(&query, point.clone().implies(solved.clone()));
+                match &query.formula {
+                    Formula::Quantified(Quantifier::Exists, ..) => assert!(claimed || !truth, "{text} at {point}"),
+                    Formula::Quantified(..) => {}
+                    _ => assert_eq!(claimed, truth, "{text} at {point}"),
+                }
             }
         }
     });
