@@ -1,0 +1,10 @@
+; Two jobs share a machine, and both must end by time 5. Try `fo import examples/schedule.smt2`.
+(set-logic QF_LRA)
+(set-info :status sat)
+(declare-const a Real)
+(declare-const b Real)
+(define-fun later ((x Real) (y Real)) Real (ite (< x y) y x))
+(assert (and (>= a 0) (>= b 0)))
+(assert (let ((end-a (+ a 2)) (end-b (+ b 3)))
+  (and (xor (<= end-a b) (<= end-b a)) (<= (later end-a end-b) 5))))
+(check-sat)
