@@ -151,6 +151,11 @@ pub(crate) fn at_most<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
     }
 }
 
+/// Runs `work`, and catches its giving up on products but on nothing else.
+pub(crate) fn on_products<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
+    attempt(work).map_err(|reason| if matches!(reason, Reason::Products(_)) { reason } else { give_up(reason) })
+}
+
 /// Abandons the query.
 pub(crate) fn give_up(reason: Reason) -> ! {
     resume_unwind(Box::new(reason))

@@ -41,7 +41,7 @@ impl Graph {
         &self.forms[form.0 as usize]
     }
 
-    pub(super) fn form(&mut self, expr: Linear) -> Form {
+    pub fn form(&mut self, expr: Linear) -> Form {
         Form(self.forms.insert_full(expr).0 as u32)
     }
 
@@ -126,11 +126,5 @@ impl Graph {
         let paths = self.paths_of(atom).into_iter();
         let guards = paths.map(|path| if numeric { self.shape(path, Shape::Number) } else { self.guard(path) });
         guards.filter(|guard| *guard != Ref::TRUE).collect()
-    }
-
-    /// The products in a literal.
-    pub fn products_of(&self, literal: Ref) -> Vec<Path> {
-        let Some(Atom::Bound { form, .. }) = self.atom(literal) else { return Vec::new() };
-        self.expr(*form).vars().map(Path).filter(|path| self.is_product(*path)).collect()
     }
 }

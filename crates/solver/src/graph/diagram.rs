@@ -70,7 +70,7 @@ impl Graph {
             Node::Branch(test, yes, no) => (*test, *yes, *no),
             _ => (diagram.positive(), Ref::TRUE, Ref::FALSE),
         };
-        (test, yes.if_not(diagram.is_positive()), no.if_not(diagram.is_positive()))
+        (test, yes.is(diagram.is_positive()), no.is(diagram.is_positive()))
     }
 
     /// What is left of a diagram where `test` holds, which comes before all its tests.
@@ -86,10 +86,10 @@ impl Graph {
         if self.given(test, no) == yes {
             no
         } else if yes.is_constant() && no.is_constant() {
-            test.if_not(yes == Ref::TRUE)
+            test.is(yes == Ref::TRUE)
         } else {
             let keep = yes.is_positive();
-            self.intern(Node::Branch(test, yes.if_not(keep), no.if_not(keep))).if_not(keep)
+            self.intern(Node::Branch(test, yes.is(keep), no.is(keep))).is(keep)
         }
     }
 
@@ -120,7 +120,7 @@ impl Graph {
     fn convert(&mut self, formula: Ref) -> Option<Ref> {
         let Node::And(parts) = self.node(formula).clone() else { return Some(formula) };
         if let Some(known) = self.diagrams.converted.get(&formula.positive()) {
-            return Some(known.if_not(formula.is_positive()));
+            return Some(known.is(formula.is_positive()));
         }
         tick();
         let mut parts = parts.iter().map(|part| self.convert(*part)).collect::<Option<Vec<Ref>>>()?;
@@ -132,7 +132,7 @@ impl Graph {
         });
         let result = parts.into_iter().try_fold(Ref::TRUE, |all, part| self.conjoin(all, part))?;
         self.diagrams.converted.insert(formula.positive(), result);
-        Some(result.if_not(formula.is_positive()))
+        Some(result.is(formula.is_positive()))
     }
 
     fn conjoin(&mut self, left: Ref, right: Ref) -> Option<Ref> {

@@ -6,8 +6,8 @@
 //! false, and in a linear expression a path that is no number counts as zero.
 
 mod atom;
-mod compile;
 mod diagram;
+mod function;
 mod path;
 mod quantify;
 mod sets;
@@ -20,7 +20,7 @@ use fo_logic::Name;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub(crate) use atom::{Atom, Form, Shape};
-pub(crate) use compile::Compiler;
+pub(crate) use function::{Application, Function};
 pub(crate) use path::{Kind, Path, Step};
 pub(crate) use sets::VarSet;
 pub(crate) use substitute::Image;
@@ -61,10 +61,8 @@ pub(crate) struct Graph {
     pub symbols: Symbols,
     /// Whether the universe has queues. Here they are values without parts.
     pub queues: bool,
-    /// How the user wrote each product of unknowns.
-    pub product_names: FxHashMap<Path, Name>,
-    /// How often a projection had to fix the factor of a product at its value in a model.
-    pub guesses: u32,
+    has_applications: bool,
+    labels: FxHashMap<Path, Name>,
     nodes: Table<Node>,
     facts: Vec<Facts>,
     steps: Table<Step>,
@@ -83,7 +81,7 @@ impl Ref {
     pub const FALSE: Ref = Ref(1);
 
     pub fn from_bool(value: bool) -> Ref {
-        Ref::TRUE.if_not(value)
+        Ref::TRUE.is(value)
     }
 
     pub fn index(self) -> usize {
@@ -102,9 +100,9 @@ impl Ref {
         Ref(self.0 & !1)
     }
 
-    /// Itself where `keep` holds, and otherwise its negation.
-    pub fn if_not(self, keep: bool) -> Ref {
-        Ref(self.0 ^ u32::from(!keep))
+    /// The formula which says that this one has the given truth value.
+    pub fn is(self, truth: bool) -> Ref {
+        Ref(self.0 ^ u32::from(!truth))
     }
 }
 
@@ -121,8 +119,8 @@ impl Graph {
         let mut graph = Graph {
             symbols: Symbols::default(),
             queues,
-            product_names: Default::default(),
-            guesses: 0,
+            has_applications: false,
+            labels: Default::default(),
             nodes: Table::with_capacity_and_hasher(64, FxBuildHasher),
             facts: Vec::with_capacity(64),
             steps: Default::default(),
@@ -159,6 +157,11 @@ impl Graph {
 
     pub fn is_quantified(&self, formula: Ref) -> bool {
         self.facts[formula.index()].quantified
+    }
+
+    /// Whether a quantifier has taken the variable for good.
+    pub fn is_bound(&self, var: Path) -> bool {
+        self.bound.contains(&var)
     }
 
     pub fn weight(&self, formula: Ref) -> usize {

@@ -1,8 +1,6 @@
-//! Paths: variables, their descendants, and products of unknowns.
+//! Paths: variables, their descendants, and applications of functions.
 
-use fo_logic::Rational;
-
-use super::{Form, Graph, Ref, Shape, VarSet};
+use super::{Application, Graph, Ref, Shape, VarSet};
 use crate::arith::Linear;
 use crate::symbol::Symbol;
 
@@ -24,10 +22,7 @@ pub(crate) enum Step {
     /// With a serial number.
     Variable(Kind, u32),
     Child(Path, Symbol, u32),
-    /// A number that linear reasoning takes for one more unknown.
-    Product(Form, Form),
-    /// Likewise. It is zero where the divisor is.
-    Quotient(Form, Form),
+    Applied(Application),
 }
 
 pub(super) struct PathFacts {
@@ -63,7 +58,7 @@ impl Graph {
         self.steps[path.index()]
     }
 
-    /// The variable that a path descends from; a product is its own.
+    /// The variable that a path descends from; an application is its own.
     pub fn root(&self, path: Path) -> Path {
         self.paths[path.index()].rank.root
     }
@@ -74,11 +69,7 @@ impl Graph {
 
     /// Whether the path is a number by construction.
     pub fn is_number(&self, path: Path) -> bool {
-        matches!(self.step(path), Step::Variable(Kind::Number, _)) || self.is_product(path)
-    }
-
-    pub fn is_product(&self, path: Path) -> bool {
-        matches!(self.step(path), Step::Product(..) | Step::Quotient(..))
+        matches!(self.step(path), Step::Variable(Kind::Number, _) | Step::Applied(_))
     }
 
     pub fn variable(&mut self, kind: Kind) -> Path {
@@ -99,65 +90,7 @@ impl Graph {
         self.paths[path.index()].guard
     }
 
-    pub fn product(&mut self, mut left: Linear, mut right: Linear) -> Linear {
-        if let Some(factor) = left.as_constant() {
-            return right.scaled(factor);
-        } else if let Some(factor) = right.as_constant() {
-            return left.scaled(factor);
-        }
-        // Constants move out, so that `(x + 1)*y` and `x*y` share an unknown.
-        let (c, d) = (std::mem::take(&mut left.constant), std::mem::take(&mut right.constant));
-        let rest = Linear::constant(&c * &d).plus(&d, &left).plus(&c, &right);
-        let ((a, left), (b, right)) = (left.factored(), right.factored());
-        let (left, right) = (self.form(left), self.form(right));
-        rest.plus(&(&a * &b), &self.path(Step::Product(left.min(right), left.max(right))).linear())
-    }
-
-    pub fn quotient(&mut self, dividend: Linear, divisor: Linear) -> Linear {
-        match divisor.as_constant() {
-            Some(divisor) if divisor.is_zero() => Linear::default(),
-            Some(divisor) => dividend.scaled(&divisor.recip()),
-            None if dividend.as_constant().is_some_and(Rational::is_zero) => dividend,
-            None => {
-                let step = Step::Quotient(self.form(dividend), self.form(divisor));
-                self.path(step).linear()
-            }
-        }
-    }
-
-    /// Replaces the paths of `expr`, also inside products, where `image` has something for them.
-    pub fn rewrite(&mut self, expr: &Linear, image: &mut dyn FnMut(&mut Graph, Path) -> Option<Linear>) -> Linear {
-        expr.map(|var| {
-            let path = Path(var);
-            if let Some(found) = image(self, path) {
-                return found;
-            }
-            let (Step::Product(left, right) | Step::Quotient(left, right)) = self.step(path) else {
-                return path.linear();
-            };
-            let [left, right] = [left, right].map(|form| self.rewrite(&self.expr(form).clone(), image));
-            let result = match self.step(path) {
-                Step::Product(..) => self.product(left, right),
-                _ => self.quotient(left, right),
-            };
-            crate::scope::check_size(&result);
-            if let Some(name) = self.product_names.get(&path).cloned() {
-                self.name_products(&result, || name.clone());
-            }
-            result
-        })
-    }
-
-    /// Gives a name to the products of `expr` that have none.
-    pub(super) fn name_products(&mut self, expr: &Linear, name: impl Fn() -> fo_logic::Name) {
-        for path in expr.vars().map(Path) {
-            if self.is_product(path) {
-                self.product_names.entry(path).or_insert_with(&name);
-            }
-        }
-    }
-
-    fn path(&mut self, step: Step) -> Path {
+    pub(super) fn path(&mut self, step: Step) -> Path {
         let (index, new) = self.steps.insert_full(step);
         let path = Path(index as u32);
         if !new {
@@ -178,9 +111,8 @@ impl Graph {
                     rank: Rank { root: rank.root, forks: rank.forks | fork, depth: rank.depth + 1, path },
                 }
             }
-            Step::Product(left, right) | Step::Quotient(left, right) => {
-                let factors = self.expr(left).vars().chain(self.expr(right).vars());
-                let members = factors.flat_map(|var| self.path_vars(Path(var))).copied().collect();
+            Step::Applied(application) => {
+                let members = self.operands(application).flat_map(|operand| self.path_vars(operand)).copied().collect();
                 PathFacts { vars: self.sets.intern(members), rank: own, guard: Ref::TRUE }
             }
         };

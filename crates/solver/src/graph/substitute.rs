@@ -63,7 +63,7 @@ impl Graph {
     }
 
     /// The formula over new variables in place of `vars`, and those variables.
-    pub(super) fn rename(&mut self, vars: &[Path], formula: Ref) -> (Vec<Path>, Ref) {
+    pub fn rename(&mut self, vars: &[Path], formula: Ref) -> (Vec<Path>, Ref) {
         let twins: Vec<Path> = vars.iter().map(|var| self.twin(*var)).collect();
         let images: Vec<_> = vars.iter().zip(&twins).map(|(var, twin)| (*var, self.image(*twin))).collect();
         (twins, self.substitute(formula, images))
@@ -82,7 +82,7 @@ impl Substitution {
             self.formulas.insert(formula.positive(), result);
             result
         });
-        result.if_not(formula.is_positive())
+        result.is(formula.is_positive())
     }
 
     fn node(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
@@ -181,20 +181,19 @@ impl Transformation<'_> {
         let result = (self.replace)(graph, formula).unwrap_or_else(|| match graph.node(formula).clone() {
             Node::True | Node::Atom(_) => formula,
             Node::And(parts) => {
-                let parts: Vec<Ref> =
-                    parts.iter().map(|part| self.formula(graph, part.if_not(sign)).if_not(sign)).collect();
-                graph.and(parts).if_not(sign)
+                let parts: Vec<Ref> = parts.iter().map(|part| self.formula(graph, part.is(sign)).is(sign)).collect();
+                graph.and(parts).is(sign)
             }
             Node::Branch(test, yes, no) => {
                 let sides = [(test, yes), (!test, no)].map(|(test, side)| {
-                    let parts = [self.formula(graph, test), self.formula(graph, side.if_not(sign))];
+                    let parts = [self.formula(graph, test), self.formula(graph, side.is(sign))];
                     graph.and(parts)
                 });
                 graph.or(sides)
             }
-            Node::Exists(bound, body) => match self.formula(graph, body.if_not(sign)).if_not(sign) {
+            Node::Exists(bound, body) => match self.formula(graph, body.is(sign)).is(sign) {
                 same if same == body => formula,
-                body => graph.exists(bound.to_vec(), body).if_not(sign),
+                body => graph.exists(bound.to_vec(), body).is(sign),
             },
         });
         self.done.insert(formula, result);

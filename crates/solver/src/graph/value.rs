@@ -43,12 +43,12 @@ impl Graph {
     }
 
     /// If `symbol` is `+` or `-`, the caller sees to it that some child is no number.
-    pub(super) fn tree(&mut self, symbol: Symbol, children: Vec<Value>) -> Value {
+    pub fn tree(&mut self, symbol: Symbol, children: Vec<Value>) -> Value {
         self.value(Term::Tree(symbol, children.into()))
     }
 
     /// `left + right` or `-operand`.
-    pub(super) fn operation(&mut self, symbol: Symbol, operands: Vec<Value>) -> Value {
+    pub fn operation(&mut self, symbol: Symbol, operands: Vec<Value>) -> Value {
         let terms: Vec<Term> = operands.iter().map(|operand| self.term(*operand)).collect();
         if terms.iter().any(|term| matches!(term, Term::Tree(..))) {
             return self.tree(symbol, operands);
@@ -62,7 +62,7 @@ impl Graph {
     }
 
     /// The condition for a value to be a number, and that number.
-    pub(super) fn numeric(&mut self, value: Value) -> (Ref, Linear) {
+    pub fn numeric(&mut self, value: Value) -> (Ref, Linear) {
         let signs = [Rational::ONE, Rational::from(-1)];
         let (mut conditions, mut parts) = (Vec::new(), Vec::new());
         let mut todo = vec![(value, false)];
@@ -85,7 +85,7 @@ impl Graph {
     }
 
     /// Whether a value has no operation in it, so that it can replace a variable.
-    pub(super) fn is_settled(&self, value: Value) -> bool {
+    pub fn is_settled(&self, value: Value) -> bool {
         let mut seen = rustc_hash::FxHashSet::default();
         let mut todo = vec![value];
         while let Some(value) = todo.pop() {
@@ -110,7 +110,7 @@ impl Graph {
         }
     }
 
-    pub(super) fn has_shape(&mut self, value: Value, shape: Shape) -> Ref {
+    pub fn has_shape(&mut self, value: Value, shape: Shape) -> Ref {
         match self.term(value) {
             Term::Path(path) => self.shape(path, shape),
             _ if shape == Shape::Number => self.numeric(value).0,
@@ -120,7 +120,7 @@ impl Graph {
         }
     }
 
-    pub(super) fn is_finite(&mut self, value: Value) -> Ref {
+    pub fn is_finite(&mut self, value: Value) -> Ref {
         let mut seen = rustc_hash::FxHashSet::default();
         let (mut todo, mut conditions) = (vec![value], Vec::new());
         while let Some(value) = todo.pop() {
@@ -136,7 +136,7 @@ impl Graph {
         self.and(conditions)
     }
 
-    pub(super) fn equal(&mut self, left: Value, right: Value) -> Ref {
+    pub fn equal(&mut self, left: Value, right: Value) -> Ref {
         let key = (left.min(right), left.max(right));
         if let Some(known) = self.equalities.get(&key) {
             return *known;

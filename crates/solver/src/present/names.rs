@@ -36,6 +36,13 @@ impl Names {
         self.reserved.insert(name.clone());
     }
 
+    /// Names for an example that also gives values to `binders`.
+    pub fn reserving<'a>(&self, binders: impl IntoIterator<Item = &'a Binder>) -> Names {
+        let mut names = self.clone();
+        binders.into_iter().for_each(|binder| names.reserve(&binder.name));
+        names
+    }
+
     pub(super) fn hint(&self, symbol: &Name, position: Option<usize>) -> Option<&Name> {
         self.hints.get(&(symbol.clone(), position))
     }

@@ -1,16 +1,18 @@
-//! The search engine: clause learning over trees and numbers, and model-guided projection.
+//! The search: clause learning, and a game for quantifiers. It knows its theories only through
+//! the interface in `theory`.
 
-mod bounds;
-mod classes;
+mod eliminate;
 mod game;
+mod matching;
 mod model;
-mod products;
-mod project;
-mod shadow;
+mod projection;
 mod solver;
-mod trees;
+mod theory;
 
-pub(crate) use game::{eliminate, eliminate_conjunctive, satisfy};
+pub(crate) use eliminate::{eliminate, eliminate_conjunctive};
+pub(crate) use game::{Game, satisfy};
+pub(crate) use matching::Matching;
 pub(crate) use model::{Datum, Model};
-pub(crate) use products::{has_products, linear_consequence, linearise};
+pub(crate) use projection::Projection;
 pub(crate) use solver::Solver;
+pub(crate) use theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories, Theory};

@@ -4,14 +4,14 @@ use fo_logic::Rational;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::classes::Matching;
+use super::matching::Matching;
 use crate::arith::{Cmp, Linear, Point};
 use crate::budget::tick;
-use crate::graph::{Atom, Graph, Node, Path, Ref, Shape, Step};
+use crate::graph::{Application, Atom, Graph, Node, Path, Ref, Shape, Step};
 use crate::symbol::Symbol;
 
 /// A conjunction of literals that has the guards of each.
-pub(super) type Cube = IndexSet<Ref, FxBuildHasher>;
+pub(crate) type Cube = IndexSet<Ref, FxBuildHasher>;
 
 /// A node of a value. Children are positions in [`Model::data`].
 #[derive(Clone, Debug)]
@@ -25,15 +25,16 @@ pub(crate) enum Datum {
 }
 
 /// A variable that it does not mention is zero, or false.
+#[derive(Default)]
 pub(crate) struct Model {
     pub data: Vec<Datum>,
     pub finite: Vec<bool>,
     /// Where the value of each path is; `None` if the path does not exist.
-    pub(super) places: FxHashMap<Path, Option<usize>>,
-    /// The values of the unknowns of the simplex.
-    pub(super) numbers: Point,
+    pub places: FxHashMap<Path, Option<usize>>,
+    /// The values of the numeric unknowns.
+    pub numbers: Point,
     /// The propositions and quantified parts that hold.
-    flags: FxHashSet<Ref>,
+    pub(super) flags: FxHashSet<Ref>,
     truths: FxHashMap<Ref, bool>,
 }
 
@@ -47,17 +48,6 @@ pub(super) struct Implicant {
 }
 
 impl Model {
-    pub(super) fn new(numbers: Point, flags: FxHashSet<Ref>) -> Model {
-        Model {
-            data: Vec::new(),
-            finite: Vec::new(),
-            places: Default::default(),
-            numbers,
-            flags,
-            truths: Default::default(),
-        }
-    }
-
     /// The position of the value of a path.
     pub fn place(&mut self, graph: &Graph, path: Path) -> Option<usize> {
         if let Some(known) = self.places.get(&path) {
@@ -78,7 +68,7 @@ impl Model {
         place
     }
 
-    pub(super) fn shape(&mut self, graph: &Graph, path: Path) -> Option<Shape> {
+    pub fn shape(&mut self, graph: &Graph, path: Path) -> Option<Shape> {
         self.place(graph, path).and_then(|place| match self.data[place] {
             Datum::Number(_) => Some(Shape::Number),
             Datum::Tree(root, _) => Some(Shape::Root(root)),
@@ -86,11 +76,11 @@ impl Model {
         })
     }
 
-    pub(super) fn is_finite(&mut self, graph: &Graph, path: Path) -> bool {
+    pub fn is_finite(&mut self, graph: &Graph, path: Path) -> bool {
         self.place(graph, path).is_some_and(|place| self.finite[place])
     }
 
-    pub(super) fn number(&mut self, graph: &Graph, path: Path) -> Rational {
+    pub fn number(&mut self, graph: &Graph, path: Path) -> Rational {
         if graph.is_number(path) {
             return self.numbers.get(&path.0).cloned().unwrap_or_else(|| self.exact(graph, path));
         }
@@ -100,35 +90,29 @@ impl Model {
         }
     }
 
-    /// The value of a product from those of its operands.
-    pub(super) fn exact(&mut self, graph: &Graph, path: Path) -> Rational {
-        let (Step::Product(left, right) | Step::Quotient(left, right)) = graph.step(path) else {
-            return Rational::ZERO;
-        };
+    /// The value of an application from those of its operands. Any other path gives zero.
+    pub fn exact(&mut self, graph: &Graph, path: Path) -> Rational {
+        let Some(Application { function, left, right }) = graph.application(path) else { return Rational::ZERO };
         let (left, right) = (self.value(graph, graph.expr(left)), self.value(graph, graph.expr(right)));
-        let value = if matches!(graph.step(path), Step::Product(..)) || right.is_zero() {
-            &left * &right
-        } else {
-            &left / &right
-        };
+        let value = (function.value)(&left, &right);
         crate::scope::check_size(&Linear::constant(value.clone()));
         value
     }
 
-    /// Gives `products`, in increasing order, their exact values.
-    pub(super) fn multiply_out(&mut self, graph: &Graph, products: &[Path]) {
-        for product in products {
-            let value = self.exact(graph, *product);
-            self.numbers.insert(product.0, value);
+    /// Gives `applications`, in increasing order, their exact values.
+    pub fn make_exact(&mut self, graph: &Graph, applications: &[Path]) {
+        for application in applications {
+            let value = self.exact(graph, *application);
+            self.numbers.insert(application.0, value);
         }
         self.truths.clear();
     }
 
-    pub(super) fn value(&mut self, graph: &Graph, expr: &Linear) -> Rational {
+    pub fn value(&mut self, graph: &Graph, expr: &Linear) -> Rational {
         expr.evaluate(|var| self.number(graph, Path(var)))
     }
 
-    pub(super) fn equal(&self, left: usize, right: usize) -> bool {
+    pub fn equal(&self, left: usize, right: usize) -> bool {
         let (mut matching, mut todo) = (Matching::default(), Vec::new());
         let mut next = Some((left, right));
         while let Some((left, right)) = next {
@@ -185,7 +169,7 @@ impl Model {
 
     /// The atom or its negation, whichever holds.
     pub(super) fn literal(&mut self, graph: &Graph, atom: Ref) -> Ref {
-        atom.if_not(self.holds(graph, atom))
+        atom.is(self.holds(graph, atom))
     }
 
     /// Adds to `cube` literals that hold and that imply `literal`, which holds: itself with its
@@ -249,7 +233,7 @@ impl Model {
             Node::Branch(test, yes, no) => {
                 let taken = self.literal(graph, test);
                 self.implicant(graph, taken, found);
-                self.implicant(graph, if taken == test { yes } else { no }.if_not(sign), found);
+                self.implicant(graph, if taken == test { yes } else { no }.is(sign), found);
             }
             Node::Exists(_, body) if sign => self.implicant(graph, body, found),
             Node::Exists(..) => found.denied.push(!formula),

@@ -1,18 +1,18 @@
 //! Satisfiability of formulas of the graph.
 //!
-//! The SAT solver runs with the simplex as its theory. Trees and products are checked on each of
-//! its answers and reply with lemmas. A quantified part `exists xs. body` is taken for `body`
-//! with `xs` free, which is exact where it is asserted and optimistic where it is denied.
+//! The theories may propagate while the SAT solver runs. They check each of its answers, and reply
+//! with lemmas. A quantified part `exists xs. body` is taken for `body` with `xs` free, which is
+//! exact where it is asserted and optimistic where it is denied.
 
-use batsat::{BasicCallbacks, Lit, SolverInterface, SolverOpts, lbool};
+use batsat::{BasicCallbacks, Lit, SolverInterface, SolverOpts, TheoryArg, lbool};
 use rustc_hash::FxHashMap;
 
-use super::bounds::Bounds;
 use super::model::Model;
-use super::{products, trees};
-use crate::arith::{Cmp, Constraint, LARGE, polish, sparse_point};
+use super::theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories};
 use crate::budget::{spend, tick};
-use crate::graph::{Atom, Graph, Node, Path, Ref, Shape};
+use crate::graph::{Atom, Graph, Node, Ref};
+
+type Sat = batsat::Solver<BasicCallbacks>;
 
 struct Encoding {
     literal: Lit,
@@ -20,53 +20,58 @@ struct Encoding {
     active: [bool; 2],
 }
 
+/// A formula, and the literal that implies it.
+struct Encoded {
+    formula: Ref,
+    literal: Lit,
+}
+
+/// A checker with the active literals that it reads.
+struct Seat {
+    checker: Box<dyn Checker>,
+    literals: Vec<Encoded>,
+}
+
+/// The checkers together, as the SAT solver sees them.
+struct Panel {
+    seats: Vec<Seat>,
+    levels: usize,
+}
+
 pub(crate) struct Solver {
-    sat: batsat::Solver<BasicCallbacks>,
-    bounds: Bounds,
+    sat: Sat,
+    panel: Panel,
     encodings: FxHashMap<Ref, Encoding>,
     /// Every atom, in order of arrival.
     atoms: Vec<Ref>,
-    /// The active literals, by who reads them.
-    tree_literals: Vec<(Ref, Lit)>,
-    bound_literals: Vec<(Ref, Lit)>,
     /// Propositions and quantified parts, without their signs.
-    flags: Vec<(Ref, Lit)>,
-    /// The last shapes seen for each path.
-    shapes: FxHashMap<Path, Vec<Lit>>,
-    products: Vec<Path>,
-    searched: bool,
-    /// Whether a product may take any value that the lemmas so far allow.
-    pub relaxed: bool,
-    /// Whether models should have simple numbers.
-    pub polished: bool,
+    flags: Vec<Encoded>,
+    pub quality: Quality,
 }
 
-/// Beyond this many shapes of one path, their clashes are left to the tree check.
-const EXCLUSIVE_SHAPES: usize = 8;
+fn holding<'a>(sat: &'a Sat, literals: &'a [Encoded]) -> impl Iterator<Item = Ref> + 'a {
+    literals.iter().filter(|entry| sat.value_lit(entry.literal) == lbool::TRUE).map(|entry| entry.formula)
+}
+
+fn certain(sat: &Sat, literals: &[Encoded]) -> Vec<Ref> {
+    literals.iter().filter(|entry| sat.value_lvl_0(entry.literal) == lbool::TRUE).map(|entry| entry.formula).collect()
+}
 
 impl Solver {
-    pub fn new() -> Solver {
+    pub fn new(theories: &Theories) -> Solver {
+        let seats = theories.all.iter().map(|theory| Seat { checker: theory.checker(), literals: Vec::new() });
         Solver {
-            sat: batsat::Solver::new(
-                SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() },
-                BasicCallbacks::new(),
-            ),
-            bounds: Bounds::default(),
+            sat: Sat::new(SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() }, BasicCallbacks::new()),
+            panel: Panel { seats: seats.collect(), levels: 0 },
             encodings: FxHashMap::default(),
             atoms: Vec::new(),
-            tree_literals: Vec::new(),
-            bound_literals: Vec::new(),
             flags: Vec::new(),
-            shapes: FxHashMap::default(),
-            products: Vec::new(),
-            searched: false,
-            relaxed: false,
-            polished: false,
+            quality: Quality::default(),
         }
     }
 
-    pub fn of(graph: &mut Graph, formula: Ref) -> Solver {
-        let mut solver = Solver::new();
+    pub fn of(graph: &mut Graph, theories: &Theories, formula: Ref) -> Solver {
+        let mut solver = Solver::new(theories);
         solver.assert(graph, formula);
         solver
     }
@@ -119,15 +124,15 @@ impl Solver {
             }
             Node::And(parts) => self.implied(graph, Some(literal), parts.iter().map(|part| !*part)),
             Node::Branch(test, yes, no) => {
-                for (test, side) in [(test, yes.if_not(sign)), (!test, no.if_not(sign))] {
+                for (test, side) in [(test, yes.is(sign)), (!test, no.is(sign))] {
                     if side != Ref::TRUE {
                         self.implied(graph, Some(literal), [!test, side]);
                     }
                 }
             }
             Node::Exists(_, body) => {
-                self.flags.extend(new.then_some((formula.positive(), literal ^ !sign)));
-                self.implied(graph, Some(literal), [body.if_not(sign)]);
+                self.flags.extend(new.then_some(Encoded { formula: formula.positive(), literal: literal ^ !sign }));
+                self.implied(graph, Some(literal), [body.is(sign)]);
             }
         }
         literal
@@ -135,127 +140,131 @@ impl Solver {
 
     /// Adds the axioms about a new atom.
     fn introduce(&mut self, graph: &mut Graph, atom: &Atom, literal: Lit) {
-        if let Atom::Bound { form, limit, strict } = atom {
-            let new: Vec<Path> = graph.paths_of(atom).into_iter().filter(|path| !self.bounds.knows(*path)).collect();
-            let [tighter, looser] = self.bounds.register(graph, literal, *form, limit, *strict);
-            for (from, to) in tighter.zip(Some(literal)).into_iter().chain(Some(literal).zip(looser)) {
-                self.sat.add_clause_reuse(&mut vec![!from, to]);
-            }
-            return new.into_iter().for_each(|path| self.introduce_number(graph, path));
-        }
-        for guard in graph.paths_of(atom).into_iter().map(|path| graph.guard(path)).collect::<Vec<_>>() {
-            if guard != Ref::TRUE {
-                // Both signs of a guard count, so that a path exists just when its guard is true.
-                self.implied(graph, Some(literal), [guard]);
-                self.encode(graph, !guard);
-            }
-        }
-        if let Atom::Shape(path, shape) = *atom {
-            let others = self.shapes.entry(path).or_default();
-            for other in others.iter().take(EXCLUSIVE_SHAPES) {
-                self.sat.add_clause_reuse(&mut vec![!literal, !*other]);
-            }
-            others.push(literal);
-            if let Shape::Root(root) = shape
-                && root.is_arithmetic()
-            {
-                let children = graph.children_of(path, root);
-                let trees: Vec<Ref> = children.into_iter().map(|child| !graph.shape(child, Shape::Number)).collect();
-                self.implied(graph, Some(literal), trees);
-            }
+        for at in 0..self.panel.seats.len() {
+            let checker = &mut self.panel.seats[at].checker;
+            let axioms = if checker.reads(atom) { checker.introduce(graph, atom, literal) } else { Vec::new() };
+            axioms.into_iter().for_each(|axiom| self.add_axiom(graph, literal, axiom));
         }
     }
 
-    fn introduce_number(&mut self, graph: &mut Graph, path: Path) {
-        if graph.is_product(path) {
-            self.products.push(path);
-            products::axioms(graph, path).into_iter().for_each(|axiom| self.clause(graph, axiom));
-        } else if !graph.is_number(path) {
-            let number = graph.shape(path, Shape::Number);
-            let known = self.encode(graph, number);
-            if self.sat.value_lvl_0(known) != lbool::TRUE {
-                let zero = graph.compare(path.linear(), Cmp::Eq);
-                self.clause(graph, [number, zero]);
+    fn add_axiom(&mut self, graph: &mut Graph, atom: Lit, axiom: Axiom) {
+        match axiom {
+            Axiom::Clause(parts) => self.clause(graph, parts),
+            Axiom::Consequence(parts) => self.implied(graph, Some(atom), parts),
+            Axiom::Link(from, to) => _ = self.sat.add_clause_reuse(&mut vec![!from, to]),
+            Axiom::Watch(formula) => _ = self.encode(graph, formula),
+            Axiom::Either(usual, otherwise) => {
+                let literal = self.encode(graph, usual);
+                if self.sat.value_lvl_0(literal) != lbool::TRUE {
+                    let otherwise = otherwise(graph);
+                    self.clause(graph, [usual, otherwise]);
+                }
             }
         }
     }
 
     fn activate(&mut self, atom: &Atom, formula: Ref, literal: Lit) {
-        match atom {
-            Atom::Prop(_) => self.flags.push((formula.positive(), literal ^ !formula.is_positive())),
-            Atom::Bound { form, limit, strict } => {
-                self.bounds.activate(literal, *form, limit, *strict, formula.is_positive());
-                self.bound_literals.push((formula, literal));
-            }
-            _ => self.tree_literals.push((formula, literal)),
+        if let Atom::Prop(_) = atom {
+            self.flags.push(Encoded { formula: formula.positive(), literal: literal ^ !formula.is_positive() });
+        }
+        for seat in self.panel.seats.iter_mut().filter(|seat| seat.checker.reads(atom)) {
+            seat.checker.activate(atom, formula.is_positive(), literal);
+            seat.literals.push(Encoded { formula, literal });
         }
     }
 
     /// A model of what was asserted and of `assumptions`, or those of them that have none.
     pub fn solve(&mut self, graph: &mut Graph, assumptions: &[Ref]) -> Result<Model, Vec<Ref>> {
-        let mut refiner = products::Refiner::default();
+        let mut assumed = self.assume(graph, assumptions);
+        self.start(graph);
         loop {
-            let all = [assumptions, &refiner.guesses].concat();
-            let mut model = match self.solve_linear(graph, &all) {
-                Err(core) if refiner.retract(graph, &core) => continue,
-                outcome => outcome?,
-            };
-            if self.products.is_empty() || self.relaxed {
-                return Ok(model);
-            }
-            let literals: Vec<Ref> = self.holding(&self.bound_literals).collect();
-            match refiner.check(graph, &mut model, &self.products, &literals) {
-                Ok(()) => return Ok(model),
-                Err(lemmas) => lemmas.into_iter().for_each(|lemma| self.clause(graph, lemma)),
+            let guesses: Vec<Ref> = self.panel.seats.iter().flat_map(|seat| seat.checker.guesses()).copied().collect();
+            assumed.truncate(assumptions.len());
+            assumed.extend(self.assume(graph, &guesses));
+            match self.search(&assumed) {
+                Err(core) if self.panel.seats.iter_mut().any(|seat| seat.checker.retract(graph, &core)) => {}
+                Err(core) => return Err(core),
+                Ok(mut model) => match self.check(graph, &mut model) {
+                    Ok(()) => return Ok(model),
+                    Err(lemmas) => self.learn(graph, lemmas),
+                },
             }
         }
     }
 
-    fn holding<'a>(&'a self, literals: &'a [(Ref, Lit)]) -> impl Iterator<Item = Ref> + 'a {
-        literals.iter().filter(|(_, literal)| self.sat.value_lit(*literal) == lbool::TRUE).map(|(formula, _)| *formula)
+    fn assume(&mut self, graph: &mut Graph, formulas: &[Ref]) -> Vec<Encoded> {
+        formulas.iter().map(|&formula| Encoded { formula, literal: self.encode(graph, formula) }).collect()
     }
 
-    /// Takes products for unknowns.
-    fn solve_linear(&mut self, graph: &mut Graph, assumptions: &[Ref]) -> Result<Model, Vec<Ref>> {
-        let literals: Vec<Lit> = assumptions.iter().map(|assumption| self.encode(graph, *assumption)).collect();
-        self.presolve(graph);
-        loop {
-            spend(self.encodings.len() / 4);
-            let satisfiable = self.sat.solve_limited_preserving_trail_th(&mut self.bounds, &literals) == lbool::TRUE;
-            let mut point = if satisfiable { self.bounds.point() } else { Default::default() };
-            self.sat.pop_model(&mut self.bounds);
-            if !satisfiable {
-                let blamed = assumptions
-                    .iter()
-                    .zip(&literals)
-                    .filter(|(_, literal)| self.sat.unsat_core_contains_lit(!**literal));
-                return Err(blamed.map(|(assumption, _)| *assumption).collect());
-            }
-            if self.polished || !self.products.is_empty() {
-                let bounds = self.holding(&self.bound_literals).filter_map(|literal| graph.inequality(literal));
-                polish(&bounds.collect::<Vec<Constraint>>(), &mut point);
-            }
-            let mut model = Model::new(point, self.holding(&self.flags).collect());
-            match trees::check(graph, &mut model, &self.holding(&self.tree_literals).collect::<Vec<_>>()) {
-                Ok(()) => return Ok(model),
-                Err(lemmas) => lemmas.into_iter().for_each(|lemma| self.clause(graph, lemma)),
+    fn learn(&mut self, graph: &mut Graph, lemmas: Lemmas) {
+        lemmas.into_iter().for_each(|lemma| self.clause(graph, lemma));
+    }
+
+    fn start(&mut self, graph: &mut Graph) {
+        let mut lemmas = Lemmas::new();
+        for Seat { checker, literals } in &mut self.panel.seats {
+            lemmas.extend(checker.start(graph, &|| certain(&self.sat, literals)));
+        }
+        self.learn(graph, lemmas);
+    }
+
+    /// One run of the SAT solver: a model that is still to be checked, or the assumptions to blame.
+    fn search(&mut self, assumed: &[Encoded]) -> Result<Model, Vec<Ref>> {
+        spend(self.encodings.len() / 4);
+        let literals: Vec<Lit> = assumed.iter().map(|entry| entry.literal).collect();
+        let outcome = if self.sat.solve_limited_preserving_trail_th(&mut self.panel, &literals) == lbool::TRUE {
+            let mut model = Model::default();
+            self.panel.seats.iter_mut().for_each(|seat| seat.checker.give_values(&mut model));
+            Some(model)
+        } else {
+            None
+        };
+        self.sat.pop_model(&mut self.panel);
+        let Some(mut model) = outcome else {
+            let blamed = assumed.iter().filter(|entry| self.sat.unsat_core_contains_lit(!entry.literal));
+            return Err(blamed.map(|entry| entry.formula).collect());
+        };
+        model.flags = holding(&self.sat, &self.flags).collect();
+        Ok(model)
+    }
+
+    fn check(&mut self, graph: &mut Graph, model: &mut Model) -> Result<(), Lemmas> {
+        for Seat { checker, literals } in &mut self.panel.seats {
+            let literals = &|| holding(&self.sat, literals).collect();
+            checker.check(Candidate { graph, model, quality: self.quality, literals })?;
+        }
+        Ok(())
+    }
+}
+
+impl batsat::Theory for Panel {
+    fn partial_check(&mut self, solver: &mut TheoryArg) {
+        tick();
+        for seat in &mut self.seats {
+            if solver.is_ok() {
+                seat.checker.propagate(solver);
             }
         }
     }
 
-    /// Starts the simplex at a solution of a large sparse system, which spares it the pivots.
-    fn presolve(&mut self, graph: &mut Graph) {
-        if std::mem::replace(&mut self.searched, true) {
-            return;
-        }
-        let certain = self.bound_literals.iter().filter(|(_, literal)| self.sat.value_lvl_0(*literal) == lbool::TRUE);
-        let facts: Vec<Ref> = certain.map(|(fact, _)| *fact).collect();
-        if facts.len() >= LARGE {
-            match sparse_point(facts.iter().filter_map(|fact| graph.inequality(*fact))) {
-                Some(Some(point)) => self.bounds.suggest(point),
-                Some(None) => self.clause(graph, []),
-                None => {}
-            }
-        }
+    /// The solver makes a partial check before every decision, so there is nothing more to see.
+    fn final_check(&mut self, _: &mut TheoryArg) {}
+
+    fn create_level(&mut self) {
+        self.levels += 1;
+        self.seats.iter_mut().for_each(|seat| seat.checker.push_level());
+    }
+
+    fn pop_levels(&mut self, count: usize) {
+        self.levels -= count;
+        self.seats.iter_mut().for_each(|seat| seat.checker.pop_levels(count));
+    }
+
+    fn n_levels(&self) -> usize {
+        self.levels
+    }
+
+    fn explain_propagation(&mut self, _: Lit) -> &[Lit] {
+        unreachable!("the theories report conflicts and propagate no literal")
     }
 }

@@ -11,6 +11,7 @@ use super::case::{Case, is_plain, with_guards};
 use super::oracle::Oracle;
 use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Ref};
+use crate::search::Theories;
 
 /// Steps for dropping literals and cases when a solver must be asked each time.
 const PRUNING: u64 = 6_000_000;
@@ -21,30 +22,30 @@ const LONG: usize = 1000;
 
 struct Cover<'a> {
     graph: &'a mut Graph,
-    oracle: Oracle,
+    oracle: Oracle<'a>,
     /// For each linear form, its bounds in the formula, the tightest upper bound first.
     ladders: FxHashMap<u32, Vec<Ref>>,
     pruning: Allowance,
 }
 
 /// Cases whose disjunction is the formula.
-pub(super) fn cover(graph: &mut Graph, formula: Ref) -> Vec<Case> {
-    cover_by(graph, formula, usize::MAX).expect("any number of cases will do")
+pub(super) fn cover(graph: &mut Graph, theories: &Theories, formula: Ref) -> Vec<Case> {
+    cover_by(graph, theories, formula, usize::MAX).expect("any number of cases will do")
 }
 
 /// The disjunction of the formula's cases if that is smaller; otherwise the formula.
-pub(crate) fn shrink(graph: &mut Graph, formula: Ref) -> Ref {
+pub(crate) fn shrink(graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
     if graph.is_cube(formula) {
         return formula;
     }
     let size = graph.nodes_of(formula).len();
-    let Some(cases) = cover_by(graph, formula, size) else { return formula };
+    let Some(cases) = cover_by(graph, theories, formula, size) else { return formula };
     let cases: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
     Some(graph.or(cases)).filter(|covered| graph.nodes_of(*covered).len() < size).unwrap_or(formula)
 }
 
 /// Gives up past `most` cases.
-fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
+fn cover_by(graph: &mut Graph, theories: &Theories, formula: Ref, most: usize) -> Option<Vec<Case>> {
     let mut literals = graph.conjuncts(formula);
     let is_guarded = |literal: &Ref| {
         graph.atom(*literal).is_some()
@@ -55,7 +56,7 @@ fn cover_by(graph: &mut Graph, formula: Ref, most: usize) -> Option<Vec<Case>> {
         literals.sort_by(|a, b| graph.order(*a, *b));
         return Some(vec![Case { literals, exceptions: Vec::new() }]);
     }
-    let oracle = Oracle::new(graph, formula);
+    let oracle = Oracle::new(graph, theories, formula);
     let mut ladders: FxHashMap<u32, Vec<Ref>> = FxHashMap::default();
     for node in graph.nodes_of(formula).into_iter().filter(|node| matches!(graph.atom(*node), Some(Atom::Bound { .. })))
     {
@@ -258,7 +259,7 @@ impl Cover<'_> {
         if conjuncts.len() > 1 {
             cases.push(Case { literals: Vec::new(), exceptions: Vec::new() });
             for part in conjuncts {
-                let factors = cover_by(self.graph, part, most)?;
+                let factors = cover_by(self.graph, self.oracle.theories, part, most)?;
                 cases = cases.iter().flat_map(|case| factors.iter().map(|factor| case.and(factor))).collect();
                 cases.retain(|case| {
                     let parts = case.parts(self.graph);
@@ -270,7 +271,7 @@ impl Cover<'_> {
             }
         } else if (2..=most).contains(&disjuncts.len()) {
             for part in disjuncts {
-                cases.extend(cover_by(self.graph, part, most.checked_sub(cases.len())?)?);
+                cases.extend(cover_by(self.graph, self.oracle.theories, part, most.checked_sub(cases.len())?)?);
             }
         } else {
             return None;

@@ -9,11 +9,18 @@ use crate::block::{Block, Extension, Progress};
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::graph::{self, Graph, Path, Ref, Shape};
 use crate::present::{Names, write_case};
+use crate::search::Theories;
 
 /// The solved form of a formula without quantifiers or products, over the variables `free`:
 /// as text, and in the graph.
-pub(crate) fn solved_form(graph: &mut Graph, formula: Ref, free: &[(Binder, Path)], names: &Names) -> (Formula, Ref) {
-    let mut cases = cover(graph, formula);
+pub(crate) fn solved_form(
+    graph: &mut Graph,
+    theories: &Theories,
+    formula: Ref,
+    free: &[(Binder, Path)],
+    names: &Names,
+) -> (Formula, Ref) {
+    let mut cases = cover(graph, theories, formula);
     let short = if graph.is_diagram(formula) {
         formula
     } else {

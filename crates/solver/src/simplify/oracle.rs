@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 
 use crate::budget::tick;
 use crate::graph::{Atom, Graph, Ref, Shape};
-use crate::search::Solver;
+use crate::search::{Solver, Theories};
 
-pub(super) struct Oracle {
+pub(super) struct Oracle<'a> {
+    pub theories: &'a Theories,
     /// The formula to be covered, as a diagram if diagrams are in use.
     pub target: Ref,
     pub diagrams: bool,
@@ -26,12 +27,16 @@ fn is_independent(graph: &Graph, atom: &Atom) -> bool {
     }
 }
 
-impl Oracle {
-    pub fn new(graph: &mut Graph, formula: Ref) -> Oracle {
+impl<'a> Oracle<'a> {
+    pub fn new(graph: &mut Graph, theories: &'a Theories, formula: Ref) -> Oracle<'a> {
         let nodes = graph.nodes_of(formula);
         let independent = nodes.iter().filter_map(|node| graph.atom(*node)).all(|atom| is_independent(graph, atom));
         let diagram = independent.then(|| graph.diagram(formula, 1000 + 64 * nodes.len())).flatten();
-        Oracle { target: diagram.unwrap_or(formula), diagrams: diagram.is_some(), solver: None }
+        Oracle { theories, target: diagram.unwrap_or(formula), diagrams: diagram.is_some(), solver: None }
+    }
+
+    fn solver(&mut self) -> &mut Solver {
+        self.solver.get_or_insert_with(|| Solver::new(self.theories))
     }
 
     /// A list with the same conjunction, as short as is cheap.
@@ -53,7 +58,7 @@ impl Oracle {
             };
             return (!meets).then(|| literals.to_vec());
         }
-        let mut core = self.solver.get_or_insert_with(Solver::new).solve(graph, &[region, literals].concat()).err()?;
+        let mut core = self.solver().solve(graph, &[region, literals].concat()).err()?;
         core.retain(|part| literals.contains(part));
         Some(core)
     }
@@ -70,7 +75,7 @@ impl Oracle {
             // The diagram tests a path that may not exist, so it is not the whole truth.
             self.diagrams = false;
         }
-        let mut model = self.solver.get_or_insert_with(Solver::new).solve(graph, region).ok()?;
+        let mut model = self.solver().solve(graph, region).ok()?;
         Some(model.cube(graph, goal))
     }
 }
@@ -90,7 +95,7 @@ fn walk(graph: &Graph, mut diagram: Ref) -> Option<Vec<Ref>> {
         while supersedes && cube.last().is_some_and(|last| graph.subject(*last) == graph.subject(test)) {
             cube.pop();
         }
-        cube.push(test.if_not(holds));
+        cube.push(test.is(holds));
         diagram = if holds { yes } else { no };
     }
     (diagram == Ref::TRUE).then_some(cube)

@@ -1,5 +1,4 @@
-//! Model-guided projection: from a cube and a model of it, a cube over fewer variables that the
-//! model satisfies and whose every solution extends to a solution of the first.
+//! The projection of trees.
 //!
 //! This is the thesis's decomposition. A hidden path that is part of a kept one takes its name.
 //! Any other is a structure, whose value its leaves determine, or a leaf: a number, which goes by
@@ -7,18 +6,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::classes::{Cell, Classes, Matching};
-use super::model::{Cube, Model};
-use super::{products, shadow};
+use super::classes::{Cell, Classes};
 use crate::arith::{Cmp, Linear};
 use crate::budget::tick;
 use crate::graph::{Atom, Graph, Path, Ref, Shape, VarSet};
-
-pub(super) struct Projection {
-    pub cube: Vec<Ref>,
-    /// Whether it is the whole shadow of the cube: nothing depended on the model.
-    pub exact: bool,
-}
+use crate::search::{Matching, Model, Projection};
 
 /// What a path stands for once the hidden variables are gone.
 #[derive(Clone, Copy)]
@@ -41,17 +33,11 @@ struct Projector<'a> {
     exact: bool,
 }
 
-pub(super) fn project(graph: &mut Graph, model: &mut Model, cube: Cube, kept: VarSet) -> Projection {
-    let mut literals: Vec<Ref> = cube.into_iter().collect();
-    if literals.iter().any(|literal| !graph.products_of(*literal).is_empty()) {
-        let all = graph.and(literals);
-        let linear = products::fix_factors(graph, all);
-        literals = model.cube(graph, linear);
-    }
+pub(super) fn project(projection: &mut Projection) {
     let mut projector = Projector {
-        graph,
-        model,
-        kept,
+        graph: projection.graph,
+        model: projection.model,
+        kept: projection.kept,
         classes: Classes::default(),
         names: FxHashMap::default(),
         finite: FxHashSet::default(),
@@ -59,12 +45,11 @@ pub(super) fn project(graph: &mut Graph, model: &mut Model, cube: Cube, kept: Va
         bounds: Vec::new(),
         exact: true,
     };
-    projector.run(literals);
-    let Projector { mut result, bounds, mut exact, .. } = projector;
-    exact &= shadow::eliminate(graph, model, &bounds, kept, &mut result);
-    let mut cube = Cube::default();
-    result.into_iter().for_each(|literal| model.justify(graph, literal, &mut cube));
-    Projection { cube: cube.into_iter().collect(), exact }
+    projector.run(std::mem::take(&mut projection.literals));
+    let Projector { result, bounds, exact, .. } = projector;
+    projection.result.extend(result);
+    projection.rows.extend(bounds.iter().filter_map(|bound| projection.graph.inequality(*bound)));
+    projection.exact &= exact;
 }
 
 impl Projector<'_> {
@@ -134,7 +119,7 @@ impl Projector<'_> {
         let sign = literal.is_positive();
         match atom {
             Atom::Shape(path, shape) => match (self.side(path), shape) {
-                (Side::Kept(name), _) => self.result.push(self.graph.shape(name, shape).if_not(sign)),
+                (Side::Kept(name), _) => self.result.push(self.graph.shape(name, shape).is(sign)),
                 (Side::Hidden(_), Shape::Root(root)) if sign && root.is_arithmetic() => {
                     // Some child must stay a non-number.
                     let children = self.graph.children_of(path, root);

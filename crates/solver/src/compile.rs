@@ -7,11 +7,13 @@ use fo_logic::{
 };
 use rustc_hash::FxHashMap;
 
-use super::{Graph, Image, Kind, Path, Ref, Shape, Value};
 use crate::arith::{Cmp, Linear};
 use crate::budget::tick;
+use crate::graph::{Graph, Image, Kind, Path, Ref, Shape, Value};
 use crate::scope::{Scope, resolve_call};
+use crate::search::Theories;
 use crate::symbol::Symbol;
+use crate::theory::products::{product, quotient};
 
 #[derive(Clone, Copy)]
 enum Meaning {
@@ -26,6 +28,9 @@ struct Instance {
     body: Ref,
 }
 
+/// Shrinks a member of a family before the next one is built from it.
+pub(crate) type Condense = fn(&mut Graph, &Theories, Ref) -> Ref;
+
 pub(crate) struct Compiler<'a> {
     pub graph: Graph,
     query: &'a Query,
@@ -36,12 +41,12 @@ pub(crate) struct Compiler<'a> {
     spare: FxHashMap<Kind, Vec<Path>>,
     /// Likewise, for parameters.
     parameters: FxHashMap<Kind, Vec<Path>>,
-    /// Shrinks a member of a family before the next one is built from it.
-    condense: fn(&mut Graph, Ref) -> Ref,
+    condense: Condense,
+    theories: &'a Theories,
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(query: &'a Query, condense: fn(&mut Graph, Ref) -> Ref) -> Compiler<'a> {
+    pub fn new(query: &'a Query, theories: &'a Theories, condense: Condense) -> Compiler<'a> {
         Compiler {
             graph: Graph::new(query.queues),
             query,
@@ -50,6 +55,7 @@ impl<'a> Compiler<'a> {
             spare: Default::default(),
             parameters: Default::default(),
             condense,
+            theories,
         }
     }
 
@@ -75,7 +81,7 @@ impl<'a> Compiler<'a> {
 
     /// Offers the variables of binders for reuse, unless a quantifier has taken them for good.
     fn release(&mut self, binders: &[Binder], vars: &[Path]) {
-        for (binder, var) in binders.iter().zip(vars).rev().filter(|(_, var)| !self.graph.bound.contains(var)) {
+        for (binder, var) in binders.iter().zip(vars).rev().filter(|(_, var)| !self.graph.is_bound(**var)) {
             self.spare.entry(kind_of(binder)).or_default().push(*var);
         }
     }
@@ -135,7 +141,7 @@ impl<'a> Compiler<'a> {
         let body = self.formula(body);
         binders.iter().for_each(|binder| self.scope.pop(&binder.name));
         let graph = &mut self.graph;
-        let body = graph.and([sorts, body.if_not(quantifier != Quantifier::Forall)]);
+        let body = graph.and([sorts, body.is(quantifier != Quantifier::Forall)]);
         let result = match quantifier {
             Quantifier::Exists => graph.exists(vars.clone(), body),
             Quantifier::Forall => !graph.exists(vars.clone(), body),
@@ -173,7 +179,7 @@ impl<'a> Compiler<'a> {
             self.graph.compare(expr, Cmp::below(matches!(relation, Relation::Lt | Relation::Gt)))
         };
         conditions.push(holds);
-        self.graph.and(conditions).if_not(relation != Relation::Ne)
+        self.graph.and(conditions).is(relation != Relation::Ne)
     }
 
     fn argument(&mut self, argument: &Argument) -> Meaning {
@@ -237,13 +243,13 @@ impl<'a> Compiler<'a> {
                 for factor in factors {
                     let operand = self.number(factor.term(), conditions);
                     result = if let Factor::Times(_) = factor {
-                        self.graph.product(result, operand)
+                        product(&mut self.graph, result, operand)
                     } else {
                         conditions.push(!self.graph.compare(operand.clone(), Cmp::Eq));
-                        self.graph.quotient(result, operand)
+                        quotient(&mut self.graph, result, operand)
                     };
                     crate::scope::check_size(&result);
-                    self.graph.name_products(&result, || term.to_string().into());
+                    self.graph.label_applications(&result, || term.to_string().into());
                 }
                 result
             }
@@ -312,7 +318,7 @@ impl<'a> Compiler<'a> {
         let mut body = self.formula(&clause.body);
         self.scope = outer;
         if index.is_some() {
-            body = (self.condense)(&mut self.graph, body);
+            body = (self.condense)(&mut self.graph, self.theories, body);
         }
         let parameters = vars.into_iter().zip(clause.parameters.iter().map(|parameter| parameter.sort)).collect();
         self.instances.entry(key).or_insert(Rc::new(Instance { parameters, body })).clone()

@@ -208,26 +208,3 @@ impl Classes {
         order
     }
 }
-
-/// The pairs already taken for equal while two possibly cyclic values are compared.
-#[derive(Default)]
-pub(super) struct Matching(FxHashMap<usize, usize>);
-
-impl Matching {
-    /// Joins the two, and says whether they were apart.
-    pub fn join(&mut self, left: usize, right: usize) -> bool {
-        tick();
-        let (left, right) = (self.find(left), self.find(right));
-        left != right && self.0.insert(left, right).is_none()
-    }
-
-    fn find(&mut self, mut item: usize) -> usize {
-        while let Some(&next) = self.0.get(&item) {
-            if let Some(&further) = self.0.get(&next) {
-                self.0.insert(item, further);
-            }
-            item = next;
-        }
-        item
-    }
-}

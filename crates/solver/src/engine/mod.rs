@@ -1,0 +1,20 @@
+//! The engines. Each reads a question, and then answers through one interface, [`Solutions`].
+
+mod rules;
+mod search;
+mod solutions;
+
+pub(crate) use rules::open as open_rules;
+pub(crate) use solutions::Solutions;
+
+use crate::Engine;
+use crate::question::Question;
+
+/// Has the question read by the chosen engine, or by the rules if only they know its terms.
+pub(crate) fn open<'a>(question: &Question<'a>, engine: Engine) -> Box<dyn Solutions + 'a> {
+    if engine == Engine::Rules || question.names.has_queue_terms {
+        rules::open(question, None)
+    } else {
+        Box::new(search::Search::new(question, None))
+    }
+}

@@ -1,0 +1,141 @@
+//! The rules as an engine. They hand their cases to the search where paths can express them, so
+//! that both engines share the simplifier.
+
+use fo_logic::{Formula, Query};
+
+use super::search::Search;
+use super::solutions::Solutions;
+use crate::Reason;
+use crate::budget::{give_up, on_products};
+use crate::flat::{Atom, Nested, Structure, Var, product_names};
+use crate::present::{Names, Verbatim, write_case};
+use crate::question::{Question, Side};
+use crate::rules::{Members, Recorder, Run};
+use crate::simplify::{shorten, witness};
+
+/// Runs the rules, and reports their steps to `recorder`.
+pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>) -> Box<dyn Solutions + 'a> {
+    let mut members = Members::new(solve_member);
+    let resolved = resolve(question, &mut members, recorder);
+    if question.names.has_queue_terms {
+        Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() })
+    } else {
+        resolved
+    }
+}
+
+fn solve_member(query: &Query, members: &mut Members) -> Option<Formula> {
+    on_products(|| resolve(&Question::new(query), members, None).solved_form()).ok()?.ok()
+}
+
+/// With queue terms, the result knows the free variables only, so its values are of no use.
+fn resolve(question: &Question, members: &mut Members, recorder: Option<&mut Recorder>) -> Box<dyn Solutions> {
+    let mut run = Run::new(question.query.queues);
+    let (free, formula) = run.normalise(question.query, &question.free, &question.query.formula, members);
+    run.recorder = recorder;
+    if let Some(recorder) = run.recorder.as_deref_mut() {
+        recorder.start(&formula, &run.vars, &run.symbols);
+    }
+    let cases = match on_products(|| run.cases(&free, formula)) {
+        Ok(cases) => cases,
+        Err(reason) if question.names.has_queue_terms => give_up(reason),
+        // The search goes further with products than the rules do.
+        Err(_) => return Box::new(Search::new(question, None)),
+    };
+    let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, recorder: None };
+    let is_queue = |atom: &Atom| matches!(atom, Atom::Is(_, Structure::Queue(_)) | Atom::Periodic(..));
+    if cases.iter().flat_map(Nested::all_atoms).any(is_queue) {
+        return Box::new(QueueCases::new(run, free, cases, question.names.clone()));
+    }
+    let mut writer = Verbatim::new(question.names.clone(), &question.free, run.queues);
+    let resolved = Formula::any(cases.iter().map(|case| writer.formula(case, &run.vars, &run.symbols)).collect());
+    if question.names.has_queue_terms {
+        let plain = Query { formula: resolved, definitions: Default::default(), queues: run.queues };
+        Box::new(Search::new(&question.with_query(&plain), Some(&plain.formula)))
+    } else {
+        Box::new(Search::new(question, Some(&resolved)))
+    }
+}
+
+/// Cases that paths cannot express.
+struct QueueCases {
+    run: Run<'static>,
+    free: Vec<Var>,
+    /// Each has a solution, unless products remain.
+    cases: Vec<Nested>,
+    names: Names,
+}
+
+impl QueueCases {
+    fn new(mut run: Run<'static>, free: Vec<Var>, mut cases: Vec<Nested>, names: Names) -> QueueCases {
+        let products = product_names(cases.iter().flat_map(Nested::all_atoms));
+        if !products.is_empty() {
+            give_up(Reason::Products(products));
+        }
+        cases.retain(|case| case.negations.is_empty() || run.is_satisfiable(&free, case.clone()));
+        QueueCases { run, free, cases, names }
+    }
+}
+
+impl Solutions for QueueCases {
+    fn has_values(&mut self, side: Side) -> Result<bool, Reason> {
+        Ok(match side {
+            Side::Example => !self.cases.is_empty(),
+            Side::Counterexample => self.run.is_satisfiable(&self.free, Nested::denying(self.cases.clone())),
+        })
+    }
+
+    fn values(&mut self, _: Side) -> Option<Formula> {
+        None
+    }
+
+    fn cases(&mut self) -> Formula {
+        let cases = shorten(&mut self.run, &self.free, self.cases.clone());
+        let write = |case: &Nested| write_case(case, &self.run.vars, &self.run.symbols, &self.names, true);
+        Formula::any(cases.iter().map(write).collect())
+    }
+}
+
+/// A query with queue terms, whose values only the rules can find.
+struct WithQueueTerms<'a> {
+    question: Question<'a>,
+    members: Members,
+    resolved: Box<dyn Solutions>,
+    /// The values that were sought before.
+    values: Vec<(Side, Option<Formula>)>,
+}
+
+impl WithQueueTerms<'_> {
+    fn seek(&mut self, side: Side) -> Option<Formula> {
+        let (leading, body) = self.question.leading(side);
+        let names = self.question.names.reserving(&leading);
+        let wanted = [self.question.free.clone(), leading].concat();
+        if wanted.is_empty() {
+            return None;
+        }
+        let goal = if side.truth() { body.clone() } else { !body.clone() };
+        let mut run = Run::new(self.question.query.queues);
+        let (vars, formula) = run.normalise(self.question.query, &wanted, &goal, &mut self.members);
+        let case = on_products(|| witness(&mut run, &vars, formula, &names)).ok()??;
+        Some(write_case(&case, &run.vars, &run.symbols, &names, true))
+    }
+}
+
+impl Solutions for WithQueueTerms<'_> {
+    fn has_values(&mut self, side: Side) -> Result<bool, Reason> {
+        self.resolved.has_values(side)
+    }
+
+    fn values(&mut self, side: Side) -> Option<Formula> {
+        if let Some((_, known)) = self.values.iter().find(|(sought, _)| *sought == side) {
+            return known.clone();
+        }
+        let found = self.seek(side);
+        self.values.push((side, found.clone()));
+        found
+    }
+
+    fn cases(&mut self) -> Formula {
+        self.resolved.cases()
+    }
+}

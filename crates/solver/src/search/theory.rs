@@ -1,0 +1,184 @@
+//! The interface between the search and its theories.
+//!
+//! A [`Theory`] lasts for one query. It gives each SAT solver a [`Checker`], which takes atoms,
+//! checks and propagates them, and gives values. The theory itself projects variables away.
+
+use batsat::{Lit, TheoryArg};
+
+use super::model::{Cube, Model};
+use super::projection::Projection;
+use crate::budget::tick;
+use crate::graph::{Atom, Graph, Ref, VarSet};
+
+/// Valid clauses that the current assignment or the current values violate.
+pub(crate) type Lemmas = Vec<Vec<Ref>>;
+
+pub(crate) trait Theory {
+    fn checker(&self) -> Box<dyn Checker>;
+
+    /// A new question begins. An incomplete theory renews its patience.
+    fn restart(&self) {}
+
+    /// Rewrites the literals of a projection before anything else is done.
+    fn prepare(&self, _: &mut Projection, _: &Theories) {}
+
+    /// Takes the literals of a projection, and turns them into results and numeric rows.
+    fn lower(&self, _: &mut Projection) {}
+
+    /// One round of a projection: removes from the rows the hidden variables that this theory can.
+    fn project(&self, _: &mut Projection) {}
+
+    /// An equivalent of a quantified formula without its quantifier, where that needs no search.
+    fn eliminate(&self, _: &mut Graph, _quantified: Ref) -> Option<Ref> {
+        None
+    }
+
+    /// Whether a quantifier in the formula may need what lies outside it in order to go.
+    fn needs_context(&self, _: &Graph, _formula: Ref) -> bool {
+        false
+    }
+
+    /// An equivalent of a formula without quantifiers whose atoms can all be written in a solved
+    /// form. Gives up if there is none.
+    fn settle(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
+        formula
+    }
+
+    /// A consequence of the formula that [`Theory::settle`] does not give up on.
+    fn weaken(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
+        formula
+    }
+}
+
+/// What a theory tells the SAT solver about a new atom.
+pub(crate) enum Axiom {
+    Clause(Vec<Ref>),
+    /// The atom implies one of these.
+    Consequence(Vec<Ref>),
+    /// The first literal implies the second. Neither becomes active by this.
+    Link(Lit, Lit),
+    /// The theories must see this literal whenever it holds.
+    Watch(Ref),
+    /// A formula, or else the one that the function builds. It is left out if the first is certain.
+    Either(Ref, Box<dyn FnOnce(&mut Graph) -> Ref>),
+}
+
+/// What is asked of the models of one solver.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Quality {
+    /// An application may take any value that the lemmas so far allow.
+    Relaxed,
+    #[default]
+    Exact,
+    /// Exact, with simple numbers.
+    Polished,
+}
+
+/// A full assignment of the SAT solver, as one checker sees it.
+pub(crate) struct Candidate<'a> {
+    pub graph: &'a mut Graph,
+    /// With the values that the earlier theories gave.
+    pub model: &'a mut Model,
+    pub quality: Quality,
+    /// Lists the active literals that hold and that the checker reads.
+    pub literals: &'a dyn Fn() -> Vec<Ref>,
+}
+
+/// A theory's part in one SAT solver.
+pub(crate) trait Checker {
+    /// Whether it wants to see this atom.
+    fn reads(&self, atom: &Atom) -> bool;
+
+    /// Takes a new atom, for which the solver has `literal`.
+    fn introduce(&mut self, graph: &mut Graph, atom: &Atom, literal: Lit) -> Vec<Axiom>;
+
+    /// From now on `literal` asserts that the atom has this truth value.
+    fn activate(&mut self, _: &Atom, _truth: bool, _: Lit) {}
+
+    /// A search begins. `certain` lists the literals that it reads and that hold without a decision.
+    fn start(&mut self, _: &Graph, _certain: &dyn Fn() -> Vec<Ref>) -> Lemmas {
+        Lemmas::new()
+    }
+
+    /// Looks at the assignment before each decision, and may raise a conflict.
+    fn propagate(&mut self, _: &mut TheoryArg) {}
+
+    fn push_level(&mut self) {}
+
+    fn pop_levels(&mut self, _count: usize) {}
+
+    /// Records values while the solver still holds its full assignment.
+    fn give_values(&mut self, _: &mut Model) {}
+
+    /// Completes the model, or says what is wrong with it.
+    fn check(&mut self, candidate: Candidate) -> Result<(), Lemmas>;
+
+    /// Assumptions that steer the search and may be wrong.
+    fn guesses(&self) -> &[Ref] {
+        &[]
+    }
+
+    /// Drops the guesses if `core`, which has no model, blames one. Says whether it did.
+    fn retract(&mut self, _: &Graph, _core: &[Ref]) -> bool {
+        false
+    }
+}
+
+/// The theories of one query.
+pub(crate) struct Theories {
+    /// In the order in which they check a model.
+    pub all: Vec<Box<dyn Theory>>,
+}
+
+/// What a projection gives.
+pub(super) struct Shadow {
+    pub cube: Vec<Ref>,
+    /// Whether nothing depended on the model.
+    pub exact: bool,
+}
+
+impl Theories {
+    pub fn restart(&self) {
+        self.all.iter().for_each(|theory| theory.restart());
+    }
+
+    pub fn needs_context(&self, graph: &Graph, formula: Ref) -> bool {
+        self.all.iter().any(|theory| theory.needs_context(graph, formula))
+    }
+
+    pub fn settle(&self, graph: &mut Graph, formula: Ref) -> Ref {
+        self.all.iter().fold(formula, |formula, theory| theory.settle(graph, self, formula))
+    }
+
+    pub fn weaken(&self, graph: &mut Graph, formula: Ref) -> Ref {
+        self.all.iter().fold(formula, |formula, theory| theory.weaken(graph, self, formula))
+    }
+
+    pub(super) fn project(&self, graph: &mut Graph, model: &mut Model, cube: Cube, kept: VarSet) -> Shadow {
+        let mut projection = Projection {
+            graph,
+            model,
+            kept,
+            literals: cube.into_iter().collect(),
+            rows: Vec::new(),
+            result: Vec::new(),
+            exact: true,
+            pinned: Vec::new(),
+            unfinished: true,
+        };
+        self.all.iter().for_each(|theory| theory.prepare(&mut projection, self));
+        self.all.iter().for_each(|theory| theory.lower(&mut projection));
+        while std::mem::take(&mut projection.unfinished) {
+            tick();
+            self.all.iter().for_each(|theory| theory.project(&mut projection));
+        }
+        let Projection { rows, mut result, exact, .. } = projection;
+        for row in rows {
+            let formula = graph.compare(row.expr, row.cmp);
+            result.extend(graph.conjuncts(formula));
+        }
+        let mut cube = Cube::default();
+        result.into_iter().for_each(|literal| model.justify(graph, literal, &mut cube));
+        Shadow { cube: cube.into_iter().collect(), exact }
+    }
+}

@@ -1,0 +1,23 @@
+//! Linear arithmetic over the rationals: the simplex inside the SAT loop, and Fourier for projections.
+
+mod bounds;
+mod project;
+
+use crate::graph::{Graph, Ref};
+use crate::search::{Checker, Projection, Theory};
+
+pub(super) struct Linear;
+
+impl Theory for Linear {
+    fn checker(&self) -> Box<dyn Checker> {
+        Box::new(bounds::Bounds::default())
+    }
+
+    fn project(&self, projection: &mut Projection) {
+        project::project(projection);
+    }
+
+    fn eliminate(&self, graph: &mut Graph, quantified: Ref) -> Option<Ref> {
+        project::polyhedron_shadow(graph, quantified)
+    }
+}

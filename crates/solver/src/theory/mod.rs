@@ -1,0 +1,12 @@
+//! The theories of the search, each in a folder, and the one list of them.
+
+mod linear;
+pub(crate) mod products;
+mod trees;
+
+use crate::search::Theories;
+
+/// The theories for one query. Numbers get their values first, since trees are built from them.
+pub(crate) fn all() -> Theories {
+    Theories { all: vec![Box::new(linear::Linear), Box::new(trees::Trees), Box::new(products::Products::default())] }
+}
