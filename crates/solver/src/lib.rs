@@ -17,6 +17,7 @@ mod pipeline;
 mod present;
 mod question;
 mod rules;
+mod sat;
 mod scope;
 mod search;
 mod simplify;

@@ -176,6 +176,13 @@ impl Simplex {
         &value.real + &(&value.small * delta)
     }
 
+    /// Whether the current value of a column is within a bound.
+    pub fn meets(&mut self, var: u32, upper: bool, bound: &Delta) -> bool {
+        self.refresh(var);
+        let value = &self.columns[var as usize].value;
+        if upper { value <= bound } else { value >= bound }
+    }
+
     /// Moves a non-basic unknown that has no bound yet, as a starting point.
     pub fn suggest(&mut self, unknown: u32, value: Rational) {
         let column = &self.columns[unknown as usize];

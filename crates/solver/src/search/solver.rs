@@ -4,15 +4,13 @@
 //! with lemmas. A quantified part `exists xs. body` is taken for `body` with `xs` free, which is
 //! exact where it is asserted and optimistic where it is denied.
 
-use batsat::{BasicCallbacks, Lit, SolverInterface, SolverOpts, TheoryArg, lbool};
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories};
 use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Node, Ref};
-
-type Sat = batsat::Solver<BasicCallbacks>;
+use crate::sat::{Lit, Monitor, Sat, Trail};
 
 struct Encoding {
     literal: Lit,
@@ -35,7 +33,6 @@ struct Seat {
 /// The checkers together, as the SAT solver sees them.
 struct Panel {
     seats: Vec<Seat>,
-    levels: usize,
 }
 
 pub(crate) struct Solver {
@@ -50,19 +47,19 @@ pub(crate) struct Solver {
 }
 
 fn holding<'a>(sat: &'a Sat, literals: &'a [Encoded]) -> impl Iterator<Item = Ref> + 'a {
-    literals.iter().filter(|entry| sat.value_lit(entry.literal) == lbool::TRUE).map(|entry| entry.formula)
+    literals.iter().filter(|entry| sat.trail().holds(entry.literal)).map(|entry| entry.formula)
 }
 
 fn certain(sat: &Sat, literals: &[Encoded]) -> Vec<Ref> {
-    literals.iter().filter(|entry| sat.value_lvl_0(entry.literal) == lbool::TRUE).map(|entry| entry.formula).collect()
+    literals.iter().filter(|entry| sat.trail().is_certain(entry.literal)).map(|entry| entry.formula).collect()
 }
 
 impl Solver {
     pub fn new(theories: &Theories) -> Solver {
         let seats = theories.all.iter().map(|theory| Seat { checker: theory.checker(), literals: Vec::new() });
         Solver {
-            sat: Sat::new(SolverOpts { min_learnts_lim: 2000, ..SolverOpts::default() }, BasicCallbacks::new()),
-            panel: Panel { seats: seats.collect(), levels: 0 },
+            sat: Sat::default(),
+            panel: Panel { seats: seats.collect() },
             encodings: FxHashMap::default(),
             atoms: Vec::new(),
             flags: Vec::new(),
@@ -93,8 +90,8 @@ impl Solver {
     /// Adds the clause `premise -> parts`.
     fn implied(&mut self, graph: &mut Graph, premise: Option<Lit>, parts: impl IntoIterator<Item = Ref>) {
         let parts = parts.into_iter().filter(|part| *part != Ref::FALSE).map(|part| self.encode(graph, part));
-        let mut clause = parts.chain(premise.map(|premise| !premise)).collect();
-        self.sat.add_clause_reuse(&mut clause);
+        let clause = parts.chain(premise.map(|premise| !premise)).collect();
+        self.sat.add_clause(clause);
     }
 
     /// A literal that implies the formula.
@@ -104,18 +101,18 @@ impl Solver {
         let new = !self.encodings.contains_key(&formula.positive());
         let encoding = self.encodings.entry(formula.positive()).or_insert_with(|| {
             // The solver tries false first, which then asks for nothing.
-            Encoding { literal: Lit::new(self.sat.new_var_default(), sign), active: [false; 2] }
+            Encoding { literal: self.sat.new_literal().is(sign), active: [false; 2] }
         });
-        let literal = encoding.literal ^ !sign;
+        let literal = encoding.literal.is(sign);
         if std::mem::replace(&mut encoding.active[usize::from(sign)], true) {
             return literal;
         }
         match graph.node(formula).clone() {
-            Node::True => drop(self.sat.add_clause_reuse(&mut vec![literal ^ !sign])),
+            Node::True => self.sat.add_clause(vec![literal.is(sign)]),
             Node::Atom(atom) => {
                 if new {
                     self.atoms.push(formula.positive());
-                    self.introduce(graph, &atom, literal ^ !sign);
+                    self.introduce(graph, &atom, literal.is(sign));
                 }
                 self.activate(&atom, formula, literal);
             }
@@ -131,7 +128,7 @@ impl Solver {
                 }
             }
             Node::Exists(_, body) => {
-                self.flags.extend(new.then_some(Encoded { formula: formula.positive(), literal: literal ^ !sign }));
+                self.flags.extend(new.then_some(Encoded { formula: formula.positive(), literal: literal.is(sign) }));
                 self.implied(graph, Some(literal), [body.is(sign)]);
             }
         }
@@ -151,11 +148,11 @@ impl Solver {
         match axiom {
             Axiom::Clause(parts) => self.clause(graph, parts),
             Axiom::Consequence(parts) => self.implied(graph, Some(atom), parts),
-            Axiom::Link(from, to) => _ = self.sat.add_clause_reuse(&mut vec![!from, to]),
+            Axiom::Link(from, to) => self.sat.add_clause(vec![!from, to]),
             Axiom::Watch(formula) => _ = self.encode(graph, formula),
             Axiom::Either(usual, otherwise) => {
                 let literal = self.encode(graph, usual);
-                if self.sat.value_lvl_0(literal) != lbool::TRUE {
+                if !self.sat.trail().is_certain(literal) {
                     let otherwise = otherwise(graph);
                     self.clause(graph, [usual, otherwise]);
                 }
@@ -165,7 +162,7 @@ impl Solver {
 
     fn activate(&mut self, atom: &Atom, formula: Ref, literal: Lit) {
         if let Atom::Prop(_) = atom {
-            self.flags.push(Encoded { formula: formula.positive(), literal: literal ^ !formula.is_positive() });
+            self.flags.push(Encoded { formula: formula.positive(), literal: literal.is(formula.is_positive()) });
         }
         for seat in self.panel.seats.iter_mut().filter(|seat| seat.checker.reads(atom)) {
             seat.checker.activate(atom, formula.is_positive(), literal);
@@ -181,13 +178,13 @@ impl Solver {
             let guesses: Vec<Ref> = self.panel.seats.iter().flat_map(|seat| seat.checker.guesses()).copied().collect();
             assumed.truncate(assumptions.len());
             assumed.extend(self.assume(graph, &guesses));
-            match self.search(&assumed) {
+            let outcome = self.search(&assumed).map(|mut model| self.check(graph, &mut model).map(|()| model));
+            self.sat.retreat(&mut self.panel);
+            match outcome {
                 Err(core) if self.panel.seats.iter_mut().any(|seat| seat.checker.retract(graph, &core)) => {}
                 Err(core) => return Err(core),
-                Ok(mut model) => match self.check(graph, &mut model) {
-                    Ok(()) => return Ok(model),
-                    Err(lemmas) => self.learn(graph, lemmas),
-                },
+                Ok(Err(lemmas)) => self.learn(graph, lemmas),
+                Ok(Ok(model)) => return Ok(model),
             }
         }
     }
@@ -212,18 +209,13 @@ impl Solver {
     fn search(&mut self, assumed: &[Encoded]) -> Result<Model, Vec<Ref>> {
         spend(self.encodings.len() / 4);
         let literals: Vec<Lit> = assumed.iter().map(|entry| entry.literal).collect();
-        let outcome = if self.sat.solve_limited_preserving_trail_th(&mut self.panel, &literals) == lbool::TRUE {
-            let mut model = Model::default();
-            self.panel.seats.iter_mut().for_each(|seat| seat.checker.give_values(&mut model));
-            Some(model)
-        } else {
-            None
-        };
-        self.sat.pop_model(&mut self.panel);
-        let Some(mut model) = outcome else {
-            let blamed = assumed.iter().filter(|entry| self.sat.unsat_core_contains_lit(!entry.literal));
+        if let Err(mut core) = self.sat.solve(&mut self.panel, &literals) {
+            core.sort_unstable();
+            let blamed = assumed.iter().filter(|entry| core.binary_search(&entry.literal).is_ok());
             return Err(blamed.map(|entry| entry.formula).collect());
-        };
+        }
+        let mut model = Model::default();
+        self.panel.seats.iter_mut().for_each(|seat| seat.checker.give_values(&mut model));
         model.flags = holding(&self.sat, &self.flags).collect();
         Ok(model)
     }
@@ -237,34 +229,20 @@ impl Solver {
     }
 }
 
-impl batsat::Theory for Panel {
-    fn partial_check(&mut self, solver: &mut TheoryArg) {
-        tick();
-        for seat in &mut self.seats {
-            if solver.is_ok() {
-                seat.checker.propagate(solver);
-            }
-        }
+impl Monitor for Panel {
+    fn check(&mut self, trail: &Trail) -> Result<(), Vec<Lit>> {
+        self.seats.iter_mut().try_for_each(|seat| seat.checker.propagate(trail))
     }
 
-    /// The solver makes a partial check before every decision, so there is nothing more to see.
-    fn final_check(&mut self, _: &mut TheoryArg) {}
+    fn prefer(&mut self, literal: Lit) -> Option<Lit> {
+        self.seats.iter_mut().find_map(|seat| seat.checker.prefer(literal))
+    }
 
-    fn create_level(&mut self) {
-        self.levels += 1;
+    fn push_level(&mut self) {
         self.seats.iter_mut().for_each(|seat| seat.checker.push_level());
     }
 
     fn pop_levels(&mut self, count: usize) {
-        self.levels -= count;
         self.seats.iter_mut().for_each(|seat| seat.checker.pop_levels(count));
-    }
-
-    fn n_levels(&self) -> usize {
-        self.levels
-    }
-
-    fn explain_propagation(&mut self, _: Lit) -> &[Lit] {
-        unreachable!("the theories report conflicts and propagate no literal")
     }
 }

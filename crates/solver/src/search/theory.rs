@@ -3,12 +3,11 @@
 //! A [`Theory`] lasts for one query. It gives each SAT solver a [`Checker`], which takes atoms,
 //! checks and propagates them, and gives values. The theory itself projects variables away.
 
-use batsat::{Lit, TheoryArg};
-
 use super::model::{Cube, Model};
 use super::projection::Projection;
 use crate::budget::tick;
 use crate::graph::{Atom, Graph, Ref, VarSet};
+use crate::sat::{Lit, Trail};
 
 /// Valid clauses that the current assignment or the current values violate.
 pub(crate) type Lemmas = Vec<Vec<Ref>>;
@@ -100,8 +99,15 @@ pub(crate) trait Checker {
         Lemmas::new()
     }
 
-    /// Looks at the assignment before each decision, and may raise a conflict.
-    fn propagate(&mut self, _: &mut TheoryArg) {}
+    /// Looks at the assignment before each decision. An error is a valid clause that it violates.
+    fn propagate(&mut self, _: &Trail) -> Result<(), Vec<Lit>> {
+        Ok(())
+    }
+
+    /// The literal or its negation, if one of them suits the values that the checker has now.
+    fn prefer(&mut self, _: Lit) -> Option<Lit> {
+        None
+    }
 
     fn push_level(&mut self) {}
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Unbounded};
 
-use batsat::{Lit, TheoryArg};
 use fo_logic::Rational;
 use rustc_hash::FxHashMap;
 
 use crate::arith::{Cmp, Constraint, Delta, LARGE, Linear, Point, Simplex, polish, sparse_point};
 use crate::graph::{Atom, Form, Graph, Path, Ref, Shape};
+use crate::sat::{Lit, Trail};
 use crate::search::{Axiom, Candidate, Checker, Lemmas, Model, Quality};
 
 /// What a literal of the SAT solver asks of the simplex.
@@ -75,8 +75,8 @@ impl Bounds {
 
     fn catch_up(&mut self, trail: &[Lit]) -> Result<(), Vec<u32>> {
         while let Some(literal) = trail.get(self.seen) {
-            if let Some(Some(demand)) = self.demands.get(literal.idx() as usize) {
-                self.simplex.bound(demand.column, demand.upper, demand.value.clone(), literal.idx())?;
+            if let Some(Some(demand)) = self.demands.get(literal.index()) {
+                self.simplex.bound(demand.column, demand.upper, demand.value.clone(), literal.index() as u32)?;
             }
             self.seen += 1;
         }
@@ -106,7 +106,7 @@ impl Checker for Bounds {
 
     fn activate(&mut self, atom: &Atom, upper: bool, literal: Lit) {
         let Atom::Bound { form, limit, strict } = atom else { return };
-        let at = literal.idx() as usize;
+        let at = literal.index();
         if self.demands.len() <= at {
             self.demands.resize(at + 1, None);
         }
@@ -129,14 +129,20 @@ impl Checker for Bounds {
         Lemmas::new()
     }
 
-    fn propagate(&mut self, solver: &mut TheoryArg) {
+    fn propagate(&mut self, trail: &Trail) -> Result<(), Vec<Lit>> {
         if self.demands.is_empty() {
-            return;
+            return Ok(());
         }
-        if let Err(reasons) = self.catch_up(solver.model()) {
+        self.catch_up(trail.literals()).map_err(|reasons| {
             let demands = reasons.iter().filter_map(|reason| self.demands[*reason as usize].as_ref());
-            solver.raise_conflict(&demands.map(|demand| !demand.literal).collect::<Vec<_>>(), false);
-        }
+            demands.map(|demand| !demand.literal).collect()
+        })
+    }
+
+    /// A bound that the current values meet needs no pivot.
+    fn prefer(&mut self, literal: Lit) -> Option<Lit> {
+        let demand = self.demands.get(literal.index())?.as_ref()?;
+        Some(literal.is(self.simplex.meets(demand.column, demand.upper, &demand.value)))
     }
 
     fn push_level(&mut self) {

@@ -1,6 +1,5 @@
 //! Turns models in which products are unknowns into true ones.
 
-use batsat::Lit;
 use fo_logic::Rational;
 
 use super::law::{Law, axioms};
@@ -8,6 +7,7 @@ use super::patience::{Patience, SHORT_BITS};
 use super::terms::{is_product, is_quotient};
 use crate::arith::{Cmp, Constraint, Linear, feasible};
 use crate::graph::{Atom, Graph, Path, Ref};
+use crate::sat::Lit;
 use crate::search::{Axiom, Candidate, Checker, Lemmas, Model, Quality};
 
 /// Lemmas can fix factors in turn, without end, so this many rounds count as a guess.

@@ -8,10 +8,10 @@ mod classes;
 mod finiteness;
 mod project;
 
-use batsat::Lit;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Atom, Graph, Path, Ref, Shape};
+use crate::sat::Lit;
 use crate::search::{Axiom, Candidate, Checker, Lemmas, Projection, Theory};
 
 /// Beyond this many shapes of one path, their clashes are left to the check of a model.
