@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fo_logic::Formula;
+use fo_logic::{Formula, Rational};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,6 +19,21 @@ pub struct Answer {
     pub counterexample: Option<Formula>,
     /// With [`Reason::Products`], a consequence of the query in solved form.
     pub derived: Option<Formula>,
+    /// For a query with an objective, which gets this in place of a solved form. `None` if no solution
+    /// makes the objective a number, or if [`Answer::reason`] says why it is unknown.
+    pub optimum: Option<Optimum>,
+    /// Why a part of the answer is missing although the verdict may be known.
+    pub reason: Option<Reason>,
+}
+
+/// The exact bound of an objective.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Optimum {
+    /// [`Answer::example`] reaches it.
+    Attained(Rational),
+    /// Solutions come arbitrarily close, and none reaches it.
+    Approached(Rational),
+    Unbounded,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +55,8 @@ pub enum Reason {
     Cancelled,
     /// These products of unknowns stay non-linear.
     Products(Vec<String>),
+    /// The optimum lies in this range, and may be irrational.
+    Between(Rational, Rational),
     /// The query passes the size limit that the text names.
     Size(String),
     /// A fault in the solver, or a query that was not checked.
@@ -53,7 +70,7 @@ impl Answer {
 
     pub(crate) fn of(verdict: Verdict) -> Answer {
         let solved = matches!(verdict, Verdict::True | Verdict::False).then(|| Formula::Bool(verdict == Verdict::True));
-        Answer { verdict, solved, example: None, counterexample: None, derived: None }
+        Answer { verdict, solved, example: None, counterexample: None, derived: None, optimum: None, reason: None }
     }
 }
 
@@ -75,6 +92,9 @@ impl fmt::Display for Reason {
             Reason::Memory => f.write_str("memory limit"),
             Reason::Cancelled => f.write_str("cancelled"),
             Reason::Products(products) => write!(f, "products that stay non-linear: {}", products.join(", ")),
+            Reason::Between(low, high) => {
+                write!(f, "the optimum lies between {low} and {high}, and may be irrational")
+            }
             Reason::Size(limit) => write!(f, "size limit: {limit}"),
             Reason::Internal(message) => write!(f, "internal error: {message}"),
         }

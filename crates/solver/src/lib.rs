@@ -13,6 +13,7 @@ mod compile;
 mod engine;
 mod flat;
 mod graph;
+mod optimum;
 mod pipeline;
 mod present;
 mod question;
@@ -29,7 +30,7 @@ use fo_logic::Query;
 
 use question::Question;
 
-pub use answer::{Answer, Reason, Verdict};
+pub use answer::{Answer, Optimum, Reason, Verdict};
 pub use budget::{Cancel, Limits, Metered};
 pub use trace::{Derivation, Rule, Step};
 
@@ -51,7 +52,10 @@ pub enum Engine {
 
 /// The verdict, solved form, example and counterexample of a query.
 pub fn solve(query: &Query, engine: Engine, limits: &Limits) -> Answer {
-    let outcome = budget::within(limits, || pipeline::answer(&mut *engine::open(&Question::new(query), engine)));
+    let outcome = budget::within(limits, || {
+        let question = Question::new(query);
+        pipeline::answer(&question, &mut *engine::open(&question, engine))
+    });
     outcome.unwrap_or_else(Answer::unknown)
 }
 
@@ -68,7 +72,7 @@ pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation 
         let question = Question::new(query);
         let writer = present::Verbatim::new(question.names.clone(), &question.free, query.queues);
         let recorder = record.insert(rules::Recorder::new(most_steps, writer));
-        pipeline::answer(&mut *engine::open_rules(&question, Some(recorder)))
+        pipeline::answer(&question, &mut *engine::open_rules(&question, Some(recorder)))
     });
     let (normalised, steps, omitted) =
         record.map(|record| (record.normalised, record.steps, record.omitted)).unwrap_or_default();

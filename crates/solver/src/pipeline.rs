@@ -2,13 +2,18 @@
 
 use crate::budget::attempt;
 use crate::engine::Solutions;
-use crate::question::Side;
+use crate::optimum::optimise;
+use crate::question::{Question, Side};
 use crate::{Answer, Reason, Verdict};
 
-pub(crate) fn answer(solutions: &mut dyn Solutions) -> Answer {
+pub(crate) fn answer(question: &Question, solutions: &mut dyn Solutions) -> Answer {
     let mut answer = Answer::of(solutions.verdict());
     // The values come first: they are worth having even if the solved form is out of reach.
     give_values(solutions, &mut answer);
+    if let Some(objective) = question.query.objective().filter(|_| answer.verdict != Verdict::False) {
+        optimise(question, &objective, &mut answer);
+        return answer;
+    }
     if answer.verdict == Verdict::Contingent {
         match attempt(|| solutions.cases()) {
             Ok(cases) => answer.solved = Some(cases),

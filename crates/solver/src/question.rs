@@ -78,8 +78,6 @@ fn refuse_unsupported(query: &Query) {
         "whole numbers"
     } else if query.declared().is_some() {
         "declared variables"
-    } else if query.objective().is_some() {
-        "optima"
     } else if query.recursive_definition().is_some() {
         "recursive definitions"
     } else {

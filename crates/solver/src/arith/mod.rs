@@ -4,12 +4,14 @@ mod fourier;
 mod gauss;
 mod linear;
 mod polyhedron;
+mod program;
 mod simplex;
 
 pub(crate) use fourier::{System, shadow, sparse_point};
 pub(crate) use gauss::Gauss;
 pub(crate) use linear::{Cmp, Constraint, Linear};
-pub(crate) use polyhedron::{LARGE, feasible, implied_equation, irredundant, polish};
+pub(crate) use polyhedron::{LARGE, feasible, implied_equation, irredundant, polish, simplest_inside};
+pub(crate) use program::maximise;
 pub(crate) use simplex::{Delta, Simplex};
 
 /// Values of numeric variables. One that is absent is zero.

@@ -91,6 +91,11 @@ pub(super) fn simplest_value<'a>(var: u32, rows: impl IntoIterator<Item = &'a Co
     simplest_between(low, high)
 }
 
+/// The simplest number strictly between two different ones.
+pub(crate) fn simplest_inside(low: &Rational, high: &Rational) -> Rational {
+    simplest_between(Some((low.clone(), true)), Some((high.clone(), true)))
+}
+
 /// The number with the least denominator, then the nearest to zero, in a non-empty interval.
 fn simplest_between(low: End, high: End) -> Rational {
     tick();

@@ -4,6 +4,8 @@
 //! tableau has rows for the unknowns only, and the row of an expression is computed when one of
 //! its bounds is violated.
 
+mod maximise;
+
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 

@@ -5,6 +5,7 @@ mod search;
 mod solutions;
 
 pub(crate) use rules::open as open_rules;
+pub(crate) use search::condense;
 pub(crate) use solutions::Solutions;
 
 use crate::Engine;

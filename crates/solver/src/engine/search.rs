@@ -158,7 +158,7 @@ impl Solutions for Search {
 }
 
 /// Replaces a member of a family by something small without quantifiers.
-fn condense(graph: &mut Graph, theories: &Theories, body: Ref) -> Ref {
+pub(crate) fn condense(graph: &mut Graph, theories: &Theories, body: Ref) -> Ref {
     if theories.needs_context(graph, body) {
         return body;
     }

@@ -25,7 +25,12 @@ pub(crate) struct Projection<'a> {
     pub unfinished: bool,
 }
 
-impl Projection<'_> {
+impl<'a> Projection<'a> {
+    pub(super) fn new(graph: &'a mut Graph, model: &'a mut Model, literals: Vec<Ref>, kept: VarSet) -> Projection<'a> {
+        let (rows, result, pinned) = (Vec::new(), Vec::new(), Vec::new());
+        Projection { graph, model, kept, literals, rows, result, exact: true, pinned, unfinished: true }
+    }
+
     /// Whether the path, or for an application one of its operands, belongs to a hidden variable.
     pub fn is_hidden(&self, path: Path) -> bool {
         let kept = self.graph.members(self.kept);

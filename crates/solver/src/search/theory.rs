@@ -5,8 +5,9 @@
 
 use super::model::{Cube, Model};
 use super::projection::Projection;
+use crate::arith::{Cmp, Constraint, Linear};
 use crate::budget::tick;
-use crate::graph::{Atom, Graph, Ref, VarSet};
+use crate::graph::{Atom, Graph, Path, Ref, VarSet};
 use crate::sat::{Lit, Trail};
 
 /// Valid clauses that the current assignment or the current values violate.
@@ -26,6 +27,12 @@ pub(crate) trait Theory {
 
     /// One round of a projection: removes from the rows the hidden variables that this theory can.
     fn project(&self, _: &mut Projection) {}
+
+    /// For an application of one of its functions: linear constraints that the model satisfies, and
+    /// whose every solution gives the application its exact value. Wider ones find optima sooner.
+    fn linear_piece(&self, _: &mut Graph, _: &mut Model, _application: Path) -> Option<Vec<Constraint>> {
+        None
+    }
 
     /// An equivalent of a quantified formula without its quantifier, where that needs no search.
     fn eliminate(&self, _: &mut Graph, _quantified: Ref) -> Option<Ref> {
@@ -160,18 +167,24 @@ impl Theories {
         self.all.iter().fold(formula, |formula, theory| theory.weaken(graph, self, formula))
     }
 
+    /// Constraints on numbers that the model satisfies, and whose every solution extends to one of the cube.
+    pub fn numeric_rows(&self, graph: &mut Graph, model: &mut Model, cube: Vec<Ref>) -> Vec<Constraint> {
+        let mut projection = Projection::new(graph, model, cube, VarSet::EMPTY);
+        self.all.iter().for_each(|theory| theory.lower(&mut projection));
+        projection.rows
+    }
+
+    /// See [`Theory::linear_piece`]. Where no theory offers one, the operands are held at their values.
+    pub fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Vec<Constraint> {
+        self.all.iter().find_map(|theory| theory.linear_piece(graph, model, path)).unwrap_or_else(|| {
+            let operands = graph.application(path).into_iter().flat_map(|application| graph.operands(application));
+            let held = |path: Path| path.linear().minus(&Linear::constant(model.number(graph, path)));
+            operands.chain([path]).map(held).map(|offset| Constraint::new(offset, Cmp::Eq)).collect()
+        })
+    }
+
     pub(super) fn project(&self, graph: &mut Graph, model: &mut Model, cube: Cube, kept: VarSet) -> Shadow {
-        let mut projection = Projection {
-            graph,
-            model,
-            kept,
-            literals: cube.into_iter().collect(),
-            rows: Vec::new(),
-            result: Vec::new(),
-            exact: true,
-            pinned: Vec::new(),
-            unfinished: true,
-        };
+        let mut projection = Projection::new(graph, model, cube.into_iter().collect(), kept);
         self.all.iter().for_each(|theory| theory.prepare(&mut projection, self));
         self.all.iter().for_each(|theory| theory.lower(&mut projection));
         while std::mem::take(&mut projection.unfinished) {

@@ -8,6 +8,7 @@ mod derivations;
 mod evaluate;
 mod generate;
 mod limits;
+mod optima;
 mod properties;
 mod queues;
 

@@ -3,6 +3,7 @@
 mod families;
 mod growth;
 mod limits;
+mod optima;
 mod process;
 
 use std::path::PathBuf;
@@ -50,6 +51,7 @@ pub fn run(shell: &Shell, options: &Options) -> Result<()> {
         folder: tempfile::tempdir()?,
     };
     let measured = families::run(&runner, options);
+    optima::run(&runner, options)?;
     growth::run(&runner, options)?;
     limits::run(&runner, options)?;
     measured

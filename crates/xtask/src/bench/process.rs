@@ -30,6 +30,7 @@ pub struct Answer {
     pub line: usize,
     pub verdict: String,
     pub solved: Option<String>,
+    pub optimum: Option<String>,
     pub reason: Option<String>,
     pub millis: f64,
 }
