@@ -10,7 +10,6 @@ use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub};
 use std::sync::Arc;
 
 use dashu_int::{IBig, UBig};
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
@@ -30,11 +29,21 @@ enum Repr {
 
 const UNIT: NonZeroI64 = NonZeroI64::new(1).unwrap();
 
-/// The greatest common divisor. The remainder comes first because one side is often tiny.
+/// The greatest common divisor. A remainder comes first because one side is often tiny. Stein's
+/// steps follow, in a form that has no branch to mispredict.
 fn gcd(a: i64, b: i64) -> i64 {
-    let (a, b) = (a.unsigned_abs(), b.unsigned_abs());
-    let (low, high) = (a.min(b), a.max(b));
-    (if low <= 1 { if low == 0 { high } else { 1 } } else { low.gcd(&(high % low)) }) as i64
+    let (mut low, high) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
+    if low <= 1 {
+        return if low == 0 { high } else { 1 };
+    }
+    let mut difference = high % low;
+    let twos = (low | difference).trailing_zeros();
+    low >>= low.trailing_zeros();
+    while difference != 0 {
+        let odd = difference >> difference.trailing_zeros();
+        (low, difference) = (low.min(odd), (odd - low).abs());
+    }
+    low << twos
 }
 
 impl Rational {
@@ -361,6 +370,7 @@ impl fmt::Debug for Rational {
 #[cfg(test)]
 mod tests {
     use num_bigint::BigInt;
+    use num_integer::Integer;
 
     use super::*;
 

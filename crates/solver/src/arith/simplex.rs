@@ -71,6 +71,8 @@ pub(crate) struct Simplex {
     /// Basic columns that may violate a bound, least first.
     suspects: BinaryHeap<Reverse<u32>>,
     trail: Vec<(u32, bool, Option<Bound>)>,
+    /// An empty list whose room the next row takes.
+    spare_terms: Vec<(u32, Rational)>,
 }
 
 /// After this many pivots in one check, Bland's rule takes over and ensures termination.
@@ -261,31 +263,49 @@ impl Simplex {
     fn pivot(&mut self, leaving: u32, entering: u32, row: &Linear) {
         let zero = row.minus(&Linear::var(leaving));
         let factor = -&row.coefficient(entering).expect("the entering column is in the row").recip();
-        self.set_row(leaving, Linear::default());
+        for var in std::mem::take(&mut self.columns[leaving as usize].row).vars() {
+            self.unlist(var, leaving);
+        }
         self.columns[leaving as usize].basic = false;
         for unknown in std::mem::take(&mut self.columns[entering as usize].rows) {
-            let old = &self.columns[unknown as usize].row;
-            let new = old.plus(&(old.coefficient(entering).expect("the row is listed") * &factor), &zero);
-            self.set_row(unknown, new);
+            let in_row = self.columns[unknown as usize].row.coefficient(entering).expect("the row is listed");
+            self.add_to_row(unknown, &(in_row * &factor), &zero);
         }
         if self.columns[entering as usize].definition.is_none() {
-            self.set_row(entering, zero.solved_for(entering));
+            self.add_to_row(entering, &Rational::ONE, &zero.solved_for(entering));
         }
         self.columns[entering as usize].basic = true;
         self.suspect(entering);
     }
 
-    fn set_row(&mut self, unknown: u32, new: Linear) {
-        let old = std::mem::take(&mut self.columns[unknown as usize].row);
-        for var in old.vars().filter(|var| new.coefficient(*var).is_none()) {
-            let rows = &mut self.columns[var as usize].rows;
-            if let Some(at) = rows.iter().position(|other| *other == unknown) {
-                rows.swap_remove(at);
+    /// Adds a multiple of `addend` to the row of an unknown, and keeps the lists of rows in step.
+    fn add_to_row(&mut self, unknown: u32, factor: &Rational, addend: &Linear) {
+        let mut old = std::mem::take(&mut self.columns[unknown as usize].row.terms);
+        spend((old.len() + addend.terms.len()) / 8);
+        let mut new = std::mem::take(&mut self.spare_terms);
+        let mut kept = old.drain(..).peekable();
+        for (var, c) in &addend.terms {
+            new.extend(std::iter::from_fn(|| kept.next_if(|term| term.0 < *var)));
+            let added = c * factor;
+            match kept.next_if(|term| term.0 == *var).map(|term| &term.1 + &added) {
+                Some(total) if total.is_zero() => self.unlist(*var, unknown),
+                Some(total) => new.push((*var, total)),
+                None => {
+                    self.columns[*var as usize].rows.push(unknown);
+                    new.push((*var, added));
+                }
             }
         }
-        for var in new.vars().filter(|var| old.coefficient(*var).is_none()) {
-            self.columns[var as usize].rows.push(unknown);
+        new.extend(kept);
+        self.columns[unknown as usize].row.terms = new;
+        self.spare_terms = old;
+    }
+
+    /// Records that the row of `unknown` no longer mentions `var`.
+    fn unlist(&mut self, var: u32, unknown: u32) {
+        let rows = &mut self.columns[var as usize].rows;
+        if let Some(at) = rows.iter().position(|other| *other == unknown) {
+            rows.swap_remove(at);
         }
-        self.columns[unknown as usize].row = new;
     }
 }

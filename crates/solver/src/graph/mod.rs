@@ -7,7 +7,9 @@
 
 mod atom;
 mod diagram;
+mod domains;
 mod function;
+mod inline;
 mod path;
 mod quantify;
 mod sets;
@@ -20,7 +22,9 @@ use fo_logic::Name;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub(crate) use atom::{Atom, Form, Shape};
+pub(crate) use domains::{Choice, Domains};
 pub(crate) use function::{Application, Function};
+pub(crate) use inline::Inlined;
 pub(crate) use path::{Kind, Path, Step};
 pub(crate) use sets::VarSet;
 pub(crate) use substitute::Image;

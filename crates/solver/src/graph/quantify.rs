@@ -112,6 +112,14 @@ impl Graph {
     }
 }
 
+/// The value without paths that the literals of a conjunction give to its only variable.
+pub(super) fn ground_value(graph: &mut Graph, conjunction: Ref, var: Path) -> Option<Value> {
+    match Definitions::new(graph, conjunction, &[var]).image(graph, var)? {
+        Image::Value(value) => Some(value),
+        Image::Formula(_) => None,
+    }
+}
+
 /// Reads the values of variables off the literals of a conjunction.
 #[derive(Default)]
 struct Definitions {

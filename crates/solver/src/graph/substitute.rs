@@ -14,7 +14,8 @@ pub(crate) enum Image {
     Formula(Ref),
 }
 
-struct Substitution {
+#[derive(Default)]
+pub(super) struct Substitution {
     images: FxHashMap<Path, Image>,
     formulas: FxHashMap<Ref, Ref>,
     touched: FxHashMap<VarSet, bool>,
@@ -71,7 +72,12 @@ impl Graph {
 }
 
 impl Substitution {
-    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
+    /// No formula that it has been applied to so far may have the variable.
+    pub fn insert(&mut self, var: Path, image: Image) {
+        self.images.insert(var, image);
+    }
+
+    pub fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
         let vars = graph.vars(formula);
         let touches = || graph.members(vars).iter().any(|var| self.images.contains_key(var));
         if vars == VarSet::EMPTY || !*self.touched.entry(vars).or_insert_with(touches) {

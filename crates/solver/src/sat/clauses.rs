@@ -20,7 +20,10 @@ const HEADER: usize = 2;
 const ORIGINAL: u32 = u32::MAX;
 
 /// A learnt clause with at most this glue is kept for good.
-const CORE_GLUE: u32 = 2;
+const CORE_GLUE: u32 = 3;
+
+/// Uses that are fewer conflicts apart than this count about the same.
+const RECENT: u64 = 1000;
 
 struct Learnt {
     clause: ClauseId,
@@ -170,7 +173,7 @@ impl Clauses {
             start += HEADER + length.index();
         }
         let mut learnt = std::mem::take(&mut self.learnt);
-        learnt.sort_by_key(|entry| u64::from(entry.glue) * (now - entry.used + 100));
+        learnt.sort_by_key(|entry| u64::from(entry.glue) * (now - entry.used + RECENT));
         for entry in &learnt[..learnt.len() / 2] {
             if let Some(literals) = open(entry.clause) {
                 self.add_learnt(&literals, entry.glue, entry.used);

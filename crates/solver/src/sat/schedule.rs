@@ -1,7 +1,7 @@
 //! When to restart, and when to forget learnt clauses.
 
 /// The conflicts in the shortest run between two restarts.
-const RUN: u64 = 100;
+const RUN: u64 = 200;
 /// How many learnt clauses are kept at first, and how many more after each reduction.
 const FIRST_ROOM: usize = 2000;
 const MORE_ROOM: usize = 300;

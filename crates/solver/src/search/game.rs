@@ -114,7 +114,14 @@ impl Player {
 }
 
 /// A model of the formula, with simple numbers. It grants the `wishes` that it easily can.
-pub(crate) fn satisfy(graph: &mut Graph, theories: &Theories, formula: Ref, mut wishes: Vec<Ref>) -> Option<Model> {
+pub(crate) fn satisfy(graph: &mut Graph, theories: &Theories, formula: Ref, wishes: Vec<Ref>) -> Option<Model> {
+    let inlined = graph.inline_definitions(formula);
+    let mut model = search(graph, theories, inlined.rest, wishes)?;
+    model.define(graph, &inlined);
+    Some(model)
+}
+
+fn search(graph: &mut Graph, theories: &Theories, formula: Ref, mut wishes: Vec<Ref>) -> Option<Model> {
     if formula == Ref::FALSE {
         return None;
     }

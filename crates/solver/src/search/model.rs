@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::matching::Matching;
 use crate::arith::{Cmp, Linear, Point};
 use crate::budget::tick;
-use crate::graph::{Application, Atom, Graph, Node, Path, Ref, Shape, Step};
+use crate::graph::{Application, Atom, Graph, Inlined, Node, Path, Ref, Shape, Step};
 use crate::symbol::Symbol;
 
 /// A conjunction of literals that has the guards of each.
@@ -48,6 +48,19 @@ pub(super) struct Implicant {
 }
 
 impl Model {
+    /// Extends a model of the rest of a conjunction to the variables that were defined.
+    pub(super) fn define(&mut self, graph: &mut Graph, inlined: &Inlined) {
+        for (var, expr) in &inlined.numbers {
+            let value = self.value(graph, expr);
+            self.numbers.insert(var.0, value);
+        }
+        for (var, meaning) in &inlined.props {
+            if self.holds(graph, *meaning) {
+                self.flags.insert(graph.prop(*var));
+            }
+        }
+    }
+
     /// The position of the value of a path.
     pub fn place(&mut self, graph: &Graph, path: Path) -> Option<usize> {
         if let Some(known) = self.places.get(&path) {

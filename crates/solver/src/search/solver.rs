@@ -78,12 +78,19 @@ impl Solver {
     }
 
     pub fn assert(&mut self, graph: &mut Graph, formula: Ref) {
-        for part in graph.conjuncts(formula) {
-            self.clause(graph, graph.disjuncts(part));
-        }
+        self.conjunction(graph, None, graph.conjuncts(formula));
     }
 
-    pub(super) fn clause(&mut self, graph: &mut Graph, parts: impl IntoIterator<Item = Ref>) {
+    /// Adds clauses for `premise -> conjuncts`.
+    fn conjunction(&mut self, graph: &mut Graph, premise: Option<Lit>, mut conjuncts: Vec<Ref>) {
+        for at in 0..self.panel.seats.len() {
+            let clauses = self.panel.seats[at].checker.restate(graph, &mut conjuncts);
+            clauses.into_iter().for_each(|clause| self.implied(graph, premise, clause));
+        }
+        conjuncts.into_iter().for_each(|part| self.implied(graph, premise, graph.disjuncts(part)));
+    }
+
+    pub fn clause(&mut self, graph: &mut Graph, parts: impl IntoIterator<Item = Ref>) {
         self.implied(graph, None, parts);
     }
 
@@ -116,9 +123,7 @@ impl Solver {
                 }
                 self.activate(&atom, formula, literal);
             }
-            Node::And(parts) if sign => {
-                parts.iter().for_each(|part| self.implied(graph, Some(literal), graph.disjuncts(*part)));
-            }
+            Node::And(parts) if sign => self.conjunction(graph, Some(literal), parts.to_vec()),
             Node::And(parts) => self.implied(graph, Some(literal), parts.iter().map(|part| !*part)),
             Node::Branch(test, yes, no) => {
                 for (test, side) in [(test, yes.is(sign)), (!test, no.is(sign))] {

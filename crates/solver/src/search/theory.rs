@@ -98,6 +98,12 @@ pub(crate) trait Checker {
     /// Takes a new atom, for which the solver has `literal`.
     fn introduce(&mut self, graph: &mut Graph, atom: &Atom, literal: Lit) -> Vec<Axiom>;
 
+    /// Takes out of a conjunction the parts that it can put better, and returns clauses for them. The
+    /// clauses and the parts that are left mean what the conjunction does.
+    fn restate(&mut self, _: &mut Graph, _conjuncts: &mut Vec<Ref>) -> Vec<Vec<Ref>> {
+        Vec::new()
+    }
+
     /// From now on `literal` asserts that the atom has this truth value.
     fn activate(&mut self, _: &Atom, _truth: bool, _: Lit) {}
 

@@ -6,9 +6,9 @@
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::Allowance;
 use super::case::{Case, is_plain, with_guards};
 use super::oracle::Oracle;
+use super::{Allowance, points};
 use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Ref};
 use crate::search::Theories;
@@ -55,6 +55,11 @@ fn cover_by(graph: &mut Graph, theories: &Theories, formula: Ref, most: usize) -
     if most == usize::MAX && literals.len() >= LONG && literals.iter().all(is_guarded) {
         literals.sort_by(|a, b| graph.order(*a, *b));
         return Some(vec![Case { literals, exceptions: Vec::new() }]);
+    }
+    if let Some(domains) = graph.domains(&literals) {
+        return points::cover(graph, theories, formula, &domains, most, |graph, rest, room| {
+            cover_by(graph, theories, rest, room)
+        });
     }
     let oracle = Oracle::new(graph, theories, formula);
     let mut ladders: FxHashMap<u32, Vec<Ref>> = FxHashMap::default();

@@ -4,6 +4,7 @@ mod case;
 mod cover;
 mod flatten;
 mod oracle;
+mod points;
 mod queues;
 mod witness;
 

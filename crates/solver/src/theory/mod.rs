@@ -2,11 +2,19 @@
 
 mod linear;
 pub(crate) mod products;
+mod tables;
 mod trees;
 
 use crate::search::Theories;
 
 /// The theories for one query. Numbers get their values first, since trees are built from them.
 pub(crate) fn all() -> Theories {
-    Theories { all: vec![Box::new(linear::Linear), Box::new(trees::Trees), Box::new(products::Products::default())] }
+    Theories {
+        all: vec![
+            Box::new(linear::Linear),
+            Box::new(trees::Trees),
+            Box::new(products::Products::default()),
+            Box::new(tables::Tables),
+        ],
+    }
 }

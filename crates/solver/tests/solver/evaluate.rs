@@ -33,7 +33,7 @@ fn number(operand: &Term, values: &Values) -> Option<Rational> {
 }
 
 /// `None` where it is undefined.
-fn term(whole: &Term, values: &Values) -> Option<Value> {
+pub fn term(whole: &Term, values: &Values) -> Option<Value> {
     let all = |terms: &[Term]| terms.iter().map(|part| term(part, values)).collect::<Option<Vec<Value>>>();
     Some(match whole {
         Term::Var(name) => values.get(name)?.clone(),

@@ -5,6 +5,7 @@
 
 mod answers;
 mod derivations;
+mod domains;
 mod evaluate;
 mod generate;
 mod limits;
