@@ -6,8 +6,10 @@
 //!
 //! These functions run the solver, so call them on a thread with [`fo_solver::STACK_BYTES`] of stack.
 
+mod another;
 mod derivation;
 mod markup;
+mod others;
 mod panel;
 mod proof;
 mod region;
@@ -18,5 +20,6 @@ mod values;
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
 pub use fo_proof::Method;
 pub use markup::{LATEX_PREAMBLE, latex_text, prose};
-pub use panel::{Panel, PanelView, case_by_case, document, panel};
+pub use others::{arbitrary_trees, note_on_values};
+pub use panel::{Browsing, Panel, PanelView, answer_panel, case_by_case, document, panel};
 pub use proof::{ProofView, proof};

@@ -1,11 +1,13 @@
 //! What an editor shows beside a query: data for the side panel, or one Markdown document.
 
 use fo_logic::{Formula, Printer, Query};
-use fo_solver::{Engine, Limits, Verdict};
+use fo_solver::{Answer, Engine, Limits, Verdict};
 use serde::{Deserialize, Serialize};
 
+use crate::another::nth_example;
 use crate::markup::{fenced, prose};
-use crate::region::{Region, cases, region};
+use crate::others::note_on_values;
+use crate::region::{PlotChoice, Region, cases, region};
 use crate::values::{Values, values};
 use crate::{DerivationView, MOST_STEPS, Method, ProofView, derivation, proof};
 
@@ -44,18 +46,70 @@ pub struct AnswerView {
     region: Option<Region>,
 }
 
+/// What the reader has chosen in the answer view. It is read from the JSON that `docs/protocol.md` describes.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Browsing {
+    /// Which example to show, from 0.
+    example: usize,
+    counterexample: usize,
+    plot: PlotChoice,
+}
+
 /// Solves, derives or proves `query`, as `view` asks. `method` matters to a proof only.
 pub fn panel(query: &Query, printer: &Printer, view: PanelView, method: Method, limits: &Limits) -> Panel {
     match view {
-        PanelView::Answer => Panel::Answer(Box::new(answer(query, printer, limits, true))),
+        PanelView::Answer => {
+            let answer = fo_solver::solve(query, Engine::Auto, limits);
+            answer_panel(query, &Formula::Bool(true), &answer, printer, &Browsing::default(), limits)
+        }
         PanelView::Derivation => Panel::Derivation(derivation(query, printer, limits, MOST_STEPS)),
         PanelView::Proof => Panel::Proof(proof(query, printer, method, limits)),
     }
 }
 
-fn answer(query: &Query, printer: &Printer, limits: &Limits, plot: bool) -> AnswerView {
-    let answer = fo_solver::solve(query, Engine::Auto, limits);
-    let solved = answer.solved.as_ref().filter(|_| answer.verdict == Verdict::Contingent);
+/// The answer view for an `answer` that is known already. It is about the values that satisfy `given`.
+pub fn answer_panel(
+    query: &Query,
+    given: &Formula,
+    answer: &Answer,
+    printer: &Printer,
+    browsing: &Browsing,
+    limits: &Limits,
+) -> Panel {
+    let browse = |goal: Formula, first: &Formula, wanted: usize| {
+        let found = nth_example(&query.with_formula(Formula::And(vec![given.clone(), goal])), first, wanted, limits);
+        let shown = Values { index: found.index, end: found.end, ..noted_values(query, &found.values, printer) };
+        (found.values, shown)
+    };
+    let (example, example_view) =
+        answer.example.as_ref().map(|first| browse(query.formula.clone(), first, browsing.example)).unzip();
+    let (_, counterexample) = answer
+        .counterexample
+        .as_ref()
+        .map(|first| browse(!query.formula.clone(), first, browsing.counterexample))
+        .unzip();
+    let region = contingent_form(answer)
+        .and_then(|solved| region(query, solved, example.as_ref(), &browsing.plot, printer, limits));
+    Panel::Answer(Box::new(AnswerView {
+        example: example_view,
+        counterexample,
+        region,
+        ..in_words(query, answer, printer)
+    }))
+}
+
+fn contingent_form(answer: &Answer) -> Option<&Formula> {
+    answer.solved.as_ref().filter(|_| answer.verdict == Verdict::Contingent)
+}
+
+fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
+    Values { note: note_on_values(query, formula), ..values(formula, printer) }
+}
+
+/// The view without its plot.
+fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
+    let solved = contingent_form(answer);
     AnswerView {
         query: printer.formula(&query.formula),
         verdict: answer.verdict.to_string(),
@@ -63,9 +117,9 @@ fn answer(query: &Query, printer: &Printer, limits: &Limits, plot: bool) -> Answ
         cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
         solved: solved.map(|solved| case_by_case(solved, printer)),
         derived: answer.derived.as_ref().map(|formula| printer.formula(formula)),
-        example: answer.example.as_ref().map(|formula| values(formula, printer)),
-        counterexample: answer.counterexample.as_ref().map(|formula| values(formula, printer)),
-        region: solved.filter(|_| plot).and_then(|solved| region(query, solved, printer, limits)),
+        example: answer.example.as_ref().map(|formula| noted_values(query, formula, printer)),
+        counterexample: answer.counterexample.as_ref().map(|formula| noted_values(query, formula, printer)),
+        region: None,
     }
 }
 
@@ -81,18 +135,18 @@ pub fn case_by_case(solved: &Formula, printer: &Printer) -> String {
 
 /// The answer, the derivation and a proof by `method`, as Markdown under the heading `title`.
 pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, limits: &Limits) -> String {
-    let answer = answer(query, printer, limits, false);
+    let answer = in_words(query, &fo_solver::solve(query, Engine::Auto, limits), printer);
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
     let mut text = format!("# {}\n\n{}", prose(title), fenced("fo", &answer.query));
     text += &format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict);
-    let sections = [
-        ("Solved form", answer.solved),
-        ("Derived so far", answer.derived),
-        ("Example", answer.example.map(|values| values.text)),
-        ("Counterexample", answer.counterexample.map(|values| values.text)),
-    ];
-    for (heading, formula) in sections {
-        formula.inspect(|formula| text += &format!("{heading}:\n\n{}", fenced("fo", formula)));
+    let section = |heading: &str, formula: &str| format!("{heading}:\n\n{}", fenced("fo", formula));
+    for (heading, formula) in [("Solved form", answer.solved), ("Derived so far", answer.derived)] {
+        text.extend(formula.map(|formula| section(heading, &formula)));
+    }
+    for (heading, values) in [("Example", answer.example), ("Counterexample", answer.counterexample)] {
+        let Some(values) = values else { continue };
+        text += &section(heading, &values.text);
+        text.extend(values.note.map(|note| format!("Here {note}.\n\n")));
     }
     text += &format!("## Derivation\n\n{}", derivation(query, printer, limits, MOST_STEPS).markdown(false));
     text + &format!("## Propositional proof\n\n{}", proof(query, printer, method, limits).markdown())

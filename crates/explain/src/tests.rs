@@ -2,20 +2,56 @@
 
 use std::time::Duration;
 
-use fo_solver::Limits;
+use fo_logic::Formula;
+use fo_solver::{Engine, Limits};
 use serde_json::{Value, json};
 
-use crate::{Method, PanelView, document, panel};
+use crate::{Method, answer_panel, document};
 
 fn limits() -> Limits {
     Limits { time: Duration::from_secs(300), ..Limits::default() }
 }
 
-/// The answer view of the last query in `text`.
-fn answer(text: &str) -> Value {
+/// The answer view of the last query in `text`, with the reader's choices.
+fn browsed(text: &str, choices: Value) -> Value {
     let file = fo_analysis::analyse_text(text);
     let query = file.queries().last().unwrap().query().unwrap();
-    json!(panel(query, &file.printer(), PanelView::Answer, Method::default(), &limits()))
+    let (answer, browsing) =
+        (fo_solver::solve(query, Engine::Auto, &limits()), serde_json::from_value(choices).unwrap());
+    json!(answer_panel(query, &Formula::Bool(true), &answer, &file.printer(), &browsing, &limits()))
+}
+
+fn answer(text: &str) -> Value {
+    browsed(text, json!({}))
+}
+
+fn window(region: &Value) -> [[f64; 2]; 2] {
+    serde_json::from_value(region["window"].clone()).unwrap()
+}
+
+fn corners(region: &Value) -> Vec<&str> {
+    region["corners"].as_array().unwrap().iter().map(|corner| corner["label"].as_str().unwrap()).collect()
+}
+
+/// The part of the window that the region's polygons cover.
+fn shaded_share(region: &Value) -> f64 {
+    let [[left, bottom], [right, top]] = window(region);
+    let sample =
+        |n: i32| [left + (right - left) * f64::from(n % 20) / 20.0, bottom + (top - bottom) * f64::from(n / 20) / 20.0];
+    (0..400).filter(|n| is_shaded(region, sample(*n))).count() as f64 / 400.0
+}
+
+/// The first `most` examples or counterexamples, and what is said if there are fewer.
+fn enumerate(text: &str, side: &str, most: usize) -> (Vec<String>, Value) {
+    let mut seen = Vec::new();
+    for index in 0..most {
+        let values = &browsed(text, json!({ side: index }))[side];
+        if values["index"] != index {
+            return (seen, values["end"].clone());
+        }
+        seen.push(values["text"].as_str().unwrap().to_owned());
+    }
+    (seen, Value::Null)
 }
 
 /// Whether a point lies strictly inside one of the region's polygons, which turn anticlockwise.
@@ -43,15 +79,98 @@ fn the_heaps_game_shows_the_positions_that_win_when_played_out() {
 }
 
 #[test]
-fn one_or_two_numeric_unknowns_are_plotted_and_nothing_else() {
+fn numeric_unknowns_are_plotted_and_nothing_else() {
     assert_eq!(answer("solve x < 1 | x = f(x);")["region"]["dots"], json!([{"at": [1.0, 0.0], "closed": false}]));
     let slanted = &answer("solve x + 2*y <= 4 & x > 0 & y > 0;")["region"];
     assert!(is_shaded(slanted, [1.0, 1.4]) && !is_shaded(slanted, [1.0, 1.6]));
     let closed: Vec<_> = slanted["edges"].as_array().unwrap().iter().filter(|edge| edge["closed"] == true).collect();
     assert_eq!(closed, [&json!({"from": [0.0, 2.0], "to": [4.0, 0.0], "closed": true})]);
-    for text in ["solve x < y < z;", "solve x = f(y);", "solve p & x < 1;", "solve 1 < 2;"] {
+    for text in
+        ["solve x = f(y);", "solve x = f(1, 2);", "solve p | q;", "solve x = 1 & y = 2 & z = 3;", "solve 1 < 2;"]
+    {
         assert_eq!(answer(text)["region"], Value::Null, "{text}");
     }
+}
+
+#[test]
+fn an_unbounded_region_has_x_across_room_to_show_and_its_example() {
+    let region = &answer("solve y > 2*x + 1 & x >= 0;")["region"];
+    assert_eq!((&region["axes"], corners(region)), (&json!(["x", "y"]), vec!["(0, 1)"]));
+    assert!(shaded_share(region) > 0.25, "{region}");
+    let ([x, y], [low, high]): ([f64; 2], _) =
+        (serde_json::from_value(region["example"]["at"].clone()).unwrap(), window(region));
+    assert!(y > 2.0 * x + 1.0 && low[0] < x && x < high[0] && low[1] < y && y < high[1], "{region}");
+    assert!(region["exits"].as_array().unwrap().iter().any(|exit| exit["towards"] == json!([0.0, 1.0])), "{region}");
+}
+
+#[test]
+fn each_axis_has_its_own_scale() {
+    let region = &answer("solve 1000 <= x <= 1001 & 0 <= y <= 1/1000;")["region"];
+    assert!(shaded_share(region) > 0.5, "{region}");
+    assert_eq!(corners(region), ["(1000, 0)", "(1000, 1/1000)", "(1001, 0)", "(1001, 1/1000)"]);
+    assert_eq!(region["exits"], json!([]));
+}
+
+#[test]
+fn the_ends_of_intervals_are_labelled_and_a_ray_leaves_the_window() {
+    assert_eq!(corners(&answer("solve 0 < x < 1/100 | 100 < x < 101;")["region"]), ["0", "1/100", "100", "101"]);
+    let ray = &answer("solve x < -3;")["region"];
+    assert_eq!((corners(ray), &ray["exits"][0]["at"][0]), (vec!["-3"], &json!(window(ray)[0][0])));
+}
+
+#[test]
+fn each_value_of_what_is_no_number_is_a_slice() {
+    let slices = |text: &str| {
+        let mut found = [0, 1].map(|slice| {
+            let region = &browsed(text, json!({ "plot": { "slice": slice } }))["region"];
+            assert_eq!(region["slices"].as_array().unwrap().len(), 2);
+            format!("{}: {}", region["within"].as_str().unwrap(), corners(region).join(" to "))
+        });
+        found.sort();
+        found
+    };
+    assert_eq!(slices("solve m = a() & 2 <= h <= 5 | m = b() & 2 <= h < 3;"), ["m = a(): 2 to 5", "m = b(): 2 to 3"]);
+    assert_eq!(slices("solve p & 0 < x < 1 | ~p & 2 < x < 3;"), ["p: 0 to 1", "~p: 2 to 3"]);
+}
+
+#[test]
+fn the_reader_chooses_two_unknowns_and_a_window() {
+    let text = "solve 0 < z < y < x < 4 & z < 1;";
+    let region = &answer(text)["region"];
+    assert_eq!((&region["axes"], &region["hidden"]), (&json!(["x", "y"]), &json!(["z"])));
+    let chosen = &browsed(text, json!({ "plot": { "axes": ["z", "x"], "window": [[-0.5, 0], [2, 2]] } }))["region"];
+    assert_eq!((window(chosen), corners(chosen)), ([[-0.5, 0.0], [2.0, 2.0]], vec!["(1, 1)"]));
+    assert!(is_shaded(chosen, [0.5, 1.5]) && !is_shaded(chosen, [1.5, 1.8]));
+    let unfit = json!({ "plot": { "axes": ["x", "gone"], "slice": 7, "window": [[1, 1], [1, 0]] } });
+    assert_eq!(&browsed(text, unfit)["region"], region);
+    assert_eq!(answer("solve a = 1 & b < c;")["region"]["axes"], json!(["b", "c"]));
+}
+
+#[test]
+fn another_gives_each_example_once_and_then_says_so() {
+    let check = |text, side, expected: &[&str]| {
+        let (mut seen, end) = enumerate(text, side, 5);
+        seen.sort();
+        assert_eq!((json!(seen), end), (json!(expected), json!("There is no other.")), "{text}");
+    };
+    check("solve p | q;", "example", &["p & q", "p & ~q", "~p & q"]);
+    check("solve exists x: num. x = 1 | x = 2 | x = f(x);", "example", &["x = 1", "x = 2"]);
+    check("assert forall x: num. x != 1 & x != 2;", "counterexample", &["x = 1", "x = 2"]);
+    check("assert x != f(x) & x != g(1);", "counterexample", &["x = f(x)", "x = g(1)"]);
+}
+
+#[test]
+fn another_does_not_just_rename_a_made_up_symbol() {
+    let (seen, end) = enumerate("solve tree(x) & finite(x) & x != a();", "example", 3);
+    assert_eq!(seen, ["x = other()"]);
+    assert_eq!(end, "The others differ only in trees that the query does not name.");
+}
+
+#[test]
+fn a_made_up_symbol_is_explained_and_one_of_the_query_is_not() {
+    let note = &answer("assert forall x. x < x + 1;")["counterexample"]["note"];
+    assert_eq!(note, "`x` is a tree, not a number: `other()` stands for any tree whose root the query does not name");
+    assert_eq!(answer("def d(x) := x = other(); solve d(x);")["example"]["note"], Value::Null);
 }
 
 #[test]

@@ -11,13 +11,19 @@ const MOST_NODES: usize = 300;
 #[derive(Clone, Debug, Default, Serialize)]
 pub(crate) struct Values {
     pub(crate) text: String,
+    /// What `other()` means, if it shows.
+    pub(crate) note: Option<String>,
+    /// Its place among the examples, or among the counterexamples, from 0.
+    pub(crate) index: usize,
+    /// Why there is no later one, if one was asked for.
+    pub(crate) end: Option<String>,
     /// Each variable with the position of its node.
-    roots: Vec<(String, usize)>,
-    nodes: Vec<ValueNode>,
+    pub(crate) roots: Vec<(String, usize)>,
+    pub(crate) nodes: Vec<ValueNode>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-struct ValueNode {
+pub(crate) struct ValueNode {
     label: String,
     kind: Kind,
     children: Vec<usize>,
@@ -75,7 +81,9 @@ pub(crate) fn values(formula: &Formula, printer: &Printer) -> Values {
     let roots: Option<Vec<_>> = parts.iter().map(&mut root).collect();
     let text = printer.formula(formula);
     match roots {
-        Some(roots) => Values { text, roots: roots.into_iter().flatten().collect(), nodes: graph.nodes },
+        Some(roots) => {
+            Values { text, roots: roots.into_iter().flatten().collect(), nodes: graph.nodes, ..Values::default() }
+        }
         None => Values { text, ..Values::default() },
     }
 }

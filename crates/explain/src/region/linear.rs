@@ -27,7 +27,7 @@ pub(super) struct HalfPlane {
 pub(super) type Piece = Vec<HalfPlane>;
 
 impl HalfPlane {
-    fn slope(&self, [x, y]: &Point) -> Rational {
+    pub(super) fn slope(&self, [x, y]: &Point) -> Rational {
         &(&self.function[0] * x) + &(&self.function[1] * y)
     }
 
@@ -42,6 +42,12 @@ impl HalfPlane {
             sign => sign == Ordering::Greater,
         }
     }
+}
+
+/// The lowest and the highest corner of the smallest box around `points`.
+pub(super) fn bounds(points: &[Point]) -> [Point; 2] {
+    let along = |axis: usize| points.iter().map(move |point| point[axis].clone());
+    [[0, 1].map(|axis| along(axis).min().unwrap_or_default()), [0, 1].map(|axis| along(axis).max().unwrap_or_default())]
 }
 
 /// Fourier's elimination of both unknowns.
@@ -150,6 +156,11 @@ fn comparison(left: Affine, relation: Relation, right: Affine, wanted: bool) -> 
         (Relation::Gt, true) | (Relation::Le, false) => vec![vec![above(true)]],
         (Relation::Ge, true) | (Relation::Lt, false) => vec![vec![above(false)]],
     }
+}
+
+/// The value of a term that has only numbers.
+pub(super) fn constant(term: &Term) -> Option<Rational> {
+    affine(term, &[]).map(|[_, _, value]| value)
 }
 
 fn affine(term: &Term, axes: &[Name]) -> Option<Affine> {

@@ -1,25 +1,46 @@
-//! The solutions of a query with one or two numeric unknowns, as shapes to plot.
+//! The solutions of a query in one or two of its numeric unknowns, as shapes to plot.
 //!
 //! The unknowns may sit inside a tree, as `i` and `j` do in `x = c(i, j)`. The solver projects the
 //! solved form onto them, and the geometry is exact until the last step.
 
 mod linear;
 mod shapes;
+mod slice;
+mod window;
 
-use fo_logic::{Binder, Formula, Name, Printer, Quantifier, Query, Relation, Sort, Term, Test};
+use fo_logic::{Binder, Formula, Name, Printer, Quantifier, Query, Term, Test};
 use fo_solver::{Engine, Limits};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
-use crate::values::{equation, open_up};
+use self::linear::Piece;
+use self::shapes::{Mark, Shapes, Space};
+use self::slice::Slice;
 
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Region {
     /// The names of the one or two axes.
     axes: Vec<String>,
-    /// The equations that place the axes in the free variables, if any are needed.
+    /// The numeric unknowns that could be axes.
+    unknowns: Vec<String>,
+    /// What the slice says of the other variables, if anything.
     within: Option<String>,
+    /// The same for each slice that could be chosen, and the place of this one.
+    slices: Vec<String>,
+    slice: usize,
+    /// The variables that are not shown. A point is a solution if it is one for some values of these.
+    hidden: Vec<String>,
+    example: Option<Mark>,
     #[serde(flatten)]
-    shapes: shapes::Shapes,
+    shapes: Shapes,
+}
+
+/// What the reader has chosen. A choice that is missing, or no longer fits, is made for them.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct PlotChoice {
+    slice: Option<usize>,
+    axes: Vec<String>,
+    window: Option<[[f64; 2]; 2]>,
 }
 
 /// The disjuncts of a solved form.
@@ -27,83 +48,48 @@ pub(crate) fn cases(solved: &Formula) -> &[Formula] {
     if let Formula::Or(cases) = solved { cases } else { std::slice::from_ref(solved) }
 }
 
-pub(crate) fn region(query: &Query, solved: &Formula, printer: &Printer, limits: &Limits) -> Option<Region> {
+pub(crate) fn region(
+    query: &Query,
+    solved: &Formula,
+    example: Option<&Formula>,
+    choice: &PlotChoice,
+    printer: &Printer,
+    limits: &Limits,
+) -> Option<Region> {
     let free = query.formula.free_variables();
-    if free.iter().any(|variable| variable.sort == Sort::Prop) {
-        return None;
-    }
-    let frames = cases(solved).iter().filter(|case| is_numeric(case)).map(|case| Frame::of(case, &free));
-    let frame = frames.filter(|frame| matches!(frame.axes.len(), 1 | 2)).max_by_key(|frame| frame.named)?;
-    let numbers = frame.axes.iter().map(|axis| Formula::Test(Test::Num, Term::Var(axis.clone())));
-    let parts = numbers.chain(frame.equations.iter().cloned()).chain([solved.clone()]).collect();
-    let hidden = free.into_iter().filter(|variable| !frame.axes.contains(&variable.name)).collect();
-    let projection = query.with_formula(Formula::quantified(Quantifier::Exists, hidden, Formula::all(parts)));
-    let projected = fo_solver::solve(&projection, Engine::Auto, limits).solved?;
-    let pieces = linear::pieces(&projected, &frame.axes, limits).filter(|pieces| !pieces.is_empty())?;
+    let slices = slice::all(cases(solved), &free);
+    let with_example = example.and_then(|example| slices.iter().position(|slice| slice.locate(example).is_some()));
+    let index = choice.slice.filter(|index| *index < slices.len()).or(with_example).unwrap_or(0);
+    let slice = slices.get(index)?;
+    let axes = slice.axes(&choice.axes);
+    let space = if axes.len() == 1 { Space::Line } else { Space::Plane };
+    let pieces = space.embed(project(query, solved, slice, &axes, limits)?);
+
+    let example = example.and_then(|example| slice.locate(example)).and_then(|numbers| {
+        let coordinate = |axis: usize| axes.get(axis).map_or(Some(0.into()), |name| numbers.get(name).cloned());
+        Some([coordinate(0)?, coordinate(1)?])
+    });
+    let window = choice.window.and_then(window::exact).unwrap_or_else(|| window::fitting(&pieces, example.as_ref()));
+    let describe = |slice: &Slice| printer.formula(&Formula::all(slice.conditions.clone()));
+    let hidden = slice.open.iter().chain(&slice.unknowns).filter(|name| !axes.contains(name));
     Some(Region {
-        axes: frame.axes.iter().map(Name::to_string).collect(),
-        within: (!frame.equations.is_empty()).then(|| printer.formula(&Formula::all(frame.equations))),
-        shapes: shapes::of(pieces, frame.axes.len() == 1),
+        axes: axes.iter().map(Name::to_string).collect(),
+        unknowns: slice.unknowns.iter().map(Name::to_string).collect(),
+        within: (!slice.conditions.is_empty()).then(|| describe(slice)),
+        slices: slices.iter().map(describe).collect(),
+        slice: index,
+        hidden: hidden.map(Name::to_string).collect(),
+        example: example.map(|point| space.mark(&point)),
+        shapes: shapes::of(pieces, &window, space),
     })
 }
 
-/// Whether a case says something about numbers.
-fn is_numeric(case: &Formula) -> bool {
-    match case {
-        Formula::Quantified(_, binders, body) => binders.iter().any(|it| it.sort == Sort::Num) || is_numeric(body),
-        Formula::And(parts) => parts.iter().any(is_numeric),
-        Formula::Test(test, _) => *test == Test::Num,
-        Formula::Compare(_, links) => links.iter().any(|(relation, term)| {
-            !matches!(relation, Relation::Eq | Relation::Ne) || matches!(term, Term::Number(_) | Term::Product(..))
-        }),
-        Formula::Not(inner) => matches!(**inner, Formula::Compare(..) | Formula::And(_)) && is_numeric(inner),
-        _ => false,
-    }
-}
-
-/// The shape that one case gives the free variables, with an axis for each number in it.
-#[derive(Default)]
-struct Frame {
-    axes: Vec<Name>,
-    equations: Vec<Formula>,
-    /// How many axes have a name from the solved form.
-    named: usize,
-}
-
-impl Frame {
-    fn of(case: &Formula, free: &[Binder]) -> Frame {
-        let mut frame = Frame::default();
-        let trees: Vec<_> =
-            open_up(case).1.iter().filter_map(equation).filter(|(_, term)| matches!(term, Term::Apply(..))).collect();
-        for variable in free {
-            if let Some((name, term)) = trees.iter().find(|(name, _)| **name == variable.name) {
-                let shape = frame.shape(term, free);
-                frame.equations.push(Formula::compare(Term::Var((*name).clone()), Relation::Eq, shape));
-            } else {
-                frame.axes.push(variable.name.clone());
-                frame.named += 1;
-            }
-        }
-        frame
-    }
-
-    fn shape(&mut self, term: &Term, free: &[Binder]) -> Term {
-        let is_free = |name: &Name| free.iter().any(|variable| variable.name == *name);
-        let axis = match term {
-            Term::Apply(name, children) => {
-                return Term::Apply(name.clone(), children.iter().map(|child| self.shape(child, free)).collect());
-            }
-            Term::Var(name) if is_free(name) => return term.clone(),
-            Term::Var(name) if !self.axes.contains(name) => {
-                self.named += 1;
-                name.clone()
-            }
-            _ => {
-                let mut names = (self.axes.len() + 1..).map(|number| Name::from(format!("n{number}")));
-                names.find(|name| !is_free(name) && !self.axes.contains(name)).unwrap_or_default()
-            }
-        };
-        self.axes.push(axis.clone());
-        Term::Var(axis)
-    }
+/// The values of `axes` that some solution in `slice` has.
+fn project(query: &Query, solved: &Formula, slice: &Slice, axes: &[Name], limits: &Limits) -> Option<Vec<Piece>> {
+    let numbers = axes.iter().map(|axis| Formula::Test(Test::Num, Term::Var(axis.clone())));
+    let body = Formula::all(numbers.chain(slice.conditions.iter().cloned()).chain([solved.clone()]).collect());
+    let others: Vec<Binder> = body.free_variables().into_iter().filter(|it| !axes.contains(&it.name)).collect();
+    let projection = query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
+    let projected = fo_solver::solve(&projection, Engine::Auto, limits).solved?;
+    linear::pieces(&projected, axes, limits).filter(|pieces| !pieces.is_empty())
 }

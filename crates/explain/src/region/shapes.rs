@@ -1,19 +1,60 @@
 //! The outline of a union of convex pieces, with its open and closed parts told apart.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fo_logic::Rational;
 use serde::Serialize;
 
-use super::linear::{HalfPlane, ORIGIN, Piece, Point};
+use super::linear::{HalfPlane, ORIGIN, Piece, Point, bounds};
+use super::window::Window;
 
 #[derive(Clone, Debug, Default, Serialize)]
 pub(super) struct Shapes {
-    /// The lowest and the highest corner of the window, which has every corner of the region.
+    /// The lowest and the highest corner of the window.
     window: [[f64; 2]; 2],
     polygons: Vec<Vec<[f64; 2]>>,
     edges: Vec<Edge>,
     dots: Vec<Dot>,
+    /// Where the boundary ends or turns.
+    corners: Vec<Mark>,
+    exits: Vec<Exit>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Space {
+    /// There is one unknown, and the pieces are drawn on the first axis.
+    Line,
+    Plane,
+}
+
+/// A point with its exact coordinates as text.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Mark {
+    at: [f64; 2],
+    label: String,
+}
+
+/// A place where the region goes on beyond the window, and in which direction.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct Exit {
+    at: [f64; 2],
+    towards: [f64; 2],
+}
+
+impl Space {
+    pub fn embed(self, mut pieces: Vec<Piece>) -> Vec<Piece> {
+        if self == Space::Line {
+            let level =
+                |sign: i64| HalfPlane { function: [Rational::ZERO, sign.into(), Rational::ZERO], strict: false };
+            pieces.iter_mut().for_each(|piece| piece.extend([level(1), level(-1)]));
+        }
+        pieces
+    }
+
+    pub fn mark(self, point: &Point) -> Mark {
+        let [x, y] = point;
+        Mark { at: floats(point), label: if self == Space::Line { x.to_string() } else { format!("({x}, {y})") } }
+    }
 }
 
 /// A stretch of the boundary. It is closed if its points are solutions.
@@ -52,19 +93,8 @@ fn crossing(half: &HalfPlane, from: &Point, to: &Point) -> Option<Rational> {
     (&start * &end).is_negative().then(|| &start / &(&start - &end))
 }
 
-fn bounds(points: &[Point]) -> [Point; 2] {
-    let along = |axis: usize| points.iter().map(move |point| point[axis].clone());
-    [[0, 1].map(|axis| along(axis).min().unwrap_or_default()), [0, 1].map(|axis| along(axis).max().unwrap_or_default())]
-}
-
-/// With `line` set there is one unknown, and the pieces are drawn on the first axis.
-pub(super) fn of(mut pieces: Vec<Piece>, line: bool) -> Shapes {
-    if line {
-        let level = |sign: i64| HalfPlane { function: [Rational::ZERO, sign.into(), Rational::ZERO], strict: false };
-        pieces.iter_mut().for_each(|piece| piece.extend([level(1), level(-1)]));
-    }
-    let window = window(&pieces);
-    let cells: Vec<Cell> = pieces.into_iter().filter_map(|piece| clip(piece, &window)).collect();
+pub(super) fn of(pieces: Vec<Piece>, window: &Window, space: Space) -> Shapes {
+    let cells: Vec<Cell> = pieces.into_iter().filter_map(|piece| clip(piece, window)).collect();
     let mut outline = Outline { cells: &cells, edges: BTreeSet::new(), dots: BTreeSet::new() };
     let on_frame = |a: &Point, b: &Point| {
         window.iter().any(|corner| (0..2).any(|axis| a[axis] == corner[axis] && b[axis] == corner[axis]))
@@ -87,40 +117,53 @@ pub(super) fn of(mut pieces: Vec<Piece>, line: bool) -> Shapes {
             .map(|(from, to, closed)| Edge { from: floats(from), to: floats(to), closed: *closed })
             .collect(),
         dots: dots.map(|(at, closed)| Dot { at: floats(at), closed: *closed }).collect(),
+        corners: outline.corners().into_iter().filter(|at| !on_frame(at, at)).map(|at| space.mark(at)).collect(),
+        exits: exits(&cells, window),
     }
 }
 
-/// A box with room around the origin, the corners of every piece, and a point of each cornerless one.
-fn window(pieces: &[Piece]) -> [Point; 2] {
-    let mut points = vec![ORIGIN];
-    for piece in pieces {
-        let pairs = piece.iter().enumerate().flat_map(|(position, a)| piece[..position].iter().map(move |b| (a, b)));
-        let corners = pairs.filter_map(|(first, second)| {
-            let ([a, b, c], [d, e, f]) = (&first.function, &second.function);
-            let determinant = &(a * e) - &(b * d);
-            let corner = [&(b * f) - &(c * e), &(c * d) - &(a * f)];
-            (!determinant.is_zero()).then(|| corner.map(|part| &part / &determinant))
-        });
-        let before = points.len();
-        points.extend(corners.filter(|corner| piece.iter().all(|half| !half.at(corner).is_negative())));
-        if points.len() == before {
-            points.extend(piece.iter().filter_map(|HalfPlane { function: [a, b, c], .. }| {
-                let norm = &(a * a) + &(b * b);
-                (!norm.is_zero()).then(|| [a, b].map(|part| -&(&(part * c) / &norm)))
-            }));
+/// The middle of each stretch of the frame that an area covers, and each end of a line on the frame.
+fn exits(cells: &[Cell], window: &Window) -> Vec<Exit> {
+    let mut exits = Vec::new();
+    for (corner, outwards) in [(&window[0], -1.0), (&window[1], 1.0)] {
+        for axis in [0, 1] {
+            let mut stretches = Vec::new();
+            for cell in cells {
+                let (mut on, off): (Vec<&Point>, Vec<&Point>) =
+                    cell.corners.iter().partition(|at| at[axis] == corner[axis]);
+                on.sort();
+                match (&on[..], &off[..]) {
+                    ([end], [start]) => {
+                        let towards = floats(&[0, 1].map(|axis| &end[axis] - &start[axis]));
+                        exits.push(Exit { at: floats(end), towards });
+                    }
+                    ([from, .., to], _) => stretches.push((*from, *to)),
+                    _ => {}
+                }
+            }
+            let towards = if axis == 0 { [outwards, 0.0] } else { [0.0, outwards] };
+            let middle = |(from, to)| floats(&between(from, to, &Rational::from(2).recip()));
+            exits.extend(joined(stretches).into_iter().map(|stretch| Exit { at: middle(stretch), towards }));
         }
     }
-    let [low, high] = bounds(&points);
-    let spans = [0, 1].map(|axis| &high[axis] - &low[axis]);
-    let margin = |axis: usize| {
-        let span = [&spans[axis], &spans[1 - axis]].into_iter().find(|span| !span.is_zero());
-        span.map_or(Rational::from(2), |span| span / &Rational::from(4))
-    };
-    [[0, 1].map(|axis| &low[axis] - &margin(axis)), [0, 1].map(|axis| &high[axis] + &margin(axis))]
+    exits
+}
+
+/// Stretches of one line, with those that meet made one.
+fn joined<'a>(mut stretches: Vec<(&'a Point, &'a Point)>) -> Vec<(&'a Point, &'a Point)> {
+    stretches.sort();
+    let mut joined: Vec<(&Point, &Point)> = Vec::new();
+    for (from, to) in stretches {
+        match joined.last_mut() {
+            Some((_, end)) if from <= *end => *end = to.max(*end),
+            _ => joined.push((from, to)),
+        }
+    }
+    joined
 }
 
 /// Sutherland and Hodgman's clipping, on the closure of the piece. `None` if the piece is empty.
-fn clip(piece: Piece, [[left, bottom], [right, top]]: &[Point; 2]) -> Option<Cell> {
+fn clip(piece: Piece, [[left, bottom], [right, top]]: &Window) -> Option<Cell> {
     let frame = [[left, bottom], [right, bottom], [right, top], [left, top]];
     let mut corners: Vec<Point> = frame.iter().map(|corner| corner.map(Rational::clone)).collect();
     for half in &piece {
@@ -148,6 +191,21 @@ struct Outline<'a> {
 }
 
 impl Outline<'_> {
+    /// The dots, and the ends of edges, but not where one edge goes straight on as another.
+    fn corners(&self) -> BTreeSet<&Point> {
+        let mut neighbours: BTreeMap<&Point, BTreeSet<&Point>> = BTreeMap::new();
+        for (from, to, _) in &self.edges {
+            neighbours.entry(from).or_default().insert(to);
+            neighbours.entry(to).or_default().insert(from);
+        }
+        let is_straight = |at: &Point, ends: &BTreeSet<&Point>| match ends.iter().collect::<Vec<_>>()[..] {
+            [a, b] => &(&a[0] - &at[0]) * &(&b[1] - &at[1]) == &(&a[1] - &at[1]) * &(&b[0] - &at[0]),
+            _ => false,
+        };
+        let turns = neighbours.iter().filter(|(at, ends)| !is_straight(at, ends)).map(|(at, _)| *at);
+        turns.chain(self.dots.iter().map(|(at, _)| at)).collect()
+    }
+
     /// Records the parts of one side of a cell that are on the boundary of the whole region.
     fn trace(&mut self, from: &Point, to: &Point, thin: bool) {
         let [low, high] = bounds(&[from.clone(), to.clone()]);
@@ -192,30 +250,28 @@ mod tests {
         Formula::compare(Term::Var(name.into()), relation, Term::Number(number.into()))
     }
 
-    fn shapes(formula: Formula, line: bool) -> Shapes {
-        of(
-            super::super::linear::pieces(&formula, &["x".into(), "y".into()], &fo_solver::Limits::default()).unwrap(),
-            line,
-        )
+    fn shapes(formula: Formula, space: Space) -> Shapes {
+        let pieces = super::super::linear::pieces(&formula, &["x".into(), "y".into()], &fo_solver::Limits::default());
+        of(space.embed(pieces.unwrap()), &[[(-1).into(), (-1).into()], [5.into(), 5.into()]], space)
     }
 
     #[test]
     fn an_interval_has_an_open_and_a_closed_end() {
-        let drawn = shapes(Formula::And(vec![is("x", Gt, 0), is("x", Le, 4)]), true);
+        let drawn = shapes(Formula::And(vec![is("x", Gt, 0), is("x", Le, 4)]), Space::Line);
         assert_eq!(drawn.edges, [Edge { from: [0.0, 0.0], to: [4.0, 0.0], closed: true }]);
         assert_eq!(drawn.dots, [Dot { at: [0.0, 0.0], closed: false }, Dot { at: [4.0, 0.0], closed: true }]);
     }
 
     #[test]
     fn an_open_edge_inside_another_case_is_not_drawn() {
-        let drawn = shapes(Formula::Or(vec![is("x", Lt, 4), is("y", Le, 4)]), false);
+        let drawn = shapes(Formula::Or(vec![is("x", Lt, 4), is("y", Le, 4)]), Space::Plane);
         let open = Edge { from: [4.0, 4.0], to: [4.0, 5.0], closed: false };
         assert_eq!(drawn.edges, [open, Edge { from: [4.0, 4.0], to: [5.0, 4.0], closed: true }]);
     }
 
     #[test]
     fn a_missing_point_is_an_open_dot() {
-        let drawn = shapes(!Formula::And(vec![is("x", Eq, 1), is("y", Eq, 2)]), false);
+        let drawn = shapes(!Formula::And(vec![is("x", Eq, 1), is("y", Eq, 2)]), Space::Plane);
         assert_eq!((drawn.edges, drawn.dots), (vec![], vec![Dot { at: [1.0, 2.0], closed: false }]));
     }
 }
