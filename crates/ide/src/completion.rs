@@ -7,10 +7,10 @@ use fo_logic::{Sort, Test};
 use fo_syntax::ast::Expr;
 use fo_syntax::{Edit, Kind, SyntaxToken, TextRange, TextSize};
 
-use crate::Markup;
 use crate::cursor::{item_at, token_at, visible};
 use crate::hover::{describe_sort, describe_test, doc};
 use crate::signature::head;
+use crate::{Markup, abbreviations};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completion {
@@ -48,6 +48,25 @@ const ITEMS: [(&str, &str, &str); 7] = [
     ("import", "import \"$1.fo\";", "another file's definitions"),
 ];
 
+/// Whole items to fill in, in the same form.
+const TEMPLATES: [(&str, &str, &str); 4] = [
+    (
+        "family",
+        "def ${1:p}[0](${2:x}) := ${3:false};\ndef $1[k]($2) := ${0:$1[k - 1]($2)};",
+        "a definition by recursion on an index",
+    ),
+    ("game", GAME, "the positions that win in at most k moves"),
+    ("equivalent", "assert ${1:same}: (${2:p}) <-> (${0:q});", "assert that two formulas mean the same"),
+    ("eliminate", "solve exists ${1:z}: num. ${0:x < $1 < y};", "eliminate a numeric variable"),
+];
+
+const GAME: &str = "def move(x, y) := ${1:x = s(y)};
+
+def winning[0](x) := false;
+def winning[k](x) := exists y. move(x, y) & forall z. move(y, z) -> winning[k - 1](z);
+
+solve winning[${2:2}](x);";
+
 const FORMULAS: [(&str, &str, &str); 8] = [
     ("forall", "forall ${1:x}. $0", "for all"),
     ("exists", "exists ${1:x}. $0", "for some"),
@@ -58,11 +77,6 @@ const FORMULAS: [(&str, &str, &str); 8] = [
     ("true", "true", ""),
     ("false", "false", ""),
 ];
-
-const CHARACTERS: &str = "forall ∀ exists ∃ and ∧ land ∧ wedge ∧ or ∨ lor ∨ vee ∨ not ¬ neg ¬ lnot ¬ to → implies → \
-    rightarrow → Rightarrow ⇒ iff ↔ leftrightarrow ↔ Leftrightarrow ⇔ ne ≠ neq ≠ le ≤ leq ≤ ge ≥ geq ≥ top ⊤ bot ⊥ \
-    times × cdot · alpha α beta β gamma γ delta δ epsilon ε theta θ lambda λ mu μ pi π rho ρ sigma σ tau τ phi φ \
-    chi χ psi ψ omega ω";
 
 /// Stands for the word being typed, so that the parser shows what belongs there.
 const MARKER: &str = "wordBeingTyped";
@@ -94,7 +108,7 @@ impl Completion {
 /// What may be written at `offset`, and the range that it replaces.
 pub fn completions(file: &File, offset: TextSize) -> (TextRange, Vec<Completion>) {
     let before = &file.text()[..offset.into()];
-    let rest = before.trim_end_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');
+    let rest = before.trim_end_matches(|c: char| fo_syntax::is_name(&format!("_{c}")));
     let escaped = rest.ends_with('\\') && !rest.ends_with("/\\");
     let range = TextRange::new(TextSize::of(rest) - TextSize::from(u32::from(escaped)), offset);
     let marked = file.with_text(&Edit::apply(file.text(), &[Edit::replace(range, MARKER)]));
@@ -114,12 +128,25 @@ pub fn completions(file: &File, offset: TextSize) -> (TextRange, Vec<Completion>
 }
 
 fn characters() -> Vec<Completion> {
-    let words: Vec<&str> = CHARACTERS.split_whitespace().collect();
-    let entry = |pair: &[&str]| Completion {
-        text: pair[1].into(),
-        ..Completion::new(CompletionKind::Character, format!("\\{}", pair[0]), pair[1])
+    let entry = |(word, text): (&str, &str)| Completion {
+        text: text.into(),
+        ..Completion::new(CompletionKind::Character, format!("\\{word}"), text)
     };
-    words.chunks(2).map(entry).collect()
+    abbreviations::all().map(entry).collect()
+}
+
+/// What may stand where an item starts.
+fn items() -> Vec<Completion> {
+    let template = |entry: (&str, &str, &str)| Completion {
+        kind: CompletionKind::Snippet,
+        text: entry.1.split(' ').take(1).collect(),
+        ..Completion::keyword(entry)
+    };
+    ITEMS.map(Completion::keyword).into_iter().chain(TEMPLATES.map(template)).collect()
+}
+
+fn starts_line(token: &SyntaxToken) -> bool {
+    token.prev_token().is_some_and(|space| space.kind() == Kind::Whitespace && space.text().contains(['\n', '\r']))
 }
 
 fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
@@ -130,9 +157,10 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
     let skipped =
         parent.parent().filter(|it| it.kind() == Kind::Error && it.text_range().start() == token.text_range().start());
     match parent.kind() {
-        _ if token.text_range().start() + item.start() == item.range().start() => ITEMS.map(Completion::keyword).into(),
-        // After a whole formula comes a connective, or the next item where a `;` is still missing.
-        _ if skipped.is_some() => [keywords(&["and", "or", "in"]), ITEMS.map(Completion::keyword).into()].concat(),
+        _ if token.text_range().start() + item.start() == item.range().start() => items(),
+        // After a whole formula comes a connective or, on a new line, the next item where a `;` is still missing.
+        _ if skipped.is_some() && starts_line(token) => [keywords(&["and", "or", "in"]), items()].concat(),
+        _ if skipped.is_some() => keywords(&["and", "or", "in"]),
         Kind::UseItem => keywords(&["queues"]),
         Kind::SortName => {
             let sorts = SORT_NAMES.into_iter().filter(|(_, sort)| *sort != Sort::Queue || file.uses_queues());

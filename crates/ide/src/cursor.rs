@@ -1,6 +1,6 @@
 //! What lies at an offset. Offsets here count from the start of the item.
 
-use fo_analysis::{File, Item, Origin};
+use fo_analysis::{Diagnostic, File, Item, Origin};
 use fo_logic::Name;
 use fo_syntax::ast::Expr;
 use fo_syntax::{Kind, SyntaxToken, TextRange, TextSize, tokens};
@@ -16,6 +16,12 @@ pub(crate) fn item_at(file: &File, offset: TextSize) -> Option<(&Item, TextSize)
 pub(crate) fn items_in(file: &File, range: TextRange) -> &[Item] {
     let items = &file.items()[file.items().partition_point(|item| item.range().end() < range.start())..];
     &items[..items.partition_point(|item| item.start() <= range.end())]
+}
+
+/// The diagnostics that start within `item`.
+pub(crate) fn diagnostics_of<'a>(file: &'a File, item: &Item) -> &'a [Diagnostic] {
+    let rest = &file.diagnostics()[file.diagnostics().partition_point(|it| it.range.start() < item.start())..];
+    &rest[..rest.partition_point(|it| it.range.start() < item.range().end())]
 }
 
 /// The token at `offset`. Between two, it is the one that says more, or else the right one.

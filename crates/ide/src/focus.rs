@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use fo_analysis::{File, Item, Meaning, Origin, Variable};
+use fo_analysis::{File, Item, Meaning, Origin, QueryKind, Variable};
 use fo_logic::rewrite::{self, Outer, Rewriter};
 use fo_logic::{Binder, Formula, Index, Printer, Sort, Term};
-use fo_solver::{Answer, Limits, Verdict};
+use fo_solver::{Answer, Limits};
 use fo_syntax::ast::{Expr, Shape};
 use fo_syntax::{Kind, TextRange};
 
 use crate::cursor::visible;
-use crate::layers::{Layer, Oracle, wrap};
+use crate::layers::{Layer, solve_given, wrap};
 
 pub(crate) struct Focus<'a> {
     pub file: &'a File,
@@ -37,10 +37,11 @@ impl Surroundings {
 }
 
 impl<'a> Focus<'a> {
-    /// `None` if `expr` is a term, or its item has an error.
+    /// `None` if `expr` is a term, or its item has an error other than a missing `;`.
     pub fn new(file: &'a File, item: &'a Item, expr: &Expr) -> Option<Focus<'a>> {
         let (expr, semantics) = (expr.unwrapped(), item.semantics());
-        let formula = (!semantics.has_error() && semantics.is_formula(&expr)).then(|| semantics.formula(&expr))??;
+        let is_sound = !semantics.has_error() || item.draft().is_some();
+        let formula = (is_sound && semantics.is_formula(&expr)).then(|| semantics.formula(&expr))??;
         Some(Focus { file, item, range: expr.range(), expr, formula })
     }
 
@@ -76,6 +77,21 @@ impl<'a> Focus<'a> {
             (range, parent) = (paren.range(), paren.parent());
         }
         (range, parent)
+    }
+
+    pub fn is_in_assertion(&self) -> bool {
+        self.item.kind() == Some(QueryKind::Assert)
+    }
+
+    /// Whether it is something that an assertion claims: only `forall`, `let`, `&` and premises lead to it.
+    pub fn is_claim(&self) -> bool {
+        let leads_to = |parent: &Expr, child: &Expr| match parent.shape() {
+            Shape::Paren(_) | Shape::And(_) | Shape::Quantified { quantifier: Kind::Forall, .. } => true,
+            Shape::Let { .. } | Shape::Implies(_) => parent.children().last() == Some(child),
+            _ => false,
+        };
+        let path: Vec<Expr> = std::iter::successors(Some(self.expr.clone()), Expr::parent).collect();
+        self.is_in_assertion() && path.windows(2).all(|pair| leads_to(&pair[1], &pair[0]))
     }
 
     pub fn is_negated(&self) -> bool {
@@ -169,17 +185,9 @@ impl<'a> Focus<'a> {
     /// The subformula's answer, given the sorts that are declared around it.
     pub fn solve(&self, limits: &Limits) -> Result<(Answer, Surroundings), String> {
         let surroundings = self.surroundings()?;
-        let (formula, oracle) = (wrap(&surroundings.lets, self.formula.clone()), Oracle::new(self.file, limits));
-        let assumption = surroundings.assumption();
-        let mut answer =
-            oracle.solve(Formula::And(vec![assumption.clone(), formula.clone()])).ok_or("a call cannot be answered")?;
-        if answer.verdict == Verdict::Contingent && !surroundings.sorted.is_empty() {
-            match oracle.is_valid(assumption.implies(formula)) {
-                Ok(true) => (answer.verdict, answer.solved) = (Verdict::True, Some(Formula::Bool(true))),
-                Ok(false) => answer.solved = answer.solved.map(|it| rewrite::tidy(&assume(&it, &surroundings.sorted))),
-                Err(reason) => answer = Answer::unknown(reason),
-            }
-        }
+        let query =
+            self.file.link(wrap(&surroundings.lets, self.formula.clone())).ok_or("a call cannot be answered")?;
+        let answer = solve_given(&query, &surroundings.assumption(), limits);
         Ok((answer, surroundings))
     }
 }
@@ -202,16 +210,4 @@ fn check_calls(file: &File, formula: &Formula) -> Result<(), String> {
         }
     });
     why.map_or(Ok(()), Err)
-}
-
-/// `formula` with `true` for each test that a binder of `sorted` makes sure of.
-fn assume(formula: &Formula, sorted: &[Binder]) -> Formula {
-    let states = |it: &Binder| rewrite::sort_test(it.sort, Term::Var(it.name.clone())).as_ref() == Some(formula);
-    match formula {
-        Formula::Test(..) if sorted.iter().any(states) => Formula::Bool(true),
-        Formula::Quantified(_, binders, _) if binders.iter().any(|a| sorted.iter().any(|b| a.name == b.name)) => {
-            formula.clone()
-        }
-        _ => rewrite::map_parts(formula, |part| assume(part, sorted)),
-    }
 }

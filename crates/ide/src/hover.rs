@@ -33,7 +33,7 @@ impl Answers<'_> {
 
     fn subformula(&self, focus: &Focus, limits: &Limits) -> Markup {
         let printer = Printer { notation: self.printer(focus.item).notation, ..focus.printer() };
-        if focus.item.query().is_some_and(|query| query.formula == focus.formula)
+        if focus.item.draft().is_some_and(|query| query.formula == focus.formula)
             && let State::Solved(solution) = self.state(focus.item)
         {
             return Markup::default().verdict("This formula", &solution.answer, &printer);
@@ -79,13 +79,19 @@ impl Answers<'_> {
             return Some(markup.prose("It is not solved, since an error stops it."));
         };
         let Some(call) = sample_call(item, token, name, definition) else { return Some(markup) };
-        let mut printer = self.printer(item).clone();
-        call.free_variables().iter().for_each(|parameter| _ = printer.constants.remove(&parameter.name));
+        let printer = self.printer_for_call(item, &call);
         let subject = format!("`{}`", printer.formula(&call));
         Some(match Oracle::new(self.file, limits).solve(call) {
             Some(answer) => markup.verdict(&subject, &answer, &printer),
             None => markup,
         })
+    }
+
+    /// A printer for which the parameters of `call` hide the constants of the same name.
+    pub(crate) fn printer_for_call(&self, item: &Item, call: &Formula) -> Printer {
+        let mut printer = self.printer(item).clone();
+        call.free_variables().iter().for_each(|parameter| _ = printer.constants.remove(&parameter.name));
+        printer
     }
 }
 
@@ -102,7 +108,7 @@ pub(crate) fn doc(file: &File, name: &str) -> Option<String> {
 
 /// A call on the definition's own parameters. For a family, its index is the number written at
 /// `token`, or else the first that the general clause answers.
-fn sample_call(item: &Item, token: &SyntaxToken, name: Name, definition: &Definition) -> Option<Formula> {
+pub(crate) fn sample_call(item: &Item, token: &SyntaxToken, name: Name, definition: &Definition) -> Option<Formula> {
     let written = match exprs_around(token).next().map(|call| item.semantics().formula(&call)) {
         Some(Some(Formula::Call(Call { index: Some(Index::Literal(index)), .. }))) => Some(index),
         Some(_) => None,

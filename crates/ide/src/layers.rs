@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use fo_analysis::File;
-use fo_logic::{Argument, Binder, Formula, Name, Quantifier};
+use fo_logic::{Argument, Binder, Formula, Name, Quantifier, Query, Term, rewrite};
 use fo_solver::{Answer, Engine, Limits, Reason, Verdict};
 
 #[derive(Clone)]
@@ -49,11 +49,47 @@ impl<'a> Oracle<'a> {
 
     /// Whether `formula` is true for all values of its free variables.
     pub fn is_valid(&self, formula: Formula) -> Result<bool, Reason> {
-        let closed = Formula::quantified(Quantifier::Forall, formula.free_variables(), formula);
-        let query = self.file.link(closed).ok_or_else(|| Reason::Internal("a call cannot be answered".into()))?;
-        match fo_solver::decide(&query, &self.remaining()) {
-            Verdict::Unknown(reason) => Err(reason),
-            verdict => Ok(verdict == Verdict::True),
+        let query = self.file.link(formula).ok_or_else(|| Reason::Internal("a call cannot be answered".into()))?;
+        is_valid(query, &self.remaining())
+    }
+}
+
+fn is_valid(mut query: Query, limits: &Limits) -> Result<bool, Reason> {
+    query.formula = Formula::quantified(Quantifier::Forall, query.formula.free_variables(), query.formula);
+    match fo_solver::decide(&query, limits) {
+        Verdict::Unknown(reason) => Err(reason),
+        verdict => Ok(verdict == Verdict::True),
+    }
+}
+
+/// The answer to `query` over the values that pass the sort tests of `given`. It does not restate them.
+pub(crate) fn solve_given(query: &Query, given: &Formula, limits: &Limits) -> Answer {
+    let started = Instant::now();
+    let within = query.with_formula(Formula::And(vec![given.clone(), query.formula.clone()]));
+    let mut answer = fo_solver::solve(&within, Engine::Auto, limits);
+    if answer.verdict != Verdict::Contingent || *given == Formula::Bool(true) {
+        return answer;
+    }
+    let remaining = Limits { time: limits.time.saturating_sub(started.elapsed()), ..limits.clone() };
+    let tests = if let Formula::And(tests) = given { tests } else { std::slice::from_ref(given) };
+    match is_valid(query.with_formula(given.clone().implies(query.formula.clone())), &remaining) {
+        Ok(true) => {
+            (answer.verdict, answer.solved, answer.counterexample) = (Verdict::True, Some(Formula::Bool(true)), None);
         }
+        Ok(false) => answer.solved = answer.solved.map(|solved| rewrite::tidy(&assume(&solved, tests))),
+        Err(reason) => answer = Answer::unknown(reason),
+    }
+    answer
+}
+
+/// `formula` with `true` for each of `tests`.
+fn assume(formula: &Formula, tests: &[Formula]) -> Formula {
+    let is_tested = |binder: &Binder| {
+        tests.iter().any(|test| matches!(test, Formula::Test(_, Term::Var(name)) if *name == binder.name))
+    };
+    match formula {
+        Formula::Test(..) if tests.contains(formula) => Formula::Bool(true),
+        Formula::Quantified(_, binders, _) if binders.iter().any(is_tested) => formula.clone(),
+        _ => rewrite::map_parts(formula, |part| assume(part, tests)),
     }
 }

@@ -82,13 +82,29 @@ const CLIMB: (usize, u32) = (8, 4000);
 /// A formula of more bytes than this is taken to be past a rewrite's budget, so that listing stays quick.
 const LARGEST: u32 = 20 * MAX_REWRITE_NODES as u32;
 
-/// The actions for a selection, or for a cursor where `range` is empty.
+/// The actions for a selection, or for a cursor where `range` is empty. The likeliest comes first.
 pub fn actions(file: &File, range: TextRange) -> Vec<Action> {
     let Some(context) = Context::new(file, range) else { return Vec::new() };
     let action = |(id, kind, handler): (_, _, Handler)| {
         handler(&context).map(|offer| Action { id, kind, title: offer.title, disabled: offer.work.err() })
     };
-    HANDLERS.into_iter().filter_map(action).collect()
+    let mut actions: Vec<Action> = HANDLERS.into_iter().filter_map(action).collect();
+    let likeliest = context.focus().map(|focus| likeliest(&focus.formula));
+    actions.sort_by_key(|action| (action.disabled.is_some(), Some(action.id) != likeliest));
+    actions
+}
+
+/// The action that one most often wants on a formula of this kind.
+fn likeliest(formula: &Formula) -> &'static str {
+    match formula {
+        Formula::Call(_) => "inline",
+        Formula::Quantified(..) | Formula::Let(..) => "solved-form",
+        Formula::Not(inner) if matches!(**inner, Formula::And(_) | Formula::Or(_)) => "de-morgan",
+        Formula::Not(_) => "negation-normal-form",
+        Formula::Implies(..) | Formula::Iff(..) => "remove-arrows",
+        Formula::Compare(..) => "linear",
+        _ => "simplify",
+    }
 }
 
 /// The edits of one of [`actions`], or why it cannot be applied.

@@ -6,6 +6,7 @@ use fo_logic::rewrite::{map_parts, tidy};
 use fo_logic::{Formula, Quantifier};
 
 use super::{Context, Offer, splice};
+use crate::focus::Focus;
 use crate::layers::{Layer, Oracle, wrap};
 
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
@@ -13,13 +14,10 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     Some(Offer::new("Simplify", |limits| {
         let oracle = Oracle::new(context.foci[0].0.file, limits);
         for (focus, _) in &context.foci {
-            let mut formula = tidy(&focus.formula);
-            if let Ok(surroundings) = focus.surroundings() {
-                let layers =
-                    std::iter::once(Layer::Premise(surroundings.assumption())).chain(surroundings.lets).collect();
-                formula = tidy(&Simplifier { oracle: &oracle, layers }.simplify(&formula));
-            }
-            if formula != focus.formula {
+            let formula = simplified(focus, &oracle);
+            // An assertion is there to be checked, so no part of it gives way to its truth value.
+            let is_emptied = focus.is_in_assertion() && matches!(formula, Formula::Bool(_));
+            if formula != focus.formula && !is_emptied {
                 return splice::replace(focus, &formula);
             }
         }
@@ -32,6 +30,13 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     }))
 }
 
+fn simplified(focus: &Focus, oracle: &Oracle) -> Formula {
+    let Ok(surroundings) = focus.surroundings() else { return tidy(&focus.formula) };
+    let layers = std::iter::once(Layer::Premise(surroundings.assumption())).chain(surroundings.lets).collect();
+    let mut simplifier = Simplifier { oracle, layers };
+    if focus.is_claim() { simplifier.claim(&focus.formula) } else { tidy(&simplifier.simplify(&tidy(&focus.formula))) }
+}
+
 struct Simplifier<'a> {
     oracle: &'a Oracle<'a>,
     layers: Vec<Layer>,
@@ -42,28 +47,45 @@ impl Simplifier<'_> {
         !self.oracle.is_spent() && self.oracle.is_valid(wrap(&self.layers, formula())) == Ok(true)
     }
 
-    fn inside(&mut self, layer: Layer, body: &Formula) -> Box<Formula> {
-        self.layers.push(layer);
-        let body = self.simplify(body);
-        self.layers.pop();
-        Box::new(body)
-    }
-
-    fn simplify(&mut self, formula: &Formula) -> Formula {
-        let formula = match formula {
-            Formula::Bool(_) => return formula.clone(),
+    /// `formula` with `step` applied to its direct subformulas, each under what `formula` declares for it.
+    fn descend(&mut self, formula: &Formula, step: fn(&mut Self, &Formula) -> Formula) -> Formula {
+        let mut inside = |layer: Layer, body: &Formula| {
+            self.layers.push(layer);
+            let body = step(self, body);
+            self.layers.pop();
+            Box::new(body)
+        };
+        match formula {
             Formula::Quantified(quantifier, binders, body) => Formula::Quantified(
                 *quantifier,
                 binders.clone(),
-                self.inside(Layer::Bind(Quantifier::Forall, binders.clone()), body),
+                inside(Layer::Bind(Quantifier::Forall, binders.clone()), body),
             ),
-            Formula::Let(name, value, body) => Formula::Let(
-                name.clone(),
-                value.clone(),
-                self.inside(Layer::Let(name.clone(), (**value).clone()), body),
-            ),
-            _ => map_parts(formula, |part| self.simplify(part)),
+            Formula::Let(name, value, body) => {
+                Formula::Let(name.clone(), value.clone(), inside(Layer::Let(name.clone(), (**value).clone()), body))
+            }
+            _ => map_parts(formula, |part| step(self, part)),
+        }
+    }
+
+    /// Simplifies what an assertion claims. Each claim stays, true or false though it is.
+    fn claim(&mut self, formula: &Formula) -> Formula {
+        let simpler = match formula {
+            Formula::And(_) | Formula::Quantified(Quantifier::Forall, ..) | Formula::Let(..) => {
+                self.descend(formula, Self::claim)
+            }
+            Formula::Implies(premise, conclusion) => self.simplify(&tidy(premise)).implies(self.claim(conclusion)),
+            _ => self.simplify(&tidy(formula)),
         };
+        let kept = [tidy(&simpler), tidy(formula)].into_iter().find(|it| !matches!(it, Formula::Bool(_)));
+        kept.unwrap_or_else(|| formula.clone())
+    }
+
+    fn simplify(&mut self, formula: &Formula) -> Formula {
+        if let Formula::Bool(_) = formula {
+            return formula.clone();
+        }
+        let formula = self.descend(formula, Self::simplify);
         match formula {
             _ if self.proves(|| formula.clone()) => Formula::Bool(true),
             _ if self.proves(|| !formula.clone()) => Formula::Bool(false),
@@ -93,6 +115,15 @@ mod tests {
         check("Simplify", "solve x < 1 $0& (x < 2 | p) & true;", "solve x < 1;");
         check("Simplify", "solve $0exists x y. ~~(x = f(z)) & (p -> p);", "solve true;");
         check("Simplify", "solve $0forall y. p | ~~q | q & r;", "solve p | q;");
+    }
+
+    #[test]
+    fn leaves_an_assertion_its_claims() {
+        for claim in ["p $0| ~p", "forall x: num. x < 1 $0-> x < 2", "$01 < 2 & 2 < 3", "~(x < 0 $0& x > 1)", "$02 < 1"]
+        {
+            check_refused("Simplify", &format!("assert {claim};"), "nothing here");
+        }
+        check("Simplify", "$0assert x < 1 & x < 2 & true -> ~~(x < 3);", "assert x < 1 -> x < 3;");
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use fo_solver::Verdict;
 
 use super::{Context, Offer, splice};
+use crate::answers::shown_form;
 
 const TITLE: &str = "Replace with solved form";
 
@@ -15,8 +16,10 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
             let (answer, _) = focus.solve(limits)?;
             if let Verdict::Unknown(reason) = answer.verdict {
                 return Err(format!("the solved form is unknown: {reason}"));
-            } else if let Some(solved) = answer.solved.filter(|it| it.to_string() != focus.formula.to_string()) {
-                return splice::replace(focus, &solved);
+            } else if focus.is_claim() && answer.verdict != Verdict::Contingent {
+                return Err(format!("this claim is {}, and nothing would be left of it to check", answer.verdict));
+            } else if let Some(solved) = shown_form(&answer).filter(|it| it.to_string() != focus.formula.to_string()) {
+                return splice::replace(focus, solved);
             }
         }
         Err("this is its own solved form".into())
@@ -38,6 +41,11 @@ mod tests {
     fn looks_outward_from_what_is_solved_already() {
         check(WORDS, "solve $0x < 1 & x < 2;", "solve x < 1;");
         check_refused(WORDS, "solve $0x < 1;", "its own");
+    }
+
+    #[test]
+    fn leaves_an_assertion_its_claims() {
+        check_refused(WORDS, "$0assert exists z. z < 1;", "this claim is true");
     }
 
     #[test]

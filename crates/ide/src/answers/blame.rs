@@ -64,7 +64,7 @@ impl Anatomy {
 fn dissect(item: &Item) -> Option<(Vec<Layer>, &Formula)> {
     let asserted = item.kind()? == QueryKind::Assert;
     let own = if asserted { Quantifier::Forall } else { Quantifier::Exists };
-    let (mut formula, mut layers) = (&item.query()?.formula, Vec::new());
+    let (mut formula, mut layers) = (&item.draft()?.formula, Vec::new());
     loop {
         let (layer, body) = match formula {
             Formula::Let(name, value, body) => (Layer::Let(name.clone(), (**value).clone()), body),

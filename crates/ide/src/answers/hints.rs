@@ -1,11 +1,10 @@
 //! Inlay hints and code lenses.
 
-use fo_analysis::{Item, Origin, QueryKind};
-use fo_solver::{Reason, Verdict};
+use fo_analysis::{Item, Origin};
+use fo_solver::Verdict;
 use fo_syntax::{TextRange, TextSize};
 
-use super::report::unsolved;
-use super::{Answers, State};
+use super::{Answers, Standing, State, shown_form};
 use crate::Markup;
 use crate::cursor::items_in;
 use crate::markup::{cut, excerpt};
@@ -52,9 +51,12 @@ impl Answers<'_> {
             if self.options.answer_hints && item.kind().is_some() && range.contains_inclusive(item.range().end()) {
                 let state = self.state(item);
                 hints.push(Hint {
-                    offset: item.range().end(),
+                    offset: self.hint_offset(item),
                     kind: HintKind::Answer(item.range().start()),
-                    label: cut(&self.label(item, &state), self.options.hint_length),
+                    label: cut(
+                        &format!("{} {}", mark(item, &state), self.label(item, &state)),
+                        self.options.hint_length,
+                    ),
                     tooltip: self.summary(item, &state),
                 });
             }
@@ -62,33 +64,70 @@ impl Answers<'_> {
         hints
     }
 
+    /// The end of the query. Until that has its `;`, the hint stays to the right of the spaces being typed.
+    fn hint_offset(&self, item: &Item) -> TextSize {
+        let (before, after) = self.file.text().split_at(item.range().end().into());
+        let spaces = if before.ends_with(';') { 0 } else { after.len() - after.trim_start_matches([' ', '\t']).len() };
+        item.range().end() + TextSize::of(&after[..spaces])
+    }
+
     fn label(&self, item: &Item, state: &State) -> String {
-        let State::Solved(solution) = state else { return unsolved(state).1.into() };
-        match (&solution.answer.verdict, &solution.answer.solved) {
-            (Verdict::Contingent, Some(solved)) => {
-                let condition = if item.kind() == Some(QueryKind::Assert) { "only if " } else { "" };
-                format!("{condition}{}", self.printer(item).formula(solved))
-            }
-            (Verdict::Unknown(reason), _) => format!("unknown: {reason}"),
-            (verdict, _) => verdict.to_string(),
+        let State::Solved(solution) = state else { return self.unsolved(item, state).hint };
+        let (answer, printer) = (&solution.answer, self.printer(item));
+        let fails = Standing::of(item, state) == Standing::Fails;
+        match (&answer.verdict, shown_form(answer), &answer.counterexample) {
+            (Verdict::Contingent, Some(form), _) if fails => format!("only if {}", printer.formula(form)),
+            (Verdict::Contingent, Some(form), _) => printer.formula(form),
+            (_, _, Some(values)) if fails => format!("false for {}", printer.formula(values)),
+            (Verdict::Unknown(reason), ..) => format!("unknown: {reason}"),
+            (verdict, ..) => verdict.to_string(),
         }
     }
 
+    /// One lens for each query, even a broken one: the step that it needs next.
     pub fn lenses(&self, range: TextRange) -> Vec<Lens> {
-        let mut lenses = Vec::new();
-        for item in items_in(self.file, range).iter().filter(|item| item.query().is_some()) {
-            let mut add = |kind, title| lenses.push(Lens { range: item.keyword_range(), kind, title });
-            match self.state(item) {
-                State::Pending { long: true } => add(LensKind::Cancel, "Cancel"),
-                State::Solved(it) if it.answer.verdict == Verdict::Unknown(Reason::Time) => {
-                    add(LensKind::Solve, "Solve for longer")
-                }
-                _ => add(LensKind::Solve, "Solve"),
-            }
-            add(LensKind::ShowAnswer, "Show answer");
-            add(LensKind::Explain, "Explain");
-        }
-        lenses
+        let lens = |item: &Item| {
+            let (kind, title) = match self.state(item) {
+                State::Pending { long: true } => (LensKind::Cancel, "Cancel"),
+                state if state.is_cut_short() => (LensKind::Solve, "Solve for longer"),
+                State::Solved(_) => (LensKind::Explain, "Explain"),
+                _ => (LensKind::Solve, "Solve"),
+            };
+            Lens { range: item.keyword_range(), kind, title }
+        };
+        items_in(self.file, range).iter().filter(|item| item.kind().is_some()).map(lens).collect()
+    }
+
+    /// Whether the query waits for the user to grant it more time, or runs on time that they granted.
+    pub fn needs_lens(&self, item: &Item) -> bool {
+        let state = self.state(item);
+        state.is_cut_short() || matches!(state, State::Pending { long: true })
+    }
+
+    /// All that can be done with a query now, for a menu. The likeliest comes first.
+    pub fn commands(&self, item: &Item) -> Vec<Lens> {
+        let (show, explain) =
+            ((LensKind::ShowAnswer, "Show the whole answer"), (LensKind::Explain, "Explain the answer"));
+        let (longer, cancel) = ((LensKind::Solve, "Solve for longer"), (LensKind::Cancel, "Cancel solving"));
+        let commands = match self.state(item) {
+            State::Broken => Vec::new(),
+            State::Idle => vec![(LensKind::Solve, "Solve"), explain],
+            State::Pending { long: true } => vec![cancel],
+            State::Pending { long: false } => vec![longer, cancel, explain],
+            state if state.is_cut_short() => vec![longer, explain],
+            State::Solved(_) => vec![explain, show],
+        };
+        commands.into_iter().map(|(kind, title)| Lens { range: item.keyword_range(), kind, title }).collect()
+    }
+}
+
+/// What sets a hint off from the text before it. None of these is an operator.
+fn mark(item: &Item, state: &State) -> char {
+    match Standing::of(item, state) {
+        Standing::Holds => '✓',
+        Standing::Fails => '✗',
+        Standing::Answered => '▸',
+        Standing::Pending | Standing::Unsolved => '▹',
     }
 }
 

@@ -2,15 +2,16 @@
 
 mod blame;
 mod hints;
+mod numbers;
 mod problems;
 mod report;
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use fo_analysis::{File, Item};
-use fo_logic::{Notation, Printer};
-use fo_solver::{Answer, Limits};
+use fo_analysis::{File, Item, QueryKind};
+use fo_logic::{Formula, Name, Notation, Printer};
+use fo_solver::{Answer, Limits, Reason, Verdict};
 
 pub use hints::{Hint, HintKind, Lens, LensKind};
 pub use problems::{Level, Problem};
@@ -34,6 +35,50 @@ pub enum State {
     Solved(Arc<Solution>),
 }
 
+impl State {
+    /// Whether only a longer solve can bring an answer.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        matches!(self, State::Solved(it) if matches!(it.answer.verdict, Verdict::Unknown(Reason::Time | Reason::Cancelled)))
+    }
+}
+
+/// How a query stands, at a glance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Standing {
+    /// A `solve` with a verdict.
+    Answered,
+    Holds,
+    Fails,
+    Pending,
+    /// An error or a limit stops it, or nobody has asked.
+    Unsolved,
+}
+
+impl Standing {
+    pub fn of(item: &Item, state: &State) -> Standing {
+        let answer = match state {
+            State::Solved(solution) => &solution.answer,
+            State::Pending { .. } => return Standing::Pending,
+            State::Broken | State::Idle => return Standing::Unsolved,
+        };
+        let asserted = item.kind() == Some(QueryKind::Assert);
+        match answer.verdict {
+            // Products can leave the verdict open although a counterexample is known.
+            Verdict::Unknown(_) if asserted && answer.counterexample.is_some() => Standing::Fails,
+            Verdict::Unknown(_) => Standing::Unsolved,
+            _ if !asserted => Standing::Answered,
+            Verdict::True => Standing::Holds,
+            Verdict::False | Verdict::Contingent => Standing::Fails,
+        }
+    }
+}
+
+/// The form of an answer that hints, hovers and code actions show.
+pub(crate) fn shown_form(answer: &Answer) -> Option<&Formula> {
+    answer.solved.as_ref()
+}
+
 /// An answer, with what it says about the parts of its query. It holds no positions, so it serves
 /// every item that has the same query.
 #[derive(Clone, Debug)]
@@ -42,16 +87,20 @@ pub struct Solution {
     /// The time limit that it had.
     pub limit: Duration,
     blame: Option<Blame>,
+    /// The variables of a failed assertion that it would be enough to make numbers.
+    lacking_num: Vec<Name>,
 }
 
 impl Solution {
     pub fn new(answer: Answer, limit: Duration) -> Solution {
-        Solution { answer, limit, blame: None }
+        Solution { answer, limit, blame: None, lacking_num: Vec::new() }
     }
 
-    /// The same solution with the conjuncts or premises that account for it, if the solver finds some.
+    /// The same solution with the conjuncts, premises or missing sorts that account for it, if the solver finds some.
     pub fn with_blame(&self, file: &File, item: &Item, limits: &Limits) -> Option<Solution> {
-        blame::find(file, item, &self.answer, limits).map(|blame| Solution { blame: Some(blame), ..self.clone() })
+        let blame = blame::find(file, item, &self.answer, limits);
+        let lacking_num = numbers::lacking(file, item, &self.answer, limits).unwrap_or_default();
+        (blame.is_some() || !lacking_num.is_empty()).then(|| Solution { blame, lacking_num, ..self.clone() })
     }
 }
 
@@ -80,14 +129,14 @@ pub struct Answers<'a> {
 }
 
 impl<'a> Answers<'a> {
-    /// `states` is asked only about queries that no error stops.
+    /// `states` is asked only about queries that have a [draft](Item::draft).
     pub fn new(file: &'a File, options: &'a Options, states: &'a dyn Fn(&Item) -> State) -> Answers<'a> {
         let ascii = file.printer();
         Answers { file, options, states, printers: [Printer { notation: Notation::Unicode, ..ascii.clone() }, ascii] }
     }
 
     pub fn state(&self, item: &Item) -> State {
-        if item.query().is_some() { (self.states)(item) } else { State::Broken }
+        if item.draft().is_some() { (self.states)(item) } else { State::Broken }
     }
 
     /// The printer for what is said about `item`.

@@ -1,11 +1,14 @@
 //! Everything to underline: the diagnostics of the analysis, and those that answers give.
 
-use fo_analysis::{Item, Label, QueryKind, Severity};
+use fo_analysis::{Code, Item, Label, QueryKind, Severity, Variable};
 use fo_solver::{Reason, Verdict};
-use fo_syntax::TextRange;
+use fo_syntax::{Fix, TextRange};
 
 use super::blame::{Anatomy, Blame};
+use super::numbers::unsorted;
 use super::{Answers, Solution, State};
+use crate::cursor::{diagnostics_of, items_in};
+use crate::fixes::make_numbers;
 use crate::markup::cut;
 
 /// An editor slows down long before it has shown more than this.
@@ -48,6 +51,7 @@ impl Answers<'_> {
             if let State::Solved(solution) = self.state(item) {
                 let own = self.verdict_problem(item, &solution);
                 problems.extend(self.with_marks(item, &solution, own));
+                problems.extend(self.sort_warning(item, &solution).map(|(problem, _)| problem));
             }
         }
         if problems.len() > MOST_PROBLEMS {
@@ -60,6 +64,35 @@ impl Answers<'_> {
         problems
     }
 
+    /// The fixes for the problems that answers give, for the queries that meet `range`.
+    pub fn fixes(&self, range: TextRange) -> Vec<(Problem, Fix)> {
+        let fix = |item: &Item| {
+            let State::Solved(solution) = self.state(item) else { return None };
+            let (problem, variables) = self.sort_warning(item, &solution)?;
+            Some((problem, make_numbers(item, &variables)?))
+        };
+        items_in(self.file, range)
+            .iter()
+            .filter(|item| item.range().intersect(range).is_some())
+            .filter_map(fix)
+            .collect()
+    }
+
+    /// The warning that an assertion holds for numbers, and the variables that it is about.
+    fn sort_warning<'a>(&self, item: &'a Item, solution: &Solution) -> Option<(Problem, Vec<&'a Variable>)> {
+        let variables: Option<Vec<&Variable>> = solution.lacking_num.iter().map(|name| unsorted(item, name)).collect();
+        let mut variables = variables?;
+        variables.sort_by_key(|variable| variable.range.start());
+        let range = variables.first()?.range + item.start();
+        // That warning says the same, and has the same fix.
+        if diagnostics_of(self.file, item).iter().any(|it| it.code == Code::TreeArithmetic) {
+            return None;
+        }
+        let names = cut(&variables.iter().map(|it| it.name.as_str()).collect::<Vec<_>>().join(", "), 200);
+        let message = format!("the assertion holds for numbers, but without `: num`, `{names}` may be any tree too");
+        Some((Problem::new("holds-for-numbers", Level::Warning, range, message), variables))
+    }
+
     fn verdict_problem(&self, item: &Item, solution: &Solution) -> Option<Problem> {
         let (code, level, message) = match &solution.answer.verdict {
             Verdict::Unknown(reason @ Reason::Internal(_)) => ("internal-error", Level::Error, reason.to_string()),
@@ -70,10 +103,14 @@ impl Answers<'_> {
                 ("assertion-unknown", Level::Warning, format!("the assertion is not shown to hold: {reason}"))
             }
             _ => {
-                let values =
-                    solution.answer.counterexample.as_ref().map(|it| cut(&self.printer(item).formula(it), 1000));
-                let message = values
-                    .map_or("the assertion is false".into(), |it| format!("the assertion fails; counterexample: {it}"));
+                let message = match &solution.answer.counterexample {
+                    Some(values) => {
+                        let note = fo_explain::note_on_values(item.draft()?, values).map(|note| format!("\n{note}"));
+                        let values = cut(&self.printer(item).formula(values), 1000);
+                        format!("the assertion fails; counterexample: {values}{}", note.unwrap_or_default())
+                    }
+                    None => "the assertion is false".into(),
+                };
                 ("assertion-failed", Level::Error, message)
             }
         };

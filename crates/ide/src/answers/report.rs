@@ -1,11 +1,12 @@
 //! A query's whole answer.
 
-use fo_analysis::{Item, QueryKind};
+use fo_analysis::{Item, QueryKind, Severity};
 use fo_logic::{Formula, Printer};
 use fo_solver::{Answer, Reason, Verdict};
 
-use super::{Answers, State};
+use super::{Answers, State, shown_form};
 use crate::Markup;
+use crate::cursor::diagnostics_of;
 use crate::markup::cut;
 
 /// A hover that is longer than this is cut; the whole answer is a click away.
@@ -45,11 +46,11 @@ fn by_cases(printer: &Printer, formula: &Formula) -> String {
 impl Markup {
     /// Adds why `answer` is unknown or else its solved form, cut to `most` characters.
     fn solved_form(self, answer: &Answer, printer: &Printer, most: usize) -> Markup {
-        let show = |formula: &Option<Formula>| formula.as_ref().map(|formula| cut(&by_cases(printer, formula), most));
+        let show = |formula: Option<&Formula>| formula.map(|formula| cut(&by_cases(printer, formula), most));
         match &answer.verdict {
-            Verdict::Contingent => self.section("Solved form:", show(&answer.solved)),
+            Verdict::Contingent => self.section("Solved form:", show(shown_form(answer))),
             Verdict::Unknown(Reason::Products(products)) => self
-                .section("Derived so far:", show(&answer.derived))
+                .section("Derived so far:", show(answer.derived.as_ref()))
                 .section("These products stay non-linear:", Some(cut(&products.join("\n"), most))),
             Verdict::Unknown(reason) => self.quote(Some(format!("Reason: {reason}."))),
             Verdict::True | Verdict::False => self,
@@ -67,8 +68,8 @@ impl Answers<'_> {
         let state = self.state(item);
         let markup = self.describe(item, &state, usize::MAX);
         let Some(answer) = (if let State::Solved(solution) = &state { Some(&solution.answer) } else { None }) else {
-            let (state, _, reason) = unsolved(&state);
-            return Report { state, reason: Some(reason.into()), markup, ..Report::default() };
+            let Unsolved { name, reason, .. } = self.unsolved(item, &state);
+            return Report { state: name, reason: Some(reason), markup, ..Report::default() };
         };
         let show = |formula: &Option<Formula>| formula.as_ref().map(|formula| self.printer(item).formula(formula));
         Report {
@@ -89,8 +90,8 @@ impl Answers<'_> {
 
     fn describe(&self, item: &Item, state: &State, most: usize) -> Markup {
         let State::Solved(solution) = state else {
-            let (_, title, reason) = unsolved(state);
-            return Markup::default().title(title).prose(format!("There is no answer, since {reason}."));
+            let reason = self.unsolved(item, state).reason;
+            return Markup::default().title("not solved").quote(Some(format!("There is no answer, since {reason}.")));
         };
         let (answer, printer) = (&solution.answer, self.printer(item));
         let meaning = match (&answer.verdict, item.kind() == Some(QueryKind::Assert)) {
@@ -100,20 +101,35 @@ impl Answers<'_> {
             (Verdict::Unknown(Reason::Time), _) => format!(" after {} s", solution.limit.as_secs_f64()),
             _ => String::new(),
         };
-        let show = |formula: &Option<Formula>| formula.as_ref().map(|formula| cut(&printer.formula(formula), most));
-        Markup::default()
-            .title(format!("{}{meaning}", answer.verdict))
-            .solved_form(answer, printer, most)
-            .section("Example:", show(&answer.example))
-            .section("Counterexample:", show(&answer.counterexample))
+        let mut markup =
+            Markup::default().title(format!("{}{meaning}", answer.verdict)).solved_form(answer, printer, most);
+        for (caption, values) in [("Example:", &answer.example), ("Counterexample:", &answer.counterexample)] {
+            let Some(values) = values else { continue };
+            markup = markup.section(caption, Some(cut(&printer.formula(values), most)));
+            if let Some(note) = item.draft().and_then(|query| fo_explain::note_on_values(query, values)) {
+                markup = markup.prose(format!("Here {note}."));
+            }
+        }
+        markup
+    }
+
+    pub(super) fn unsolved(&self, item: &Item, state: &State) -> Unsolved {
+        let (name, hint, reason) = match state {
+            State::Broken => {
+                let error = diagnostics_of(self.file, item).iter().find(|it| it.severity() == Severity::Error);
+                let cause = error.map_or("error", |error| &error.message);
+                ("broken", format!("not solved: {cause}"), format!("an error stops this query: {cause}"))
+            }
+            State::Idle => ("idle", "not solved yet".into(), "it has not been solved since it changed".into()),
+            _ => ("pending", "solving…".into(), "the solver is still at work".into()),
+        };
+        Unsolved { name, hint, reason }
     }
 }
 
-/// The name, the hint and the reason of a state that has no answer.
-pub(super) fn unsolved(state: &State) -> (&'static str, &'static str, &'static str) {
-    match state {
-        State::Broken => ("broken", "not solved: error", "an error stops this query"),
-        State::Idle => ("idle", "not solved yet", "it has not been solved since it changed"),
-        _ => ("pending", "solving…", "the solver is still at work"),
-    }
+/// The words for a state that has no answer.
+pub(super) struct Unsolved {
+    name: &'static str,
+    pub hint: String,
+    reason: String,
 }

@@ -1,6 +1,6 @@
 //! `forall x y. x + y = y + x` becomes `forall x y: num. x + y = y + x`.
 
-use fo_analysis::{Code, Origin, QueryKind, Variable};
+use fo_analysis::{Code, Item, Origin, QueryKind, Variable};
 use fo_syntax::{Edit, Fix, Kind};
 use rustc_hash::FxHashSet;
 
@@ -21,32 +21,43 @@ pub(super) fn fix(subject: &Subject) -> Option<Fix> {
     let warned = warnings.filter_map(|it| Subject { range: it.range - item.start(), ..*subject }.variable());
     let chosen: Vec<&Variable> =
         warned.filter(|it| (it.origin, it.scope) == (variable.origin, variable.scope)).collect();
-    let names: Vec<&str> = chosen.iter().map(|it| it.name.as_str()).collect();
-    let title = format!("Add `: num` to `{}`", cut(&names.join(", "), 40));
-    if variable.origin != Origin::Free {
-        let chosen: FxHashSet<_> = chosen.iter().map(|it| it.range).collect();
-        return Some(Fix {
-            title,
-            edits: BinderList::of(item, variable)?.make_numbers(|it| chosen.contains(&it.range)),
-        });
+    make_numbers(item, &chosen)
+}
+
+/// Makes numbers of `variables`, bound or free.
+pub(crate) fn make_numbers(item: &Item, variables: &[&Variable]) -> Option<Fix> {
+    let (free, mut bound): (Vec<&Variable>, Vec<&Variable>) =
+        variables.iter().partition(|it| it.origin == Origin::Free);
+    let chosen: FxHashSet<_> = bound.iter().map(|it| it.range).collect();
+    let mut edits = if free.is_empty() { Vec::new() } else { limit_free(item, &free)? };
+    bound.dedup_by_key(|variable| variable.scope);
+    for variable in bound {
+        edits.extend(BinderList::of(item, variable)?.make_numbers(|it| chosen.contains(&it.range)));
     }
+    let names = cut(&listed(variables), 40);
+    let binds = free.is_empty() || item.kind() == Some(QueryKind::Assert);
+    let title = if binds { format!("Add `: num` to `{names}`") } else { format!("Add `num(…)` for `{names}`") };
+    Some(Fix { title, edits })
+}
+
+fn listed(variables: &[&Variable]) -> String {
+    variables.iter().map(|it| it.name.as_str()).collect::<Vec<_>>().join(", ")
+}
+
+fn limit_free(item: &Item, free: &[&Variable]) -> Option<Vec<Edit>> {
     let (body, style) = (item.syntax().ast().body()?, Style::of(source(item)));
     let range = body.range() + item.start();
     if item.kind()? == QueryKind::Assert {
-        return Some(Fix::new(
-            title,
-            Edit::insert(range.start(), style.respell(&format!("forall {}: num. ", names.join(", ")))),
-        ));
+        return Some(vec![Edit::insert(range.start(), style.respell(&format!("forall {}: num. ", listed(free))))]);
     }
     // The variables of a `solve` must stay free.
-    let tests = style.respell(&names.iter().map(|name| format!("num({name}) & ")).collect::<String>());
-    let edits = match body.kind() {
+    let tests = style.respell(&free.iter().map(|it| format!("num({}) & ", it.name)).collect::<String>());
+    Some(match body.kind() {
         Kind::IffExpr | Kind::ImpliesExpr | Kind::OrExpr => {
             vec![Edit::insert(range.start(), tests + "("), Edit::insert(range.end(), ")")]
         }
         _ => vec![Edit::insert(range.start(), tests)],
-    };
-    Some(Fix { title: format!("Add `num(…)` for `{}`", cut(&names.join(", "), 40)), edits })
+    })
 }
 
 #[cfg(test)]

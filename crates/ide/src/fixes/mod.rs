@@ -12,6 +12,8 @@ use fo_analysis::{Code, Diagnostic, File, Item, Meaning, Origin, Variable};
 use fo_syntax::{Fix, TextRange};
 use rustc_hash::FxHashSet;
 
+pub(crate) use self::add_sort::make_numbers;
+
 /// The fixes that bear on `range`, each with the diagnostic that it mends, if there is one.
 pub fn quick_fixes(file: &File, range: TextRange) -> Vec<(Option<&Diagnostic>, Fix)> {
     /// A selection can cover a whole file of errors.

@@ -4,6 +4,7 @@ use std::time::Duration;
 use fo_analysis::Item;
 use fo_ide::{Answers, Options, Solution, State};
 use fo_solver::{Answer, Reason};
+use fo_syntax::{Edit, TextRange, TextSize};
 
 use crate::{marked, patient, solved, whole};
 
@@ -78,11 +79,11 @@ fn products_show_what_was_derived_and_what_remains() {
 fn hints_are_short_and_follow_the_notation() {
     assert_eq!(
         hints("solve x <= 1 & x <= 2; solve x ≤ 1; solve 1 < 2; assert 2 < 1;"),
-        ["x <= 1", "x ≤ 1", "true", "false"]
+        ["▸ x <= 1", "▸ x ≤ 1", "▸ true", "✗ false"]
     );
     assert_eq!(
         hints("assert x < 1; solve exists y. y < 0; solve x = ;"),
-        ["only if x < 1", ": num", "true", "not solved: error"]
+        ["✗ only if x < 1", ": num", "▸ true", "▹ not solved: expected a term or a formula, found `;`"]
     );
     let long =
         hints(&format!("solve {};", (0..40).map(|n| format!("x{n} = {n}")).collect::<Vec<_>>().join(" & "))).concat();
@@ -101,7 +102,12 @@ fn no_state_looks_like_another() {
     let shown = [State::Idle, State::Pending { long: false }, State::Pending { long: true }, timed_out].map(show);
     assert_eq!(
         shown,
-        ["not solved yet, Solve", "solving…, Solve", "solving…, Cancel", "unknown: time limit, Solve for longer"]
+        [
+            "▹ not solved yet, Solve",
+            "▹ solving…, Solve",
+            "▹ solving…, Cancel",
+            "▹ unknown: time limit, Solve for longer"
+        ]
     );
 }
 
@@ -127,4 +133,64 @@ fn a_false_query_marks_a_minimal_clash() {
 fn an_impossible_premise_is_a_warning() {
     assert_eq!(marks("assert forall x. x < 0 -> x > 1 -> x = 5;"), ["vacuous-assertion: x < 0 -> x > 1"]);
     assert!(marks("assert x < 0 -> x < 1; assert x < x -> false;").is_empty());
+}
+
+#[test]
+fn assertions_differ_at_a_glance_and_an_error_is_named() {
+    assert_eq!(hints("assert 1 < 2; assert forall x: num. x != 7;"), ["✓ true", "✗ false for x = 7"]);
+    assert!(hints("def d := ; solve d;")[0].starts_with("▹ not solved: `d` cannot be used"));
+}
+
+#[test]
+fn a_query_without_its_semicolon_is_answered_to_the_right_of_the_cursor() {
+    let (file, cursor) = marked("solve x < 1 & x < 2  $0\nsolve p;");
+    let hint = solved(&file, |answers| answers.hints(whole(&file))).remove(0);
+    assert_eq!((hint.label.as_str(), hint.offset), ("▸ x < 1", cursor));
+    check_hover("solve p | (x < 1 $0& x < 2)", &["```fo\nx < 1\n```"]);
+}
+
+#[test]
+fn a_claim_that_holds_for_numbers_is_told_so_and_mended() {
+    let mended = |text: &str| {
+        let (file, _) = marked(text);
+        let fixes = solved(&file, |answers| answers.fixes(whole(&file)));
+        fixes.first().map(|(_, fix)| Edit::apply(text, &fix.edits)).unwrap_or_default()
+    };
+    let text = "assert forall x. x < x + 1;";
+    assert_eq!(marks(text), ["assertion-failed: assert", "holds-for-numbers: x"]);
+    check_hover(&format!("$0{text}"), &["x = other()", "`x` is a tree, not a number"]);
+    assert_eq!(mended(text), "assert forall x: num. x < x + 1;");
+    assert_eq!(mended("assert forall y. x < y | x >= y;"), "assert forall x: num. forall y: num. x < y | x >= y;");
+    for other_cause in ["assert forall x. x < 1;", "assert forall x: any. x < x + 1;", "assert forall t. t != f(1);"] {
+        assert_eq!(mended(other_cause), "", "{other_cause}");
+    }
+}
+
+#[test]
+fn the_subject_is_the_subformula_or_definition_at_the_cursor() {
+    let subject = |text: &str| {
+        let (file, start) = marked(text);
+        let end = text.replacen("$0", "", 1).find("$0").map_or(start, |end| TextSize::new(end as u32));
+        solved(&file, |answers| {
+            let subject = answers.subject(TextRange::new(start, end))?;
+            let answer = subject.solve(&patient());
+            Some(format!("{} is {}", subject.source, answer.solved?))
+        })
+        .unwrap_or_default()
+    };
+    assert_eq!(subject("solve p | (x $0< 1 & x < 2);"), "x < 1 & x < 2 is x < 1");
+    assert_eq!(subject("solve p & $0q & q$0 & r;"), "q & q is q");
+    assert_eq!(subject("solve forall x: num. p & (x < 1 $0| x >= 1);"), "x < 1 | x >= 1 is true");
+    assert_eq!(subject("def $0d(x) := exists y. x < y < 1;"), "d(x) is x < 1");
+    assert_eq!(subject("def p[0](x) := x = 0; def p[k](x) := num(x) & $0p[k - 1](x - 1) | false;"), "p[1](x) is x = 1");
+    for whole in ["$0solve p | q & r;", "solve $0p | q & r;", "solve p | q & r$0", "$0\ndef d := true;"] {
+        assert_eq!(subject(whole), "", "{whole}");
+    }
+}
+
+#[test]
+fn the_counterexample_of_a_subformula_has_the_declared_sorts() {
+    let (file, cursor) = marked("solve forall x: num. p | $0~(x = 3 | tree(x));");
+    let answer = solved(&file, |answers| answers.subject(TextRange::empty(cursor)).unwrap().solve(&patient()));
+    assert_eq!(answer.counterexample.unwrap().to_string(), "x = 3");
 }

@@ -35,6 +35,34 @@ fn completion_follows_the_place() {
 }
 
 #[test]
+fn items_are_offered_only_where_one_can_start() {
+    let items = ["solve", "def[k]", "family", "game"];
+    for start in ["f$0", "solve p; f$0", "solve p\nf$0"] {
+        check_offers(start, &items, &[]);
+    }
+    for inside in ["solve x = f$0", "solve x = 1 f$0", "solve p &\nf$0", "solve (p\n& f$0", "def d(x) := f$0"] {
+        check_offers(inside, &[], &items);
+    }
+}
+
+#[test]
+fn the_word_being_completed_takes_in_combining_marks() {
+    let (file, cursor) = marked("def e\u{301}gal := true; solve p&e\u{301}g$0");
+    assert_eq!(&file.text()[completions(&file, cursor).0], "e\u{301}g");
+}
+
+#[test]
+fn the_likeliest_action_comes_first() {
+    let first = |text| {
+        let (file, cursor) = marked(text);
+        fo_ide::actions(&file, fo_syntax::TextRange::empty(cursor))[0].id
+    };
+    let texts =
+        ["solve $0~(p & q);", "$0solve exists z. x < z;", "def d := true; solve p & $0d;", "solve p $0& q | p;"];
+    assert_eq!(texts.map(first), ["de-morgan", "solved-form", "inline", "simplify"]);
+}
+
+#[test]
 fn a_backslash_offers_characters() {
     let (file, cursor) = marked("solve \\fora$0");
     let (range, found) = completions(&file, cursor);

@@ -49,7 +49,7 @@ fn whole(file: &File) -> TextRange {
 /// Runs `work` with every query of `file` solved.
 fn solved<T: Send>(file: &File, work: impl FnOnce(&Answers) -> T + Send) -> T {
     let state = |item: &Item| {
-        let solution = Solution::new(fo_solver::solve(item.query().unwrap(), Engine::Auto, &patient()), patient().time);
+        let solution = Solution::new(fo_solver::solve(item.draft().unwrap(), Engine::Auto, &patient()), patient().time);
         State::Solved(Arc::new(solution.with_blame(file, item, &patient()).unwrap_or(solution)))
     };
     deep(|| work(&Answers::new(file, &Options::default(), &state)))
