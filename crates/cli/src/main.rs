@@ -57,7 +57,7 @@ fn run(cli: Cli) -> Status {
         Command::Prove(options) => explain::proofs(options, &mut output),
         Command::Import { file } => convert::import(file, &mut output),
         Command::Export(selection) => convert::export(selection, &mut output),
-        Command::Lsp { .. } => fo_lsp::run_stdio(),
+        Command::Lsp { client_process_id, .. } => fo_lsp::run_stdio_for(*client_process_id),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "fo", &mut script);

@@ -105,6 +105,11 @@ impl Report<'_> {
         formula.as_ref().map(|formula| self.printer.formula(formula))
     }
 
+    /// What `other()` means, if it shows in `values`.
+    fn note_on(&self, values: &Option<Formula>) -> Option<String> {
+        fo_explain::note_on_values(self.item.query()?, values.as_ref()?)
+    }
+
     fn reason(&self) -> Option<String> {
         if let Verdict::Unknown(reason) = &self.answer.verdict { Some(reason.to_string()) } else { None }
     }
@@ -130,8 +135,9 @@ impl Report<'_> {
         let solved = contingent.map(|solved| fo_explain::case_by_case(solved, self.printer));
         let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
         if self.is_failure() {
+            let note = self.note_on(&self.answer.counterexample);
             return self.failure(
-                [("counterexample", counterexample), ("it holds when", solved), ("derived", derived)],
+                [("counterexample", counterexample), ("note", note), ("it holds when", solved), ("derived", derived)],
                 palette,
             );
         }
@@ -142,6 +148,7 @@ impl Report<'_> {
             Verdict::Unknown(_) => AnsiColor::Yellow,
         };
         let dim = Style::new().dimmed();
+        let example_note = self.note_on(&self.answer.example).filter(|_| !self.is_assertion());
         let rows = [
             (
                 self.answer.verdict.to_string(),
@@ -151,6 +158,7 @@ impl Report<'_> {
             ("derived".to_owned(), dim, derived),
             ("example".to_owned(), dim, self.print(&self.answer.example).filter(|_| !self.is_assertion())),
             ("counterexample".to_owned(), dim, counterexample),
+            ("note".to_owned(), dim, self.note_on(&self.answer.counterexample).or(example_note)),
         ];
         let place = palette.paint(dim, &format!("{}:", place(self.file, self.item)));
         let mut text = format!("{place} {}\n", palette.paint(Style::new().bold(), &quote(self.file, self.item)));
@@ -164,7 +172,7 @@ impl Report<'_> {
         text + "\n"
     }
 
-    fn failure(&self, notes: [(&str, Option<String>); 3], palette: Palette) -> String {
+    fn failure(&self, notes: [(&str, Option<String>); 4], palette: Palette) -> String {
         let name = self.item.name().map_or("this assertion".to_owned(), |name| format!("the assertion `{name}`"));
         let (code, message) = match self.reason().filter(|_| self.answer.counterexample.is_none()) {
             Some(reason) => ("assertion-unknown", format!("{name} was not shown to hold: {reason}")),

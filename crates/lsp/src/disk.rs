@@ -1,5 +1,6 @@
 //! The files that are not open in the editor.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -32,10 +33,34 @@ pub(crate) fn read(path: &Path) -> Result<String, String> {
     fo_syntax::decode(&bytes).map(|decoded| decoded.text).map_err(|error| error.to_string())
 }
 
-/// The `.fo` files at most `depth` levels under `folder`, hidden folders and build output aside.
-pub(crate) fn find(folder: &Path, depth: usize) -> impl Iterator<Item = PathBuf> {
-    let skipped = |name: &str| name.starts_with('.') || name == "target" || name == "node_modules";
-    let wanted = move |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().to_str().is_some_and(skipped);
-    let entries = WalkDir::new(folder).max_depth(depth).into_iter().filter_entry(wanted).take(MOST_ENTRIES).flatten();
-    entries.map(DirEntry::into_path).filter(|path| path.extension().is_some_and(|extension| extension == "fo"))
+/// The `.fo` files under `folder`, hidden folders and build output aside.
+pub(crate) fn find(folder: &Path) -> Found {
+    let wanted = |entry: &DirEntry| entry.depth() == 0 || !is_skipped(entry.file_name());
+    let mut entries = WalkDir::new(folder).follow_links(true).into_iter().filter_entry(wanted);
+    let paths = entries.by_ref().take(MOST_ENTRIES).flatten().map(DirEntry::into_path);
+    let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "fo")).collect();
+    Found { files, is_complete: entries.next().is_none() }
+}
+
+fn is_skipped(name: &OsStr) -> bool {
+    name.to_str().is_some_and(|name| name.starts_with('.') || name == "target" || name == "node_modules")
+}
+
+/// Whether a search from `root` looks into `folder`.
+pub(crate) fn is_searched(root: &Path, folder: &Path) -> bool {
+    folder.strip_prefix(root).is_ok_and(|below| !below.iter().any(is_skipped))
+}
+
+pub(crate) struct Found {
+    pub files: Vec<PathBuf>,
+    /// False if the folder is too large to search whole.
+    pub is_complete: bool,
+}
+
+/// `path` without symbolic links, as far as it exists.
+pub(crate) fn real(path: &Path) -> PathBuf {
+    fs::canonicalize(path).unwrap_or_else(|_| match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) => real(folder).join(name),
+        _ => path.to_owned(),
+    })
 }

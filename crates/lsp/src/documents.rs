@@ -1,6 +1,5 @@
 //! The open documents and their analyses.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -8,7 +7,7 @@ use dashmap::DashMap;
 use fo_analysis::{Counters, File, Workspace};
 use fo_syntax::{Lines, TextRange, TextSize};
 use parking_lot::Mutex;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tower_lsp::lsp_types::{OptionalVersionedTextDocumentIdentifier, Range, TextDocumentContentChangeEvent, Url};
 
 use crate::{convert, disk};
@@ -30,6 +29,22 @@ pub(crate) struct Attention {
     pub reported: bool,
     /// Where the last edit began.
     pub edited: Option<TextSize>,
+    /// An offset in the keyword of each query that has had a lens. It keeps one, so that its line stays put.
+    pub lensed: Vec<TextSize>,
+    /// The fingerprints of the queries whose latest hint the client lacks and cannot be told to fetch.
+    pub missed_hints: FxHashSet<u64>,
+}
+
+impl Attention {
+    /// Follows the replacement of `range` by a text of this `length`.
+    fn follow_edit(&mut self, range: TextRange, length: TextSize) {
+        let is_deleted = |offset: &TextSize| length == 0.into() && range.contains(*offset);
+        self.lensed.retain(|offset| !is_deleted(offset));
+        for offset in &mut self.lensed {
+            let is_after = *offset >= range.end();
+            *offset = if is_after { *offset - range.len() + length } else { (*offset).min(range.start() + length) };
+        }
+    }
 }
 
 struct Buffer {
@@ -50,18 +65,29 @@ struct Store {
 pub(crate) struct Documents {
     store: Mutex<Store>,
     snapshots: DashMap<Url, Document>,
-    /// The analyses of every file in the user's folders. They are made only when a request needs them.
-    project: Mutex<Workspace>,
-    pub folders: Mutex<BTreeSet<PathBuf>>,
 }
 
-/// A document that is no file gets a name without a folder.
+/// The path under which a document is analysed. One that is no file gets a name that no file has, in the
+/// folder that its URI names, if any, so that it can import.
 fn path_of(uri: &Url) -> PathBuf {
-    let on_disk = (uri.scheme() == "file").then(|| uri.to_file_path().ok()).flatten();
-    on_disk.unwrap_or_else(|| uri.as_str().replace(['/', '\\'], "%2F").into())
+    if let Some(path) = file_path(uri) {
+        return path;
+    }
+    let named = Url::parse(&format!("file://{}", uri.path())).ok().filter(|_| uri.path().starts_with('/'));
+    let folder = named.and_then(|named| Some(named.to_file_path().ok()?.parent()?.to_owned())).unwrap_or_default();
+    folder.join(uri.as_str().replace(['/', '\\'], "%2F"))
+}
+
+pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
+    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
 }
 
 impl Document {
+    /// Whether it is some version of a file, as one side of a diff is, rather than the file itself.
+    pub fn is_revision(&self) -> bool {
+        !matches!(self.uri.scheme(), "file" | "untitled") && self.file.path().is_absolute()
+    }
+
     pub fn view(&self) -> Vec<TextRange> {
         self.attention.view.iter().map(|range| convert::text_range(self.file.lines(), *range)).collect()
     }
@@ -96,6 +122,14 @@ impl Documents {
         self.snapshots.get_mut(uri).map(|mut document| change(&mut document.attention))
     }
 
+    /// Notes where `document` has lenses, unless it has been edited since.
+    pub fn keep_lenses(&self, document: &Document, offsets: Vec<TextSize>) {
+        let store = self.store.lock();
+        if store.buffers.get(&path_of(&document.uri)).is_some_and(|buffer| buffer.version == document.version) {
+            self.attend(&document.uri, |attention| attention.lensed = offsets);
+        }
+    }
+
     /// This and the other changes return the documents whose analysis is new.
     pub fn open(&self, uri: Url, version: i32, text: String) -> Vec<Url> {
         let (mut store, path) = (self.store.lock(), path_of(&uri));
@@ -118,6 +152,7 @@ impl Documents {
             let whole = TextRange::up_to(TextSize::of(&buffer.text));
             let range = change.range.map_or(whole, |range| convert::text_range(&index, range));
             buffer.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
+            self.attend(uri, |attention| attention.follow_edit(range, TextSize::of(&change.text)));
             edited = change.range.map(|_| range.start());
             let valid = index.line(range.start());
             lines = Some((index, valid));
@@ -159,25 +194,6 @@ impl Documents {
         store.workspace.retain(store.buffers.keys().map(PathBuf::as_path));
         store.stamps.retain(|path, _| store.workspace.contains(path));
         changed
-    }
-
-    /// The `open` documents, then the other `.fo` files in the user's folders and beside them.
-    pub fn project(&self, open: &[Document]) -> Vec<Arc<File>> {
-        let folders = self.folders.lock().clone();
-        let neighbours = open.iter().filter_map(|document| document.file.path().parent()).filter(|it| it.is_absolute());
-        let mut paths: BTreeSet<PathBuf> = folders.iter().flat_map(|folder| disk::find(folder, usize::MAX)).collect();
-        paths.extend(neighbours.collect::<BTreeSet<_>>().into_iter().flat_map(|folder| disk::find(folder, 1)));
-        paths.retain(|path| open.iter().all(|document| **document.file.path() != **path));
-
-        let mut read = |path: &Path| match open.iter().find(|document| **document.file.path() == *path) {
-            Some(document) => Ok(document.file.text().to_owned()),
-            None => disk::read(path),
-        };
-        let mut workspace = self.project.lock();
-        workspace.retain(paths.iter().map(PathBuf::as_path));
-        workspace.reload_all(&mut read);
-        let closed = paths.iter().filter_map(|path| workspace.file(path, &mut read).ok());
-        open.iter().map(|document| document.file.clone()).chain(closed).collect()
     }
 }
 

@@ -6,69 +6,19 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use fo_analysis::QueryKind;
-use fo_ide::{Problem, State};
-use fo_solver::Verdict;
+use fo_analysis::{Code, QueryKind};
+use fo_ide::{Answers, HintKind, Level, Problem, Standing};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use tokio::sync::Notify;
 use tokio::time::sleep;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh};
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
-use crate::handlers::MOST_LENSED_ITEMS;
-use crate::session::{Session, Snapshot, on_pool};
-
-/// How long news that is not in view waits for more.
-const PATIENCE: Duration = Duration::from_millis(150);
-
-#[derive(Default)]
-pub(crate) struct Signal {
-    urgent: Notify,
-    idle: Notify,
-}
-
-impl Signal {
-    pub fn raise(&self, urgent: bool) {
-        if urgent { &self.urgent } else { &self.idle }.notify_one();
-    }
-
-    async fn wait(&self) {
-        tokio::select! {
-            () = self.urgent.notified() => {}
-            () = self.idle.notified() => drop(tokio::time::timeout(PATIENCE, self.urgent.notified()).await),
-        }
-    }
-}
-
-#[derive(Default)]
-pub(crate) struct Signals {
-    pub diagnostics: Signal,
-    pub tokens: Signal,
-    hints: Signal,
-    lenses: Signal,
-    /// Wakes the requests that wait for an answer.
-    pub answered: Notify,
-}
-
-impl Signals {
-    /// Says that the state of a query has changed.
-    pub fn raise(&self, urgent: bool) {
-        self.hints.raise(urgent);
-        self.diagnostics.raise(urgent);
-        self.lenses.raise(false);
-        self.answered.notify_waiters();
-    }
-
-    /// In a very large document, which lenses and problems are shown depends on the view.
-    pub fn view_moved(&self, session: &Session, uri: &Url) {
-        if session.documents.get(uri).is_some_and(|document| document.file.items().len() > MOST_LENSED_ITEMS) {
-            self.lenses.raise(false);
-            self.diagnostics.raise(false);
-        }
-    }
-}
+use crate::documents::Document;
+use crate::session::{Session, Snapshot};
+use crate::signals::{Signal, Signals};
+use crate::threads::on_pool;
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 struct Status {
@@ -77,6 +27,16 @@ struct Status {
     queries: usize,
     pending: usize,
     failed: usize,
+    unsolved: usize,
+    assertions: AssertionLines,
+}
+
+/// The first line of each assertion, by how it stands.
+#[derive(Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+struct AssertionLines {
+    holds: Vec<u32>,
+    fails: Vec<u32>,
+    open: Vec<u32>,
 }
 
 impl Notification for Status {
@@ -144,21 +104,69 @@ async fn publish(session: Arc<Session>) {
 
 /// A document's status and problems, and those as diagnostics unless they are `known` already.
 fn survey(snapshot: &Snapshot, known: Option<&Vec<Problem>>) -> (Status, Vec<Problem>, Option<Vec<Diagnostic>>) {
-    let (document, file) = (&snapshot.document, snapshot.file());
-    let mut status = Status { uri: document.uri.clone(), version: document.version, queries: 0, pending: 0, failed: 0 };
     // The count comes first, so that the problems are at least as new as it is.
-    for item in file.queries() {
-        status.queries += 1;
-        match snapshot.session.scheduler.state(item) {
-            State::Pending { .. } => status.pending += 1,
-            State::Solved(it) if matches!(it.answer.verdict, Verdict::False | Verdict::Contingent) => {
-                status.failed += usize::from(item.kind() == Some(QueryKind::Assert));
-            }
-            _ => {}
-        }
+    let (document, status) = (&snapshot.document, status(snapshot));
+    let mut problems =
+        snapshot.answers(|answers| [answers.problems(&document.view()), late_answers(document, answers)].concat());
+    if document.is_revision() && document.file.items().iter().any(|item| document.file.imported_path(item).is_some()) {
+        problems.retain(|problem| !IMPORTS_MAY_CAUSE.iter().any(|code| code.as_str() == problem.code));
     }
-    let problems = snapshot.answers(|answers| answers.problems(&document.view()));
-    let convert = || problems.iter().map(|problem| snapshot.session.diagnostic(file, problem)).collect();
+    let convert = || problems.iter().map(|problem| snapshot.session.diagnostic(&document.file, problem)).collect();
     let diagnostics = (known != Some(&problems)).then(convert);
     (status, problems, diagnostics)
+}
+
+/// An old revision is read with today's imports, so these errors may never have been its own.
+const IMPORTS_MAY_CAUSE: [Code; 10] = [
+    Code::ImportFailed,
+    Code::ImportCycle,
+    Code::ImportQueues,
+    Code::ImportBroken,
+    Code::UnknownPredicate,
+    Code::UnknownSort,
+    Code::UnboundVariable,
+    Code::WrongArity,
+    Code::BrokenCall,
+    Code::Duplicate,
+];
+
+fn status(snapshot: &Snapshot) -> Status {
+    let Document { uri, version, file, .. } = &snapshot.document;
+    let (mut standings, mut assertions) = (Vec::new(), AssertionLines::default());
+    for item in file.queries() {
+        let standing = Standing::of(item, &snapshot.session.scheduler.state(item));
+        standings.push(standing);
+        if item.kind() == Some(QueryKind::Assert) {
+            let lines = match standing {
+                Standing::Holds => &mut assertions.holds,
+                Standing::Fails => &mut assertions.fails,
+                _ => &mut assertions.open,
+            };
+            lines.push(file.lines().line(item.range().start()));
+        }
+    }
+    let count = |wanted: Standing| standings.iter().filter(|standing| **standing == wanted).count();
+    Status {
+        uri: uri.clone(),
+        version: *version,
+        queries: standings.len(),
+        pending: count(Standing::Pending),
+        failed: count(Standing::Fails),
+        unsolved: count(Standing::Unsolved),
+        assertions,
+    }
+}
+
+/// The hints that the client missed and cannot be told to fetch, as notes.
+fn late_answers(document: &Document, answers: &Answers) -> Vec<Problem> {
+    let missed = &document.attention.missed_hints;
+    let late = document.file.queries().filter(|item| item.fingerprint().is_some_and(|it| missed.contains(&it)));
+    let settled = late.filter(|item| Standing::of(item, &answers.state(item)) != Standing::Pending);
+    let notes = settled.filter_map(|item| {
+        let hint =
+            answers.hints(item.range()).into_iter().find(|it| it.kind == HintKind::Answer(item.range().start()))?;
+        let range = item.keyword_range();
+        Some(Problem { code: "late-answer", level: Level::Note, message: hint.label, range, labels: Vec::new() })
+    });
+    notes.collect()
 }

@@ -8,10 +8,14 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use crate::capabilities::Features;
-use crate::handlers::{actions, answers, commands, editing, extensions, navigation, tokens};
-use crate::session::{Session, on_pool};
-use crate::{Solver, publish};
+use crate::documents::file_path;
+use crate::features::Features;
+use crate::handlers::{actions, commands, editing, extensions, hints, hover, lenses, navigation, panel, tokens};
+use crate::scheduler::Solver;
+use crate::session::{Session, Snapshot};
+use crate::settings::Settings;
+use crate::threads::on_pool;
+use crate::{capabilities, publish};
 
 /// How often the imported files and the client's process are looked at.
 const POLL: Duration = Duration::from_millis(500);
@@ -23,13 +27,38 @@ pub(crate) struct Server {
 impl Server {
     pub fn service(solver: Solver) -> (LspService<Server>, ClientSocket) {
         LspService::build(|client| Server { session: Arc::new(Session::new(client, solver)) })
-            .custom_method("fo/answer", extensions::answer)
-            .custom_method("fo/explanation", extensions::explanation)
-            .custom_method("fo/panel", extensions::panel)
-            .custom_method("fo/statistics", extensions::statistics)
-            .custom_method("fo/visibleRanges", extensions::visible_ranges)
-            .custom_method("window/workDoneProgress/cancel", commands::cancel_progress)
+            .custom_method("fo/answer", Server::answer)
+            .custom_method("fo/explanation", Server::explanation)
+            .custom_method("fo/panel", Server::panel)
+            .custom_method("fo/statistics", Server::statistics)
+            .custom_method("fo/visibleRanges", Server::visible_ranges)
+            .custom_method("window/workDoneProgress/cancel", Server::cancel_progress)
             .finish()
+    }
+
+    async fn answer(&self, params: TextDocumentPositionParams) -> Result<Option<Value>> {
+        let answer = move |it: &Snapshot| Ok(it.query_at(params.position).map(|item| extensions::answer(it, item)));
+        self.session.with(&params.text_document.uri, answer).await
+    }
+
+    async fn explanation(&self, params: extensions::ExplanationParams) -> Result<Option<Value>> {
+        extensions::explanation(&self.session, params).await
+    }
+
+    async fn panel(&self, params: panel::PanelParams) -> Result<Option<Value>> {
+        panel::panel(&self.session, params).await
+    }
+
+    async fn statistics(&self) -> Result<Value> {
+        Ok(extensions::statistics(&self.session))
+    }
+
+    async fn visible_ranges(&self, params: extensions::VisibleRanges) {
+        self.session.look_at(&params.text_document.uri, params.ranges, true);
+    }
+
+    async fn cancel_progress(&self, params: WorkDoneProgressCancelParams) {
+        self.session.progress.get(&params.token).inspect(|cancel| cancel.cancel());
     }
 
     fn fetch_settings(&self) {
@@ -37,14 +66,9 @@ impl Server {
         tokio::spawn(async move {
             let section = ConfigurationItem { scope_uri: None, section: Some("fo".into()) };
             let values = session.client.configuration(vec![section]).await.unwrap_or_default();
-            values.iter().take(1).filter(|value| has_settings(value)).for_each(|value| session.configure(value));
+            values.iter().take(1).filter(|value| Settings::are_in(value)).for_each(|value| session.configure(value));
         });
     }
-}
-
-/// A client that has no settings for us sends null or an empty object, which must not undo `initializationOptions`.
-fn has_settings(value: &Value) -> bool {
-    value.as_object().is_some_and(|settings| !settings.is_empty())
 }
 
 #[cfg(unix)]
@@ -59,30 +83,42 @@ fn is_alive(_: u32) -> bool {
     true
 }
 
-async fn watch(session: Arc<Session>, parent: Option<u32>) {
-    while parent.is_none_or(is_alive) {
+/// Ends the server when the client's process does. A client outside our container has one that we never see.
+pub(crate) fn watch_process(session: &Arc<Session>, process: Option<u32>) {
+    let (session, Some(process)) = (session.clone(), process.filter(|process| is_alive(*process))) else { return };
+    tokio::spawn(async move {
+        while is_alive(process) {
+            tokio::time::sleep(POLL).await;
+        }
+        session.orphaned.notify_one();
+    });
+}
+
+async fn watch_imports(session: Arc<Session>) {
+    loop {
         tokio::time::sleep(POLL).await;
         let changed = session.documents.check_disk(&[]);
         if !changed.is_empty() {
             session.changed(&changed, None, false);
         }
     }
-    session.orphaned.notify_one();
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        let (session, features) = (&self.session, Features::of(&params));
+        let (session, options) = (&self.session, params.initialization_options.unwrap_or_default());
+        // The transport has put all the capabilities there.
+        let features = Features::of(&params.capabilities.experimental.unwrap_or_default(), &options);
         _ = session.features.set(features);
-        session.configure(params.initialization_options.as_ref().unwrap_or(&Value::Null));
+        session.configure(&options);
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
-        session.documents.folders.lock().extend(folders.filter_map(|uri| uri.to_file_path().ok()));
-        // A client outside our container has a process that we never see.
-        tokio::spawn(watch(session.clone(), params.process_id.filter(|parent| is_alive(*parent))));
+        session.project.folders.lock().extend(folders.filter_map(file_path));
+        watch_process(session, params.process_id);
+        tokio::spawn(watch_imports(session.clone()));
         publish::start(session);
         Ok(InitializeResult {
-            capabilities: features.offer().map_err(|_| Error::internal_error())?,
+            capabilities: capabilities::offer(features).map_err(|_| Error::internal_error())?,
             server_info: Some(ServerInfo { name: "fo".into(), version: Some(env!("CARGO_PKG_VERSION").into()) }),
         })
     }
@@ -130,7 +166,7 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        if has_settings(&params.settings) {
+        if Settings::are_in(&params.settings) {
             self.session.configure(&params.settings);
         } else if self.session.features().configuration {
             self.fetch_settings();
@@ -138,24 +174,23 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
-        let paths =
-            |folders: Vec<WorkspaceFolder>| folders.into_iter().filter_map(|folder| folder.uri.to_file_path().ok());
-        let mut folders = self.session.documents.folders.lock();
+        let paths = |folders: Vec<WorkspaceFolder>| folders.into_iter().filter_map(|folder| file_path(&folder.uri));
+        let mut folders = self.session.project.folders.lock();
         paths(params.event.removed).for_each(|path| _ = folders.remove(&path));
         folders.extend(paths(params.event.added));
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.session.with(&text_document.uri, move |it| Ok(answers::hover(it, position))).await
+        self.session.with(&text_document.uri, move |it| Ok(hover::hover(it, position))).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        answers::hints(&self.session, params.text_document.uri, params.range).await
+        hints::hints(&self.session, params.text_document.uri, params.range).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.session.with(&params.text_document.uri, |it| Ok(Some(answers::lenses(it)))).await
+        self.session.with(&params.text_document.uri, |it| Ok(Some(lenses::lenses(it)))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
@@ -191,6 +226,16 @@ impl LanguageServer for Server {
         self.session
             .with(&params.text_document.uri, move |it| Ok(Some(editing::format(it, it.text_range(params.range)))))
             .await
+    }
+
+    async fn on_type_formatting(&self, params: DocumentOnTypeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
+        let TextDocumentPositionParams { text_document, position } = params.text_document_position;
+        self.session.with(&text_document.uri, move |it| Ok(Some(editing::abbreviations(it, position)))).await
+    }
+
+    async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
+        let (session, open) = (self.session.clone(), self.session.documents.all());
+        on_pool(move || navigation::move_files(&session, &open, &params.files)).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {

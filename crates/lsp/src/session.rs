@@ -13,19 +13,25 @@ use serde_json::Value;
 use tempfile::TempDir;
 use tokio::sync::Notify;
 use tower_lsp::Client;
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{MessageType, Position, ProgressToken, Range, Url};
 
-use crate::capabilities::Features;
+use crate::convert;
 use crate::documents::{Document, Documents};
-use crate::publish::Signals;
-use crate::scheduler::Scheduler;
+use crate::features::Features;
+use crate::project::Project;
+use crate::scheduler::{Scheduler, Solver};
 use crate::settings::{Settings, Trigger};
-use crate::{Solver, convert};
+use crate::signals::Signals;
+use crate::threads::on_pool;
+
+/// A document with more items than this has lenses only near the view.
+pub(crate) const MOST_LENSED_ITEMS: usize = 500;
 
 pub(crate) struct Session {
     pub client: Client,
     pub documents: Documents,
+    pub project: Project,
     pub scheduler: Arc<Scheduler>,
     pub signals: Arc<Signals>,
     pub features: OnceLock<Features>,
@@ -61,6 +67,7 @@ impl Session {
         Session {
             client,
             documents: Documents::default(),
+            project: Project::default(),
             scheduler: Arc::new(Scheduler::new(solver, signals.clone())),
             signals,
             features: OnceLock::new(),
@@ -84,11 +91,15 @@ impl Session {
         self.settings.lock().clone()
     }
 
+    pub fn warn(&self, message: String) {
+        let client = self.client.clone();
+        tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
+    }
+
     pub fn configure(&self, value: &Value) {
         let (settings, complaints) = Settings::read(value);
         if !complaints.is_empty() {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.show_message(MessageType::WARNING, complaints.join(" ")).await });
+            self.warn(complaints.join(" "));
         }
         let old = std::mem::replace(&mut *self.settings.lock(), Arc::new(settings.clone()));
         if settings.time > old.time || settings.memory > old.memory {
@@ -118,6 +129,7 @@ impl Session {
         };
         self.plan(&asked);
         self.signals.diagnostics.raise(true);
+        self.signals.answered.notify_waiters();
         // The client asks again by itself only about the document that the user changed.
         if saved || documents.iter().any(|uri| Some(uri) != source) {
             self.signals.raise(true);
@@ -132,7 +144,11 @@ impl Session {
         });
         if moved == Some(true) {
             self.plan(&[]);
-            self.signals.view_moved(self, uri);
+            // In a very large document, which lenses and problems are shown depends on the view.
+            if self.documents.get(uri).is_some_and(|document| document.file.items().len() > MOST_LENSED_ITEMS) {
+                self.signals.lenses.raise(false);
+                self.signals.diagnostics.raise(false);
+            }
         }
     }
 
@@ -152,16 +168,14 @@ impl Session {
     }
 }
 
-/// Runs `work` on the pool, where a panic fails this request alone.
-pub(crate) async fn on_pool<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
-    tokio::task::spawn_blocking(work)
-        .await
-        .map_err(|error| Error { message: error.to_string().into(), ..Error::internal_error() })
-}
-
 impl Snapshot {
     pub fn file(&self) -> &File {
         &self.document.file
+    }
+
+    /// Whether the document has not changed since.
+    pub fn is_current(&self) -> bool {
+        self.session.documents.get(&self.document.uri).is_some_and(|now| Arc::ptr_eq(&now.file, &self.document.file))
     }
 
     pub fn features(&self) -> Features {

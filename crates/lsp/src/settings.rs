@@ -23,6 +23,8 @@ pub(crate) struct Settings {
     /// In bytes.
     pub memory: usize,
     pub code_lens: bool,
+    /// Whether every query has a lens, and not only those that need one.
+    pub lens_everywhere: bool,
     pub options: Options,
 }
 
@@ -36,12 +38,18 @@ impl Default for Settings {
 struct Reader<'a> {
     object: &'a Value,
     complaints: Vec<String>,
+    has_found_any: bool,
 }
 
 impl Reader<'_> {
+    fn new(value: &Value) -> Reader<'_> {
+        Reader { object: value.get("fo").unwrap_or(value), complaints: Vec::new(), has_found_any: false }
+    }
+
     fn get<T>(&mut self, key: &str, expected: &str, parse: impl Fn(&Value) -> Option<T>) -> Option<T> {
         let nested = key.split('.').try_fold(self.object, |object, part| object.get(part));
         let value = nested.or(self.object.get(key)).filter(|value| !value.is_null())?;
+        self.has_found_any = true;
         let parsed = parse(value);
         if parsed.is_none() {
             self.complaints.push(format!("The setting fo.{key} must be {expected}, so its default is used."));
@@ -68,9 +76,20 @@ impl Reader<'_> {
 impl Settings {
     /// The settings in `value`, and what is wrong with them.
     pub fn read(value: &Value) -> (Settings, Vec<String>) {
-        let (mut reader, default) =
-            (Reader { object: value.get("fo").unwrap_or(value), complaints: Vec::new() }, Options::default());
-        let settings = Settings {
+        let mut reader = Reader::new(value);
+        (Settings::read_with(&mut reader), reader.complaints)
+    }
+
+    /// Whether `value` is meant for us. Clients also send nothing, or the settings of other servers.
+    pub fn are_in(value: &Value) -> bool {
+        let mut reader = Reader::new(value);
+        Settings::read_with(&mut reader);
+        reader.has_found_any || value["fo"].is_object()
+    }
+
+    fn read_with(reader: &mut Reader) -> Settings {
+        let default = Options::default();
+        Settings {
             trigger: reader.choice(
                 "solve.trigger",
                 [("onType", Trigger::OnType), ("onSave", Trigger::OnSave), ("manual", Trigger::Manual)],
@@ -79,6 +98,7 @@ impl Settings {
             long_time: Duration::from_secs_f64(reader.number("solve.longTimeLimit", 0.001, 60.0)),
             memory: (reader.number("solve.memoryLimit", 1.0, 1024.0) as usize).saturating_mul(1 << 20),
             code_lens: reader.flag("codeLens", true),
+            lens_everywhere: reader.flag("codeLensEverywhere", false),
             options: Options {
                 notation: reader.choice(
                     "notation",
@@ -88,8 +108,7 @@ impl Settings {
                 sort_hints: reader.flag("hints.sorts", default.sort_hints),
                 hint_length: reader.number("hints.maxLength", 5.0, default.hint_length as f64) as usize,
             },
-        };
-        (settings, reader.complaints)
+        }
     }
 
     pub fn limits(&self, time: Duration, cancel: &Cancel) -> Limits {

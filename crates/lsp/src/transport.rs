@@ -11,14 +11,15 @@ use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use tokio::sync::oneshot;
 use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_service::Service;
 
-use crate::server::Server;
-use crate::{Solver, deep_thread};
+use crate::scheduler::Solver;
+use crate::server::{Server, watch_process};
+use crate::threads::deep_thread;
 
 /// How long the last messages may take to leave.
 const FLUSH: Duration = Duration::from_millis(200);
@@ -37,6 +38,7 @@ pub(crate) async fn run(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
     solver: Solver,
+    client_process: Option<u32>,
 ) -> io::Result<u8> {
     let (incoming, mut inbox) = tokio::sync::mpsc::channel(16);
     let (outbox, outgoing): (Outbox, _) = mpsc::channel();
@@ -50,11 +52,12 @@ pub(crate) async fn run(
     let (mut service, socket) = Server::service(solver);
     let session = service.inner().session.clone();
     session.scheduler.start()?;
+    watch_process(&session, client_process);
     let (mut requests, mut responses) = socket.split();
     let forward = outbox.clone();
     tokio::spawn(async move {
         while let Some(request) = requests.next().await {
-            _ = forward.send(Some(Message::Request(request)));
+            _ = forward.send(Some(Message::Request(without_null_params(request))));
         }
     });
 
@@ -82,6 +85,15 @@ pub(crate) async fn run(
         _ = tokio::time::timeout(FLUSH, written).await;
     }
     Ok(u8::from(!shut_down))
+}
+
+/// JSON-RPC allows an object, an array or no parameters, but tower-lsp writes `null` for none.
+fn without_null_params(request: Request) -> Request {
+    if request.params() != Some(&Value::Null) {
+        return request;
+    }
+    let (method, id, _) = request.into_parts();
+    id.into_iter().fold(Request::build(method), |builder, id| builder.id(id)).finish()
 }
 
 /// Runs a handler up to its first wait, so that it sees the documents as they were when it was
@@ -113,6 +125,9 @@ fn classify(message: Option<Value>) -> Result<Message, Response> {
             match method.as_str() {
                 "shutdown" | "exit" | "fo/statistics" => fields.remove("params"),
                 "initialized" => fields.insert("params".into(), json!({})),
+                "initialize" => {
+                    fields.get_mut("params").and_then(Value::as_object_mut).and_then(set_capabilities_aside)
+                }
                 _ => None,
             };
             serde_json::from_value(message).map(Message::Request)
@@ -120,6 +135,14 @@ fn classify(message: Option<Value>) -> Result<Message, Response> {
         _ => serde_json::from_value(message).map(Message::Response),
     };
     parsed.map_err(|_| Response::from_error(id, Error::invalid_request()))
+}
+
+/// LSP's enumerations are open, and tower-lsp's are not. So the capabilities go where it takes any JSON,
+/// and the trace level, which we do not use, is dropped.
+fn set_capabilities_aside(params: &mut Map<String, Value>) -> Option<Value> {
+    params.remove("trace");
+    let capabilities = params.remove("capabilities")?;
+    params.insert("capabilities".into(), json!({ "experimental": capabilities }))
 }
 
 /// The next message, which is `None` if it is not JSON or has no length. The end of input is an error.

@@ -71,9 +71,12 @@ fn read(input: &mut impl BufRead) -> Option<Value> {
 impl Client {
     /// Starts `fo lsp`, which is not yet initialised.
     pub fn spawn() -> Client {
+        Client::spawn_with("--stdio")
+    }
+
+    pub fn spawn_with(flag: &str) -> Client {
         let mut command = Command::new(env!("CARGO_BIN_EXE_fo"));
-        let mut process =
-            command.args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut process = command.args(["lsp", flag]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut client = Client::over(process.stdin.take().unwrap(), process.stdout.take().unwrap());
         client.process = Some(process);
         client
@@ -166,7 +169,7 @@ impl Client {
         );
     }
 
-    /// The answer hints on these lines, as they stand.
+    /// The answer hints on these lines, as they stand, without the marks in front.
     pub fn hints(&mut self, uri: &str, lines: std::ops::Range<usize>) -> Vec<String> {
         let hints = self.request(
             "textDocument/inlayHint",
@@ -176,7 +179,7 @@ impl Client {
             .as_array()
             .unwrap()
             .iter()
-            .filter_map(|hint| Some(hint["label"][0]["value"].as_str()?.to_owned()))
+            .filter_map(|hint| Some(hint["label"][0]["value"].as_str()?.split_once(' ')?.1.to_owned()))
             .collect()
     }
 

@@ -5,17 +5,17 @@ use serde_json::{Value, json};
 use crate::client::{Client, at, range};
 use crate::{URI, column, document, opened, with};
 
-fn actions(client: &mut Client, span: [usize; 4], only: Option<&str>) -> Value {
+pub fn actions(client: &mut Client, span: [usize; 4], only: Option<&str>) -> Value {
     let context = json!({ "diagnostics": [], "only": only.map(|kind| [kind]) });
     client.request("textDocument/codeAction", with(document(URI), json!({ "range": range(span), "context": context })))
 }
 
-fn titled(actions: &Value, words: &str) -> Value {
+pub fn titled(actions: &Value, words: &str) -> Value {
     actions.as_array().unwrap().iter().find(|action| action["title"].as_str().unwrap().contains(words)).unwrap().clone()
 }
 
 /// A text of one ASCII line after a workspace edit.
-fn applied(line: &str, edit: &Value) -> String {
+pub fn applied(line: &str, edit: &Value) -> String {
     let mut line = line.to_owned();
     for edit in edit["changes"][URI].as_array().unwrap().iter().rev() {
         let [start, end] = ["start", "end"].map(|end| edit["range"][end]["character"].as_u64().unwrap() as usize);
@@ -73,7 +73,7 @@ fn a_client_without_capabilities_is_sent_nothing_that_it_lacks() {
     let mut client = Client::spawn().initialise(json!({ "capabilities": {} }));
     client.open(URI, "def d(x) := x < 1;\nsolve d(y) & d;\nsolve p;");
     assert!(client.diagnostics(URI, &["wrong-arity"])[0].get("relatedInformation").is_none());
-    assert_eq!(client.answers(URI), ["not solved: error", "p"]);
+    assert_eq!(client.answers(URI), ["not solved: `d` takes 1 argument, but has 0 here", "p"]);
     assert_eq!(client.request("textDocument/hover", at(URI, 2, 0))["contents"]["kind"], "plaintext");
     assert!(!client.request("textDocument/completion", at(URI, 1, 6)).to_string().contains('$'));
     assert!(client.request("textDocument/documentSymbol", document(URI))[0]["location"].is_object());

@@ -76,3 +76,78 @@ fn rename_and_symbols_reach_files_that_are_not_open() {
     assert_eq!(edit["changes"], json!({ library: change([0, 4, 0, 9]), uri_of(&user): change([1, 16, 1, 21]) }));
     assert_eq!(column(&client.request("workspace/symbol", json!({ "query": "SML" })), "name"), ["small", "smallest"]);
 }
+
+/// A folder with `lib.fo`, and with `uses/user.fo`, which imports it.
+fn library_and_user() -> tempfile::TempDir {
+    let top = tempfile::tempdir().unwrap();
+    fs::create_dir_all(top.path().join("real/uses")).unwrap();
+    fs::write(top.path().join("real/lib.fo"), LIBRARY).unwrap();
+    fs::write(top.path().join("real/uses/user.fo"), USER).unwrap();
+    top
+}
+
+const LIBRARY: &str = "def small(x) := x < 1;";
+const USER: &str = "import \"../lib.fo\"; solve small(1);";
+
+/// The files that an edit changes, from `top` on, each with its new texts.
+fn changed(top: &Path, edit: &serde_json::Value) -> Vec<String> {
+    let changes = edit["changes"].as_object().into_iter().flatten();
+    let name = |uri: &str| path_of(uri).strip_prefix(top).unwrap().display().to_string();
+    let mut changed: Vec<_> =
+        changes.map(|(uri, edits)| format!("{} {}", name(uri), column(edits, "newText").join(" "))).collect();
+    changed.sort();
+    changed
+}
+
+#[cfg(unix)]
+#[test]
+fn rename_finds_importers_without_a_root_and_through_a_link() {
+    let top = library_and_user();
+    std::os::unix::fs::symlink(top.path().join("real"), top.path().join("link")).unwrap();
+    let uri = |path: &str| uri_of(&top.path().join(path));
+    let rename = |root: Option<&str>, library: &str, user: Option<&str>| {
+        let mut client = Client::spawn().initialise(json!({ "capabilities": {}, "rootUri": root.map(uri) }));
+        client.open(&uri(library), LIBRARY);
+        user.inspect(|user| client.open(&uri(user), &format!("{USER} solve small(2);")));
+        changed(
+            top.path(),
+            &client.request("textDocument/rename", with(at(&uri(library), 0, 5), json!({ "newName": "low" }))),
+        )
+    };
+    assert_eq!(rename(None, "real/lib.fo", None), ["real/lib.fo low", "real/uses/user.fo low"]);
+    assert_eq!(rename(Some("link"), "real/lib.fo", None), ["real/lib.fo low", "real/uses/user.fo low"]);
+    assert_eq!(rename(Some("real"), "link/lib.fo", None), ["link/lib.fo low", "link/uses/user.fo low"]);
+    assert_eq!(
+        rename(None, "real/lib.fo", Some("link/uses/user.fo")),
+        ["link/uses/user.fo low low", "real/lib.fo low"]
+    );
+}
+
+#[test]
+fn moving_a_file_or_a_folder_updates_the_imports() {
+    let top = library_and_user();
+    let root = top.path().join("real");
+    let mut client = Client::spawn().initialise(json!({ "capabilities": {}, "rootUri": uri_of(&root) }));
+    let mut rename = |old: &str, new: &str| {
+        let files = json!([{ "oldUri": uri_of(&root.join(old)), "newUri": uri_of(&root.join(new)) }]);
+        changed(&root, &client.request("workspace/willRenameFiles", json!({ "files": files })))
+    };
+    assert_eq!(rename("lib.fo", "uses/my lib.fo"), ["uses/user.fo \"my lib.fo\""]);
+    assert_eq!(rename("uses/user.fo", "user.fo"), ["uses/user.fo \"lib.fo\""]);
+    assert_eq!(rename("uses", "deep/uses"), ["uses/user.fo \"../../lib.fo\""]);
+    assert_eq!(rename("uses", "users"), [""; 0]);
+}
+
+#[test]
+fn an_old_revision_gets_no_false_errors_and_is_never_renamed() {
+    let top = library_and_user();
+    let revision = format!("git:{}?%7B%22ref%22%3A%22~%22%7D", top.path().join("real/uses/user.fo").display());
+    let mut client = Client::start(json!({}));
+    client.open(&revision, &format!("{USER} import \"gone.fo\"; solve gone(1); solve x == 1;"));
+    client.diagnostics(&revision, &["foreign-operator"]);
+    assert_eq!(client.answers(&revision)[0], "false");
+    let library = uri_of(&top.path().join("real/lib.fo"));
+    client.open(&library, LIBRARY);
+    let edit = client.request("textDocument/rename", with(at(&library, 0, 5), json!({ "newName": "low" })));
+    assert_eq!(changed(top.path(), &edit), ["real/lib.fo low", "real/uses/user.fo low"]);
+}

@@ -3,12 +3,13 @@
 use serde_json::json;
 
 use crate::client::{Client, at, pigeons, range};
-use crate::{URI, column, document, opened, with};
+use crate::features::{actions, titled};
+use crate::{URI, document, opened, with};
 
 #[test]
 fn an_untitled_document_gets_hints_a_hover_and_a_counterexample() {
     let mut client = opened("solve exists z. x < z & z < 1;\nassert x = 1 -> x > 0 & x = 2;\nsolve y = ;\n");
-    assert_eq!(client.answers(URI), ["x < 1", "only if x != 1", "not solved: error"]);
+    assert_eq!(client.answers(URI), ["x < 1", "only if x != 1", "not solved: expected a term or a formula, found `;`"]);
     let hover = client.request("textDocument/hover", at(URI, 0, 2));
     assert!(
         ["contingent", "x < 1", "Example", "Counterexample"]
@@ -124,7 +125,7 @@ fn the_trigger_says_when_to_solve() {
 #[test]
 fn settings_shape_the_hints_and_a_wrong_one_is_named() {
     let mut client = Client::start(
-        json!({ "notation": "unicode", "hints": { "maxLength": 9 }, "codeLens": false, "solve": { "memoryLimit": "big" } }),
+        json!({ "notation": "unicode", "hints": { "maxLength": 11 }, "codeLens": false, "solve": { "memoryLimit": "big" } }),
     );
     client.open(URI, "solve x <= 1 & y <= 2;");
     assert_eq!(client.answers(URI), ["x ≤ 1 ∧ …"]);
@@ -134,14 +135,13 @@ fn settings_shape_the_hints_and_a_wrong_one_is_named() {
 }
 
 #[test]
-fn lenses_open_the_answer_and_the_explanation_as_markdown() {
+fn actions_open_the_answer_and_the_explanation_as_markdown() {
     let mut client = opened("solve middle: p | ~p | x < 1;");
     client.running(0);
-    let lenses = client.request("textDocument/codeLens", document(URI));
-    let commands = json!(lenses.as_array().unwrap().iter().map(|lens| &lens["command"]).collect::<Vec<_>>());
-    assert_eq!(column(&commands, "title"), ["Solve", "Show answer", "Explain"]);
+    let offered = actions(&mut client, [0, 0, 0, 0], None);
     let mut paths = Vec::new();
-    for (command, expected) in [(&commands[1], "**true**"), (&commands[2], "## Derivation")] {
+    for (title, expected) in [("Show the whole answer", "**true**"), ("Explain", "## Derivation")] {
+        let command = &titled(&offered, title)["command"];
         client.command(command["command"].as_str().unwrap(), command["arguments"][0].clone());
         paths.push(crate::files::path_of(client.next("window/showDocument")["uri"].as_str().unwrap()));
         assert!(std::fs::read_to_string(paths.last().unwrap()).unwrap().contains(expected));

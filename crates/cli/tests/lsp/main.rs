@@ -1,10 +1,13 @@
 //! Tests of the language server over standard input and output.
 
 mod client;
+mod conformance;
 mod features;
 mod files;
 mod live;
+mod panel;
 mod strain;
+mod typing;
 
 use serde_json::{Value, json};
 

@@ -3,14 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use fo_ide::{Action, ActionKind, Problem};
-use fo_syntax::Edit;
+use fo_ide::{Action, ActionKind, LensKind, Problem};
+use fo_syntax::{Edit, Fix, TextRange};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
-use super::commands::APPLY_ACTION;
+use super::names::{APPLY_ACTION, query_command};
 use crate::convert::{self, failed};
 use crate::session::{Session, Snapshot};
 
@@ -31,59 +31,109 @@ fn workspace_edit(snapshot: &Snapshot, edits: Vec<Edit>) -> WorkspaceEdit {
     snapshot.session.workspace_edit(vec![(snapshot.document.identifier(), convert::edits(snapshot.file(), edits))])
 }
 
+/// The actions for `range`, the likeliest first.
 pub(crate) fn list(snapshot: &Snapshot, range: Range, context: &CodeActionContext) -> CodeActionResponse {
-    let (file, within, features) = (snapshot.file(), snapshot.text_range(range), snapshot.features());
-    let wanted = |kind: &CodeActionKind| {
+    let menu = Menu { snapshot, range, only: context.only.as_deref() };
+    let (mending, speculative): (Vec<_>, Vec<_>) = menu.fixes().into_iter().partition(|it| it.diagnostics.is_some());
+    let (urgent, routine) = menu.query_commands();
+    let actions = [mending, urgent, menu.rewrites(), speculative, routine].concat().into_iter();
+    if snapshot.features().action_literals {
+        actions.map(CodeActionOrCommand::CodeAction).collect()
+    } else {
+        actions.filter_map(|action| action.command).map(CodeActionOrCommand::Command).collect()
+    }
+}
+
+/// The quick fixes of the analysis and of the answers, each with the problem that it mends, if any.
+fn quick_fixes(snapshot: &Snapshot, range: TextRange) -> Vec<(Option<Problem>, Fix)> {
+    let analysed =
+        fo_ide::quick_fixes(snapshot.file(), range).into_iter().map(|(it, fix)| (it.map(Problem::from), fix));
+    let answered = snapshot.answers(|answers| answers.fixes(range)).into_iter().map(|(it, fix)| (Some(it), fix));
+    analysed.chain(answered).collect()
+}
+
+/// One request for actions.
+struct Menu<'a> {
+    snapshot: &'a Snapshot,
+    range: Range,
+    only: Option<&'a [CodeActionKind]>,
+}
+
+impl Menu<'_> {
+    fn wants(&self, kind: &CodeActionKind) -> bool {
         let under = |asked: &CodeActionKind| {
             asked.as_str().is_empty() || format!("{}.", kind.as_str()).starts_with(&format!("{}.", asked.as_str()))
         };
-        context.only.as_ref().is_none_or(|only| only.iter().any(under))
-    };
-    let ticket = |id: &str| {
-        json!(Ticket { uri: snapshot.document.uri.clone(), version: snapshot.document.version, range, id: id.into() })
-    };
-    let command = |title: &str, id: &str| Command::new(title.into(), APPLY_ACTION.into(), Some(vec![ticket(id)]));
+        self.only.is_none_or(|only| only.iter().any(under))
+    }
 
-    let mut found: Vec<(String, CodeAction)> = Vec::new();
-    if wanted(&CodeActionKind::QUICKFIX) {
-        found.extend(fo_ide::quick_fixes(file, within).into_iter().map(|(diagnostic, fix)| {
-            let action = CodeAction {
-                title: fix.title.clone(),
-                kind: Some(CodeActionKind::QUICKFIX),
-                diagnostics: diagnostic.map(|it| vec![snapshot.session.diagnostic(file, &Problem::from(it))]),
-                is_preferred: diagnostic.filter(|it| it.fix.as_ref() == Some(&fix)).map(|_| true),
-                edit: Some(workspace_edit(snapshot, fix.edits)),
-                ..CodeAction::default()
-            };
-            (fix.title, action)
-        }));
+    fn ticket(&self, id: &str) -> Value {
+        let document = &self.snapshot.document;
+        json!(Ticket { uri: document.uri.clone(), version: document.version, range: self.range, id: id.into() })
     }
-    for Action { id, title, kind, disabled } in fo_ide::actions(file, within) {
-        let kind = match kind {
-            ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
-            ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
-            ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
-        };
-        let mut action = CodeAction { title, kind: Some(kind.clone()), ..CodeAction::default() };
-        match disabled {
-            _ if !wanted(&kind) => continue,
-            Some(reason) if features.disabled_actions => action.disabled = Some(CodeActionDisabled { reason }),
-            Some(_) => continue,
-            None if features.action_resolve => action.data = Some(ticket(id)),
-            None if features.apply_edit || !features.action_literals => {
-                action.command = Some(command(&action.title, id))
-            }
-            None => match fo_ide::resolve_action(file, within, id, &snapshot.limits(EAGER_TIME)) {
-                Ok(edits) => action.edit = Some(workspace_edit(snapshot, edits)),
-                Err(_) => continue,
-            },
+
+    fn apply_command(&self, title: &str, id: &str) -> Command {
+        Command::new(title.into(), APPLY_ACTION.into(), Some(vec![self.ticket(id)]))
+    }
+
+    fn fixes(&self) -> Vec<CodeAction> {
+        if !self.wants(&CodeActionKind::QUICKFIX) {
+            return Vec::new();
         }
-        found.push((id.into(), action));
+        let (snapshot, file) = (self.snapshot, self.snapshot.file());
+        let fixes = quick_fixes(snapshot, snapshot.text_range(self.range));
+        let is_first_for_its_problem = |index: usize| index == 0 || fixes[index - 1].0 != fixes[index].0;
+        let convert = |(index, (problem, fix)): (usize, &(Option<Problem>, Fix))| CodeAction {
+            title: fix.title.clone(),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: problem.as_ref().map(|problem| vec![snapshot.session.diagnostic(file, problem)]),
+            is_preferred: (problem.is_some() && is_first_for_its_problem(index)).then_some(true),
+            edit: Some(workspace_edit(snapshot, fix.edits.clone())),
+            command: (!snapshot.features().action_literals).then(|| self.apply_command(&fix.title, &fix.title)),
+            ..CodeAction::default()
+        };
+        fixes.iter().enumerate().map(convert).collect()
     }
-    let present = |(id, action): (String, CodeAction)| {
-        if features.action_literals { action.into() } else { command(&action.title, &id).into() }
-    };
-    found.into_iter().map(present).collect()
+
+    fn rewrites(&self) -> Vec<CodeAction> {
+        let (snapshot, features) = (self.snapshot, self.snapshot.features());
+        let (file, within) = (snapshot.file(), snapshot.text_range(self.range));
+        let convert = |Action { id, title, kind, disabled }| {
+            let kind = match kind {
+                ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+                ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
+                ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+            };
+            let mut action = CodeAction { title, kind: Some(kind.clone()), ..CodeAction::default() };
+            match disabled {
+                _ if !self.wants(&kind) => return None,
+                Some(reason) if features.disabled_actions => action.disabled = Some(CodeActionDisabled { reason }),
+                Some(_) => return None,
+                None if features.action_literals && features.action_resolve => action.data = Some(self.ticket(id)),
+                None if features.apply_edit || !features.action_literals => {
+                    action.command = Some(self.apply_command(&action.title, id))
+                }
+                None => {
+                    let edits = fo_ide::resolve_action(file, within, id, &snapshot.limits(EAGER_TIME)).ok()?;
+                    action.edit = Some(workspace_edit(snapshot, edits));
+                }
+            }
+            Some(action)
+        };
+        fo_ide::actions(file, within).into_iter().filter_map(convert).collect()
+    }
+
+    /// What lenses do, for the query here: first the commands that it waits for, then those that show it.
+    fn query_commands(&self) -> (Vec<CodeAction>, Vec<CodeAction>) {
+        let (mut urgent, mut routine) = (Vec::new(), Vec::new());
+        let item = self.snapshot.query_at(self.range.start).filter(|_| self.wants(&CodeActionKind::EMPTY));
+        for lens in item.map_or(Vec::new(), |item| self.snapshot.answers(|answers| answers.commands(item))) {
+            let command = Some(query_command(self.snapshot, lens.title, lens.kind, lens.range.start()));
+            let list = if matches!(lens.kind, LensKind::Solve | LensKind::Cancel) { &mut urgent } else { &mut routine };
+            list.push(CodeAction { title: lens.title.into(), command, ..CodeAction::default() });
+        }
+        (urgent, routine)
+    }
 }
 
 pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<WorkspaceEdit> {
@@ -94,7 +144,7 @@ pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<Wor
             return Ok(None);
         }
         let (file, range) = (snapshot.file(), snapshot.text_range(range));
-        let edits = match fo_ide::quick_fixes(file, range).into_iter().find(|(_, fix)| fix.title == id) {
+        let edits = match quick_fixes(snapshot, range).into_iter().find(|(_, fix)| fix.title == id) {
             Some((_, fix)) => fix.edits,
             None => fo_ide::resolve_action(file, range, &id, &snapshot.limits(snapshot.settings.time))
                 .map_err(|why| failed(format!("Nothing was changed: {why}.")))?,

@@ -14,18 +14,11 @@ use tower_lsp::lsp_types::notification::Progress;
 use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
+use super::names::{APPLY_ACTION, CANCEL, COMMANDS, EXPLAIN, SOLVE, SOLVE_FILE};
 use super::{actions, extensions};
 use crate::convert::failed;
-use crate::server::Server;
-use crate::session::{CancelOnDrop, Session, Snapshot, on_pool};
-
-pub(super) const SOLVE: &str = "fo.solve";
-pub(super) const CANCEL: &str = "fo.cancel";
-pub(super) const SHOW_ANSWER: &str = "fo.showAnswer";
-pub(super) const EXPLAIN: &str = "fo.explain";
-pub(super) const APPLY_ACTION: &str = "fo.applyAction";
-const SOLVE_FILE: &str = "fo.solveFile";
-pub(crate) const COMMANDS: [&str; 6] = [SOLVE, SOLVE_FILE, CANCEL, SHOW_ANSWER, EXPLAIN, APPLY_ACTION];
+use crate::session::{CancelOnDrop, Session, Snapshot};
+use crate::threads::on_pool;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -78,6 +71,9 @@ async fn solve(snapshot: &Snapshot, position: Position, token: Option<ProgressTo
     let (session, guard) = (&snapshot.session, CancelOnDrop(Cancel::default()));
     let item = snapshot.query_at(position).ok_or_else(no_query)?;
     let run = session.scheduler.book_long(&snapshot.document, item, guard.0.clone()).ok_or_else(no_query)?;
+    if !session.features().refresh_hints {
+        session.documents.attend(&snapshot.document.uri, |attention| attention.missed_hints.extend(item.fingerprint()));
+    }
     let (running, ended) = oneshot::channel::<()>();
     let title = format!("Solving {}", extensions::title(snapshot, item));
     tokio::spawn(report_progress(session.clone(), token, title, guard.0.clone(), ended));
@@ -125,10 +121,6 @@ async fn report_progress(
     }
     send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
     session.progress.remove(&token);
-}
-
-pub(crate) async fn cancel_progress(server: &Server, params: WorkDoneProgressCancelParams) {
-    server.session.progress.get(&params.token).inspect(|cancel| cancel.cancel());
 }
 
 /// Opens `markdown` in the client, from a file that lasts as long as the server.

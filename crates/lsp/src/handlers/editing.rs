@@ -71,6 +71,10 @@ pub(crate) fn format(snapshot: &Snapshot, range: TextRange) -> Vec<TextEdit> {
     convert::edits(snapshot.file(), edits)
 }
 
+pub(crate) fn abbreviations(snapshot: &Snapshot, position: Position) -> Vec<TextEdit> {
+    convert::edits(snapshot.file(), fo_ide::finished_abbreviations(snapshot.file(), snapshot.offset(position)))
+}
+
 pub(crate) fn folds(snapshot: &Snapshot) -> Vec<FoldingRange> {
     let convert = |fold: fo_ide::Fold| {
         let Range { start, end } = snapshot.range(fold.range);

@@ -1,7 +1,9 @@
 //! The messages beyond LSP that `docs/protocol.md` describes.
 
+use std::sync::Arc;
+
 use fo_analysis::Item;
-use fo_explain::{Method, PanelView};
+use fo_explain::Method;
 use fo_ide::State;
 use fo_solver::{Limits, Verdict};
 use serde::Deserialize;
@@ -9,72 +11,45 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
 
-use crate::server::Server;
-use crate::session::Snapshot;
+use crate::session::{Session, Snapshot};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub(crate) struct QueryParams {
+pub(crate) struct ExplanationParams {
     text_document: TextDocumentIdentifier,
     position: Position,
-    view: Option<PanelView>,
     method: Option<String>,
 }
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct VisibleRanges {
-    text_document: TextDocumentIdentifier,
-    ranges: Vec<Range>,
+    pub text_document: TextDocumentIdentifier,
+    pub ranges: Vec<Range>,
 }
 
-type Work = fn(&Snapshot, &Item, PanelView, Method) -> Option<Value>;
-
-async fn on_query(server: &Server, params: QueryParams, work: Work) -> Result<Option<Value>> {
-    let method = params.method.map_or(Ok(Method::default()), |name| name.parse()).map_err(Error::invalid_params)?;
-    let (position, view) = (params.position, params.view.unwrap_or_default());
-    server
-        .session
-        .with(&params.text_document.uri, move |it| {
-            Ok(it.query_at(position).and_then(|item| work(it, item, view, method)))
-        })
-        .await
+pub(super) fn method_named(name: Option<&str>) -> Result<Method> {
+    name.map_or(Ok(Method::default()), str::parse).map_err(Error::invalid_params)
 }
 
-pub(crate) async fn answer(server: &Server, params: QueryParams) -> Result<Option<Value>> {
-    on_query(server, params, |snapshot, item, _, _| Some(describe(snapshot, item))).await
+pub(crate) async fn explanation(session: &Arc<Session>, params: ExplanationParams) -> Result<Option<Value>> {
+    let method = method_named(params.method.as_deref())?;
+    let work = move |snapshot: &Snapshot| {
+        let markdown = snapshot.query_at(params.position).and_then(|item| explain(snapshot, item, method));
+        Ok(markdown.map(|markdown| json!({ "markdown": markdown })))
+    };
+    session.with(&params.text_document.uri, work).await
 }
 
-pub(crate) async fn explanation(server: &Server, params: QueryParams) -> Result<Option<Value>> {
-    on_query(server, params, |snapshot, item, _, method| Some(json!({ "markdown": explain(snapshot, item, method)? })))
-        .await
-}
-
-pub(crate) async fn panel(server: &Server, params: QueryParams) -> Result<Option<Value>> {
-    on_query(server, params, |snapshot, item, view, method| {
-        let (mut result, limits) = (describe(snapshot, item), limits(snapshot, item));
-        result["source"] = snapshot.file().text()[item.range()].into();
-        result["panel"] = snapshot.answers(|it| {
-            json!(item.query().map(|query| fo_explain::panel(query, it.printer(item), view, method, &limits)))
-        });
-        Some(result)
-    })
-    .await
-}
-
-pub(crate) async fn statistics(server: &Server) -> Result<Value> {
-    let (mut result, counters) = (json!(server.session.scheduler.load()), server.session.documents.counters());
+pub(crate) fn statistics(session: &Session) -> Value {
+    let (mut result, counters) = (json!(session.scheduler.load()), session.documents.counters());
     result["parsed"] = counters.parsed.into();
     result["analysed"] = counters.analysed.into();
-    Ok(result)
-}
-
-pub(crate) async fn visible_ranges(server: &Server, params: VisibleRanges) {
-    server.session.look_at(&params.text_document.uri, params.ranges, true);
+    result
 }
 
 /// The limits under which the query got its verdict, or else the short ones.
-fn limits(snapshot: &Snapshot, item: &Item) -> Limits {
+pub(super) fn limits(snapshot: &Snapshot, item: &Item) -> Limits {
     snapshot.limits(match snapshot.session.scheduler.state(item) {
         State::Solved(solution) if !matches!(solution.answer.verdict, Verdict::Unknown(_)) => solution.limit,
         _ => snapshot.settings.time,
@@ -87,7 +62,7 @@ pub(super) fn title(snapshot: &Snapshot, item: &Item) -> String {
 }
 
 pub(super) fn explain(snapshot: &Snapshot, item: &Item, method: Method) -> Option<String> {
-    let (title, query) = (format!("Explanation of {}", title(snapshot, item)), item.query()?);
+    let (title, query) = (format!("Explanation of {}", title(snapshot, item)), item.draft()?);
     Some(
         snapshot.answers(|answers| {
             fo_explain::document(&title, query, answers.printer(item), method, &limits(snapshot, item))
@@ -95,7 +70,7 @@ pub(super) fn explain(snapshot: &Snapshot, item: &Item, method: Method) -> Optio
     )
 }
 
-fn describe(snapshot: &Snapshot, item: &Item) -> Value {
+pub(crate) fn answer(snapshot: &Snapshot, item: &Item) -> Value {
     let report = snapshot.answers(|answers| answers.report(item));
     json!({
         "version": snapshot.document.version,

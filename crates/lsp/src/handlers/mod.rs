@@ -1,13 +1,13 @@
 //! Each request's translation to a feature of `fo-ide`, and of its result to LSP.
 
 pub(crate) mod actions;
-pub(crate) mod answers;
 pub(crate) mod commands;
 pub(crate) mod editing;
 pub(crate) mod extensions;
+pub(crate) mod hints;
+pub(crate) mod hover;
+pub(crate) mod lenses;
+pub(crate) mod names;
 pub(crate) mod navigation;
+pub(crate) mod panel;
 pub(crate) mod tokens;
-
-pub(crate) use answers::MOST_LENSED_ITEMS;
-pub(crate) use commands::COMMANDS;
-pub(crate) use tokens::{TOKEN_MODIFIERS, TOKEN_TYPES};

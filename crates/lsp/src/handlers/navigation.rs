@@ -1,7 +1,6 @@
 //! Definitions, references, rename and symbols.
 
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
 
 use fo_analysis::File;
 use fo_ide::Symbol;
@@ -10,20 +9,30 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::convert::{self, failed};
-use crate::documents::Document;
+use crate::documents::{Document, file_path};
+use crate::project::Files;
 use crate::session::{Session, Snapshot};
 
 /// The most results of one search for symbols.
 const MOST_SYMBOLS: usize = 500;
 
 /// The files that a search for the name at `position` must cover, besides the document's own.
-fn project(snapshot: &Snapshot, open: &[Document], position: Position) -> Vec<Arc<File>> {
+fn project(snapshot: &Snapshot, open: &[Document], position: Position) -> Files {
     let global = fo_ide::is_global(snapshot.file(), snapshot.offset(position));
-    if global { snapshot.session.documents.project(open) } else { Vec::new() }
+    if global { search(&snapshot.session, open, snapshot.file().path()) } else { Files::default() }
 }
 
-fn find<'a>(snapshot: &'a Snapshot, project: &'a [Arc<File>], path: &Path) -> Option<&'a File> {
-    snapshot.file().source(path).or_else(|| project.iter().find_map(|file| file.source(path)))
+/// The files around `origin`. The user is told if some may be missing.
+fn search(session: &Session, open: &[Document], origin: &Path) -> Files {
+    let files = session.project.files(open, Some(origin));
+    if let Some(folder) = &files.unfinished {
+        session.warn(format!("{} is too large to search whole, so some importers may be missed.", folder.display()));
+    }
+    files
+}
+
+fn find<'a>(snapshot: &'a Snapshot, project: &'a Files, path: &Path) -> Option<&'a File> {
+    snapshot.file().source(path).or_else(|| project.all.iter().find_map(|file| file.source(path)))
 }
 
 pub(crate) fn definitions(snapshot: &Snapshot, position: Position) -> Vec<Location> {
@@ -38,7 +47,7 @@ pub(crate) fn references(
     declarations: bool,
 ) -> Vec<Location> {
     let project = project(snapshot, open, position);
-    let found = fo_ide::references(snapshot.file(), snapshot.offset(position), &project);
+    let found = fo_ide::references(snapshot.file(), snapshot.offset(position), &project.all);
     let wanted = found.iter().filter(|it| declarations || !it.declaration);
     wanted.filter_map(|it| snapshot.session.location(find(snapshot, &project, &it.path)?, it.range)).collect()
 }
@@ -57,15 +66,36 @@ pub(crate) fn prepare_rename(snapshot: &Snapshot, position: Position) -> Result<
 
 pub(crate) fn rename(snapshot: &Snapshot, open: &[Document], position: Position, new: &str) -> Result<WorkspaceEdit> {
     let project = project(snapshot, open, position);
-    let places = fo_ide::rename(snapshot.file(), snapshot.offset(position), new, &project).map_err(failed)?;
+    let places = fo_ide::rename(snapshot.file(), snapshot.offset(position), new, &project.all).map_err(failed)?;
     let changes = places.chunk_by(|a, b| a.path == b.path).map(|places| {
         let file = find(snapshot, &project, &places[0].path)?;
-        let seen = open.iter().find(|document| document.file.path() == file.path()).map(Document::identifier);
+        let is_own = file.path() == snapshot.file().path();
+        let document = if is_own { snapshot.document.identifier() } else { project.identify(file.path())? };
         let edits = convert::edits(file, places.iter().map(|place| Edit::replace(place.range, new)).collect());
-        Some((seen.or_else(|| snapshot.session.documents.identify(file.path()))?, edits))
+        Some((document, edits))
     });
     let changes = changes.collect::<Option<_>>().ok_or(failed("One of the files to change has no URI."))?;
     Ok(snapshot.session.workspace_edit(changes))
+}
+
+/// The edits that keep every import right when files or folders move.
+pub(crate) fn move_files(session: &Session, open: &[Document], moves: &[FileRename]) -> Option<WorkspaceEdit> {
+    let path = |uri: &str| file_path(&Url::parse(uri).ok()?);
+    let moves: Vec<(PathBuf, PathBuf)> =
+        moves.iter().filter_map(|it| path(&it.old_uri).zip(path(&it.new_uri))).collect();
+    let moved = |path: &Path| {
+        moves
+            .iter()
+            .find_map(|(old, new)| Some(new.components().chain(path.strip_prefix(old).ok()?.components()).collect()))
+    };
+    let project = search(session, open, &moves.first()?.0);
+    let changes = project.all.iter().filter_map(|file| {
+        let edits = Some(fo_ide::imports_after_move(file, &moved)).filter(|edits| !edits.is_empty())?;
+        Some((project.identify(file.path())?, convert::edits(file, edits)))
+    });
+    Some(changes.collect::<Vec<_>>())
+        .filter(|changes| !changes.is_empty())
+        .map(|changes| session.workspace_edit(changes))
 }
 
 fn kind(symbol: &Symbol) -> SymbolKind {
@@ -113,7 +143,7 @@ pub(crate) fn document_symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
 
 /// The named symbols that have the letters of `query` in order, whatever their case; shortest first.
 pub(crate) fn workspace_symbols(session: &Session, open: &[Document], query: &str) -> Vec<SymbolInformation> {
-    let (project, query) = (session.documents.project(open), query.to_lowercase());
+    let (project, query) = (session.project.files(open, None).all, query.to_lowercase());
     let matches = |symbol: &Symbol| {
         let mut letters = symbol.name.chars().flat_map(char::to_lowercase);
         symbol.kind != fo_ide::SymbolKind::UnnamedQuery

@@ -32,7 +32,7 @@ impl Hash for Key {
 
 impl Key {
     pub fn of(item: &Item) -> Option<Key> {
-        Some(Key { fingerprint: item.fingerprint()?, kind: item.kind()?, query: item.query()?.clone() })
+        Some(Key { fingerprint: item.fingerprint()?, kind: item.kind()?, query: item.draft()?.clone() })
     }
 }
 
@@ -116,10 +116,6 @@ impl Board {
             Some(Entry { owed: Some(_), .. }) => State::Pending { long: false },
             _ => State::Idle,
         }
-    }
-
-    pub fn is_imminent(&self, key: &Key) -> bool {
-        matches!(self.entries.get(key), Some(Entry { solution: None, owed: Some(Lane::Quick), .. }))
     }
 
     /// How many queries wait, and how many have an answer.

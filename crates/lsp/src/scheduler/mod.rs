@@ -14,15 +14,19 @@ use std::time::{Duration, Instant};
 
 use fo_analysis::Item;
 use fo_ide::{Solution, State};
-use fo_solver::{Answer, Cancel, Engine, Reason, Verdict};
+use fo_logic::Query;
+use fo_solver::{Answer, Cancel, Engine, Limits, Reason, Verdict};
 use parking_lot::{Condvar, Mutex};
 use serde::Serialize;
 
 use self::board::{Board, Job, Key, Lane, Priority, Run};
 use crate::documents::Document;
-use crate::publish::Signals;
 use crate::settings::Settings;
-use crate::{Solver, deep_thread};
+use crate::signals::Signals;
+use crate::threads::deep_thread;
+
+/// What answers the queries of the open documents.
+pub type Solver = fn(&Query, Engine, &Limits) -> Answer;
 
 const SLICE: Duration = Duration::from_millis(50);
 
@@ -86,11 +90,6 @@ impl Scheduler {
 
     pub fn state(&self, item: &Item) -> State {
         Key::of(item).map_or(State::Broken, |key| self.board.lock().state(&key))
-    }
-
-    /// Whether the query has not yet had its slice, so that its answer may be a moment away.
-    pub fn is_imminent(&self, item: &Item) -> bool {
-        Key::of(item).is_some_and(|key| self.board.lock().is_imminent(&key))
     }
 
     /// Forgets that a limit stopped these queries, so that they can be tried again.

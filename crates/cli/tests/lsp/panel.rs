@@ -1,0 +1,58 @@
+//! The side panel's data and the status.
+
+use serde_json::json;
+
+use crate::client::{Client, at, pigeons, range};
+use crate::{URI, opened, with};
+
+#[test]
+fn the_panel_goes_into_subformulas_and_definitions_if_asked() {
+    let mut client = opened("def d(x) := exists y. x < y < 1;\nsolve forall x: num. p | (x < y & x < 1 & y > 2);");
+    let mut follow = |line, character| {
+        let selection = json!({ "selection": range([line, character, line, character]) });
+        let result = client.request("fo/panel", with(at(URI, line, character), selection));
+        json!([result["subject"], result["source"], result["given"], result["panel"]["cases"]])
+    };
+    assert_eq!(follow(0, 4), json!(["definition", "d(x)", null, ["x < 1"]]));
+    assert_eq!(follow(1, 28), json!(["subformula", "x < y & x < 1 & y > 2", "num(x)", ["x < 1 & y > 2"]]));
+    assert_eq!(follow(1, 0)[0], "query");
+    assert_eq!(client.request("fo/panel", at(URI, 1, 28))["subject"], "query");
+}
+
+#[test]
+fn the_panel_browses_counterexamples() {
+    let mut client = opened("assert forall x: num. x != 1 & x != 2;");
+    let mut seen = [0, 1].map(|index| {
+        let result =
+            client.request("fo/panel", with(at(URI, 0, 0), json!({ "browsing": { "counterexample": index } })));
+        result["panel"]["counterexample"]["text"].as_str().unwrap().to_owned()
+    });
+    seen.sort();
+    assert_eq!(seen, ["x = 1", "x = 2"]);
+}
+
+#[test]
+fn a_long_solve_shows_as_running_and_is_not_started_twice() {
+    let mut client = opened(&format!("solve {};", pigeons(14)));
+    client.command("fo.solve", at(URI, 0, 0));
+    let result = client.request("fo/panel", at(URI, 0, 0));
+    assert_eq!((&result["running"], &result["panel"]), (&json!(true), &json!(null)));
+    client.command("fo.cancel", at(URI, 0, 0));
+    assert_eq!(client.request("fo/panel", at(URI, 0, 0))["panel"]["reason"], "cancelled");
+}
+
+#[test]
+fn the_status_counts_what_a_broken_import_leaves_unsolved() {
+    let (main, library) = ("file:///nowhere/main.fo", "file:///nowhere/lib.fo");
+    let mut client = Client::start(json!({ "statusNotifications": true }));
+    let status = |client: &mut Client, unsolved: u64| {
+        let is_wanted = |it: &serde_json::Value| it["uri"] == main && it["pending"] == 0 && it["unsolved"] == unsolved;
+        let status = client.take(|message| message["method"] == "fo/status" && is_wanted(&message["params"]));
+        json!([status["params"]["failed"], status["params"]["assertions"]])
+    };
+    client.open(library, "def d := false;");
+    client.open(main, "import \"lib.fo\";\nassert d;\nassert 1 < 2;");
+    assert_eq!(status(&mut client, 0), json!([1, { "holds": [2], "fails": [1], "open": [] }]));
+    client.edit(library, &[([0, 9, 0, 14], "")]);
+    assert_eq!(status(&mut client, 1), json!([0, { "holds": [2], "fails": [], "open": [1] }]));
+}

@@ -1,0 +1,93 @@
+//! `fo/panel`: the side panel's data, for a query or for the subformula or definition at the cursor.
+
+use std::sync::Arc;
+
+use fo_analysis::Item;
+use fo_explain::{Browsing, Method, Panel, PanelView};
+use fo_ide::{Answers, State, Subject, SubjectKind};
+use fo_logic::Formula;
+use fo_solver::Engine;
+use serde::Deserialize;
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
+
+use super::extensions::{answer, limits, method_named};
+use crate::session::{Session, Snapshot};
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct PanelParams {
+    text_document: TextDocumentIdentifier,
+    position: Position,
+    /// Given by a client that wants the panel to go into subformulas and definitions.
+    selection: Option<Range>,
+    view: Option<PanelView>,
+    method: Option<String>,
+    browsing: Option<Browsing>,
+}
+
+/// What to show of the subject.
+struct Choice {
+    view: PanelView,
+    method: Method,
+    browsing: Browsing,
+}
+
+pub(crate) async fn panel(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {
+    let PanelParams { text_document, position, selection, view, method, browsing } = params;
+    let method = method_named(method.as_deref())?;
+    let choice = Choice { view: view.unwrap_or_default(), method, browsing: browsing.unwrap_or_default() };
+    let work = move |snapshot: &Snapshot| {
+        Ok(snapshot.answers(|answers| match selection.and_then(|range| answers.subject(snapshot.text_range(range))) {
+            Some(subject) => Some(of_part(snapshot, &subject, &choice)),
+            None => snapshot.query_at(position).map(|item| of_query(snapshot, answers, item, &choice)),
+        }))
+    };
+    session.with(&text_document.uri, work).await
+}
+
+fn of_query(snapshot: &Snapshot, answers: &Answers, item: &Item, choice: &Choice) -> Value {
+    let mut result = answer(snapshot, item);
+    let (state, printer, limits) = (answers.state(item), answers.printer(item), limits(snapshot, item));
+    let running = matches!(state, State::Pending { long: true });
+    let panel = item.draft().filter(|_| !running).map(|query| {
+        if choice.view != PanelView::Answer {
+            return fo_explain::panel(query, printer, choice.view, choice.method, &limits);
+        }
+        let answer = match &state {
+            State::Solved(solution) => solution.answer.clone(),
+            _ => fo_solver::solve(query, Engine::Auto, &limits),
+        };
+        fo_explain::answer_panel(query, &Formula::Bool(true), &answer, printer, &choice.browsing, &limits)
+    });
+    result["subject"] = "query".into();
+    result["source"] = snapshot.file().text()[item.range()].into();
+    result["running"] = running.into();
+    result["panel"] = json!(panel);
+    result
+}
+
+fn of_part(snapshot: &Snapshot, subject: &Subject, choice: &Choice) -> Value {
+    let Subject { query, given, printer, .. } = subject;
+    let limits = snapshot.limits(snapshot.settings.time);
+    let panel: Panel = match choice.view {
+        PanelView::Answer => {
+            fo_explain::answer_panel(query, given, &subject.solve(&limits), printer, &choice.browsing, &limits)
+        }
+        view => fo_explain::panel(query, printer, view, choice.method, &limits),
+    };
+    // A derivation and a proof are of the subformula alone.
+    let is_given = choice.view == PanelView::Answer && *given != Formula::Bool(true);
+    json!({
+        "subject": match subject.kind {
+            SubjectKind::Subformula => "subformula",
+            SubjectKind::Definition => "definition",
+        },
+        "version": snapshot.document.version,
+        "range": snapshot.range(subject.range),
+        "source": subject.source,
+        "given": is_given.then(|| printer.formula(given)),
+        "panel": panel,
+    })
+}
