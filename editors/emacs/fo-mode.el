@@ -6,10 +6,13 @@
 
 (defvar fo-mode-syntax-table
   (let ((table (make-syntax-table)))
+    ;; The standard table makes these part of a symbol, so that `p&q' would be one name.
+    (dolist (operator (string-to-list "&|<>=-+~!?$%\\∀∃¬∧∨→↔⇒⇔≠≤≥⊤⊥×·−∈⊕⊢⊨"))
+      (modify-syntax-entry operator "." table))
     (modify-syntax-entry ?/ ". 124b" table)
     (modify-syntax-entry ?* ". 23" table)
     (modify-syntax-entry ?\n "> b" table)
-    (modify-syntax-entry ?\\ "." table)
+    (modify-syntax-entry '(?₀ . ?₉) "_" table)
     (modify-syntax-entry ?' "_" table)
     table))
 

@@ -1,11 +1,12 @@
 -- fo for Neovim 0.11 or later. Answers appear as inlay hints; `K` hovers, `gra` lists the code
--- actions, `grn` renames, and `:lua vim.lsp.codelens.run()` runs a lens.
+-- actions, `grn` renames, and `:lua vim.lsp.codelens.run()` runs a lens, where a query has one.
 
 vim.filetype.add({ extension = { fo = "fo" } })
 
 vim.lsp.config("fo", {
   cmd = { "fo", "lsp" },
   filetypes = { "fo" },
+  root_markers = { ".git" },
   on_attach = function(_, buffer)
     vim.bo[buffer].commentstring = "// %s"
     vim.lsp.inlay_hint.enable(true, { bufnr = buffer })

@@ -19,11 +19,15 @@ local function text_of(buffer)
   return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, false), "\n")
 end
 
-local path = vim.fn.tempname() .. ".fo"
+local folder = vim.fn.tempname()
+local path, importer = vim.fs.joinpath(folder, "main.fo"), vim.fs.joinpath(folder, "uses", "user.fo")
+vim.fn.mkdir(vim.fs.dirname(importer), "p")
+vim.fn.writefile({ 'import "../main.fo"; solve small(0);' }, importer)
 vim.fn.writefile({
   "solve exists z. x < z & y < z & z < 1;",
   "assert forall x: num. x != 7;",
   "solve ~(p & q);",
+  "def small(x) := x < 1;",
 }, path)
 vim.cmd.edit(path)
 local buffer, window = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
@@ -52,6 +56,12 @@ vim.lsp.buf.code_action({
 })
 expect("code action", "solve ~p | ~q;", function()
   return text_of(buffer)
+end)
+
+vim.api.nvim_win_set_cursor(window, { 4, 5 })
+vim.lsp.buf.rename("low")
+expect("rename in a subfolder", "solve low(0);", function()
+  return text_of(vim.fn.bufadd(importer))
 end)
 
 io.stdout:write(("neovim: %d passed, 0 failed\n"):format(passed))

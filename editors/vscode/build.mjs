@@ -1,5 +1,5 @@
 // Bundles the extension, its side panel and its tests into `out`.
-import { copyFile, rm } from "node:fs/promises";
+import { copyFile, cp, rm } from "node:fs/promises";
 import { build } from "esbuild";
 
 await rm("out", { recursive: true, force: true });
@@ -15,3 +15,4 @@ await build({
 });
 await copyFile("../../syntax/fo.tmLanguage.json", "out/fo.tmLanguage.json");
 await copyFile("../../LICENSE", "out/LICENSE.txt");
+await cp("../../examples", "out/examples", { recursive: true, filter: (path) => /(examples|\.fo)$/.test(path) });

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Instant;
 
 use fo_logic::rewrite::{map_parts, sort_test, visit};
-use fo_logic::{Binder, Formula, Name, Quantifier, Query, Relation, Sort, Term, Test};
+use fo_logic::{Binder, Formula, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
 use fo_solver::{Engine, Limits, Verdict};
 
 use crate::others::{Symbol, formulas, made_up, named_symbols, visit_terms};
@@ -26,7 +26,7 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
         return found;
     }
     let started = Instant::now();
-    let opened = with_free_witnesses(&goal.formula, first);
+    let opened = with_free_witnesses(goal, first);
     let free = opened.free_variables();
     let mut demands = vec![opened];
     let mut none_left = "There is no other.";
@@ -52,10 +52,12 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
     found
 }
 
-/// `formula` without the quantifiers, existential in effect, of the variables that `values` gives.
-fn with_free_witnesses(formula: &Formula, values: &Formula) -> Formula {
+/// The query's formula without the quantifiers, existential in effect, of the variables that `values` gives.
+fn with_free_witnesses(query: &Query, values: &Formula) -> Formula {
+    let formula = &query.formula;
     let mut declarations: BTreeMap<Name, usize> = formula.free_variables().into_iter().map(|it| (it.name, 1)).collect();
     let mut declare = |name: &Name| *declarations.entry(name.clone()).or_default() += 1;
+    query.declared().iter().flat_map(|clause| &clause.parameters).for_each(|variable| declare(&variable.name));
     visit(formula, &mut |part| match part {
         Formula::Quantified(_, binders, _) => binders.iter().for_each(|binder| declare(&binder.name)),
         Formula::Let(name, ..) => declare(name),
@@ -106,9 +108,8 @@ fn alike(query: &Query, values: &Formula) -> Formula {
     some(helpers.into_iter().chain(&stand_ins), Formula::all(conditions))
 }
 
-/// A name that no text can have.
 fn stand_in(root: &str) -> Name {
-    format!("#{root}").into()
+    auxiliary(root, 0)
 }
 
 fn with_stand_ins(term: &Term, made_up: &BTreeSet<Symbol>) -> Term {
@@ -124,7 +125,8 @@ fn with_stand_ins(term: &Term, made_up: &BTreeSet<Symbol>) -> Term {
 }
 
 fn has_unnamed_root(variable: &Name, query: &Query) -> Formula {
-    let child = |position: usize| Term::Var(stand_in(&position.to_string()));
+    let child_name = |position: usize| auxiliary("child", position);
+    let child = |position: usize| Term::Var(child_name(position));
     let named = named_symbols(query).into_iter();
     let trees = named.map(|(root, arity)| Term::Apply(root.clone(), (0..arity).map(child).collect()));
     let mut adds = false;
@@ -132,7 +134,7 @@ fn has_unnamed_root(variable: &Name, query: &Query) -> Formula {
     let arithmetic =
         [Term::Sum(vec![child(0), child(1)]), Term::Negate(Box::new(child(0)))].into_iter().filter(|_| adds);
     let is_not = |tree: Term| {
-        let children: Vec<Name> = (0..tree.children().len()).map(|position| stand_in(&position.to_string())).collect();
+        let children: Vec<Name> = (0..tree.children().len()).map(child_name).collect();
         !some(&children, equal(variable, tree))
     };
     let is_tree = Formula::Test(Test::Arbre, Term::Var(variable.clone()));

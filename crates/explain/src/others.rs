@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fo_logic::rewrite::visit;
-use fo_logic::{Argument, Formula, Name, Query, Term};
+use fo_logic::{Formula, Name, Query, Term};
 
 use crate::values::{equation, open_up};
 
@@ -12,15 +12,8 @@ pub(crate) type Symbol<'a> = (&'a Name, usize);
 
 /// Calls `each` on every term and subterm of `formula`.
 pub(crate) fn visit_terms<'a>(formula: &'a Formula, each: &mut impl FnMut(&'a Term)) {
-    let term_of = |argument: &'a Argument| if let Argument::Term(term) = argument { Some(term) } else { None };
     visit(formula, &mut |part| {
-        let mut pending: Vec<&Term> = match part {
-            Formula::Compare(first, links) => links.iter().map(|(_, term)| term).chain([first]).collect(),
-            Formula::Test(_, term) => vec![term],
-            Formula::Call(call) => call.arguments.iter().filter_map(term_of).collect(),
-            Formula::Let(_, value, _) => term_of(value).into_iter().collect(),
-            _ => Vec::new(),
-        };
+        let mut pending = part.terms();
         while let Some(term) = pending.pop() {
             each(term);
             pending.extend(term.children());
@@ -31,7 +24,9 @@ pub(crate) fn visit_terms<'a>(formula: &'a Formula, each: &mut impl FnMut(&'a Te
 fn symbols(formula: &Formula) -> BTreeSet<Symbol<'_>> {
     let mut found = BTreeSet::new();
     visit_terms(formula, &mut |term| {
-        if let Term::Apply(name, children) = term {
+        if let Term::Apply(name, children) = term
+            && term.as_operation().is_none()
+        {
             found.insert((name, children.len()));
         }
     });
@@ -70,9 +65,12 @@ pub fn arbitrary_trees(query: &Query, values: &Formula) -> Vec<Name> {
 
 /// What `other()` means in an example or a counterexample of `query`, if it shows there. Names are in backticks.
 pub fn note_on_values(query: &Query, values: &Formula) -> Option<String> {
-    let (root, arity) = made_up(query, values).pop_first()?;
-    let tree = format!("`{root}({})`", if arity == 0 { "" } else { "…" });
-    let meaning = format!("{tree} stands for any tree whose root the query does not name");
+    let show = |(root, arity): Symbol| format!("`{root}({})`", if arity == 0 { "" } else { "…" });
+    let meaning = match &made_up(query, values).into_iter().map(show).collect::<Vec<_>>()[..] {
+        [] => return None,
+        [tree] => format!("{tree} stands for any tree whose root the query does not name"),
+        [first, ..] => format!("{first} and its like stand for different trees whose roots the query does not name"),
+    };
     Some(match &arbitrary_trees(query, values)[..] {
         [] => meaning,
         [one] => format!("`{one}` is a tree, not a number: {meaning}"),

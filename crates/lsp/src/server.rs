@@ -29,6 +29,7 @@ impl Server {
         LspService::build(|client| Server { session: Arc::new(Session::new(client, solver)) })
             .custom_method("fo/answer", Server::answer)
             .custom_method("fo/explanation", Server::explanation)
+            .custom_method("fo/subject", Server::subject)
             .custom_method("fo/panel", Server::panel)
             .custom_method("fo/statistics", Server::statistics)
             .custom_method("fo/visibleRanges", Server::visible_ranges)
@@ -43,6 +44,10 @@ impl Server {
 
     async fn explanation(&self, params: extensions::ExplanationParams) -> Result<Option<Value>> {
         extensions::explanation(&self.session, params).await
+    }
+
+    async fn subject(&self, params: panel::PanelParams) -> Result<Option<Value>> {
+        panel::subject(&self.session, params).await
     }
 
     async fn panel(&self, params: panel::PanelParams) -> Result<Option<Value>> {

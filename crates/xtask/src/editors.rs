@@ -1,5 +1,7 @@
 //! Runs real editors on the built product.
 
+use std::ffi::OsString;
+
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
@@ -20,9 +22,19 @@ pub fn screenshots(shell: &Shell, options: package::Options) -> Result<()> {
 }
 
 pub fn neovim(shell: &Shell, options: package::Options) -> Result<()> {
-    let (nvim, fo, home) = (tools::neovim(shell)?, package::binary(shell, options)?, shell.create_temp_dir()?);
-    let inherited = std::env::var_os("PATH").unwrap_or_default();
-    let path = std::env::join_paths(fo.parent().map(Into::into).into_iter().chain(std::env::split_paths(&inherited)))?;
+    let (nvim, path, home) = (tools::neovim(shell)?, path_with_fo(shell, options)?, shell.create_temp_dir()?);
     let test = cmd!(shell, "{nvim} --headless --clean -l editors/neovim/test.lua");
     Ok(test.env("PATH", path).env("XDG_STATE_HOME", home.path()).run()?)
+}
+
+pub fn emacs(shell: &Shell, options: package::Options) -> Result<()> {
+    let (emacs, path, home) = (tools::emacs(shell)?, path_with_fo(shell, options)?, shell.create_temp_dir()?);
+    let test = cmd!(shell, "{emacs} --batch --load editors/emacs/test.el --funcall ert-run-tests-batch-and-exit");
+    Ok(test.env("PATH", path).env("HOME", home.path()).run()?)
+}
+
+/// The PATH with a fresh build of `fo` in front.
+fn path_with_fo(shell: &Shell, options: package::Options) -> Result<OsString> {
+    let (fo, inherited) = (package::binary(shell, options)?, std::env::var_os("PATH").unwrap_or_default());
+    Ok(std::env::join_paths(fo.parent().map(Into::into).into_iter().chain(std::env::split_paths(&inherited)))?)
 }

@@ -24,6 +24,8 @@ enum Task {
     TestVscode(package::Options),
     /// Test the Neovim set-up in a real Neovim
     TestNeovim(package::Options),
+    /// Test the Emacs mode in a real Emacs
+    TestEmacs(package::Options),
     /// Test `cargo install --git` on the last commit, outside the checkout
     TestInstall,
     /// Take the pictures in docs/images again
@@ -46,6 +48,7 @@ fn main() -> Result<()> {
         Task::Package(options) => package::vsix(&shell, options).map(|vsix| println!("{}", vsix.display())),
         Task::TestVscode(options) => editors::vscode(&shell, options, "test:editor"),
         Task::TestNeovim(options) => editors::neovim(&shell, options),
+        Task::TestEmacs(options) => editors::emacs(&shell, options),
         Task::TestInstall => package::test_install(&shell),
         Task::Screenshots(options) => editors::screenshots(&shell, options),
         Task::Bench(options) => bench::run(&shell, &options),

@@ -1,9 +1,14 @@
-// Wires the server, the status item, the side panel and the commands together.
+// Wires the server, the marks, the side panel and the commands together.
 
 import * as vscode from "vscode";
+import { convertAbbreviations } from "./abbreviations";
+import { provideCodeActions } from "./actions";
+import { Explanations } from "./explanations";
+import { showGutterMarks } from "./gutter";
 import { SidePanel } from "./panel";
-import type { Method, QueryPosition, View } from "./protocol";
+import type { QueryPosition, View } from "./protocol";
 import { cursorOf, isFo, Server } from "./server";
+import { newFile, openExample } from "./start";
 import { showStatus } from "./status";
 
 /** The server's commands that would open a file. The panel is a better place for them. */
@@ -11,18 +16,9 @@ const PANEL_COMMANDS: Partial<Record<string, View>> = { "fo.showAnswer": "answer
 
 let running: Server | undefined;
 
-async function openExplanation(server: Server, editor: vscode.TextEditor, method: Method): Promise<void> {
-  const result = await server.request<{ markdown: string } | null>("fo/explanation", { ...cursorOf(editor), method });
-  if (result === null) {
-    void vscode.window.showInformationMessage("Put the cursor in a solve or an assert that has no error.");
-    return;
-  }
-  const document = await vscode.workspace.openTextDocument({ language: "markdown", content: result.markdown });
-  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
-}
-
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   const server: Server = new Server(context.extensionPath, {
+    provideCodeActions,
     executeCommand: (command, args: unknown[], next): unknown => {
       const editor = vscode.window.activeTextEditor;
       const view = PANEL_COMMANDS[command];
@@ -39,11 +35,17 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     },
   });
   const panel = new SidePanel(vscode.Uri.joinPath(context.extensionUri, "out"), server);
+  const explanations = new Explanations(server);
   running = server;
   context.subscriptions.push(
     server,
     panel,
+    explanations,
     showStatus(server),
+    showGutterMarks(server, vscode.Uri.joinPath(context.extensionUri, "media")),
+    convertAbbreviations(server),
+    vscode.commands.registerCommand("fo.newFile", () => newFile(context.extensionUri)),
+    vscode.commands.registerCommand("fo.openExample", (name: unknown) => openExample(context.extensionUri, name)),
     vscode.commands.registerCommand("fo.restart", () => server.restart()),
     vscode.commands.registerCommand("fo.showLog", () => {
       server.log.show();
@@ -54,7 +56,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("fo.openExplanation", async () => {
       const editor = vscode.window.activeTextEditor;
       if (isFo(editor)) {
-        await openExplanation(server, editor, panel.choice.method);
+        await explanations.open(editor, panel.choice.method);
       }
     }),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {

@@ -2,11 +2,13 @@
 
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { Choice, FromPanel, PanelResult, QueryPosition, ToPanel, View } from "./protocol";
+import type { Browsing, Choice, FromPanel, PanelResult, Subject, Target, ToPanel, View } from "./protocol";
 import { cursorOf, isFo, type Server } from "./server";
 
 /** How long the cursor and the text must rest before the server is asked, in milliseconds. */
 const PAUSE = 80;
+/** How long the server may work before the panel says so, in milliseconds. */
+const PATIENCE = 700;
 
 function page(webview: vscode.Webview, folder: vscode.Uri): string {
   const nonce = randomUUID();
@@ -25,15 +27,29 @@ function page(webview: vscode.Webview, folder: vscode.Uri): string {
 </html>`;
 }
 
+function targetOf(editor: vscode.TextEditor): Target {
+  const { start, end } = editor.selection;
+  const selection = {
+    start: { line: start.line, character: start.character },
+    end: { line: end.line, character: end.character },
+  };
+  return { ...cursorOf(editor), selection };
+}
+
 export class SidePanel implements vscode.Disposable {
   choice: Choice = { view: "answer", method: "tableau" };
+  private browsing: Browsing = {};
   private panel: vscode.WebviewPanel | undefined;
-  private target: QueryPosition | undefined;
-  /** What the page shows, while that is current. */
-  private shown: PanelResult | undefined;
-  private statuses = 0;
-  private request: vscode.CancellationTokenSource | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private target: Target | undefined;
+  /** What was last found at the target, and in which document. */
+  private subject: (Subject & { uri: string }) | undefined;
+  /** Whether the page shows the subject as the reader has chosen, or is about to. */
+  private isCurrent = false;
+  /** The question of what the subject is, and the slower one for its content. */
+  private looking: vscode.CancellationTokenSource | undefined;
+  private fetching: vscode.CancellationTokenSource | undefined;
+  private lookTimer: NodeJS.Timeout | undefined;
+  private runningTimer: NodeJS.Timeout | undefined;
   private readonly listeners: vscode.Disposable;
 
   constructor(
@@ -48,31 +64,33 @@ export class SidePanel implements vscode.Disposable {
         this.follow(textEditor);
       }),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && document.languageId === "fo") {
-          this.refresh();
+        if (contentChanges.length > 0 && document.uri.toString() === this.target?.textDocument.uri) {
+          this.reload();
+        } else if (document.languageId === "fo") {
+          // An edit to an import can change an answer and leave the status as it was.
+          this.lookSoon();
         }
+      }),
+      vscode.workspace.onDidChangeConfiguration(() => {
+        this.reload();
       }),
       server.onHealth(() => {
-        this.refresh();
+        this.reload();
       }),
-      server.onStatus(({ pending }) => {
-        // An edit refreshes by itself. This catches answers that arrive, and imports that change.
-        this.statuses++;
-        if (this.shown !== undefined && (this.shown.state !== "solved" || pending === 0)) {
-          this.refresh();
-        }
+      server.onStatus(() => {
+        this.lookSoon();
       }),
     );
   }
 
   /** Opens the panel, on the query at `target` if one is given. Asking twice moves the focus into it. */
-  show(target?: QueryPosition, view?: View): void {
+  show(target?: Target, view?: View): void {
     this.follow(vscode.window.activeTextEditor);
     this.target = target ?? this.target;
     this.choice = { ...this.choice, view: view ?? this.choice.view };
     this.panel?.reveal(undefined, target !== undefined || !this.panel.visible);
     this.panel ??= this.create();
-    this.refresh();
+    this.reload();
   }
 
   dispose(): void {
@@ -90,7 +108,7 @@ export class SidePanel implements vscode.Disposable {
     });
     panel.onDidDispose(() => {
       this.panel = undefined;
-      this.refresh();
+      this.reload();
     });
     return panel;
   }
@@ -103,29 +121,33 @@ export class SidePanel implements vscode.Disposable {
       case "solve":
         void vscode.commands.executeCommand("fo.solve", this.target);
         return;
+      case "cancel":
+        this.cancel();
+        return;
       case "choose":
         this.choice = message.choice;
         break;
+      case "browse":
+        this.browsing = { ...this.browsing, ...message.browsing };
+        break;
       case "ready":
     }
-    this.refresh();
+    this.reload();
+  }
+
+  private cancel(): void {
+    if (this.subject?.pending === true) {
+      void vscode.commands.executeCommand("fo.cancel", this.target);
+    } else {
+      this.stopFetching();
+      this.post({ type: "notice", text: "Cancelled." });
+    }
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
-    if (!isFo(editor)) {
-      return;
-    }
-    const cursor = cursorOf(editor);
-    const range = this.shown?.range;
-    const stays =
-      range !== undefined &&
-      cursor.textDocument.uri === this.target?.textDocument.uri &&
-      new vscode.Range(range.start.line, range.start.character, range.end.line, range.end.character).contains(
-        editor.selection.active,
-      );
-    this.target = cursor;
-    if (!stays) {
-      this.refresh();
+    if (isFo(editor)) {
+      this.target = targetOf(editor);
+      this.lookSoon();
     }
   }
 
@@ -133,34 +155,84 @@ export class SidePanel implements vscode.Disposable {
     void this.panel?.webview.postMessage(message);
   }
 
-  private refresh(): void {
-    this.shown = undefined;
-    this.request?.cancel();
-    clearTimeout(this.timer);
+  private stopFetching(): void {
+    this.fetching?.cancel();
+    clearTimeout(this.runningTimer);
+  }
+
+  /** Fetches the content again, even if the subject is the same. */
+  private reload(): void {
+    this.isCurrent = false;
+    this.stopFetching();
+    this.post({ type: "busy", choice: this.choice });
+    this.lookSoon();
+  }
+
+  private lookSoon(delay: number = PAUSE): void {
+    this.looking?.cancel();
+    clearTimeout(this.lookTimer);
     if (this.panel?.visible === true) {
-      this.post({ type: "busy", choice: this.choice });
-      this.timer = setTimeout(() => void this.fetch(), PAUSE);
+      this.lookTimer = setTimeout(() => void this.look(), delay);
     }
   }
 
-  private async fetch(): Promise<void> {
-    const request = new vscode.CancellationTokenSource();
-    this.request = request;
-    const statuses = this.statuses;
-    let message: ToPanel = { type: "notice", text: "Put the cursor in a solve or an assert." };
+  /** Finds the subject at the target, and fetches its content unless the page has it. */
+  private async look(): Promise<void> {
+    this.looking = new vscode.CancellationTokenSource();
+    const found = await this.ask<Subject>("fo/subject", this.looking.token);
+    if (found === undefined || this.target === undefined) {
+      return;
+    }
+    const [last, subject] = [this.subject, { ...found, uri: this.target.textDocument.uri }];
+    this.subject = subject;
+    if (subject.pending) {
+      // A solve that begins and ends between two statuses shows in neither.
+      this.lookSoon(PATIENCE);
+    }
+    if (subject.key !== last?.key) {
+      const staysPut = subject.uri === last?.uri && subject.range.start.line === last.range.start.line;
+      this.browsing = staysPut ? { plot: { ...this.browsing.plot, window: undefined } } : {};
+    } else if (this.isCurrent) {
+      return;
+    }
+    await this.fetch(subject);
+  }
+
+  private async fetch(subject: Subject): Promise<void> {
+    this.isCurrent = true;
+    this.stopFetching();
+    this.post({ type: "busy", choice: this.choice });
+    this.runningTimer = setTimeout(() => {
+      this.post({ type: "running" });
+    }, PATIENCE);
+    if (subject.pending) {
+      return;
+    }
+    this.fetching = new vscode.CancellationTokenSource();
+    const result = await this.ask<PanelResult>("fo/panel", this.fetching.token);
+    if (result !== undefined) {
+      clearTimeout(this.runningTimer);
+      this.post({ type: "result", result });
+    }
+  }
+
+  /** Asks about the target. Where that brings nothing, the page is told why. */
+  private async ask<Result>(method: string, token: vscode.CancellationToken): Promise<Result | undefined> {
+    let notice = "Put the cursor in a query or a definition.";
     try {
-      const params = { ...this.target, ...this.choice };
-      const result = this.target && (await this.server.request<PanelResult | null>("fo/panel", params, request.token));
-      message = result ? { type: "result", result } : message;
-    } catch (error) {
-      message = { type: "notice", text: error instanceof Error ? error.message : String(error) };
-    }
-    if (!request.token.isCancellationRequested) {
-      this.shown = message.type === "result" ? message.result : undefined;
-      this.post(message);
-      if (this.shown?.state === "pending" && statuses !== this.statuses) {
-        this.refresh();
+      const params = { ...this.target, ...this.choice, browsing: this.browsing };
+      const result = this.target && (await this.server.request<Result | null>(method, params, token));
+      if (result && !token.isCancellationRequested) {
+        return result;
       }
+    } catch (error) {
+      notice = error instanceof Error ? error.message : String(error);
     }
+    if (!token.isCancellationRequested) {
+      this.isCurrent = false;
+      this.stopFetching();
+      this.post({ type: "notice", text: notice });
+    }
+    return undefined;
   }
 }

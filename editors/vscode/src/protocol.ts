@@ -22,26 +22,67 @@ export interface QueryPosition {
   position: Position;
 }
 
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+/** With a selection, the server looks inside a query for a subformula, and also at definitions. */
+export interface Target extends QueryPosition {
+  selection?: Range;
+}
+
+export interface Subject {
+  range: Range;
+  pending: boolean;
+  /** It changes whenever the panel's content would. */
+  key: string;
+}
+
+/** What the reader has chosen in the answer view. */
+export interface Browsing {
+  example?: number;
+  counterexample?: number;
+  plot?: PlotChoice;
+}
+
+export interface PlotChoice {
+  slice?: number;
+  axes?: string[];
+  window?: Window;
+}
+
+export type Standing = "holds" | "fails" | "open";
+
 export interface Status {
   uri: string;
   version: number;
   queries: number;
   pending: number;
   failed: number;
+  unsolved: number;
+  /** The first line of each assertion. */
+  assertions: Record<Standing, number[]>;
 }
 
 export type Verdict = "true" | "false" | "contingent" | "unknown";
 
-export interface PanelResult {
-  version: number;
-  range: { start: Position; end: Position };
+export type PanelResult = QueryResult | PartResult;
+
+export interface QueryResult {
+  subject: "query";
   kind: "solve" | "assert";
-  name: string | null;
   state: "solved" | "pending" | "idle" | "broken";
-  verdict: Verdict | null;
   reason: string | null;
   source: string;
   panel: AnswerView | DerivationView | ProofView | null;
+}
+
+export interface PartResult {
+  subject: "subformula" | "definition";
+  source: string;
+  given: string | null;
+  panel: AnswerView | DerivationView | ProofView;
 }
 
 export interface AnswerView {
@@ -58,16 +99,33 @@ export interface AnswerView {
 
 export interface Values {
   text: string;
+  note: string | null;
+  index: number;
+  end: string | null;
   roots: [name: string, node: number][];
   nodes: { label: string; kind: "number" | "symbol" | "queue" | "truth"; children: number[] }[];
 }
 
 export type Point = [x: number, y: number];
 
+export type Window = [low: Point, high: Point];
+
+export interface Mark {
+  at: Point;
+  label: string;
+}
+
 export interface Region {
   axes: string[];
+  unknowns: string[];
   within: string | null;
-  window: [low: Point, high: Point];
+  slices: string[];
+  slice: number;
+  hidden: string[];
+  example: Mark | null;
+  corners: Mark[];
+  exits: { at: Point; towards: Point }[];
+  window: Window;
   polygons: Point[][];
   edges: { from: Point; to: Point; closed: boolean }[];
   dots: { at: Point; closed: boolean }[];
@@ -99,9 +157,17 @@ export interface ProofView {
   lines: { depth: number; text: string; rule: string; cites: string }[];
 }
 
-/** From the extension to the panel. `busy` says that what the panel shows may be out of date. */
+/** From the extension to the panel. All but `result` leave the last result in place, dimmed. */
 export type ToPanel =
-  { type: "busy"; choice: Choice } | { type: "result"; result: PanelResult } | { type: "notice"; text: string };
+  | { type: "busy"; choice: Choice }
+  | { type: "running" }
+  | { type: "notice"; text: string }
+  | { type: "result"; result: PanelResult };
 
 export type FromPanel =
-  { type: "ready" } | { type: "choose"; choice: Choice } | { type: "copy"; text: string } | { type: "solve" };
+  | { type: "ready" }
+  | { type: "choose"; choice: Choice }
+  | { type: "browse"; browsing: Browsing }
+  | { type: "copy"; text: string }
+  | { type: "solve" }
+  | { type: "cancel" };

@@ -1,9 +1,10 @@
 // Starts, restarts and stops the language server, and passes on what it reports.
 
 import * as vscode from "vscode";
-import { type ExecuteCommandMiddleware, LanguageClient, State } from "vscode-languageclient/node";
+import { LanguageClient, type Middleware, State } from "vscode-languageclient/node";
 import { locate } from "./locate";
 import type { QueryPosition, Status } from "./protocol";
+import { traceChannel } from "./trace";
 
 export type Health = "starting" | "running" | "stopped";
 
@@ -25,6 +26,10 @@ export class Server implements vscode.Disposable {
   health: Health = "starting";
   private client: LanguageClient | undefined;
   private restarting: Promise<void> = Promise.resolve();
+  private readonly statuses = new Map<string, Status>();
+  private readonly forgetting = vscode.workspace.onDidCloseTextDocument(({ uri }) =>
+    this.statuses.delete(uri.toString()),
+  );
   private readonly healthChanged = new vscode.EventEmitter<void>();
   private readonly statusArrived = new vscode.EventEmitter<Status>();
   readonly onHealth = this.healthChanged.event;
@@ -32,7 +37,7 @@ export class Server implements vscode.Disposable {
 
   constructor(
     private readonly extensionPath: string,
-    private readonly middleware: ExecuteCommandMiddleware,
+    private readonly middleware: Middleware,
   ) {}
 
   /** Restarts wait for each other, so there is never a second server. */
@@ -61,6 +66,10 @@ export class Server implements vscode.Disposable {
       : this.client.sendRequest<Result>(method, params, token);
   }
 
+  statusOf(document: vscode.TextDocument): Status | undefined {
+    return this.statuses.get(document.uri.toString());
+  }
+
   /** Tells the server which queries to solve first. */
   reportVisible(editor: vscode.TextEditor): void {
     if (isFo(editor)) {
@@ -74,7 +83,7 @@ export class Server implements vscode.Disposable {
   }
 
   dispose(): void {
-    vscode.Disposable.from(this.healthChanged, this.statusArrived, this.log).dispose();
+    vscode.Disposable.from(this.forgetting, this.healthChanged, this.statusArrived, this.log).dispose();
   }
 
   private notify(method: string, params: object): void {
@@ -85,6 +94,7 @@ export class Server implements vscode.Disposable {
 
   private setHealth(health: Health): void {
     this.health = health;
+    this.statuses.clear();
     this.healthChanged.fire();
   }
 
@@ -113,12 +123,14 @@ export class Server implements vscode.Disposable {
       {
         documentSelector: [{ language: "fo" }],
         outputChannel: this.log,
+        traceOutputChannel: traceChannel(this.log),
         initializationOptions: () => ({ ...settings(), statusNotifications: true }),
         middleware: this.middleware,
       },
     );
     this.client = client;
     client.onNotification("fo/status", (status: Status) => {
+      this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);
       this.statusArrived.fire(status);
     });
     client.onDidChangeState(({ newState }) => {

@@ -14,8 +14,9 @@ function describe(health: Health, status: Status | undefined): string {
   if (status.pending > 0) {
     return `$(sync~spin) fo: solving ${status.pending} of ${status.queries}`;
   }
-  if (status.failed > 0) {
-    return `$(error) fo: ${status.failed} failed`;
+  const troubles = [`${status.failed} failed`, `${status.unsolved} not solved`].filter((text) => !text.startsWith("0"));
+  if (troubles.length > 0) {
+    return `${status.failed > 0 ? "$(error)" : "$(warning)"} fo: ${troubles.join(", ")}`;
   }
   return `fo: ${status.queries} ${status.queries === 1 ? "query" : "queries"}`;
 }
@@ -28,7 +29,6 @@ export function showStatus(server: Server): vscode.Disposable {
   );
   tooltip.isTrusted = { enabledCommands: ["fo.showPanel", "fo.restart", "fo.showLog"] };
   item.tooltip = tooltip;
-  const statuses = new Map<string, Status>();
   const update = (): void => {
     const editor = vscode.window.activeTextEditor;
     if (!isFo(editor)) {
@@ -36,7 +36,7 @@ export function showStatus(server: Server): vscode.Disposable {
       return;
     }
     const stopped = server.health === "stopped";
-    item.text = describe(server.health, statuses.get(editor.document.uri.toString()));
+    item.text = describe(server.health, server.statusOf(editor.document));
     item.command = stopped ? "fo.restart" : "fo.showPanel";
     item.backgroundColor = stopped ? new vscode.ThemeColor("statusBarItem.errorBackground") : undefined;
     item.show();
@@ -46,14 +46,7 @@ export function showStatus(server: Server): vscode.Disposable {
     item,
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.workspace.onDidOpenTextDocument(update),
-    vscode.workspace.onDidCloseTextDocument((document) => statuses.delete(document.uri.toString())),
-    server.onHealth(() => {
-      statuses.clear();
-      update();
-    }),
-    server.onStatus((status) => {
-      statuses.set(vscode.Uri.parse(status.uri).toString(), status);
-      update();
-    }),
+    server.onHealth(update),
+    server.onStatus(update),
   );
 }

@@ -5,7 +5,10 @@ import { readdirSync, readFileSync, renameSync } from "node:fs";
 import * as path from "node:path";
 import { after, before, describe, test } from "node:test";
 import { methods } from "../src/protocol";
+import { describePanel } from "./panel";
+import { describeTyping } from "./typing";
 import { type Editor, shown, VsCode } from "./vscode";
+import { describeWorkspace } from "./workspace";
 
 const game = readFileSync("../../examples/heaps.fo", "utf8")
   .replace(/^(\/\/ |solve |assert ).*\n/gm, "")
@@ -23,6 +26,10 @@ const lines = [
 const code = new VsCode();
 before(() => code.start());
 after(() => code.stop());
+
+describeTyping(code);
+describePanel(code);
+describeWorkspace(code);
 
 void describe("with the heaps game open", () => {
   let editor: Editor;
@@ -57,11 +64,8 @@ void describe("with the heaps game open", () => {
 
   void test("a code action converts to negation normal form", async () => {
     await editor.goTo(3, 7);
-    const action = editor.page.locator(".action-widget .monaco-list-row.action", { hasText: "negation normal form" });
-    await editor.until(action, () => editor.page.keyboard.press("Control+."));
-    // The menu ignores clicks until the pointer has moved.
-    await action.hover({ force: true });
-    await action.click();
+    const titles = await editor.action("negation normal form");
+    assert.equal(titles[0], "Apply De Morgan's law");
     await editor.line("solve ~p | ~q;").waitFor();
   });
 
@@ -131,20 +135,22 @@ void describe("with the heaps game open", () => {
     assert.doesNotMatch(policy ?? "", /unsafe/);
   });
 
-  void test("a code lens opens the derivation, and a command opens it as Markdown", async () => {
-    await editor.page.locator(".codelens-decoration a", { hasText: "Explain" }).first().click();
+  void test("an action opens the derivation, and a command opens it as a preview", async () => {
+    await editor.goTo(1, 2);
+    await editor.action("Explain the answer");
     await editor.panel.locator("h1", { hasText: "between" }).waitFor();
     await editor.panel.getByRole("tab", { name: "Derivation", selected: true }).waitFor();
+    await editor.page.locator(".tab[aria-label^=fo] .codicon-close").click();
     await editor.goTo(1, 2);
     await editor.command("fo: Open Explanation as Markdown");
-    await editor.line("# Explanation of between").waitFor();
+    await editor.panel.getByRole("heading", { name: "Explanation of between" }).waitFor();
   });
 
   void test("after a restart, an untitled document gets answers", async () => {
     await editor.goTo(1, 1);
     await editor.command("fo: Restart Server");
     await editor.command("File: New Untitled Text File");
-    await editor.page.locator(".tab.active", { hasText: "Untitled-2" }).waitFor();
+    await editor.page.locator(".tab.active", { hasText: "Untitled-1" }).waitFor();
     await editor.setLanguage();
     await editor.page.keyboard.insertText("solve 3*x = 1;");
     await editor.hint("x = 1/3").waitFor();

@@ -1,31 +1,20 @@
 // A real VS Code with the packaged extension: code-server on a loopback port, and Chromium on it.
 
+import assert from "node:assert/strict";
 import { type ChildProcess, execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
 import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 
 /** How long any one wait may take, in milliseconds. No test depends on speed. */
-const PATIENCE = 90_000;
+const PATIENCE = Number(process.env.FO_PATIENCE ?? 90_000);
 
-const SETTINGS = {
-  "workbench.startupEditor": "none",
-  "workbench.activityBar.location": "hidden",
-  "workbench.layoutControl.enabled": false,
-  "window.commandCenter": false,
-  "window.menuBarVisibility": "hidden",
-  "editor.minimap.enabled": false,
-  "editor.stickyScroll.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
-  "editor.acceptSuggestionOnEnter": "off",
-  "breadcrumbs.enabled": false,
-  "files.autoSave": "off",
-  "files.hotExit": "off",
-  "git.enabled": false,
-  "extensions.ignoreRecommendations": true,
-};
+/** All else is as a new user finds it. */
+const SETTINGS = { "workbench.startupEditor": "none" };
 
 function required(variable: string): string {
   const value = process.env[variable];
@@ -58,8 +47,22 @@ export function shown(text: string): RegExp {
   return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll(" ", "\\s"));
 }
 
+/** Waits until `observe` gives `expected`. */
+export async function eventually<Value>(observe: () => Value | Promise<Value>, expected: Value): Promise<void> {
+  const deadline = Date.now() + PATIENCE;
+  let seen = await observe();
+  while (!isDeepStrictEqual(seen, expected) && Date.now() < deadline) {
+    await sleep(100);
+    seen = await observe();
+  }
+  assert.deepEqual(seen, expected);
+}
+
 export class Editor {
-  constructor(readonly page: Page) {}
+  constructor(
+    readonly page: Page,
+    readonly folder: string,
+  ) {}
 
   get panel(): FrameLocator {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
@@ -74,6 +77,65 @@ export class Editor {
       has: this.page.locator('span[class*="dyn-rule-"]'),
       hasText: shown(text),
     });
+  }
+
+  /** The text of each line's hints, for the lines that have some. */
+  async hints(): Promise<string[]> {
+    const lines = await this.page
+      .locator(".editor-instance .view-line")
+      .evaluateAll((lines) =>
+        lines
+          .toSorted((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+          .map((line) =>
+            [...line.querySelectorAll('span[class*="dyn-rule-"]')].map((hint) => hint.textContent).join(""),
+          ),
+      );
+    return lines.map((text) => text.replace(/\s+/g, " ").trim()).filter((text) => text !== "");
+  }
+
+  /** The text of the editor that has the focus. The cursor goes to its end. */
+  async text(): Promise<string> {
+    for (const key of ["Control+a", "Control+c", "Control+End"]) {
+      await this.page.keyboard.press(key);
+    }
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** Presses one key for each character, at a typist's pace. */
+  type(text: string): Promise<void> {
+    return this.page.keyboard.type(text, { delay: 20 });
+  }
+
+  /** Starts to watch the lines. What it returns gives the numbers of those that have since been at two heights. */
+  async watchLines(): Promise<() => Promise<string[]>> {
+    const moved = await this.page.evaluateHandle(() => {
+      const [tops, moved] = [new Map<string, number>(), new Set<string>()];
+      const look = (): void => {
+        for (const number of document.querySelectorAll(".editor-instance .margin-view-overlays .line-numbers")) {
+          const top = number.getBoundingClientRect().top;
+          if ((tops.get(number.textContent) ?? top) !== top) {
+            moved.add(number.textContent);
+          }
+          tops.set(number.textContent, top);
+        }
+      };
+      look();
+      new MutationObserver(look).observe(document.body, { subtree: true, childList: true, attributeFilter: ["style"] });
+      return moved;
+    });
+    return () => moved.evaluate((lines) => [...lines]);
+  }
+
+  /** Chooses an entry of the lightbulb's menu, and returns all that it listed. */
+  async action(title: string): Promise<string[]> {
+    const rows = this.page.locator(".action-widget .monaco-list-row.action");
+    const row = rows.filter({ hasText: title });
+    await this.until(row, () => this.page.keyboard.press("Control+."));
+    const titles = await rows.locator(".title").allInnerTexts();
+    // The menu ignores clicks until the pointer has moved.
+    await row.hover({ force: true });
+    await row.click();
+    return titles;
   }
 
   status(text: string): Locator {
@@ -98,7 +160,7 @@ export class Editor {
   }
 
   /** Types `text` into the quick input, and accepts the entry that says `entry`. */
-  private async pick(text: string, entry: string): Promise<void> {
+  async pick(text: string, entry: string): Promise<void> {
     const input = this.page.locator(".quick-input-box input");
     const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: entry });
     await this.until(row, async () => {
@@ -171,7 +233,7 @@ export class VsCode {
     const host = `127.0.0.1:${this.port}`;
     const payload = JSON.stringify([["openFile", `vscode-remote://${host}${path.join(folder, name)}`]]);
     await page.goto(`http://${host}/?${new URLSearchParams({ folder, payload }).toString()}`);
-    const editor = new Editor(page);
+    const editor = new Editor(page, folder);
     await page.locator(".editor-instance .view-line").first().waitFor();
     await editor.command("View: Close Primary Side Bar");
     return editor;

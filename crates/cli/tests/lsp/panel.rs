@@ -20,6 +20,20 @@ fn the_panel_goes_into_subformulas_and_definitions_if_asked() {
 }
 
 #[test]
+fn the_key_of_a_subject_changes_only_with_what_the_panel_would_show() {
+    let mut client = opened("def d := true;\nsolve p | (q & d);");
+    let key = |client: &mut Client, character| {
+        client.running(0);
+        let selection = json!({ "selection": range([1, character, 1, character]) });
+        client.request("fo/subject", with(at(URI, 1, character), selection))["key"].take()
+    };
+    let [keyword, connective, part] = [0, 8, 13].map(|character| key(&mut client, character));
+    assert!(keyword == connective && keyword != part);
+    client.edit(URI, &[([0, 9, 0, 13], "false")]);
+    assert!(key(&mut client, 0) != keyword && key(&mut client, 13) != part);
+}
+
+#[test]
 fn the_panel_browses_counterexamples() {
     let mut client = opened("assert forall x: num. x != 1 & x != 2;");
     let mut seen = [0, 1].map(|index| {

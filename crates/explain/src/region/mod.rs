@@ -8,7 +8,8 @@ mod shapes;
 mod slice;
 mod window;
 
-use fo_logic::{Binder, Formula, Name, Printer, Quantifier, Query, Term, Test};
+use fo_logic::rewrite::sort_test;
+use fo_logic::{Binder, Clause, Formula, Name, Printer, Quantifier, Query, Term, Test};
 use fo_solver::{Engine, Limits};
 use serde::{Deserialize, Serialize};
 
@@ -56,7 +57,11 @@ pub(crate) fn region(
     printer: &Printer,
     limits: &Limits,
 ) -> Option<Region> {
-    let free = query.formula.free_variables();
+    let mut free = query.formula.free_variables();
+    let declared = query.declared().map_or(&[][..], |clause| &clause.parameters);
+    for variable in &mut free {
+        variable.sort = declared.iter().find(|it| it.name == variable.name).map_or(variable.sort, |it| it.sort);
+    }
     let slices = slice::all(cases(solved), &free);
     let with_example = example.and_then(|example| slices.iter().position(|slice| slice.locate(example).is_some()));
     let index = choice.slice.filter(|index| *index < slices.len()).or(with_example).unwrap_or(0);
@@ -87,9 +92,23 @@ pub(crate) fn region(
 /// The values of `axes` that some solution in `slice` has.
 fn project(query: &Query, solved: &Formula, slice: &Slice, axes: &[Name], limits: &Limits) -> Option<Vec<Piece>> {
     let numbers = axes.iter().map(|axis| Formula::Test(Test::Num, Term::Var(axis.clone())));
-    let body = Formula::all(numbers.chain(slice.conditions.iter().cloned()).chain([solved.clone()]).collect());
+    let body =
+        Formula::all(numbers.chain(slice.conditions.iter().cloned()).chain([solved.clone(), domain(query)]).collect());
     let others: Vec<Binder> = body.free_variables().into_iter().filter(|it| !axes.contains(&it.name)).collect();
     let projection = query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
+    // An answer leaves out what is declared, and the picture must not.
+    let undeclared = Clause { index: None, parameters: Vec::new(), body: Formula::Bool(true) };
+    let projection = if query.declared().is_some() { projection.with_declared(undeclared) } else { projection };
     let projected = fo_solver::solve(&projection, Engine::Auto, limits).solved?;
     linear::pieces(&projected, axes, limits).filter(|pieces| !pieces.is_empty())
+}
+
+/// What `var` declares of the query's free variables.
+fn domain(query: &Query) -> Formula {
+    let Some(declared) = query.declared() else { return Formula::Bool(true) };
+    let free = query.formula.free_variables();
+    let sorts = declared.parameters.iter().filter_map(|it| sort_test(it.sort, Term::Var(it.name.clone())));
+    let guards = if let Formula::And(guards) = &declared.body { guards } else { std::slice::from_ref(&declared.body) };
+    let is_relevant = |guard: &Formula| guard.free_variables().iter().all(|a| free.iter().any(|b| a.name == b.name));
+    Formula::all(sorts.chain(guards.iter().cloned()).filter(is_relevant).collect())
 }

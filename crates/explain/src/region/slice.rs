@@ -26,8 +26,9 @@ pub(super) struct Slice {
 /// The slices that the cases of a solved form suggest, each once.
 pub(super) fn all(cases: &[Formula], free: &[Binder]) -> Vec<Slice> {
     let numeric_by_case: Vec<BTreeSet<Name>> = cases.iter().map(numeric_variables).collect();
-    let is_numeric = |name: &&Name| numeric_by_case.iter().any(|numeric| numeric.contains(*name));
-    let numeric_free: BTreeSet<&Name> = free.iter().map(|variable| &variable.name).filter(is_numeric).collect();
+    let is_numeric =
+        |variable: &&Binder| variable.sort == Sort::Num || numeric_by_case.iter().any(|it| it.contains(&variable.name));
+    let numeric_free: BTreeSet<&Name> = free.iter().filter(is_numeric).map(|variable| &variable.name).collect();
     let mut slices: Vec<Slice> = Vec::new();
     for (case, numeric) in cases.iter().zip(&numeric_by_case) {
         let mut numeric = numeric.clone();
@@ -49,6 +50,10 @@ pub(super) fn all(cases: &[Formula], free: &[Binder]) -> Vec<Slice> {
     if slices.iter().all(is_dull) { Vec::new() } else { slices }
 }
 
+fn is_tree(term: &Term) -> bool {
+    matches!(term, Term::Apply(..)) && term.as_operation().is_none()
+}
+
 /// The variables that a case treats as numbers.
 fn numeric_variables(case: &Formula) -> BTreeSet<Name> {
     let mut numeric = BTreeSet::new();
@@ -60,7 +65,7 @@ fn numeric_variables(case: &Formula) -> BTreeSet<Name> {
         Formula::Test(Test::Num, Term::Var(name)) => _ = numeric.insert(name.clone()),
         Formula::Compare(first, links) => match (first, &links[..]) {
             (Term::Var(left), [(Relation::Eq | Relation::Ne, Term::Var(right))]) => aliases.push([left, right]),
-            (_, [(_, Term::Apply(..) | Term::Queue { .. })]) => {}
+            (_, [(_, term)]) if is_tree(term) || matches!(term, Term::Queue { .. }) => {}
             _ => visit_terms(part, &mut |term| {
                 if let Term::Var(name) = term {
                     numeric.insert(name.clone());
@@ -88,7 +93,7 @@ impl Slice {
             let literal = [!prop.clone(), prop].into_iter().find(|literal| parts.contains(literal));
             match (literal, equations.get(name)) {
                 (Some(literal), _) => slice.conditions.push(literal),
-                (_, Some(tree @ Term::Apply(..))) => {
+                (_, Some(tree)) if is_tree(tree) => {
                     let shape = slice.shape(tree, &alphabetical, numeric);
                     slice.conditions.push(Formula::compare(Term::Var(name.clone()), Relation::Eq, shape));
                 }
@@ -105,7 +110,7 @@ impl Slice {
     /// `tree` with an unknown for each number in it.
     fn shape(&mut self, tree: &Term, free: &[&Name], numeric: &BTreeSet<Name>) -> Term {
         let unknown = match tree {
-            Term::Apply(root, children) => {
+            Term::Apply(root, children) if is_tree(tree) => {
                 return Term::Apply(
                     root.clone(),
                     children.iter().map(|child| self.shape(child, free, numeric)).collect(),

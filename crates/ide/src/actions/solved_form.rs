@@ -11,6 +11,9 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     if let Err(why) = context.focus()?.surroundings() {
         return Some(Offer::disabled(TITLE, why));
     }
+    if context.focus().is_some_and(|focus| focus.is_claim() && focus.formula.free_variables().is_empty()) {
+        return Some(Offer::disabled(TITLE, "nothing would be left of this claim to check".into()));
+    }
     Some(Offer::new(TITLE, |limits| {
         for (focus, _) in &context.foci {
             let (answer, _) = focus.solve(limits)?;
@@ -45,7 +48,8 @@ mod tests {
 
     #[test]
     fn leaves_an_assertion_its_claims() {
-        check_refused(WORDS, "$0assert exists z. z < 1;", "this claim is true");
+        check_refused(WORDS, "$0assert exists z. z < 1;", "nothing would be left");
+        check_refused(WORDS, "$0assert x < 1 -> x < 2;", "this claim is true");
     }
 
     #[test]

@@ -1,5 +1,6 @@
-//! `fo/panel`: the side panel's data, for a query or for the subformula or definition at the cursor.
+//! `fo/subject` and `fo/panel`: the side panel's data, for a query or for the subformula or definition at the cursor.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fo_analysis::Item;
@@ -7,6 +8,7 @@ use fo_explain::{Browsing, Method, Panel, PanelView};
 use fo_ide::{Answers, State, Subject, SubjectKind};
 use fo_logic::Formula;
 use fo_solver::Engine;
+use rustc_hash::FxBuildHasher;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
@@ -32,6 +34,28 @@ struct Choice {
     view: PanelView,
     method: Method,
     browsing: Browsing,
+}
+
+/// What `fo/panel` would be about. It solves nothing, so a client can ask at every move of the cursor.
+pub(crate) async fn subject(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {
+    let PanelParams { text_document, position, selection, .. } = params;
+    let work = move |snapshot: &Snapshot| {
+        let describe = |range, pending: bool, key: u64| json!({ "range": snapshot.range(range), "pending": pending, "key": key.to_string() });
+        Ok(snapshot.answers(|answers| match selection.and_then(|range| answers.subject(snapshot.text_range(range))) {
+            Some(it) => Some(describe(it.range, false, FxBuildHasher.hash_one((&it.source, &it.query, &it.given)))),
+            None => snapshot.query_at(position).map(|item| {
+                let report = answers.report(item);
+                let content =
+                    (&snapshot.file().text()[item.range()], item.fingerprint(), report.verdict, report.reason);
+                describe(
+                    item.range(),
+                    matches!(answers.state(item), State::Pending { .. }),
+                    FxBuildHasher.hash_one(content),
+                )
+            }),
+        }))
+    };
+    session.with(&text_document.uri, work).await
 }
 
 pub(crate) async fn panel(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {

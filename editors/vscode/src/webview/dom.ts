@@ -31,7 +31,11 @@ export function html<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
-export function svg(tag: keyof SVGElementTagNameMap, attributes: Attributes, ...children: Child[]): SVGElement {
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes,
+  ...children: Child[]
+): SVGElementTagNameMap[Tag] {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
@@ -53,4 +57,24 @@ export function section(title: string, copyable: string | null, ...children: Chi
       send({ type: "copy", text: copyable });
     });
   return html("section", { "aria-label": title }, html("header", {}, html("h2", {}, title), copy), ...children);
+}
+
+/** Words of the server's, with names and formulas in backticks. */
+export function prose(text: string): Child[] {
+  return text.split("`").map((part, position) => (position % 2 === 1 ? formula(part) : part));
+}
+
+/** A labelled list to choose from. */
+export function chooser(
+  label: string,
+  options: string[],
+  chosen: number,
+  choose: (index: number) => void,
+): HTMLElement {
+  const list = html("select", { "aria-label": label }, ...options.map((text) => html("option", {}, text)));
+  list.selectedIndex = chosen;
+  list.addEventListener("change", () => {
+    choose(list.selectedIndex);
+  });
+  return html("label", {}, html("span", { class: "note" }, label), list);
 }

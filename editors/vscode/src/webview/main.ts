@@ -1,7 +1,7 @@
 // The side panel's page: its tabs, and the view that the extension last sent.
 
 import { type Choice, methods, type PanelResult, type ToPanel, views } from "../protocol";
-import { button, type Child, formula, html, present, send } from "./dom";
+import { button, type Child, formula, html, present, prose, send } from "./dom";
 import { answerView, derivationView, proofView } from "./views";
 
 let choice: Choice = { view: "answer", method: "tableau" };
@@ -15,6 +15,8 @@ const tabs = views.map((view) =>
 );
 const tabList = html("div", { role: "tablist", "aria-label": "Views" }, ...tabs);
 const methodList = html("select", { "aria-label": "Proof method" }, ...methods.map((name) => html("option", {}, name)));
+/** One line that is always there, so that what it says moves nothing. */
+const state = html("p", { id: "state", class: "note", "aria-live": "polite" });
 const content = html("main", { id: "content", role: "tabpanel", tabindex: 0 });
 
 function reflect(chosen: Choice): void {
@@ -34,46 +36,77 @@ function choose(chosen: Choice): void {
 }
 
 function body(result: PanelResult): Child[] {
-  const solve = (label: string): HTMLElement =>
-    button(label, { class: "action" }, () => {
-      send({ type: "solve" });
-    });
-  switch (result.panel?.view) {
-    case "answer":
-      return [
-        ...answerView(result.panel, result.kind),
-        ["time limit", "cancelled"].includes(result.panel.reason ?? "") && solve("Solve with the long limit"),
-      ];
-    case "derivation":
-      return derivationView(result.panel);
-    case "proof":
-      return proofView(result.panel);
-    case undefined: {
-      const notes = {
-        solved: "No answer.",
-        pending: "Solving…",
-        idle: "Not solved yet.",
-        broken: "An error stops this query.",
-      };
-      return [html("p", { class: "note" }, notes[result.state]), result.state === "idle" && solve("Solve")];
+  const { panel } = result;
+  switch (panel?.view) {
+    case "answer": {
+      const isQuery = result.subject === "query";
+      const isCutShort = isQuery && ["time limit", "cancelled"].includes(panel.reason ?? "");
+      const solve = button("Solve with the long limit", { class: "action" }, () => {
+        send({ type: "solve" });
+      });
+      return [...answerView(panel, isQuery ? result.kind : "solve"), isCutShort && solve];
     }
+    case "derivation":
+      return derivationView(panel);
+    case "proof":
+      return proofView(panel);
+    case undefined:
+      return [];
+  }
+}
+
+function say(children: Child[], action: HTMLElement | null = null): void {
+  const words = html("span", {}, ...children);
+  words.title = words.textContent;
+  state.replaceChildren(...present([words, action]));
+}
+
+function caption(result: PanelResult): Child[] {
+  switch (result.subject) {
+    case "query":
+      return ["Query"];
+    case "definition":
+      return ["Definition"];
+    case "subformula":
+      return ["Subformula at the cursor", ...(result.given === null ? [] : [", given ", formula(result.given)])];
+  }
+}
+
+function draw(result: PanelResult): void {
+  content.setAttribute("aria-busy", "false");
+  say(caption(result));
+  const key = JSON.stringify([result.source, result.panel]);
+  if (key !== drawn) {
+    drawn = key;
+    const focused = content.querySelector(":focus")?.getAttribute("aria-label");
+    content.replaceChildren(...present([html("h1", {}, formula(result.source)), ...body(result)]));
+    const controls = [...content.querySelectorAll<HTMLElement>("[aria-label]")];
+    controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
   }
 }
 
 function receive(message: ToPanel): void {
-  content.setAttribute("aria-busy", String(message.type === "busy"));
-  if (message.type === "busy") {
-    reflect(message.choice);
-    return;
-  }
-  const key = JSON.stringify(message.type === "result" ? { ...message.result, version: 0, range: 0 } : message);
-  if (key !== drawn) {
-    drawn = key;
-    const children =
-      message.type === "notice"
-        ? [html("p", { class: "note" }, message.text)]
-        : [html("h1", {}, formula(message.result.source)), ...body(message.result)];
-    content.replaceChildren(...present(children));
+  content.setAttribute("aria-busy", "true");
+  switch (message.type) {
+    case "busy":
+      reflect(message.choice);
+      return;
+    case "running": {
+      const cancel = button("Cancel", { class: "quiet" }, () => {
+        send({ type: "cancel" });
+      });
+      say(["Solving…"], cancel);
+      return;
+    }
+    case "notice":
+      say([message.text]);
+      return;
+    case "result":
+      if (message.result.subject === "query" && message.result.panel === null) {
+        say(prose(`No answer yet, since ${message.result.reason ?? "it is being solved"}.`));
+      } else {
+        draw(message.result);
+      }
   }
 }
 
@@ -91,6 +124,6 @@ methodList.addEventListener("change", () => {
 window.addEventListener("message", (event: MessageEvent<ToPanel>) => {
   receive(event.data);
 });
-document.body.append(html("nav", {}, tabList, methodList), content);
+document.body.append(html("nav", {}, tabList, methodList), state, content);
 reflect(choice);
 send({ type: "ready" });

@@ -96,9 +96,14 @@ function arrow({ from, slot, to }: Arrow): SVGElement {
   return svg("g", { class: "back-edge" }, svg("path", { d }), svg("polygon", { points: head }));
 }
 
-export function drawValues(values: Values): HTMLElement {
+/** Draws the values that have parts. The text says all that there is to say of a number or a leaf. */
+export function drawValues(values: Values): HTMLElement | null {
+  const trees = values.roots.filter(([, node]) => (values.nodes[node]?.children.length ?? 0) > 0);
+  if (trees.length === 0) {
+    return null;
+  }
   const drawing = new Drawing(values.nodes);
-  for (const [name, node] of values.roots) {
+  for (const [name, node] of trees) {
     drawing.root(name, node);
   }
   const margin = drawing.arrows.length > 0 ? 24 : 0;

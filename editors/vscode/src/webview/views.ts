@@ -1,18 +1,32 @@
 // The three views: answer, derivation and proof.
 
-import type { AnswerView, DerivationView, PanelResult, ProofView, Step, Values } from "../protocol";
-import { type Child, formula, html, section } from "./dom";
-import { plot } from "./plot";
+import type { AnswerView, DerivationView, ProofView, QueryResult, Step, Values } from "../protocol";
+import { button, type Child, formula, html, prose, section, send } from "./dom";
+import { figure } from "./figure";
 import { drawValues } from "./tree";
 
 /** Deeper branches of a proof are not indented further. */
 const MOST_INDENTS = 20;
 
-function valuesSection(title: string, values: Values | null): Child {
-  return values && section(title, values.text, formula(values.text), values.roots.length > 0 && drawValues(values));
+/** The buttons that step through the examples, or the counterexamples. */
+function stepper(side: "example" | "counterexample", values: Values): HTMLElement {
+  const step = (label: string, index: number): HTMLElement =>
+    button(label, { class: "quiet", "aria-label": `${label} ${side}` }, () => {
+      send({ type: "browse", browsing: { [side]: index } });
+    });
+  const next = values.end === null ? step("Another", values.index + 1) : html("span", { class: "note" }, values.end);
+  return html("p", { class: "stepper" }, next, values.index > 0 && step("Previous", values.index - 1));
 }
 
-export function answerView(answer: AnswerView, kind: PanelResult["kind"]): Child[] {
+function valuesSection(title: string, side: "example" | "counterexample", values: Values | null): Child {
+  if (values === null) {
+    return null;
+  }
+  const note = values.note !== null && html("p", { class: "note" }, ...prose(`Here ${values.note}.`));
+  return section(title, values.text, formula(values.text), stepper(side, values), note, drawValues(values));
+}
+
+export function answerView(answer: AnswerView, kind: QueryResult["kind"]): Child[] {
   const fails = kind === "assert" && (answer.verdict === "false" || answer.counterexample !== null);
   const meanings = {
     true: "for all values",
@@ -26,7 +40,10 @@ export function answerView(answer: AnswerView, kind: PanelResult["kind"]): Child
     fails ? "fails" : answer.verdict,
   );
   const cases = html("ol", { class: "cases" }, ...answer.cases.map((text) => html("li", {}, formula(text))));
-  const values = [valuesSection("Example", answer.example), valuesSection("Counterexample", answer.counterexample)];
+  const values = [
+    valuesSection("Example", "example", answer.example),
+    valuesSection("Counterexample", "counterexample", answer.counterexample),
+  ];
   return [
     html(
       "p",
@@ -35,7 +52,7 @@ export function answerView(answer: AnswerView, kind: PanelResult["kind"]): Child
       " ",
       html("span", { class: "note" }, fails ? "the assertion does not hold" : meanings[answer.verdict]),
     ),
-    answer.region && section("Solutions", null, plot(answer.region)),
+    answer.region && section("Solutions", null, figure(answer.region)),
     answer.solved !== null && section("Solved form", answer.solved, cases),
     answer.derived !== null && section("Derived so far", answer.derived, formula(answer.derived)),
     html("div", { class: "columns" }, ...(fails ? values.reverse() : values)),

@@ -1,0 +1,36 @@
+// The ways in: a new file from a template, and the examples.
+
+import * as vscode from "vscode";
+
+async function read(file: vscode.Uri): Promise<string> {
+  return new TextDecoder().decode(await vscode.workspace.fs.readFile(file));
+}
+
+/** Opens a copy, so that the user can edit it and save it where they like. */
+async function openCopy(file: vscode.Uri): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ language: "fo", content: await read(file) });
+  const isBesideWalkthrough = vscode.window.tabGroups.activeTabGroup.activeTab?.label.startsWith("Walkthrough");
+  await vscode.window.showTextDocument(document, isBesideWalkthrough === true ? vscode.ViewColumn.Beside : undefined);
+}
+
+export function newFile(extension: vscode.Uri): Promise<void> {
+  return openCopy(vscode.Uri.joinPath(extension, "media", "template.fo"));
+}
+
+/** Opens the example with this name, or else lets the user pick one. */
+export async function openExample(extension: vscode.Uri, name: unknown): Promise<void> {
+  const folder = vscode.Uri.joinPath(extension, "out", "examples");
+  const examples = await Promise.all(
+    (await vscode.workspace.fs.readDirectory(folder)).map(async ([entry]) => {
+      const file = vscode.Uri.joinPath(folder, entry);
+      const firstSentence = /^\/\/+ (.*?)(?:\. |\.?$)/m.exec(await read(file))?.[1];
+      return { label: entry.replace(/\.fo$/, ""), description: firstSentence, file };
+    }),
+  );
+  const chosen =
+    examples.find(({ label }) => label === name) ??
+    (await vscode.window.showQuickPick(examples, { placeHolder: "Choose an example", matchOnDescription: true }));
+  if (chosen !== undefined) {
+    await openCopy(chosen.file);
+  }
+}

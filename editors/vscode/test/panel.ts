@@ -1,0 +1,131 @@
+// The side panel's plots, its examples, and what it follows.
+
+import assert from "node:assert/strict";
+import { before, describe, test } from "node:test";
+import { type Editor, eventually, type VsCode } from "./vscode";
+
+export const PLOTS = [
+  "solve y > 2*x + 1 & x >= 0;",
+  "solve 1000 <= x <= 1001 & 0 <= y <= 1/1000;",
+  "solve 0 < x < 1/100 | 100 < x < 101;",
+  "solve m = a() & 2 <= h <= 5 | m = b() & 2 <= h < 3;",
+  "solve 0 < z < y < x < 4 & z < 1;",
+];
+
+/** That one pigeon too many fits in the holes. No solver of this kind refutes it in hours. */
+function pigeons(holes: number): string {
+  const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+  const placed = upTo(holes + 1).map((a) =>
+    upTo(holes)
+      .map((hole) => `p${a}_${hole}`)
+      .join(" | "),
+  );
+  const apart = upTo(holes + 1).flatMap((a) =>
+    upTo(a).flatMap((b) => upTo(holes).map((hole) => `~p${a}_${hole} | ~p${b}_${hole}`)),
+  );
+  return [...placed, ...apart].map((clause) => `(${clause})`).join("\n& ");
+}
+
+export function describePanel(code: VsCode): void {
+  const lines = [
+    ...PLOTS,
+    "assert forall x: num. x != 1 & x != 2;",
+    "solve p | (x < 1 & x < 2);",
+    "def small(n) := exists m. n < m < 1;",
+    "solve hard;",
+  ];
+
+  void describe("the side panel", () => {
+    let editor: Editor;
+    const show = async (line: number): Promise<void> => {
+      await editor.goTo(line, 1);
+      await editor.panel.locator("main[aria-busy=false] h1", { hasText: lines[line - 1] }).waitFor();
+    };
+    const texts = (selector: string) => (): Promise<string[]> => editor.panel.locator(selector).allTextContents();
+    const press = (name: string): Promise<void> => editor.panel.getByRole("button", { name, exact: true }).click();
+
+    before(async () => {
+      const variables = [...new Set(pigeons(14).match(/p\w+/g))].join(" ");
+      const text = `${lines.join("\n")}\ndef hard := exists ${variables}. ${pigeons(14)};`;
+      editor = await code.open("plots.fo", text, { "fo.solve.longTimeLimit": 10_000 });
+      await editor.status("1 failed, 1 not solved").waitFor();
+      await editor.command("fo: Show Side Panel");
+    });
+
+    void test("a plot has x across, its example, and arrows where it is unbounded", async () => {
+      await show(1);
+      await editor.panel.getByRole("img", { name: "The solutions in x and y" }).waitFor();
+      assert.equal(await editor.panel.locator(".plot .example").count(), 1);
+      assert.ok((await editor.panel.locator(".plot .exit").count()) > 0);
+      assert.equal(await editor.panel.locator(".tree").count(), 0);
+    });
+
+    void test("the buttons and a drag zoom", async () => {
+      await show(2);
+      const fitted = await texts(".plot .corner")();
+      assert.equal(fitted.length, 4);
+      await editor.panel.locator(".plot").dragTo(editor.panel.locator(".plot"), {
+        sourcePosition: { x: 20, y: 20 },
+        targetPosition: { x: 180, y: 180 },
+      });
+      await eventually(texts(".plot .corner"), ["(1000, 1/1000)"]);
+      await press("Fit the solutions");
+      await eventually(texts(".plot .corner"), fitted);
+      await press("Zoom out");
+      await editor.panel.locator(".plot .tick", { hasText: "0.0015" }).waitFor();
+    });
+
+    void test("thin intervals show, with their ends", async () => {
+      await show(3);
+      assert.deepEqual(await texts(".plot .corner")(), ["0", "1/100", "100", "101"]);
+      const widths = await editor.panel
+        .locator(".plot .edge")
+        .evaluateAll((edges) => edges.map((edge) => edge.getBoundingClientRect().width));
+      assert.ok(widths.length === 2 && widths.every((width) => width > 30), String(widths));
+    });
+
+    void test("the reader chooses a slice and the axes", async () => {
+      await show(4);
+      for (const [slice, end] of [
+        ["m = b()", "3"],
+        ["m = a()", "5"],
+      ]) {
+        await editor.panel.getByRole("combobox", { name: "Where" }).selectOption({ label: slice });
+        await eventually<unknown>(texts("main[aria-busy=false] .plot .corner"), ["2", end]);
+      }
+      await show(5);
+      await editor.panel.getByRole("combobox", { name: "Up" }).selectOption("z");
+      await editor.panel.getByRole("img", { name: "The solutions in x and z" }).waitFor();
+    });
+
+    void test("Another gives the next counterexample, until there is none", async () => {
+      await show(6);
+      const values = texts("section[aria-label=Counterexample] > .formula");
+      const [first] = await values();
+      await press("Another counterexample");
+      await eventually(values, [first === "x = 1" ? "x = 2" : "x = 1"]);
+      await press("Another counterexample");
+      await editor.panel.getByText("There is no other.").waitFor();
+    });
+
+    void test("it follows the cursor into a subformula and a definition", async () => {
+      await editor.goTo(7, 14);
+      await eventually(texts("h1, .cases li"), ["x < 1 & x < 2", "x < 1"]);
+      await editor.goTo(8, 6);
+      await eventually(texts("h1, .cases li"), ["small(n)", "n < 1"]);
+    });
+
+    void test("a lens starts a long solve, which shows as running until it is cancelled", async () => {
+      await show(9);
+      const lenses = editor.page.locator(".codelens-decoration a");
+      await eventually(
+        async () => (await lenses.allInnerTexts()).map((it) => it.replace(/\s/g, " ")),
+        ["Solve for longer"],
+      );
+      await lenses.click();
+      await press("Cancel");
+      await editor.panel.locator("main[aria-busy=false] .verdict.unknown").waitFor();
+      await editor.hint("unknown: time limit").waitFor();
+    });
+  });
+}

@@ -1,0 +1,82 @@
+// The ways in, and what concerns several files.
+
+import { writeFileSync } from "node:fs";
+import * as path from "node:path";
+import { before, describe, test } from "node:test";
+import { type Editor, eventually, shown, type VsCode } from "./vscode";
+
+export function describeWorkspace(code: VsCode): void {
+  void describe("a workspace", () => {
+    let editor: Editor;
+
+    before(async () => {
+      editor = await code.open("main.fo", 'import "lib.fo";\nassert d(1);\n', { "fo.trace.server": "messages" });
+    });
+
+    void test("the status counts what a missing import leaves unsolved", async () => {
+      await editor.status("fo: 1 not solved").waitFor();
+      writeFileSync(path.join(editor.folder, "notes.md"), "forall\n\n```fo\nforall x. x = x\n```\n\nforall\n");
+      writeFileSync(path.join(editor.folder, "lib.fo"), "def d(x) := x = 1;");
+      await editor.status("fo: 1 query").waitFor();
+    });
+
+    void test("a file has an icon, and to rename it updates its importer", async () => {
+      await editor.command("View: Show Explorer");
+      const entry = editor.page.getByRole("treeitem", { name: "lib.fo" });
+      const icon = (): Promise<boolean> =>
+        entry
+          .locator(".fo-lang-file-icon")
+          .evaluate((label) => getComputedStyle(label, "::before").backgroundImage.includes("file.svg"));
+      await eventually(icon, true);
+      const input = editor.page.locator(".explorer-viewlet .monaco-inputbox input");
+      await editor.until(input, async () => {
+        await entry.click({ modifiers: ["Control"] });
+        await editor.page.keyboard.press("F2");
+      });
+      await input.fill("library.fo");
+      await input.press("Enter");
+      await editor.page.getByRole("dialog").getByRole("button", { name: "OK" }).click();
+      await editor.line('import "library.fo";').waitFor();
+    });
+
+    void test("a block in Markdown is highlighted, and the prose around it is not", async () => {
+      await editor.page.getByRole("treeitem", { name: "notes.md" }).click();
+      const words = editor.page.locator(".editor-instance .view-line span span", { hasText: /^forall$/ });
+      const colours = async (): Promise<boolean[]> => {
+        const classes = await words.evaluateAll((spans) => spans.map((span) => span.className));
+        return classes.map((name) => name === "mtk1").sort();
+      };
+      await eventually(colours, [false, true, true]);
+    });
+
+    void test("the trace setting alone logs the messages", async () => {
+      await editor.command("fo: Show Log");
+      await editor.page
+        .locator(".output-view .view-line", { hasText: /(Sending|Received)\s/ })
+        .first()
+        .waitFor();
+      await editor.command("View: Toggle Panel Visibility");
+    });
+
+    void test("New File and the examples open with answers", async () => {
+      await editor.command("Create: New File...");
+      await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "fo File" }).click();
+      await editor.hint("▸ x < 1").waitFor();
+      await editor.command("fo: Open Example");
+      await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: /^queues/ }).click();
+      await editor.line("use queues;").waitFor();
+      await editor.page.locator(".statusbar-item", { hasText: /fo: \d+ queries/ }).waitFor();
+    });
+
+    void test("the walkthrough opens the tour", async () => {
+      await editor.command("Welcome: Open Walkthrough...");
+      await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "Get started with fo" }).click();
+      await editor.page.locator(".getting-started-step", { hasText: "Check a claim" }).click();
+      await editor.page
+        .getByRole("button", { name: shown("Open the Tour") })
+        .last()
+        .click();
+      await editor.hint("▸ x = 1/3 & y = 1/3").waitFor();
+    });
+  });
+}
