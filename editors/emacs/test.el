@@ -8,6 +8,9 @@
 (require 'eglot)
 (load (expand-file-name "fo-mode" (file-name-directory load-file-name)))
 
+;; Older versions of Eglot ask before they apply the edit of a command.
+(advice-add 'y-or-n-p :override (lambda (&rest _) t))
+
 (defun fo-test-wait (observe)
   "Wait until OBSERVE returns something, and return that."
   (let ((deadline (+ (float-time) 60)) seen)

@@ -41,6 +41,12 @@ async function pictures(code: VsCode): Promise<void> {
       "workbench.colorTheme": theme,
       "fo.solve.timeLimit": 60,
       "editor.fontSize": 13,
+      "editor.minimap.enabled": false,
+      "breadcrumbs.enabled": false,
+      "workbench.activityBar.location": "hidden",
+      "workbench.layoutControl.enabled": false,
+      "window.commandCenter": false,
+      "window.menuBarVisibility": "hidden",
     };
     const editor = await code.open("tour.fo", text, settings, { width: 1280, height: 680 });
     await editor.status("fo: 1 failed").waitFor();

@@ -225,9 +225,12 @@ export class VsCode {
     await Promise.all(this.browser.contexts().map((context) => context.close()));
     const folder = path.join(this.home, String(this.windows++), "examples");
     mkdirSync(folder, { recursive: true });
-    mkdirSync(path.join(this.home, "User"), { recursive: true });
     writeFileSync(path.join(folder, name), text);
-    writeFileSync(path.join(this.home, "User/settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+    // In a browser, a setting that belongs to the machine is read from the machine's file only.
+    for (const level of ["User", "Machine"]) {
+      mkdirSync(path.join(this.home, level), { recursive: true });
+      writeFileSync(path.join(this.home, level, "settings.json"), JSON.stringify({ ...SETTINGS, ...settings }));
+    }
     const page = await this.browser.newPage({ viewport: size, permissions: ["clipboard-read", "clipboard-write"] });
     page.setDefaultTimeout(PATIENCE);
     const host = `127.0.0.1:${this.port}`;

@@ -22,6 +22,7 @@ export function describeWorkspace(code: VsCode): void {
 
     void test("a file has an icon, and to rename it updates its importer", async () => {
       await editor.command("View: Show Explorer");
+      await editor.command("File: Refresh Explorer");
       const entry = editor.page.getByRole("treeitem", { name: "lib.fo" });
       const icon = (): Promise<boolean> =>
         entry
