@@ -93,6 +93,9 @@ codes! {
     SymbolArity = "symbol-arity" Warning,
     DuplicateQuery = "duplicate-query" Warning,
     LikeKeyword = "like-keyword" Warning,
+    NeedsStd = "needs-std" Warning,
+    BadExponent = "bad-exponent" Error,
+    BadWildcard = "bad-wildcard" Error,
 }
 
 impl fmt::Display for Code {
@@ -121,13 +124,15 @@ pub(crate) struct Finding {
     pub range: TextRange,
     pub labels: Vec<(Place, String)>,
     pub fix: Option<Fix>,
+    /// An item that mends it, to be added at the top of the file.
+    pub line: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Place {
     /// In the same item.
     Here(TextRange),
-    /// Wherever this constant or definition is declared.
+    /// Wherever this constant, definition or `var` is declared.
     Global(Name),
     /// Counted from the start of a file.
     In(Arc<Path>, TextRange),
@@ -135,7 +140,7 @@ pub(crate) enum Place {
 
 impl Finding {
     pub fn new(code: Code, range: TextRange, message: impl Into<String>) -> Finding {
-        Finding { code, message: message.into(), range, labels: Vec::new(), fix: None }
+        Finding { code, message: message.into(), range, labels: Vec::new(), fix: None, line: None }
     }
 
     pub fn label(mut self, place: Place, message: impl Into<String>) -> Finding {
@@ -145,6 +150,10 @@ impl Finding {
 
     pub fn fix(self, fix: Option<Fix>) -> Finding {
         Finding { fix, ..self }
+    }
+
+    pub fn add_line(self, line: impl Into<String>) -> Finding {
+        Finding { line: Some(line.into()), ..self }
     }
 
     pub fn is_error(&self) -> bool {

@@ -3,22 +3,23 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use fo_logic::{Definition, Formula, Name, Notation, Printer, Query};
-use fo_syntax::{Lines, Parse, TextSize};
-use rustc_hash::FxHashMap;
+use fo_logic::rewrite::visit;
+use fo_logic::{Call, Definition, Formula, Name, Notation, Printer, Query};
+use fo_syntax::{Kind, Lines, Parse, TextRange, TextSize};
 
-use crate::header::{Declares, Header};
-use crate::imports::Import;
-use crate::link::Library;
-use crate::scope::{Findings, Scope};
-use crate::{Counters, Diagnostic, Global, Item, Semantics, Site, imports, report};
+use crate::diagnostic::Diagnostic;
+use crate::item::Item;
+use crate::library::Library;
+use crate::recursion::Instances;
+use crate::scope::{Global, Scope, Site};
+use crate::semantics::Semantics;
 
 /// An immutable snapshot. Its ranges count from the start of its text.
 #[derive(Debug, PartialEq, Eq)]
 pub struct File {
     pub(crate) path: Arc<Path>,
     pub(crate) parse: Parse,
-    lines: Lines,
+    pub(crate) lines: Lines,
     pub(crate) items: Vec<Item>,
     pub(crate) scope: Scope,
     pub(crate) library: Library,
@@ -26,51 +27,30 @@ pub struct File {
     pub(crate) diagnostics: Vec<Diagnostic>,
 }
 
+/// An `import` item.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Link {
+    pub item: usize,
+    /// The quoted path, counted from the item's start.
+    pub range: TextRange,
+    pub written: String,
+    pub path: Arc<Path>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Import {
+    pub link: Link,
+    pub file: Result<Arc<File>, Failure>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Failure {
+    Unreadable(String),
+    Cycle,
+    TooMany,
+}
+
 impl File {
-    /// Analyses the items that `previous` lacks, and those whose names now mean something else.
-    pub(crate) fn new(
-        path: Arc<Path>,
-        parse: Parse,
-        imports: Vec<Import>,
-        previous: Option<&File>,
-        counters: &mut Counters,
-    ) -> File {
-        let old_items = previous.map_or(&[][..], File::items);
-        let known: FxHashMap<_, &Item> = old_items.iter().map(|item| (Arc::as_ptr(&item.syntax), item)).collect();
-        let olds: Vec<Option<&Item>> =
-            parse.items().iter().map(|syntax| known.get(&Arc::as_ptr(syntax)).copied()).collect();
-        let header = |index: usize| match olds[index] {
-            Some(old) => old.header.clone(),
-            None => Arc::new(Header::new(&parse.items()[index].ast())),
-        };
-        let headers: Vec<_> = (0..olds.len()).map(|index| (parse.start(index), header(index))).collect();
-
-        let mut findings = Findings::new();
-        let queues = headers.iter().any(|(_, header)| header.declares == Declares::Queues);
-        let mut scope = Scope { queues, entries: FxHashMap::default() };
-        imports::bring_in(&imports, &mut scope, &mut findings);
-        scope.declare(&path, &headers, &mut findings);
-
-        let mut items = Vec::with_capacity(olds.len());
-        for ((start, header), (syntax, old)) in headers.into_iter().zip(parse.items().iter().zip(olds)) {
-            let (semantics, linked) = match old.filter(|old| old.semantics.holds_in(&scope)) {
-                Some(old) => (old.semantics.clone(), old.linked.clone()),
-                None => {
-                    counters.analysed += 1;
-                    (Arc::new(Semantics::new(syntax, &header, &scope)), None)
-                }
-            };
-            items.push(Item { start, syntax: syntax.clone(), header, semantics, linked });
-        }
-        let old_library = previous.map(|file| &file.library);
-        let library = Library::link(&path, &scope, &imports, &mut items, old_library, &mut findings);
-
-        let lines = Lines::new(parse.text());
-        let mut file = File { path, parse, lines, items, scope, library, imports, diagnostics: Vec::new() };
-        file.diagnostics = report::diagnostics(&file, findings);
-        file
-    }
-
     pub fn path(&self) -> &Arc<Path> {
         &self.path
     }
@@ -96,7 +76,7 @@ impl File {
         &self.items
     }
 
-    /// The `solve` and `assert` items, broken ones included.
+    /// The `solve`, `assert`, `minimize` and `maximize` items, broken ones included.
     pub fn queries(&self) -> impl Iterator<Item = &Item> {
         self.items.iter().filter(|item| item.kind().is_some())
     }
@@ -116,10 +96,51 @@ impl File {
         self.scope.queues
     }
 
+    pub fn uses_std(&self) -> bool {
+        self.scope.std
+    }
+
+    /// Where to put a new item in front of `item`: above the comments that belong to it.
+    pub fn above(&self, item: &Item) -> TextSize {
+        let (mut top, mut at) = (item.range().start(), item.start);
+        let mut comments = Vec::new();
+        for (kind, text) in fo_syntax::tokens(&self.text()[TextRange::new(item.start, top)]) {
+            comments.extend(kind.is_comment().then(|| (kind, TextRange::at(at, TextSize::of(text)))));
+            at += TextSize::of(text);
+        }
+        let documented = comments.iter().find(|(kind, _)| *kind == Kind::DocComment).map_or(top, |(_, it)| it.start());
+        for (_, comment) in comments.iter().rev() {
+            let trails = item.start > 0.into() && self.lines.line(comment.start()) == self.lines.line(item.start);
+            if trails || self.lines.line(comment.end()) + 1 < self.lines.line(top) {
+                break;
+            }
+            top = comment.start();
+        }
+        top.min(documented)
+    }
+
+    /// The variables of the file's `var` items, each with its place there, in no order.
+    pub fn declared_variables(&self) -> impl Iterator<Item = (&Name, &Site)> {
+        self.scope.variables.iter().map(|(name, declared)| (name, &declared.site))
+    }
+
     /// A printer in ASCII that knows the file's constants.
     pub fn printer(&self) -> Printer {
         let constants = self.globals().filter(|(_, global)| **global == Global::Constant);
-        Printer { notation: Notation::Ascii, constants: constants.map(|(name, _)| name.clone()).collect() }
+        let printer =
+            Printer { notation: Notation::Ascii, constants: constants.map(|(name, _)| name.clone()).collect() };
+        let printer = if self.scope.std { printer.with_std() } else { printer };
+        if let Some(Global::Definition(_)) = self.global("int") { printer.with_own_int() } else { printer }
+    }
+
+    /// Whether an item, or a definition or a `var` item that it depends on, has a number with a decimal
+    /// point. Its answers are then written [with decimals](Printer::with_decimals).
+    pub fn uses_decimals(&self, item: &Item) -> bool {
+        let declarations = item.semantics.declared_variables().filter_map(|it| self.library.declarations.get(&it.name));
+        let own: Vec<&Semantics> = declarations.chain([&item.semantics]).map(|semantics| &**semantics).collect();
+        let reached = self.library.reached(own.iter().flat_map(|it| &it.calls).map(|call| &call.name).collect());
+        own.iter().any(|semantics| semantics.decimals)
+            || reached.keys().any(|name| self.library.families[name].decimals)
     }
 
     /// The constants and definitions in scope, imported ones included, in no order.
@@ -142,8 +163,19 @@ impl File {
     }
 
     /// `formula` with the definitions that it reaches. `None` if one of its calls cannot be answered.
+    /// Its free variables may be those of binders, so `var` items do not apply to them.
     pub fn link(&self, formula: Formula) -> Option<Query> {
-        self.library.query(formula, self.scope.queues)
+        let (mut calls, mut instances) = (Vec::new(), Instances::new(&self.library));
+        visit(&formula, &mut |part| match part {
+            Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
+            _ => {}
+        });
+        for Call { name, index, .. } in &calls {
+            self.definition(name)?;
+            instances.check(name, index.as_ref()).ok().filter(|concrete| *concrete)?;
+        }
+        let definitions = self.library.reached(calls.iter().map(|call| &call.name).collect());
+        Some(Query { formula, definitions, queues: self.scope.queues })
     }
 
     /// This file, then those that it imports, directly or not, each once.
@@ -171,14 +203,5 @@ impl File {
             .iter()
             .find(|import| self.items[import.link.item].start == item.start)
             .map(|import| &import.link.path)
-    }
-
-    /// What the file would be with this text instead. The imports stay as they are, so `text` must
-    /// have the same `import` items in the same order.
-    pub fn with_text(&self, text: &str) -> File {
-        let parse = self.parse.update(text).0;
-        let links = imports::links(&self.path, &parse).into_iter().zip(&self.imports);
-        let imports = links.map(|(link, import)| Import { link, file: import.file.clone() }).collect();
-        File::new(self.path.clone(), parse, imports, Some(self), &mut Counters::default())
     }
 }

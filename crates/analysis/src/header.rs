@@ -1,35 +1,9 @@
 //! What an item declares. It is read from the item's syntax alone.
 
-use fo_logic::{Name, Sort, Test};
-use fo_syntax::ast::{self, Expr, Shape};
-use fo_syntax::{Kind, SyntaxToken, TextRange};
+use fo_logic::{Direction, Name};
+use fo_syntax::ast::{self, Domain, Expr, Mixfix, Shape};
+use fo_syntax::{Kind, SyntaxToken, TextRange, Word};
 use rustc_hash::FxHashMap;
-
-pub const SORT_NAMES: [(&str, Sort); 6] = [
-    ("num", Sort::Num),
-    ("arbre", Sort::Arbre),
-    ("tree", Sort::Arbre),
-    ("queue", Sort::Queue),
-    ("prop", Sort::Prop),
-    ("any", Sort::Any),
-];
-
-/// The built-in predicates.
-pub const TEST_NAMES: [(&str, Test); 5] = [
-    ("num", Test::Num),
-    ("arbre", Test::Arbre),
-    ("tree", Test::Arbre),
-    ("queue", Test::Queue),
-    ("finite", Test::Finite),
-];
-
-pub(crate) fn sort_named(text: &str) -> Option<Sort> {
-    SORT_NAMES.iter().find(|(name, _)| *name == text).map(|(_, sort)| *sort)
-}
-
-pub(crate) fn test_named(text: &str) -> Option<Test> {
-    TEST_NAMES.iter().find(|(name, _)| *name == text).map(|(_, test)| *test)
-}
 
 pub(crate) fn name_of(token: &SyntaxToken) -> Name {
     fo_syntax::name(token.text())
@@ -37,6 +11,7 @@ pub(crate) fn name_of(token: &SyntaxToken) -> Name {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum QueryKind {
+    /// `solve`, and also `minimize` and `maximize`, which solve what follows `where`.
     Solve,
     Assert,
 }
@@ -55,6 +30,7 @@ pub(crate) struct Header {
     /// The name of a query or a definition, or the names of constants.
     pub names: Vec<(Name, TextRange)>,
     pub declares: Declares,
+    pub direction: Option<Direction>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,9 +38,44 @@ pub(crate) enum Declares {
     Query(QueryKind),
     Clause(Key, Vec<Parameter>),
     Constants,
+    Variables(Vec<Declaration>),
     Queues,
+    Std,
     Import(String, TextRange),
     Nothing,
+}
+
+/// One variable of a `var` item.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Declaration {
+    pub name: Name,
+    pub range: TextRange,
+    pub sort: Option<WrittenSort>,
+}
+
+/// A sort, as far as the syntax tells what it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum WrittenSort {
+    Named(Name),
+    /// A range, or a set of numbers.
+    Numbers,
+    Values,
+}
+
+impl WrittenSort {
+    pub fn of(domain: &Domain) -> WrittenSort {
+        fn is_number(expr: &Expr) -> bool {
+            match expr.shape() {
+                Shape::Paren(inner) | Shape::Negate(inner) => is_number(&inner),
+                shape => matches!(shape, Shape::Number(_) | Shape::Product(_)),
+            }
+        }
+        match domain {
+            Domain::Named(name) => WrittenSort::Named(name_of(name)),
+            Domain::Set(elements) if !elements.iter().all(is_number) => WrittenSort::Values,
+            _ => WrittenSort::Numbers,
+        }
+    }
 }
 
 /// Which calls a clause answers.
@@ -77,7 +88,7 @@ pub(crate) enum Key {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Parameter {
-    pub sort: Option<Sort>,
+    pub sort: Option<WrittenSort>,
     /// Whether it stands where a formula belongs.
     pub formula: bool,
     /// The calls that it is a whole argument of, with its position: it is a `prop` if theirs is.
@@ -89,18 +100,44 @@ impl Header {
         let range = item.range();
         let keyword = item.keyword();
         let mut names: Vec<_> = item.names().map(|token| (name_of(&token), token.text_range())).collect();
+        let direction = match item.word() {
+            Some(Word::Minimize) => Some(Direction::Minimize),
+            Some(Word::Maximize) => Some(Direction::Maximize),
+            _ => None,
+        };
         let declares = match keyword.as_ref().map(SyntaxToken::kind) {
+            _ if direction.is_some() => Declares::Query(QueryKind::Solve),
+            _ if item.word() == Some(Word::Var) => Declares::Variables(declarations(item)),
             Some(Kind::Solve) => Declares::Query(QueryKind::Solve),
             Some(Kind::Assert) => Declares::Query(QueryKind::Assert),
             Some(Kind::Def) if !names.is_empty() => Declares::Clause(key(item), parameters(item)),
             Some(Kind::Const) => Declares::Constants,
-            Some(Kind::Use) if names.drain(..).any(|(name, _)| name == "queues") => Declares::Queues,
+            Some(Kind::Use) => match names.drain(..).next().as_ref().map(|(name, _)| name.as_str()) {
+                Some("queues") => Declares::Queues,
+                Some("std") => Declares::Std,
+                _ => Declares::Nothing,
+            },
             _ => item.path().map_or(Declares::Nothing, |path| {
                 Declares::Import(path.text().trim_matches('"').to_owned(), path.text_range())
             }),
         };
-        Header { range, keyword: keyword.map_or(range, |keyword| keyword.text_range()), names, declares }
+        Header { range, keyword: keyword.map_or(range, |keyword| keyword.text_range()), names, declares, direction }
     }
+}
+
+/// Each binder with its sort, which is read once for all the names that it covers.
+fn sorted_binders(item: &ast::Item) -> Vec<(SyntaxToken, Option<WrittenSort>)> {
+    let mut sorted = Vec::new();
+    for group in item.parameters().chunk_by(|a, b| a.sort == b.sort) {
+        let sort = group[0].domain().as_ref().map(WrittenSort::of);
+        sorted.extend(group.iter().map(|binder| (binder.name.clone(), sort.clone())));
+    }
+    sorted
+}
+
+fn declarations(item: &ast::Item) -> Vec<Declaration> {
+    let declaration = |(name, sort)| Declaration { name: name_of(&name), range: name.text_range(), sort };
+    sorted_binders(item).into_iter().map(declaration).collect()
 }
 
 fn key(item: &ast::Item) -> Key {
@@ -113,10 +150,9 @@ fn key(item: &ast::Item) -> Key {
 
 fn parameters(item: &ast::Item) -> Vec<Parameter> {
     let mut walk = Walk::default();
-    for (position, binder) in item.parameters().iter().enumerate() {
-        let sort = binder.sort.as_ref().and_then(|sort| sort_named(sort.text()));
+    for (position, (name, sort)) in sorted_binders(item).into_iter().enumerate() {
         walk.parameters.push(Parameter { sort, formula: false, passed: Vec::new() });
-        walk.names.entry(name_of(&binder.name)).or_default().push(Some(position));
+        walk.names.entry(name_of(&name)).or_default().push(Some(position));
     }
     if let Some(body) = item.body().filter(|_| walk.parameters.iter().any(|parameter| parameter.sort.is_none())) {
         walk.expr(&body, true);
@@ -172,7 +208,22 @@ impl Walk {
                     }
                 }
             }
-            _ => {}
+            _ => match expr.mixfix() {
+                Some(Mixfix::If { condition, yes, no }) => {
+                    self.expr(&condition, true);
+                    [yes, no].iter().for_each(|branch| self.expr(branch, formula));
+                }
+                _ => self.conditions(expr),
+            },
         }
+    }
+
+    /// Visits the conditions of the `if`s in a term or a comparison.
+    fn conditions(&mut self, expr: &Expr) {
+        let mut parts = expr.children().into_iter();
+        if let Some(Mixfix::If { .. }) = expr.mixfix() {
+            parts.next().inspect(|condition| self.expr(condition, true));
+        }
+        parts.for_each(|part| self.conditions(&part));
     }
 }

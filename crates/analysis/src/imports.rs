@@ -3,35 +3,14 @@
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use fo_syntax::{Kind, Parse, TextRange};
+use fo_syntax::{Kind, Parse};
 
-use crate::diagnostic::{Finding, Place};
+use crate::MAX_IMPORTS;
+use crate::diagnostic::{Code, Finding, Place, Severity};
+use crate::file::{Failure, Import, Link};
 use crate::header::{Declares, Header};
+use crate::item::Item;
 use crate::scope::{Findings, Scope};
-use crate::{Code, File, MAX_IMPORTS, Severity};
-
-/// An `import` item.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Link {
-    pub item: usize,
-    /// The quoted path, counted from the item's start.
-    pub range: TextRange,
-    written: String,
-    pub path: Arc<Path>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Import {
-    pub link: Link,
-    pub file: Result<Arc<File>, Failure>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Failure {
-    Unreadable(String),
-    Cycle,
-    TooMany,
-}
 
 /// `path` without its `.` parts and the `..` parts that can be undone, so that one file has one name.
 pub(crate) fn normalise(path: &Path) -> Arc<Path> {
@@ -72,7 +51,7 @@ pub(crate) fn bring_in(imports: &[Import], scope: &mut Scope, findings: &mut Fin
                 vec![error(Code::Limit, format!("the imports pass the limit of {MAX_IMPORTS} files"))]
             }
             Ok(file) => {
-                let mut errors = scope.import(file, *range);
+                let mut errors = scope.import(&file.scope, *range);
                 if file.scope.queues != scope.queues {
                     let (has, lacks) = if scope.queues { ("this file", "it") } else { ("it", "this file") };
                     let message = format!(
@@ -80,11 +59,9 @@ pub(crate) fn bring_in(imports: &[Import], scope: &mut Scope, findings: &mut Fin
                     );
                     errors.push(error(Code::ImportQueues, message));
                 }
-                // Its queries are not imported, so their errors do not matter here.
+                // Its queries and `var` items are not imported, so their errors do not matter here.
                 let mut theirs = file.diagnostics.iter().filter(|it| it.severity() == Severity::Error);
-                if let Some(first) =
-                    theirs.find(|it| file.item_at(it.range.start()).is_some_and(|it| it.kind().is_none()))
-                {
+                if let Some(first) = theirs.find(|it| file.item_at(it.range.start()).is_some_and(Item::is_shared)) {
                     let broken = error(Code::ImportBroken, format!("`{written}` has an error"));
                     errors.push(broken.label(Place::In(file.path.clone(), first.range), &first.message));
                 }

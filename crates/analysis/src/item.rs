@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use fo_logic::{Name, Query};
+use fo_logic::{Direction, Name, Query};
 use fo_syntax::{ItemSyntax, TextRange, TextSize};
 
-use crate::header::{Declares, Header};
-use crate::{QueryKind, Semantics};
+use crate::header::{Declares, Header, QueryKind};
+use crate::semantics::Semantics;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
@@ -53,6 +53,16 @@ impl Item {
             Declares::Query(kind) => Some(kind),
             _ => None,
         }
+    }
+
+    /// `solve`, `assert`, `minimize` or `maximize`. `None` if the item is no query.
+    pub fn query_keyword(&self) -> Option<&'static str> {
+        self.header.direction.map(Direction::keyword).or(self.kind().map(QueryKind::keyword))
+    }
+
+    /// Whether a file that imports this item's file depends on it.
+    pub(crate) fn is_shared(&self) -> bool {
+        !matches!(self.header.declares, Declares::Query(_) | Declares::Variables(_))
     }
 
     /// What to give the solver. `None` if the item is no query, or an error stops it.

@@ -14,12 +14,18 @@
 //! Analysis recurses on a formula's nesting, which the parser bounds. The deepest formulas need a
 //! thread with as large a stack as the solver's.
 
+mod assemble;
+mod builtin;
+mod check;
 mod diagnostic;
 mod file;
+mod habits;
 mod header;
 mod imports;
 mod item;
+mod library;
 mod link;
+mod literals;
 mod lower;
 mod polarity;
 mod recursion;
@@ -28,16 +34,25 @@ mod resolve;
 mod scope;
 mod semantics;
 mod sorts;
+mod spelling;
 mod workspace;
 
+pub use assemble::Counters;
+pub use builtin::{Builtin, SORT_NAMES, TEST_NAMES};
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use file::File;
-pub use header::{QueryKind, SORT_NAMES, TEST_NAMES};
+pub use header::QueryKind;
 pub use item::Item;
-pub use report::closest;
 pub use scope::{Global, Signature, Site};
 pub use semantics::{Meaning, Occurrence, Origin, Semantics, Variable};
-pub use workspace::{Counters, Load, Workspace, analyse, analyse_text};
+pub use spelling::closest;
+pub use workspace::{Load, Workspace, analyse, analyse_text};
+
+/// The largest exponent of a power.
+const MAX_EXPONENT: usize = 10_000;
+
+/// The most arguments of one `distinct`, and the most `div` and `mod` in one chain.
+const MAX_OPERANDS: usize = 1000;
 
 /// The largest index of a family.
 pub const MAX_INDEX: u64 = 10_000;

@@ -1,201 +1,141 @@
 //! Gathers clauses into definitions, finds those that an error stops, and gives each query the
-//! definitions that it reaches.
+//! definitions and the declared variables that it reaches.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::hash::BuildHasher;
 use std::path::Path;
 use std::sync::Arc;
 
 use fo_logic::rewrite::visit;
-use fo_logic::{Call, Definition, Formula, Name, Query};
+use fo_logic::{Binder, Clause, Formula, Name, Query};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::diagnostic::{Finding, Place};
-use crate::header::{Declares, Key};
-use crate::imports::Import;
+use crate::diagnostic::{Code, Finding, Place};
+use crate::file::Import;
+use crate::header::Declares;
+use crate::item::Item;
+use crate::library::{Family, Library};
 use crate::recursion::{self, Instances};
-use crate::scope::{Findings, Scope};
-use crate::{Code, Global, Item, Semantics};
+use crate::scope::{Findings, Global, Scope};
 
-/// The definitions that a file sees.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub(crate) struct Library {
-    pub families: FxHashMap<Name, Family>,
+pub(crate) fn items(
+    path: &Path,
+    scope: &Scope,
+    imports: &[Import],
+    items: &mut [Item],
+    previous: Option<&Library>,
+    findings: &mut Findings,
+) -> Library {
+    let mut library = gather(path, scope, imports, items, previous);
+    check_calls(&mut library, items, findings);
+    let mut stopped: Vec<bool> = items.iter().map(|item| !item.semantics.is_lowered()).collect();
+    findings.iter().for_each(|(item, finding)| stopped[*item] |= finding.is_error());
+    findings.extend(stop_where(items, &mut stopped, |item| broken_call(&library, item)));
+    let usable = scope.variables.iter().filter(|(_, declared)| !declared.unusable && !stopped[declared.site.item]);
+    library.declarations = usable.map(|(name, it)| (name.clone(), items[it.site.item].semantics.clone())).collect();
+    findings.extend(stop_where(items, &mut stopped, |item| broken_variable(&library, item)));
+
+    let unchanged = previous == Some(&library);
+    for (item, stopped) in items.iter_mut().zip(stopped) {
+        if stopped {
+            item.linked = None;
+        } else if item.linked.is_none() || !unchanged {
+            relink(&library, item);
+        }
+    }
+    library
 }
 
-/// The clauses of one name. A plain definition has one.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Family {
-    pub clauses: Arc<FxHashMap<Key, Arc<Semantics>>>,
-    definition: Arc<Definition>,
-    /// These two are kept so that linking a query does not take time in the size of its definitions.
-    callees: Arc<[Name]>,
-    fingerprint: u64,
-    /// Whether it has an error, or calls one that has.
-    pub broken: bool,
+/// Stops each item that is not yet stopped and has the error that `find_error` looks for.
+fn stop_where(items: &[Item], stopped: &mut [bool], find_error: impl Fn(&Item) -> Option<Finding>) -> Findings {
+    let running = items.iter().enumerate().filter(|(index, _)| !stopped[*index]);
+    let errors: Findings = running.filter_map(|(index, item)| Some((index, find_error(item)?))).collect();
+    errors.iter().for_each(|(index, _)| stopped[*index] = true);
+    errors
 }
 
-impl Family {
-    fn new(clauses: FxHashMap<Key, Arc<Semantics>>, previous: Option<&Family>) -> Family {
-        let broken = clauses.values().any(|semantics| semantics.clause.is_none());
-        if let Some(previous) = previous.filter(|previous| *previous.clauses == clauses) {
-            return Family { broken, ..previous.clone() };
-        }
-        let mut definition = Definition::default();
-        for (key, clause) in clauses.iter().filter_map(|(key, semantics)| Some((key, semantics.clause.clone()?))) {
-            match key {
-                Key::Literal(index) => drop(definition.literal.insert(*index, clause)),
-                _ => definition.general = Some(clause),
-            }
-        }
-        let callees: BTreeSet<&Name> = clauses.values().flat_map(|it| &it.calls).map(|call| &call.name).collect();
-        let (callees, fingerprint) = (callees.into_iter().cloned().collect(), FxBuildHasher.hash_one(&definition));
-        Family { clauses: Arc::new(clauses), definition: Arc::new(definition), callees, fingerprint, broken }
+fn gather(path: &Path, scope: &Scope, imports: &[Import], items: &[Item], previous: Option<&Library>) -> Library {
+    let mut families = FxHashMap::default();
+    for (name, entry) in scope.entries.iter().filter(|(_, entry)| entry.global != Global::Constant) {
+        let family = if *entry.sites[0].path == *path {
+            let clauses =
+                entry.sites.iter().map(|site| &items[site.item]).filter_map(|item| match item.header.declares {
+                    Declares::Clause(key, _) => Some((key, item.semantics.clone())),
+                    _ => None,
+                });
+            Some(Family::new(clauses.collect(), previous.and_then(|previous| previous.families.get(name))))
+        } else {
+            imports.iter().find_map(|import| import.file.as_ref().ok()?.library.families.get(name)).cloned()
+        };
+        families
+            .extend(family.map(|family| (name.clone(), Family { broken: family.broken || entry.unusable, ..family })));
+    }
+    Library { families, ..Library::default() }
+}
+
+/// Reports the calls that have no meaning, and marks the definitions that make them as broken.
+fn check_calls(library: &mut Library, items: &[Item], findings: &mut Findings) {
+    for check in [recursion::rising_cycles, faulty_instances, recursion::negative_cycles] {
+        let errors = check(library, items);
+        let culprits = errors.iter().map(|(item, _)| &items[*item]).filter(|item| item.kind().is_none());
+        library.stop(culprits.filter_map(Item::name));
+        findings.extend(errors);
     }
 }
 
-impl Library {
-    pub fn link(
-        path: &Path,
-        scope: &Scope,
-        imports: &[Import],
-        items: &mut [Item],
-        previous: Option<&Library>,
-        findings: &mut Findings,
-    ) -> Library {
-        let mut library = Library::gather(path, scope, imports, items, previous);
-        let mut errors = recursion::rising_cycles(&library, items);
-        library.stop(errors.iter().filter_map(|(item, _)| items[*item].name()));
+fn faulty_instances(library: &Library, items: &[Item]) -> Findings {
+    let (mut instances, mut errors) = (Instances::new(library), Findings::new());
+    for (index, item) in items.iter().enumerate().filter(|(_, item)| item.semantics.is_lowered()) {
+        let mut calls = item.semantics.calls.iter();
+        let fault = calls.find_map(|call| Some(instances.check(&call.name, call.index.as_ref()).err()?.at(call)));
+        errors.extend(fault.map(|error| (index, error)));
+    }
+    errors
+}
 
-        let mut instances = Instances::new(&library);
-        for (index, item) in items.iter().enumerate().filter(|(_, item)| item.semantics.is_lowered()) {
-            let fault = item
-                .semantics
-                .calls
-                .iter()
-                .find_map(|call| Some(instances.check(&call.name, call.index.as_ref()).err()?.at(call)));
-            errors.extend(fault.map(|error| (index, error)));
-        }
-        library.stop(
-            errors.iter().map(|(item, _)| &items[*item]).filter(|item| item.kind().is_none()).filter_map(Item::name),
-        );
+fn broken_call(library: &Library, item: &Item) -> Option<Finding> {
+    let own = item.name().filter(|_| item.kind().is_none());
+    let call =
+        item.semantics.calls.iter().find(|it| Some(&it.name) != own && library.definition(&it.name).is_none())?;
+    let message = format!("`{}` cannot be used until its error is mended", call.name);
+    Some(Finding::new(Code::BrokenCall, call.range, message).label(Place::Global(call.name.clone()), "defined here"))
+}
 
-        let negative = recursion::negative_cycles(&library, items);
-        library.stop(negative.iter().filter_map(|(item, _)| items[*item].name()));
+fn broken_variable(library: &Library, item: &Item) -> Option<Finding> {
+    let variable = item.semantics.declared_variables().find(|it| !library.declarations.contains_key(&it.name))?;
+    let message = format!("`{}` cannot be used until the error in its declaration is mended", variable.name);
+    let declaration = Place::Global(variable.name.clone());
+    Some(Finding::new(Code::BrokenCall, variable.range, message).label(declaration, "declared here"))
+}
 
-        findings.extend(errors.into_iter().chain(negative));
-        let mut stopped = vec![false; items.len()];
-        findings.iter().for_each(|(item, finding)| stopped[*item] |= finding.is_error());
-        let unchanged = previous == Some(&library);
-        for (index, item) in items.iter_mut().enumerate() {
-            if !stopped[index] && item.semantics.is_lowered() {
-                let error = library.broken_call(item);
-                stopped[index] = error.is_some();
-                findings.extend(error.map(|error| (index, error)));
+fn relink(library: &Library, item: &mut Item) {
+    let Some(bare) = &item.semantics.query else { return };
+    let declared = declared(library, item);
+    let mut called: Vec<&Name> = item.semantics.calls.iter().map(|call| &call.name).collect();
+    if let Some(declared) = &declared {
+        visit(&declared.body, &mut |part| {
+            if let Formula::Call(call) = part {
+                called.push(&call.name);
             }
-            if stopped[index] {
-                item.linked = None;
-            } else if item.linked.is_none() || !unchanged {
-                library.relink(item);
-            }
-        }
-        library
-    }
-
-    fn gather(path: &Path, scope: &Scope, imports: &[Import], items: &[Item], previous: Option<&Library>) -> Library {
-        let mut families = FxHashMap::default();
-        for (name, entry) in scope.entries.iter().filter(|(_, entry)| entry.global != Global::Constant) {
-            let family = if *entry.sites[0].path == *path {
-                let clauses =
-                    entry.sites.iter().map(|site| &items[site.item]).filter_map(|item| match item.header.declares {
-                        Declares::Clause(key, _) => Some((key, item.semantics.clone())),
-                        _ => None,
-                    });
-                Some(Family::new(clauses.collect(), previous.and_then(|previous| previous.families.get(name))))
-            } else {
-                imports.iter().find_map(|import| import.file.as_ref().ok()?.library.families.get(name)).cloned()
-            };
-            families.extend(
-                family.map(|family| (name.clone(), Family { broken: family.broken || entry.unusable, ..family })),
-            );
-        }
-        Library { families }
-    }
-
-    /// Marks `names` as broken, and every definition that reaches a broken one.
-    fn stop<'a>(&mut self, names: impl Iterator<Item = &'a Name>) {
-        let mut pending: Vec<Name> = names.cloned().collect();
-        let mut callers: FxHashMap<Name, Vec<Name>> = FxHashMap::default();
-        for (name, family) in &self.families {
-            // A callee is missing where one import's definition lost its name to another's constant.
-            if family.broken || family.callees.iter().any(|callee| !self.families.contains_key(callee)) {
-                pending.push(name.clone());
-            }
-            family.callees.iter().for_each(|callee| callers.entry(callee.clone()).or_default().push(name.clone()));
-        }
-        while let Some(name) = pending.pop() {
-            pending.extend(callers.remove(&name).unwrap_or_default());
-            self.families.entry(name).and_modify(|family| family.broken = true);
-        }
-    }
-
-    fn broken_call(&self, item: &Item) -> Option<Finding> {
-        let own = item.name().filter(|_| item.kind().is_none());
-        let call = item
-            .semantics
-            .calls
-            .iter()
-            .find(|call| Some(&call.name) != own && self.definition(&call.name).is_none())?;
-        let error = Finding::new(
-            Code::BrokenCall,
-            call.range,
-            format!("`{}` cannot be used until its error is mended", call.name),
-        );
-        Some(error.label(Place::Global(call.name.clone()), "defined here"))
-    }
-
-    fn relink(&self, item: &mut Item) {
-        let Some(bare) = &item.semantics.query else { return };
-        let definitions = self.reached(item.semantics.calls.iter().map(|call| &call.name).collect());
-        if item.draft().is_none_or(|query| query.definitions != definitions) {
-            let query = if definitions.is_empty() {
-                bare.clone()
-            } else {
-                Arc::new(Query { definitions, ..Query::clone(bare) })
-            };
-            let reached: Vec<u64> = query.definitions.keys().map(|name| self.families[name].fingerprint).collect();
-            let fingerprint = FxBuildHasher.hash_one((&query.formula, query.queues, reached));
-            item.linked = Some((query, fingerprint));
-        }
-    }
-
-    fn reached<'a>(&'a self, mut pending: Vec<&'a Name>) -> BTreeMap<Name, Arc<Definition>> {
-        let mut definitions = BTreeMap::new();
-        while let Some(name) = pending.pop() {
-            if let Some(family) = self.families.get(name)
-                && definitions.insert(name.clone(), family.definition.clone()).is_none()
-            {
-                pending.extend(family.callees.iter());
-            }
-        }
-        definitions
-    }
-
-    pub fn definition(&self, name: &str) -> Option<&Definition> {
-        self.families.get(name).filter(|family| !family.broken).map(|family| &*family.definition)
-    }
-
-    pub fn query(&self, formula: Formula, queues: bool) -> Option<Query> {
-        let (mut calls, mut instances) = (Vec::new(), Instances::new(self));
-        visit(&formula, &mut |part| match part {
-            Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
-            _ => {}
         });
-        for Call { name, index, .. } in &calls {
-            self.definition(name)?;
-            instances.check(name, index.as_ref()).ok().filter(|concrete| *concrete)?;
-        }
-        let definitions = self.reached(calls.iter().map(|call| &call.name).collect());
-        Some(Query { formula, definitions, queues })
     }
+    let reached = library.reached(called);
+    let fingerprints: Vec<u64> = reached.keys().map(|name| library.families[name].fingerprint).collect();
+
+    // The formula is added last, since copying it costs its size.
+    let mut context = Query { definitions: reached, queues: bare.queues, ..Query::new(Formula::Bool(true)) };
+    context.definitions.extend(bare.definitions.clone());
+    let context = declared.iter().cloned().fold(context, Query::with_declared);
+    if item.draft().is_none_or(|query| query.definitions != context.definitions) {
+        let unchanged = context.definitions.len() == bare.definitions.len();
+        let query = if unchanged { bare.clone() } else { Arc::new(Query { formula: bare.formula.clone(), ..context }) };
+        item.linked = Some((query, FxBuildHasher.hash_one((bare, declared, fingerprints))));
+    }
+}
+
+/// The declared variables that are free in a query, with their guards.
+fn declared(library: &Library, item: &Item) -> Option<Clause> {
+    let variables = item.semantics.declared_variables();
+    let parameters: Vec<Binder> = variables.filter_map(|it| Some(Binder::new(it.name.clone(), it.declared?))).collect();
+    let guards = parameters.iter().flat_map(|parameter| library.guards(&parameter.name)).cloned().collect();
+    (!parameters.is_empty()).then(|| Clause { index: None, parameters, body: Formula::all(guards) })
 }

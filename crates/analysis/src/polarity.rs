@@ -1,15 +1,19 @@
 //! Whether each call in a definition is positive, which is what lets it be recursive.
 
-use fo_syntax::ast::{Expr, Shape};
+use fo_syntax::ast::{self, Domain, Expr, Mixfix, Shape};
 use fo_syntax::{Kind, TextSize};
 use rustc_hash::FxHashMap;
 
+use crate::header::{Declares, Header};
 use crate::semantics::{Meaning, Polarity, Semantics};
 
-/// Gives each of the calls in `body` its polarity.
-pub(crate) fn mark(semantics: &mut Semantics, body: &Expr) {
+/// Gives each call of a definition's clause its polarity.
+pub(crate) fn mark(semantics: &mut Semantics, item: &ast::Item, header: &Header) {
+    let has_calls = matches!(header.declares, Declares::Clause(..)) && !semantics.calls.is_empty();
+    let Some(body) = item.body().filter(|_| has_calls) else { return };
     let mut walk = Walk { semantics, calls: FxHashMap::default(), uses: FxHashMap::default() };
-    walk.expr(body, Polarity::Positive);
+    walk.binders(&item.parameters(), Polarity::Positive);
+    walk.expr(&body, Polarity::Positive);
     let found = walk.calls;
     for call in &mut semantics.calls {
         call.polarity = found.get(&call.range.start()).copied().unwrap_or(call.polarity);
@@ -29,6 +33,16 @@ impl Walk<'_> {
         exprs.iter().for_each(|expr| self.expr(expr, polarity));
     }
 
+    fn binders(&mut self, binders: &[ast::Binder], polarity: Polarity) {
+        for group in binders.chunk_by(|a, b| a.sort == b.sort) {
+            match group[0].domain() {
+                Some(Domain::Named(name)) => drop(self.calls.insert(name.text_range().start(), polarity)),
+                Some(domain) => self.all(&domain.terms(), polarity),
+                None => {}
+            }
+        }
+    }
+
     fn expr(&mut self, expr: &Expr, polarity: Polarity) {
         match expr.shape() {
             Shape::Not(inner) => self.expr(&inner, polarity.negated()),
@@ -38,8 +52,15 @@ impl Walk<'_> {
                 self.all(conclusion, polarity);
             }
             Shape::Iff(parts) => self.all(&parts, Polarity::Mixed("inside `<->` or `xor`")),
-            Shape::Quantified { quantifier: Kind::ExactlyOne | Kind::AtMostOne, body, .. } => {
-                self.expr(&body, Polarity::Mixed("inside `exists!` or `exists?`"));
+            Shape::Quantified { quantifier, binders, body } => {
+                let counted = Polarity::Mixed("inside `exists!` or `exists?`");
+                let (guards, inside) = match quantifier {
+                    Kind::Exists => (polarity, polarity),
+                    Kind::Forall => (polarity.negated(), polarity),
+                    _ => (counted, counted),
+                };
+                self.binders(&binders, guards);
+                self.expr(&body, inside);
             }
             Shape::Let { name: Some(name), value, body } => {
                 self.expr(&body, polarity);
@@ -59,7 +80,13 @@ impl Walk<'_> {
                 self.calls.insert(expr.range().start(), polarity);
                 self.all(&arguments, Polarity::Mixed("an argument of another call"));
             }
-            _ => self.all(&expr.children(), polarity),
+            _ => match expr.mixfix() {
+                Some(Mixfix::If { condition, yes, no }) => {
+                    self.expr(&condition, Polarity::Mixed("in the condition of an `if`"));
+                    self.all(&[yes, no], polarity);
+                }
+                _ => self.all(&expr.children(), polarity),
+            },
         }
     }
 }

@@ -6,12 +6,13 @@ use petgraph::algo::{bellman_ford, kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Finding, Place};
+use crate::diagnostic::{Code, Finding, Place};
 use crate::header::{Declares, Key};
-use crate::link::Library;
+use crate::item::Item;
+use crate::library::Library;
 use crate::scope::Findings;
 use crate::semantics::{CallSite, Polarity};
-use crate::{Code, Item, MAX_INDEX, MAX_INSTANCES};
+use crate::{MAX_INDEX, MAX_INSTANCES};
 
 /// Errors for the general clauses that call each other without lowering the index, or without end.
 pub(crate) fn rising_cycles(library: &Library, items: &[Item]) -> Findings {

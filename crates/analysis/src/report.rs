@@ -3,24 +3,20 @@
 use std::collections::hash_map::Entry;
 
 use fo_logic::Name;
-use fo_syntax::Fix;
+use fo_syntax::{Edit, Fix, TextSize, line_ending};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostic::{Finding, Place, count};
-use crate::scope::Findings;
-use crate::{Code, Diagnostic, File, Global, Item, Label, Origin, TEST_NAMES};
+use crate::builtin::TEST_NAMES;
+use crate::diagnostic::{Code, Diagnostic, Finding, Label, Place, count};
+use crate::file::File;
+use crate::header::Declares;
+use crate::item::Item;
+use crate::scope::{Findings, Global};
+use crate::semantics::Origin;
+use crate::spelling::closest;
 
 /// Each suggestion compares a name with all in scope, so only the first errors of a file get one.
 const MOST_SUGGESTIONS: usize = 20;
-
-/// The candidate that `name` is most likely a misspelling of.
-pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (lower, most) = (name.to_lowercase(), name.chars().count() / 3);
-    let near =
-        candidates.into_iter().filter(|it| *it != name && it.len() < 100 && it.len().abs_diff(name.len()) <= 2 * most);
-    let distances = near.map(|it| (strsim::osa_distance(&lower, &it.to_lowercase()), it));
-    distances.filter(|(distance, _)| *distance <= most).min().map(|(_, it)| it)
-}
 
 pub(crate) fn diagnostics(file: &File, mut findings: Findings) -> Vec<Diagnostic> {
     symbol_arities(file, &mut findings);
@@ -32,14 +28,61 @@ pub(crate) fn diagnostics(file: &File, mut findings: Findings) -> Vec<Diagnostic
     let unknown =
         findings.iter_mut().filter(|(_, it)| matches!(it.code, Code::UnknownPredicate | Code::UnboundVariable));
     unknown.take(MOST_SUGGESTIONS).for_each(|(item, finding)| suggest(file, &file.items[*item], finding));
-    findings.into_iter().map(|(item, finding)| place(file, &file.items[item], finding)).collect()
+    explain_predicates(&mut findings);
+    let preamble = std::cell::LazyCell::new(|| Preamble::of(file));
+    let placed = |(item, mut finding): (usize, Finding)| {
+        let added = finding.line.take().and_then(|line| Some(preamble.as_ref()?.adding(&line)));
+        let diagnostic = place(file, &file.items[item], finding);
+        Diagnostic { fix: added.or(diagnostic.fix), ..diagnostic }
+    };
+    findings.into_iter().map(placed).collect()
+}
+
+/// Where lines go at the top of a file: `use` first, and the others after the `use` and `import` items.
+struct Preamble {
+    start: TextSize,
+    end: TextSize,
+    line_ending: &'static str,
+}
+
+impl Preamble {
+    fn of(file: &File) -> Option<Preamble> {
+        let is_preamble =
+            |item: &&Item| matches!(item.header.declares, Declares::Queues | Declares::Std | Declares::Import(..));
+        let (first, next) = (file.items.first()?, file.items.iter().find(|item| !is_preamble(item))?);
+        Some(Preamble { start: file.above(first), end: file.above(next), line_ending: line_ending(file.text()) })
+    }
+
+    fn adding(&self, line: &str) -> Fix {
+        let at = if line.starts_with("use ") { self.start } else { self.end };
+        Fix::new(format!("Add `{line}`"), Edit::insert(at, format!("{line}{}", self.line_ending)))
+    }
+}
+
+/// The unknown predicates of an item that are no misspellings have one cause, so they get one error.
+fn explain_predicates(findings: &mut Findings) {
+    let is_uninterpreted = |finding: &Finding| finding.code == Code::UnknownPredicate && finding.fix.is_none();
+    findings.dedup_by(|(item, later), (first_item, first)| {
+        let same_cause = item == first_item && is_uninterpreted(later) && is_uninterpreted(first);
+        if same_cause {
+            first.labels.push((Place::Here(later.range), "this one has no definition either".into()));
+        }
+        same_cause
+    });
+    for (_, finding) in findings.iter_mut().filter(|(_, finding)| is_uninterpreted(finding)) {
+        finding.message += ", and there are no uninterpreted predicates: define it, as in `def p(x) := x in {a, b};`, \
+            or write a propositional variable for each case";
+    }
 }
 
 fn place(file: &File, item: &Item, finding: Finding) -> Diagnostic {
     let label = |(place, message)| {
         let (path, range) = match place {
             Place::Here(range) => (file.path.clone(), range + item.start),
-            Place::Global(name) => file.sites(&name).first().map(|site| (site.path.clone(), site.range))?,
+            Place::Global(name) => {
+                let variable = file.scope.variables.get(&name).map(|declared| &declared.site);
+                file.sites(&name).first().or(variable).map(|site| (site.path.clone(), site.range))?
+            }
             Place::In(path, range) => (path, range),
         };
         Some(Label { path, range, message })
@@ -56,10 +99,16 @@ fn place(file: &File, item: &Item, finding: Finding) -> Diagnostic {
 
 fn suggest(file: &File, item: &Item, finding: &mut Finding) {
     let name = &item.syntax.text()[finding.range];
+    if finding.code == Code::UnboundVariable && file.scope.variables.contains_key(&fo_syntax::name(name)) {
+        finding.message += "; a `var` item holds for queries only";
+        return;
+    } else if finding.fix.is_some() || finding.line.is_some() {
+        return;
+    }
     let meant = if finding.code == Code::UnknownPredicate {
         let definitions =
             file.globals().filter(|(_, global)| **global != Global::Constant).map(|(name, _)| name.as_str());
-        closest(name, definitions.chain(TEST_NAMES.map(|(name, _)| name)))
+        closest(name, definitions.chain(TEST_NAMES.map(|(name, _)| name)).chain(["int", "nat", "distinct"]))
     } else {
         let visible = item
             .semantics
@@ -79,7 +128,7 @@ fn symbol_arities(file: &File, findings: &mut Findings) {
     let mut first = FxHashMap::default();
     for source in file.sources().into_iter().rev() {
         let own = source.path == file.path;
-        let sound = |item: &Item| (own || item.kind().is_none()) && item.syntax.errors().is_empty();
+        let sound = |item: &Item| (own || item.is_shared()) && item.syntax.errors().is_empty();
         for (index, item) in source.items.iter().enumerate().filter(|(_, item)| sound(item)) {
             for (name, arity, range) in &item.semantics.symbols {
                 let (other, path, place) = *first.entry(name).or_insert((*arity, &source.path, range + item.start));

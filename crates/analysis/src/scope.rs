@@ -1,4 +1,4 @@
-//! The names that a whole file sees: its constants and definitions, and those it imports.
+//! The names that a whole file sees: its constants, definitions and declared variables, and those it imports.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -7,9 +7,9 @@ use fo_logic::{Name, Sort};
 use fo_syntax::{TextRange, TextSize};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Finding, Place, count};
-use crate::header::{Declares, Header, Key, Parameter, test_named};
-use crate::{Code, File};
+use crate::builtin::{Builtin, sort_named, test_named};
+use crate::diagnostic::{Code, Finding, Place, count};
+use crate::header::{Declaration, Declares, Header, Key, Parameter, WrittenSort};
 
 /// All that the analysis of an item may know about a name from outside it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +23,16 @@ pub struct Signature {
     pub indexed: bool,
     /// [`Sort::Any`] where the clauses declare different sorts.
     pub parameters: Vec<Sort>,
+}
+
+impl Signature {
+    /// The plain sort of its values, if the definition can stand as a sort.
+    pub fn as_sort(&self) -> Option<Sort> {
+        match self.parameters[..] {
+            [sort] if !self.indexed && sort != Sort::Prop => Some(sort),
+            _ => None,
+        }
+    }
 }
 
 /// Where a name is declared. A family has one site for each clause.
@@ -46,7 +56,18 @@ pub(crate) struct Entry {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Scope {
     pub queues: bool,
+    pub std: bool,
     pub entries: FxHashMap<Name, Entry>,
+    /// The variables of the file's own `var` items.
+    pub variables: FxHashMap<Name, Declared>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Declared {
+    pub site: Site,
+    sort: Option<WrittenSort>,
+    /// Whether it is declared twice, so that no query about it can be answered.
+    pub unusable: bool,
 }
 
 /// Findings, each with the index of its item.
@@ -63,12 +84,32 @@ impl Scope {
         self.entries.get(name).map(|entry| &entry.global)
     }
 
-    /// Brings in the names of `file`, and returns an error for each that is taken.
-    pub fn import(&mut self, file: &File, range: TextRange) -> Vec<Finding> {
+    /// The plain sort of a written one, and whether it has guards too. `None` if it is no sort.
+    pub fn plain_sort(&self, written: &WrittenSort) -> Option<(Sort, bool)> {
+        let sort = match written {
+            WrittenSort::Numbers => Sort::Num,
+            WrittenSort::Values => Sort::Any,
+            WrittenSort::Named(name) if let Some(plain) = sort_named(name) => return Some((plain, false)),
+            WrittenSort::Named(name) => match self.global(name) {
+                Some(Global::Definition(signature)) => signature.as_sort()?,
+                _ => Builtin::named(name).filter(|builtin| builtin.is_sort()).map(|_| Sort::Num)?,
+            },
+        };
+        Some((sort, true))
+    }
+
+    /// What [`Scope::plain_sort`] says of a declared variable, with `any` for a sort that is in error.
+    pub fn declared_sort(&self, name: &str) -> Option<(Sort, bool)> {
+        let written = self.variables.get(name)?.sort.as_ref();
+        Some(written.and_then(|sort| self.plain_sort(sort)).unwrap_or((Sort::Any, false)))
+    }
+
+    /// Brings in the names of an imported file, and returns an error for each that is taken.
+    pub fn import(&mut self, other: &Scope, range: TextRange) -> Vec<Finding> {
         let mut clashes = Vec::new();
-        for (name, theirs) in &file.scope.entries {
+        for (name, theirs) in &other.entries {
             let ours = self.entries.entry(name.clone()).or_insert_with(|| theirs.clone());
-            ours.unusable |= theirs.unusable || file.scope.queues != self.queues;
+            ours.unusable |= theirs.unusable || other.queues != self.queues;
             if ours.sites != theirs.sites && (&ours.global, &theirs.global) != (&Global::Constant, &Global::Constant) {
                 ours.unusable = true;
                 let clash = Finding::new(Code::Duplicate, range, format!("two imported files declare `{name}`"));
@@ -79,10 +120,13 @@ impl Scope {
         clashes
     }
 
-    /// Adds the file's own constants and definitions.
+    /// Adds the file's own constants, definitions and variables.
     pub fn declare(&mut self, path: &Arc<Path>, headers: &[(TextSize, Arc<Header>)], findings: &mut Findings) {
         let mut keys: FxHashMap<(&Name, Key), Site> = FxHashMap::default();
         let mut clauses = Vec::new();
+        let is_clause = |header: &&Arc<Header>| matches!(header.declares, Declares::Clause(..));
+        let defined: FxHashSet<&Name> =
+            headers.iter().map(|(_, header)| header).filter(is_clause).map(|header| &header.names[0].0).collect();
         for (item, (start, header)) in headers.iter().enumerate() {
             let site = |range: &TextRange| Site { path: path.clone(), item, range: range + *start };
             match &header.declares {
@@ -94,7 +138,7 @@ impl Scope {
                 }
                 Declares::Clause(key, parameters) => {
                     let (name, range) = &header.names[0];
-                    let sorts = parameters.iter().map(|parameter| parameter.sort.unwrap_or(Sort::Any)).collect();
+                    let sorts = parameters.iter().map(|parameter| self.parameter_sort(parameter, &defined)).collect();
                     let global = Global::Definition(Signature { indexed: *key != Key::Plain, parameters: sorts });
                     let error = match keys.insert((name, *key), site(range)) {
                         _ if test_named(name).is_some() => {
@@ -112,6 +156,38 @@ impl Scope {
             }
         }
         self.infer_props(&clauses);
+        for (item, (start, header)) in headers.iter().enumerate() {
+            let Declares::Variables(declarations) = &header.declares else { continue };
+            for declaration in declarations {
+                let site = Site { path: path.clone(), item, range: declaration.range + *start };
+                findings.extend(self.add_variable(declaration, site).map(|error| (item, error)));
+            }
+        }
+    }
+
+    /// One of the file's own definitions may not be declared yet, so as a sort it counts as `any` here.
+    fn parameter_sort(&self, parameter: &Parameter, defined: &FxHashSet<&Name>) -> Sort {
+        let known = parameter.sort.as_ref().filter(|sort| match sort {
+            WrittenSort::Named(name) => sort_named(name).is_some() || !defined.contains(name),
+            _ => true,
+        });
+        known.and_then(|sort| self.plain_sort(sort)).map_or(Sort::Any, |(sort, _)| sort)
+    }
+
+    fn add_variable(&mut self, Declaration { name, range, sort }: &Declaration, site: Site) -> Option<Finding> {
+        let earlier = if let Some(entry) = self.entries.get(name) {
+            &entry.sites[0]
+        } else if let Some(declared) = self.variables.get_mut(name) {
+            declared.unusable = true;
+            &declared.site
+        } else {
+            self.variables.insert(name.clone(), Declared { site, sort: sort.clone(), unusable: false });
+            return None;
+        };
+        Some(
+            Finding::new(Code::Duplicate, *range, format!("`{name}` is declared twice"))
+                .label(earlier.place(), "also here"),
+        )
     }
 
     fn twice(&mut self, name: &Name, range: TextRange, earlier: &Site) -> Finding {

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use fo_logic::{Clause, Index, Name, Query, Sort, Test};
-use fo_syntax::ast::Expr;
-use fo_syntax::{ErrorKind, ItemSyntax, Kind, SyntaxToken, TextRange, TextSize};
+use fo_logic::{Clause, Formula, Index, Name, Query, Sort, Test};
+use fo_syntax::ast::{Expr, Mixfix};
+use fo_syntax::{Kind, SyntaxToken, TextRange, TextSize};
+use rustc_hash::FxHashMap;
 
+use crate::builtin::Builtin;
 use crate::diagnostic::Finding;
-use crate::header::{Declares, Header};
-use crate::scope::Scope;
-use crate::{Global, polarity, resolve, sorts};
+use crate::scope::Global;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub struct Semantics {
@@ -22,6 +22,13 @@ pub struct Semantics {
     /// What the analysis read from the file's scope. It holds for as long as these do.
     pub(crate) lookups: Vec<(Name, Option<Global>)>,
     pub(crate) queues: bool,
+    pub(crate) std: bool,
+    /// By where their names start.
+    pub(crate) builtins: FxHashMap<TextSize, Builtin>,
+    /// Whether it has a number with a decimal point.
+    pub(crate) decimals: bool,
+    /// For a `var` item without an error, what each variable must satisfy beyond its plain sort.
+    pub(crate) guards: FxHashMap<Name, Vec<Formula>>,
     /// A query without its definitions, if the item is one and has no error but a missing `;`.
     pub(crate) query: Option<Arc<Query>>,
     pub(crate) clause: Option<Clause>,
@@ -36,8 +43,13 @@ pub struct Variable {
     pub range: TextRange,
     /// Where the name means this variable, unless an inner one hides it.
     pub scope: TextRange,
-    /// The sort that is written for it.
+    /// The sort that is written for it, on its binder or in a `var` item. For `int`, `1..9` and the like
+    /// it is the plain sort that holds them.
     pub declared: Option<Sort>,
+    /// Whether the written sort says more than `declared` does.
+    pub guarded: bool,
+    /// Whether it is a `_` in a file with `use std`, which nothing else can refer to.
+    pub wildcard: bool,
     /// The sort that its uses show, and the place that shows it.
     pub inferred: Option<(Sort, TextRange)>,
     pub used: bool,
@@ -72,6 +84,7 @@ pub enum Meaning {
     Sort(Sort),
     /// The name of a query.
     Query,
+    /// A name in error, or one that only [`Semantics::builtin`] knows.
     Unknown,
 }
 
@@ -81,6 +94,13 @@ pub(crate) struct CallSite {
     pub index: Option<Index>,
     pub range: TextRange,
     pub polarity: Polarity,
+}
+
+impl CallSite {
+    /// Its polarity is found later, and until then it is the one that allows nothing.
+    pub fn new(name: Name, index: Option<Index>, range: TextRange) -> CallSite {
+        CallSite { name, index, range, polarity: Polarity::Mixed("inside a term") }
+    }
 }
 
 /// How a formula's truth bears on that of the clause around it.
@@ -110,36 +130,6 @@ impl Variable {
 }
 
 impl Semantics {
-    pub(crate) fn new(syntax: &ItemSyntax, header: &Header, scope: &Scope) -> Semantics {
-        let item = syntax.ast();
-        let mut semantics = resolve::item(&item, header, scope);
-        let is_draft = matches!(header.declares, Declares::Query(_))
-            && matches!(syntax.errors(), [only] if only.kind == ErrorKind::MissingSemicolon);
-        if semantics.has_error() || !(syntax.errors().is_empty() || is_draft) {
-            semantics.findings.retain(Finding::is_error);
-        } else if let Some(body) = item.body() {
-            sorts::infer(&mut semantics, &body, header, scope);
-            if let Declares::Query(_) = header.declares {
-                let query = |formula| Arc::new(Query { queues: scope.queues, ..Query::new(formula) });
-                semantics.query = semantics.formula(&body).map(query);
-            } else {
-                polarity::mark(&mut semantics, &body);
-                semantics.clause = semantics.lower_clause(&item, &body);
-            }
-        }
-        if !syntax.errors().is_empty() {
-            // What follows from a guess at the syntax would only mislead.
-            semantics.findings = syntax.errors().iter().map(Finding::from).collect();
-        }
-        semantics.variables.shrink_to_fit();
-        semantics.occurrences.shrink_to_fit();
-        semantics
-    }
-
-    pub(crate) fn holds_in(&self, scope: &Scope) -> bool {
-        self.queues == scope.queues && self.lookups.iter().all(|(name, global)| scope.global(name) == global.as_ref())
-    }
-
     /// Whether the item has an error of its own, whatever the definitions that it calls.
     pub fn has_error(&self) -> bool {
         self.findings.iter().any(Finding::is_error)
@@ -175,6 +165,16 @@ impl Semantics {
         self.occurrence_at(name.text_range().start()).map_or(Meaning::Unknown, |it| it.meaning)
     }
 
+    /// What a name stands for, if it is `int`, `distinct`, `abs` or the like.
+    pub fn builtin(&self, name: &SyntaxToken) -> Option<Builtin> {
+        self.builtins.get(&name.text_range().start()).copied()
+    }
+
+    /// The variables of a query that a `var` item declares.
+    pub(crate) fn declared_variables(&self) -> impl Iterator<Item = &Variable> {
+        self.variables.iter().filter(|it| self.query.is_some() && it.origin == Origin::Free && it.declared.is_some())
+    }
+
     /// The index of the variable that `expr` is, parentheses aside.
     pub fn variable(&self, expr: &Expr) -> Option<usize> {
         match self.meaning(&expr.as_name()?) {
@@ -186,14 +186,28 @@ impl Semantics {
     /// Whether `expr` is a formula rather than a term.
     pub fn is_formula(&self, expr: &Expr) -> bool {
         let expr = expr.unwrapped();
-        match expr.kind() {
-            Kind::NameExpr | Kind::ApplyExpr => match expr.node().first_token().map(|name| self.meaning(&name)) {
-                Some(Meaning::Variable(variable)) => self.variables[variable].sort() == Sort::Prop,
-                meaning => matches!(meaning, Some(Meaning::Definition | Meaning::Test(_))),
-            },
-            kind => is_formula_kind(kind),
+        match expr.mixfix() {
+            Some(Mixfix::If { yes, .. }) => self.is_formula(&yes),
+            Some(mixfix) => is_formula_mixfix(&mixfix),
+            None if matches!(expr.kind(), Kind::NameExpr | Kind::ApplyExpr) => {
+                expr.node().first_token().is_some_and(|name| self.names_formula(&name))
+            }
+            None => is_formula_kind(expr.kind()),
         }
     }
+
+    fn names_formula(&self, name: &SyntaxToken) -> bool {
+        match self.meaning(name) {
+            Meaning::Variable(variable) => self.variables[variable].sort() == Sort::Prop,
+            Meaning::Definition | Meaning::Test(_) => true,
+            _ => self.builtin(name) == Some(Builtin::Distinct),
+        }
+    }
+}
+
+/// Whether it is a formula whatever its parts are.
+pub(crate) fn is_formula_mixfix(mixfix: &Mixfix) -> bool {
+    matches!(mixfix, Mixfix::Member { .. } | Mixfix::Sequent { .. })
 }
 
 /// Whether an expression of this kind is a formula whatever its names mean.

@@ -8,8 +8,10 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
-use crate::imports::{self, Failure, Import, Link, normalise};
-use crate::{File, MAX_IMPORTS};
+use crate::MAX_IMPORTS;
+use crate::assemble::Counters;
+use crate::file::{Failure, File, Import, Link};
+use crate::imports::{self, normalise};
 
 /// Gives the text of the file at a path, or says why it cannot.
 pub type Load<'a> = &'a mut dyn FnMut(&Path) -> Result<String, String>;
@@ -24,13 +26,6 @@ pub fn analyse(path: &Path, text: &str, load: Load) -> Arc<File> {
 /// Analyses a text that has no folder, so that its imports fail.
 pub fn analyse_text(text: &str) -> Arc<File> {
     analyse(Path::new("text.fo"), text, &mut |_| Err("this text is in no folder".into()))
-}
-
-/// How many items have been parsed and analysed so far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counters {
-    pub parsed: usize,
-    pub analysed: usize,
 }
 
 #[derive(Default)]

@@ -11,9 +11,11 @@ mod rational;
 mod recursion;
 mod reserved;
 pub mod rewrite;
+mod shorthand;
 
 pub use formula::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Relation, Sort, Term, Test};
 pub use print::{Notation, Printer};
 pub use query::{Clause, Definition, Query};
 pub use rational::Rational;
 pub use reserved::{Direction, Objective, Operation, auxiliary, is_auxiliary};
+pub use shorthand::{Shorthand, Value};

@@ -1,6 +1,6 @@
-//! Whole numbers, tuples, declared variables and objectives.
+//! Whole numbers, tuples, declared variables, objectives, premises and the settings of the printer.
 //!
-//! [`Term`], [`Formula`] and [`Query`] are closed types that other programs match on. So these are
+//! [`Term`], [`Formula`], [`Query`] and the printer are closed types that other programs match on. So these are
 //! carried under names that hold a `#`, which no user can write. Only this file knows those names.
 
 use std::sync::Arc;
@@ -10,6 +10,7 @@ use crate::{Argument, Call, Clause, Definition, Formula, Name, Query, Term, Test
 const MARK: char = '#';
 const INT: &str = "#int";
 const DECLARED: &str = "#declared";
+const SEQUENT: &str = "#sequent";
 const TUPLE: &str = "";
 
 /// A function on numbers. Like `/`, it is partial, and an atom that holds an undefined term is false.
@@ -136,7 +137,26 @@ impl Query {
         self.without_objective().with_entry(direction.name(), Clause { index: None, parameters: Vec::new(), body })
     }
 
+    /// Says that the formula is `φ1 & … & φn -> χ`, written as a sequent with this many premises.
+    pub fn with_premises(self, count: usize) -> Query {
+        let body = Formula::And(vec![Formula::Bool(true); count]);
+        self.with_entry(SEQUENT, Clause { index: None, parameters: Vec::new(), body })
+    }
+
+    /// The premises and the conclusion. Unless the query is a sequent, there is no premise.
+    pub fn sequent(&self) -> (&[Formula], &Formula) {
+        match (self.entry(SEQUENT).map(|clause| &clause.body), &self.formula) {
+            (Some(Formula::And(marks)), Formula::Implies(premises, conclusion)) => match &**premises {
+                Formula::And(parts) if marks.len() > 1 => (parts, conclusion),
+                only => (std::slice::from_ref(only), conclusion),
+            },
+            _ => (&[], &self.formula),
+        }
+    }
+
+    /// Without what is said of this formula only.
     pub(crate) fn without_objective(mut self) -> Query {
+        self.definitions.remove(SEQUENT);
         self.definitions.remove(Direction::Minimize.name());
         self.definitions.remove(Direction::Maximize.name());
         self
@@ -157,5 +177,25 @@ impl Query {
         let definition = Definition { general: Some(clause), ..Definition::default() };
         self.definitions.insert(Name::new_static(name), Arc::new(definition));
         self
+    }
+}
+
+/// A setting of a [`Printer`](crate::Printer), which keeps it among its constants.
+#[derive(Clone, Copy)]
+pub(crate) enum Habit {
+    Decimals,
+    Rounding,
+    Std,
+    OwnInt,
+}
+
+impl Habit {
+    pub fn name(self) -> &'static str {
+        match self {
+            Habit::Decimals => "#decimals",
+            Habit::Rounding => "#rounding",
+            Habit::Std => "#std",
+            Habit::OwnInt => "#own int",
+        }
     }
 }

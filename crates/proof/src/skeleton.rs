@@ -1,26 +1,35 @@
 //! The propositional skeleton of a query.
 //!
 //! Comparisons, sort tests, calls that take a term, and quantifiers over values are atoms. `let`,
-//! `<->`, quantifiers over propositions and calls that take only formulas are expanded.
+//! `<->`, quantifiers over propositions and calls that take only formulas are expanded, unless they
+//! lead to a recursive definition. The sequent `φ, ψ ⊢ χ` is `φ -> ψ -> χ`.
 
 use fo_logic::{
     Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term,
 };
+
+use rustc_hash::FxHashMap;
 
 use crate::props::{Atom, Meaning};
 use crate::{MOST_SYMBOLS, Node, Prop, Props, Refusal};
 
 pub(crate) fn of(query: &Query) -> Result<(Props, Prop), Refusal> {
     // Validity ranges over every assignment already, so a leading `forall` needs no expanding.
-    let mut formula = &query.formula;
+    let (premises, mut formula) = query.sequent();
     while let Formula::Quantified(Quantifier::Forall, binders, body) = formula
+        && premises.is_empty()
         && propositional(binders)
     {
         formula = body;
     }
-    let mut builder = Builder { query, props: Props::default(), scope: Vec::new(), fuel: 4 * MOST_SYMBOLS };
-    let goal = builder.formula(formula)?;
-    Ok((builder.props, goal))
+    let (props, scope, recursive) = Default::default();
+    let has_recursion = query.recursive_definition().is_some();
+    let mut builder = Builder { query, props, scope, has_recursion, recursive, fuel: 4 * MOST_SYMBOLS };
+    let premises = premises.iter().map(|premise| builder.formula(premise)).collect::<Result<Vec<_>, _>>()?;
+    let conclusion = builder.formula(formula)?;
+    let mut props = builder.props;
+    let goal = premises.into_iter().rfold(conclusion, |goal, premise| props.add(Node::Implies(premise, goal)));
+    if props.size(goal) > MOST_SYMBOLS { Err(Refusal::Skeleton) } else { Ok((props, goal)) }
 }
 
 fn propositional(binders: &[Binder]) -> bool {
@@ -51,6 +60,9 @@ struct Builder<'a> {
     query: &'a Query,
     props: Props,
     scope: Vec<(Name, Meaning)>,
+    has_recursion: bool,
+    /// Whether each plain definition that was met leads to a recursive one.
+    recursive: FxHashMap<Name, bool>,
     /// Bounds the work that leaves no trace in the skeleton, such as a long chain of calls.
     fuel: usize,
 }
@@ -194,7 +206,7 @@ impl Builder<'_> {
             },
         });
         let clause = self.query.definitions.get(&call.name).and_then(|definition| definition.clause(index));
-        let Some(clause) = clause.filter(|clause| propositional(&clause.parameters)) else {
+        let Some(clause) = clause.filter(|clause| propositional(&clause.parameters) && !self.is_recursive(call)) else {
             let index = index.map(Index::Literal).or_else(|| call.index.clone());
             return Ok(self.opaque(Formula::Call(Call { index, ..call.clone() })));
         };
@@ -210,6 +222,15 @@ impl Builder<'_> {
         let prop = self.formula(&clause.body);
         self.scope = outer;
         prop
+    }
+
+    /// Every cycle passes through a plain definition, so stopping at those ends the expansion.
+    fn is_recursive(&mut self, call: &Call) -> bool {
+        let find = || {
+            let alone = Call { arguments: Vec::new(), ..call.clone() };
+            self.query.with_formula(Formula::Call(alone)).recursive_definition().is_some()
+        };
+        call.index.is_none() && self.has_recursion && *self.recursive.entry(call.name.clone()).or_insert_with(find)
     }
 
     fn argument(&mut self, argument: &Argument) -> Result<Meaning, Refusal> {

@@ -2,7 +2,7 @@
 
 use rowan::{NodeOrToken, TextRange};
 
-use crate::{Kind, SyntaxNode, SyntaxToken, tokens};
+use crate::{Kind, SyntaxNode, SyntaxToken, Word, tokens};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item(pub(crate) SyntaxNode);
@@ -15,15 +15,23 @@ pub struct Expr(SyntaxNode);
 #[derive(Clone, Debug)]
 pub struct Binder {
     pub name: SyntaxToken,
-    /// The sort that covers it, which may be written after a later name.
+    /// The first token of the sort that covers it, which may be written after a later name.
     pub sort: Option<SyntaxToken>,
 }
 
 /// The parts of an [`Expr`]. A chain has two or more operands; its operators are [`Expr::tokens`].
 #[derive(Clone, Debug)]
 pub enum Shape {
-    Quantified { quantifier: Kind, binders: Vec<Binder>, body: Expr },
-    Let { name: Option<SyntaxToken>, value: Expr, body: Expr },
+    Quantified {
+        quantifier: Kind,
+        binders: Vec<Binder>,
+        body: Expr,
+    },
+    Let {
+        name: Option<SyntaxToken>,
+        value: Expr,
+        body: Expr,
+    },
     Iff(Vec<Expr>),
     Implies(Vec<Expr>),
     Or(Vec<Expr>),
@@ -37,10 +45,92 @@ pub enum Shape {
     Number(SyntaxToken),
     Bool(bool),
     Name(SyntaxToken),
-    Apply { name: SyntaxToken, index: Option<Expr>, arguments: Vec<Expr> },
+    Apply {
+        name: SyntaxToken,
+        index: Option<Expr>,
+        arguments: Vec<Expr>,
+    },
     Queue(Vec<Expr>),
     Spread(Expr),
+    /// An operand that is not there, or else a [`Mixfix`].
     Missing,
+}
+
+/// The parts of an [`Expr`] that has no [`Shape`] of its own.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Mixfix {
+    If {
+        condition: Expr,
+        yes: Expr,
+        no: Expr,
+    },
+    /// `element in collection`, where the collection is a set, a range or the name of a sort.
+    Member {
+        element: Expr,
+        collection: Expr,
+    },
+    Set(Vec<Expr>),
+    Range {
+        low: Expr,
+        high: Expr,
+    },
+    Tuple(Vec<Expr>),
+    Power {
+        base: Expr,
+        exponent: Expr,
+    },
+    Sequent {
+        premises: Vec<Expr>,
+        conclusion: Expr,
+    },
+}
+
+/// A sort as it is written.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Domain {
+    Named(SyntaxToken),
+    Set(Vec<Expr>),
+    Range { low: Expr, high: Expr },
+}
+
+impl Domain {
+    /// What stands after `in`.
+    pub fn of(collection: &Expr) -> Option<Domain> {
+        match collection.mixfix() {
+            Some(Mixfix::Set(elements)) => Some(Domain::Set(elements)),
+            Some(Mixfix::Range { low, high }) => Some(Domain::Range { low, high }),
+            _ => collection.as_name().map(Domain::Named),
+        }
+    }
+
+    /// The elements of a set, or the bounds of a range.
+    pub fn terms(&self) -> Vec<Expr> {
+        match self {
+            Domain::Named(_) => Vec::new(),
+            Domain::Set(elements) => elements.clone(),
+            Domain::Range { low, high } => vec![low.clone(), high.clone()],
+        }
+    }
+}
+
+impl Binder {
+    pub fn domain(&self) -> Option<Domain> {
+        match exprs(&self.sort_node()?).next() {
+            Some(collection) => Domain::of(&collection),
+            None => self.sort.clone().map(Domain::Named),
+        }
+    }
+
+    /// The whole of the sort that covers it.
+    pub fn sort_range(&self) -> Option<TextRange> {
+        Some(self.sort_node()?.text_range())
+    }
+
+    fn sort_node(&self) -> Option<SyntaxNode> {
+        self.sort.as_ref()?.parent_ancestors().find(|node| node.kind() == Kind::SortName)
+    }
 }
 
 fn own_tokens(node: &SyntaxNode) -> impl Iterator<Item = SyntaxToken> + use<> {
@@ -90,7 +180,14 @@ impl Item {
     }
 
     pub fn keyword(&self) -> Option<SyntaxToken> {
-        self.tokens().next().filter(|token| token.kind().starts_item())
+        self.tokens()
+            .next()
+            .filter(|token| token.kind().starts_item() || Word::of(token).is_some_and(Word::starts_item))
+    }
+
+    /// The keyword, if it is `var`, `minimize` or `maximize`.
+    pub fn word(&self) -> Option<Word> {
+        Word::of(&self.keyword()?)
     }
 
     /// The item without the comments in front of it.
@@ -110,12 +207,19 @@ impl Item {
         own_tokens(&child(&self.0, Kind::ClauseIndex)?).find(|token| matches!(token.kind(), Kind::Name | Kind::Number))
     }
 
+    /// The parameters of a definition, or the variables of a `var` item.
     pub fn parameters(&self) -> Vec<Binder> {
         binders(&self.0)
     }
 
+    /// The formula. For `minimize` and `maximize` it is the one after `where`.
     pub fn body(&self) -> Option<Expr> {
-        exprs(&self.0).next()
+        exprs(&self.0).last()
+    }
+
+    /// The term of a `minimize` or a `maximize`.
+    pub fn objective(&self) -> Option<Expr> {
+        self.word().and_then(|_| exprs(&self.0).next())
     }
 
     /// The expressions after a syntax error that belong to no body.
@@ -167,7 +271,7 @@ impl Expr {
     /// The direct subexpressions: operands, arguments or elements, but not an index.
     pub fn children(&self) -> Vec<Expr> {
         match self.kind() {
-            Kind::ApplyExpr => child(&self.0, Kind::Arguments).iter().flat_map(exprs).collect(),
+            Kind::ApplyExpr if !self.is_mixfix() => child(&self.0, Kind::Arguments).iter().flat_map(exprs).collect(),
             _ => exprs(&self.0).collect(),
         }
     }
@@ -198,6 +302,36 @@ impl Expr {
         self.complete_shape().unwrap_or(Shape::Missing)
     }
 
+    fn is_mixfix(&self) -> bool {
+        let first = || self.0.green().children().next().and_then(NodeOrToken::into_token).map(|token| token.kind());
+        self.kind() == Kind::ApplyExpr && first() != Some(Kind::Name.into())
+    }
+
+    pub fn mixfix(&self) -> Option<Mixfix> {
+        if !self.is_mixfix() {
+            return None;
+        }
+        let mut parts = self.children();
+        let operator = self.tokens().next();
+        let mixfix = match operator.map(|token| (token.kind(), Word::of(&token))) {
+            Some((Kind::OpenParen, _)) => Mixfix::Tuple(parts),
+            Some((_, Some(Word::OpenBrace))) => Mixfix::Set(parts),
+            Some((Kind::Comma, _) | (_, Some(Word::Entails))) => {
+                Mixfix::Sequent { conclusion: parts.pop()?, premises: parts }
+            }
+            Some((_, Some(Word::If))) => {
+                let [condition, yes, no] = parts.try_into().ok()?;
+                Mixfix::If { condition, yes, no }
+            }
+            operator => match (operator?, <[Expr; 2]>::try_from(parts).ok()?) {
+                ((Kind::DotDot, _), [low, high]) => Mixfix::Range { low, high },
+                ((_, Some(Word::Caret)), [base, exponent]) => Mixfix::Power { base, exponent },
+                (_, [element, collection]) => Mixfix::Member { element, collection },
+            },
+        };
+        Some(mixfix)
+    }
+
     fn complete_shape(&self) -> Option<Shape> {
         let node = &self.0;
         let inner = || exprs(node).next();
@@ -221,7 +355,7 @@ impl Expr {
             Kind::NumberExpr => Shape::Number(node.first_token()?),
             Kind::BoolExpr => Shape::Bool(node.first_token()?.kind() == Kind::True),
             Kind::NameExpr => Shape::Name(node.first_token()?),
-            Kind::ApplyExpr => Shape::Apply {
+            Kind::ApplyExpr if !self.is_mixfix() => Shape::Apply {
                 name: node.first_token()?,
                 index: child(node, Kind::Index).and_then(|index| exprs(&index).next()),
                 arguments: self.children(),

@@ -6,9 +6,9 @@
 use rowan::{TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::ast::Expr;
+use crate::ast::{Expr, Mixfix};
 use crate::lexer::is_line_break;
-use crate::{Edit, ItemSyntax, Kind, Parse, SyntaxToken, line_ending, tokens};
+use crate::{Edit, ItemSyntax, Kind, Parse, SyntaxToken, Word, line_ending, tokens};
 
 const WIDTH: usize = 100;
 const INDENT: usize = 4;
@@ -92,10 +92,22 @@ fn parent_is(token: &SyntaxToken, kind: Kind) -> bool {
     token.parent().is_some_and(|parent| parent.kind() == kind)
 }
 
+/// The kind of token that this one is spaced and indented like.
+fn layout(token: &SyntaxToken) -> Kind {
+    match Word::of(token) {
+        Some(Word::OpenBrace) => Kind::OpenParen,
+        Some(Word::CloseBrace) => Kind::CloseParen,
+        Some(Word::Caret) => Kind::Star,
+        Some(Word::Xor | Word::Entails) => Kind::Iff,
+        _ if token.kind() == Kind::DotDot && !parent_is(token, Kind::SpreadExpr) => Kind::Star,
+        _ => token.kind(),
+    }
+}
+
 /// Whether a space stands between two tokens on one line.
 fn spaced(left: &SyntaxToken, right: &SyntaxToken) -> bool {
     use Kind::*;
-    let wanted = match (left.kind(), right.kind()) {
+    let wanted = match (layout(left), layout(right)) {
         (_, Comma | Semicolon | Colon | Dot | CloseParen | CloseBracket) | (OpenParen | OpenBracket, _) => false,
         (Comment, _) | (_, Comment) => true,
         (Name | CloseBracket, OpenParen | OpenBracket) | (DotDot | Star | Slash, _) | (_, Star | Slash) => false,
@@ -114,7 +126,8 @@ fn break_long_line(item: &ItemSyntax, gaps: &mut [Gap]) {
     let Some(body) = item.ast().body().filter(|_| columns[gaps.len()] > WIDTH) else { return };
     let position = |offset: TextSize| gaps.partition_point(|gap| gap.token.text_range().start() < offset);
     let width = |range: TextRange| columns[position(range.end())] - columns[position(range.start())];
-    let mut breaks = FxHashSet::from_iter([body.range().start()]);
+    let constraints = item.ast().tokens().find(|token| Word::of(token) == Some(Word::Where));
+    let mut breaks = FxHashSet::from_iter([constraints.map_or(body.range(), |word| word.text_range()).start()]);
     let mut pending: Vec<(Expr, usize)> = vec![(body, INDENT)];
     while let Some((expr, margin)) = pending.pop() {
         if margin + width(expr.range()) <= WIDTH {
@@ -127,6 +140,13 @@ fn break_long_line(item: &ItemSyntax, gaps: &mut [Gap]) {
             }
             Kind::QuantifiedExpr | Kind::LetExpr => breaks.extend(children.last().map(|body| body.range().start())),
             Kind::ParenExpr | Kind::NotExpr => {}
+            _ if let Some(Mixfix::If { .. }) = expr.mixfix() => {
+                breaks.extend(expr.tokens().skip(1).map(|word| word.text_range().start()));
+            }
+            _ if let Some(Mixfix::Sequent { premises, .. }) = expr.mixfix() => {
+                breaks.extend(premises.iter().map(|premise| premise.range().start()));
+                breaks.extend(expr.tokens().last().map(|turnstile| turnstile.text_range().start()));
+            }
             _ => continue,
         }
         let margin = margin + if expr.kind() == Kind::ParenExpr { INDENT } else { 0 };
@@ -140,7 +160,7 @@ fn break_long_line(item: &ItemSyntax, gaps: &mut [Gap]) {
 fn indent(gaps: &mut [Gap]) {
     let (mut open, mut level) = (Vec::new(), 0);
     for gap in gaps.iter_mut().skip(1) {
-        let kind = gap.token.kind();
+        let kind = layout(&gap.token);
         let closed = matches!(kind, Kind::CloseParen | Kind::CloseBracket).then(|| open.pop()).flatten();
         if gap.breaks > 0 {
             level = closed.unwrap_or(open.last().map_or(1, |level| MOST_LEVELS.min(level + 1)));

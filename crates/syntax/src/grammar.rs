@@ -2,10 +2,10 @@
 //!
 //! Terms and formulas share one expression grammar; analysis tells them apart.
 
-use rowan::{GreenNode, TextRange};
+use rowan::{Checkpoint, GreenNode, TextRange};
 
-use crate::parser::{Parser, shorten};
-use crate::{Edit, ErrorKind, Fix, Kind, MAX_NESTING, SyntaxError};
+use crate::parser::{In, Parser, shorten};
+use crate::{Edit, ErrorKind, Fix, Kind, MAX_NESTING, SyntaxError, Word, foreign};
 
 pub(crate) fn item(p: Parser) -> (GreenNode, Vec<SyntaxError>) {
     let (kind, rule): (Kind, fn(&mut Parser)) = match p.kind() {
@@ -13,8 +13,10 @@ pub(crate) fn item(p: Parser) -> (GreenNode, Vec<SyntaxError>) {
         Kind::Solve | Kind::Assert => (Kind::QueryItem, query),
         Kind::Def => (Kind::DefItem, definition),
         Kind::Const => (Kind::ConstItem, constants),
-        Kind::Use => (Kind::UseItem, use_queues),
+        Kind::Use => (Kind::UseItem, use_feature),
         Kind::Import => (Kind::ImportItem, import),
+        _ if matches!(p.word(), Some(Word::Minimize | Word::Maximize)) => (Kind::QueryItem, optimum),
+        _ if p.word() == Some(Word::Var) => (Kind::ConstItem, variables),
         _ => (Kind::JunkItem, junk),
     };
     p.item(kind, |p| {
@@ -25,11 +27,46 @@ pub(crate) fn item(p: Parser) -> (GreenNode, Vec<SyntaxError>) {
 
 fn query(p: &mut Parser) {
     p.bump();
+    query_name(p);
+    sequent(p);
+}
+
+fn optimum(p: &mut Parser) {
+    p.bump_as(Kind::Unknown);
+    query_name(p);
+    expr(p);
+    p.expect_word(Word::Where, "`where` and the constraints");
+    formula(p);
+}
+
+fn query_name(p: &mut Parser) {
     if p.at(Kind::Name) && p.following().kind == Kind::Colon {
         p.bump();
         p.bump();
     }
+}
+
+fn sequent(p: &mut Parser) {
+    if !p.remaining().any(|token| token.kind == Kind::Unknown && token.word() == Some(Word::Entails)) {
+        return formula(p);
+    }
+    p.node(Kind::ApplyExpr, |p| {
+        let mut more = p.word() != Some(Word::Entails);
+        while more {
+            expr(p);
+            more = !p.at_decimal_comma() && p.eat(Kind::Comma);
+        }
+        p.expect_word(Word::Entails, "an operator, `,` or `⊢`");
+        formula(p);
+    });
+}
+
+/// An expression that reaches to the end of its item.
+fn formula(p: &mut Parser) {
     expr(p);
+    if p.at(Kind::Comma) && !p.at_decimal_comma() && p.following().kind.starts_expr() {
+        foreign::comma(p);
+    }
 }
 
 fn definition(p: &mut Parser) {
@@ -49,12 +86,23 @@ fn definition(p: &mut Parser) {
         close(p, Kind::CloseParen, "a parameter or `)`");
     }
     assign(p);
-    expr(p);
+    formula(p);
 }
 
 fn assign(p: &mut Parser) {
     let token = p.current();
-    if matches!(token.kind, Kind::Eq | Kind::Colon | Kind::Iff) {
+    let minus = Some(p.following()).filter(|it| it.text == "-" && it.range.start() == token.range.end());
+    if let (Kind::Colon, Some(minus)) = (token.kind, minus) {
+        let range = token.range.cover(minus.range);
+        p.report(
+            ErrorKind::ForeignOperator,
+            range,
+            "`:-` is Prolog's: write `:=`".into(),
+            Some(Fix::write(range, ":=")),
+        );
+        p.bump_as(Kind::Assign);
+        p.bump();
+    } else if matches!(token.kind, Kind::Eq | Kind::Colon | Kind::Iff) {
         let message = format!("expected `:=`, found `{}`", token.text);
         p.report(ErrorKind::Unexpected, token.range, message, Some(Fix::write(token.range, ":=")));
         p.bump_as(Kind::Assign);
@@ -72,10 +120,20 @@ fn constants(p: &mut Parser) {
     }
 }
 
-fn use_queues(p: &mut Parser) {
+fn variables(p: &mut Parser) {
+    p.bump_as(Kind::Unknown);
+    if !p.at(Kind::Name) {
+        p.expected("a variable");
+    }
+    if !binders(p) {
+        p.expected("`:` and a sort");
+    }
+}
+
+fn use_feature(p: &mut Parser) {
     p.bump();
-    if p.current().text != "queues" {
-        p.expected("`queues`");
+    if !matches!(p.current().text, "std" | "queues") {
+        p.expected("`std` or `queues`");
     }
     p.eat(Kind::Name);
 }
@@ -86,13 +144,14 @@ fn import(p: &mut Parser) {
 }
 
 fn junk(p: &mut Parser) {
-    p.expected("`solve`, `assert`, `def`, `const`, `use` or `import`");
+    foreign::prolog(p);
+    p.expected("`solve`, `assert`, `minimize`, `maximize`, `def`, `var`, `const`, `use` or `import`");
 }
 
 fn terminator(p: &mut Parser, what: &str) {
     let token = p.current();
-    if token.kind == Kind::End {
-        let fix = Fix::new("Add `;`", Edit::insert(token.range.start(), ";"));
+    if token.kind == Kind::End || p.word().is_some_and(Word::starts_item) && p.at_line_start() {
+        let fix = Fix::new("Add `;`", Edit::insert(p.previous().range.end(), ";"));
         p.fail(ErrorKind::MissingSemicolon, p.previous().range, "this item needs a `;` at its end".into(), Some(fix));
     } else if token.kind == Kind::Dot {
         let message = "an item ends with `;`, not with a full stop".into();
@@ -110,7 +169,7 @@ fn skip_until(p: &mut Parser, stop: impl Fn(Kind) -> bool) {
     if !p.at_end() && !stop(p.kind()) {
         p.node(Kind::Error, |p| {
             while !p.at_end() && !stop(p.kind()) {
-                if starts_expr(p.kind()) { expr(p) } else { p.bump() }
+                if p.kind().starts_expr() { expr(p) } else { p.bump() }
             }
         });
     }
@@ -124,17 +183,64 @@ fn close(p: &mut Parser, closer: Kind, what: &str) {
     }
 }
 
-fn binders(p: &mut Parser) {
-    p.node(Kind::Binders, |p| {
-        while p.eat(Kind::Name) {
-            if p.eat(Kind::Colon) {
-                p.node(Kind::SortName, |p| p.expect(Kind::Name, "a sort"));
-            }
-            if p.eat(Kind::Comma) && !p.at(Kind::Name) {
-                p.expected("a name");
-            }
+/// Returns whether the last name has a sort.
+fn binders(p: &mut Parser) -> bool {
+    let (start, mut sorted) = (p.checkpoint(), false);
+    while p.eat(Kind::Name) {
+        sorted = p.eat(Kind::Colon);
+        if sorted {
+            p.node(Kind::SortName, |p| if at_sort_name(p) { p.bump() } else { collection(p, "a sort") });
         }
-    });
+        if p.eat(Kind::Comma) && !p.at(Kind::Name) {
+            p.expected("a name");
+        }
+    }
+    p.wrap(start, Kind::Binders);
+    sorted
+}
+
+/// Whether a name comes next that does not start a range, as `n` does in `n + 1..9`.
+fn at_sort_name(p: &Parser) -> bool {
+    use Kind::*;
+    let following = p.following();
+    let continues = matches!(following.kind, DotDot | Plus | Minus | Star | Slash | OpenParen);
+    p.at(Name) && !continues && following.word() != Some(Word::Caret)
+}
+
+/// A set, a range, or the name of a sort.
+fn collection(p: &mut Parser, what: &str) {
+    let (start, opener) = (p.checkpoint(), p.current().range);
+    if at_sort_name(p) {
+        p.node(Kind::NameExpr, Parser::bump);
+    } else if p.word() == Some(Word::OpenBrace) {
+        deeper(p, |p| {
+            p.eat_word(Word::OpenBrace);
+            set(p, opener);
+            p.wrap(start, Kind::ApplyExpr);
+        });
+    } else if p.kind().starts_expr() {
+        deeper(p, |p| {
+            chain(p, SUM);
+            p.expect(Kind::DotDot, "`..`, as in `1..9`, or a set, as in `{a, b}`");
+            chain(p, SUM);
+            p.wrap(start, Kind::ApplyExpr);
+        });
+    } else {
+        missing(p, what);
+    }
+}
+
+fn set(p: &mut Parser, opener: TextRange) {
+    let at_closer = |p: &Parser| p.word() == Some(Word::CloseBrace);
+    let mut more = !at_closer(p);
+    while more {
+        enclosed(p);
+        more = p.eat(Kind::Comma) && !at_closer(p);
+    }
+    if p.at_end() {
+        never_closed(p, opener, "}");
+    }
+    p.expect_word(Word::CloseBrace, "`,` or `}`");
 }
 
 /// The chains of infix operators, loosest first.
@@ -148,6 +254,7 @@ const CHAINS: [Kind; 7] = [
     Kind::ProductExpr,
 ];
 const COMPARISON: usize = 4;
+const SUM: usize = 5;
 const PRODUCT: usize = 6;
 
 /// The place in [`CHAINS`] of the operator that comes next.
@@ -158,21 +265,27 @@ fn infix(p: &Parser) -> Option<usize> {
         Kind::Or => 2,
         Kind::And => 3,
         kind if kind.is_relation() => COMPARISON,
-        Kind::Plus | Kind::Minus => 5,
+        Kind::Plus | Kind::Minus => SUM,
         Kind::Star | Kind::Slash => PRODUCT,
+        Kind::In if p.in_means == In::Membership => COMPARISON,
+        _ if let Some(word @ (Word::Xor | Word::Member | Word::Div | Word::Mod)) = p.word() => match word {
+            Word::Xor => 0,
+            Word::Member => COMPARISON,
+            _ => PRODUCT,
+        },
         Kind::Name | Kind::OpenParen if p.previous().kind == Kind::Number && p.glued() => PRODUCT,
         Kind::OpenParen if p.previous().kind == Kind::CloseParen && p.glued() => PRODUCT,
         _ => return None,
     })
 }
 
-fn starts_expr(kind: Kind) -> bool {
-    use Kind::*;
-    kind.is_quantifier() || matches!(kind, Let | Not | Minus | OpenParen | OpenBracket | Name | Number | True | False)
-}
-
 fn expr(p: &mut Parser) {
     chain(p, 0);
+}
+
+/// An expression that a bracket or a keyword closes, so that `in` cannot end it.
+fn enclosed(p: &mut Parser) {
+    p.reading_in_as(In::Membership, expr);
 }
 
 /// An operand and the operators from `loosest` on. Operators of one level make one flat node.
@@ -180,16 +293,44 @@ fn chain(p: &mut Parser, loosest: usize) {
     let start = p.checkpoint();
     operand(p);
     while let Some(level) = infix(p).filter(|level| *level >= loosest) {
+        if at_membership(p) {
+            membership(p, start);
+            continue;
+        }
         while infix(p) == Some(level) {
-            if matches!(p.kind(), Kind::Name | Kind::OpenParen) {
-                implicit_product(p)
-            } else {
-                p.bump()
+            match p.kind() {
+                _ if at_membership(p) => return unchained(p, start, CHAINS[level]),
+                _ if matches!(p.word(), Some(Word::Xor | Word::Div | Word::Mod)) => p.bump_as(Kind::Unknown),
+                Kind::Name | Kind::OpenParen => implicit_product(p),
+                _ => p.bump(),
             }
             chain(p, level + 1);
         }
         p.wrap(start, CHAINS[level]);
     }
+}
+
+/// Whether the infix operator that comes next is `in`.
+fn at_membership(p: &Parser) -> bool {
+    p.at(Kind::In) || p.word() == Some(Word::Member)
+}
+
+fn membership(p: &mut Parser, start: Checkpoint) {
+    p.bump();
+    collection(p, "a set, a range or a sort");
+    if infix(p).is_some_and(|level| level >= COMPARISON) {
+        unchained(p, start, Kind::ApplyExpr);
+    } else {
+        p.wrap(start, Kind::ApplyExpr);
+    }
+}
+
+/// Gives up on an item where `in` meets another comparison.
+fn unchained(p: &mut Parser, start: Checkpoint, kind: Kind) {
+    let message = "a test with `in` does not chain: join it to the rest with `&`".into();
+    p.fail(ErrorKind::Unexpected, p.current().range, message, None);
+    p.wrap(start, kind);
+    skip_rest(p, Kind::Error);
 }
 
 fn implicit_product(p: &mut Parser) {
@@ -200,6 +341,15 @@ fn implicit_product(p: &mut Parser) {
 }
 
 fn operand(p: &mut Parser) {
+    let start = p.checkpoint();
+    primary(p);
+    if p.eat_word(Word::Caret) {
+        deeper(p, operand);
+        p.wrap(start, Kind::ApplyExpr);
+    }
+}
+
+fn primary(p: &mut Parser) {
     let mut kind = p.kind();
     if kind == Kind::Name
         && matches!(p.following().kind, Kind::Name | Kind::Not)
@@ -209,31 +359,55 @@ fn operand(p: &mut Parser) {
         kind = keyword;
     }
     match kind {
+        Kind::Name if p.at_conditional() => deeper(p, conditional),
         Kind::Number => p.node(Kind::NumberExpr, Parser::bump),
         Kind::True | Kind::False => p.node(Kind::BoolExpr, Parser::bump),
         Kind::Name if !matches!(p.following().kind, Kind::OpenParen | Kind::OpenBracket) => {
             p.node(Kind::NameExpr, Parser::bump);
         }
-        _ if !starts_expr(kind) => {
-            p.expected("a term or a formula");
-            p.node(Kind::MissingExpr, |_| {});
-        }
-        _ if p.depth == MAX_NESTING => too_deep(p),
+        _ if kind.starts_expr() => deeper(p, |p| nested(p, kind)),
         _ => {
-            p.depth += 1;
-            nested(p, kind);
-            p.depth -= 1;
+            if p.current().text == "|" && !p.is_lost() {
+                foreign::bar(p);
+            }
+            missing(p, "a term or a formula");
         }
     }
 }
 
-fn too_deep(p: &mut Parser) {
-    let message = format!("this formula passes the limit of {MAX_NESTING} levels of nesting");
-    p.fail(ErrorKind::Limit, p.current().range, message, None);
-    p.node(Kind::MissingExpr, |p| {
+fn missing(p: &mut Parser, what: &str) {
+    p.expected(what);
+    p.node(Kind::MissingExpr, |_| {});
+}
+
+/// Parses one level of nesting, unless that passes the limit.
+fn deeper(p: &mut Parser, parse: impl FnOnce(&mut Parser)) {
+    if p.depth == MAX_NESTING {
+        let message = format!("this formula passes the limit of {MAX_NESTING} levels of nesting");
+        p.fail(ErrorKind::Limit, p.current().range, message, None);
+        return skip_rest(p, Kind::MissingExpr);
+    }
+    p.depth += 1;
+    parse(p);
+    p.depth -= 1;
+}
+
+fn skip_rest(p: &mut Parser, kind: Kind) {
+    p.node(kind, |p| {
         while !p.at_end() {
             p.bump();
         }
+    });
+}
+
+fn conditional(p: &mut Parser) {
+    p.node(Kind::ApplyExpr, |p| {
+        p.eat_word(Word::If);
+        enclosed(p);
+        p.expect_word(Word::Then, "`then`");
+        enclosed(p);
+        p.expect_word(Word::Else, "`else`");
+        expr(p);
     });
 }
 
@@ -250,11 +424,7 @@ fn nested(p: &mut Parser, kind: Kind) {
             operand(p);
             Kind::NegateExpr
         }
-        Kind::OpenParen => {
-            expr(p);
-            close_opened(p, opener, Kind::CloseParen, "an operator or `)`");
-            Kind::ParenExpr
-        }
+        Kind::OpenParen => parenthesised(p, opener),
         Kind::OpenBracket => {
             list(p, opener, Kind::CloseBracket);
             Kind::QueueExpr
@@ -266,12 +436,28 @@ fn nested(p: &mut Parser, kind: Kind) {
     p.wrap(start, node);
 }
 
+/// One expression between parentheses, or a tuple.
+fn parenthesised(p: &mut Parser, opener: TextRange) -> Kind {
+    enclosed(p);
+    if !p.eat(Kind::Comma) {
+        close_opened(p, opener, Kind::CloseParen, "an operator or `)`");
+        return Kind::ParenExpr;
+    } else if p.at(Kind::CloseParen) {
+        p.expected("a second part of the tuple");
+    }
+    list(p, opener, Kind::CloseParen);
+    Kind::ApplyExpr
+}
+
+fn never_closed(p: &mut Parser, opener: TextRange, closer: &str) {
+    let fix = Fix::new(format!("Add `{closer}`"), Edit::insert(p.previous().range.end(), closer));
+    p.fail(ErrorKind::Unexpected, opener, format!("this bracket is never closed with `{closer}`"), Some(fix));
+}
+
 /// Like [`close`], but where the item ends first, the error is shown on the opening bracket.
 fn close_opened(p: &mut Parser, opener: TextRange, closer: Kind, what: &str) {
     if p.at_end() {
-        let text = closer.spellings()[0];
-        let fix = Fix::new(format!("Add `{text}`"), Edit::insert(p.previous().range.end(), text));
-        p.fail(ErrorKind::Unexpected, opener, format!("this bracket is never closed with `{text}`"), Some(fix));
+        never_closed(p, opener, closer.spellings()[0]);
     }
     close(p, closer, what);
 }
@@ -281,7 +467,9 @@ fn quantified(p: &mut Parser) -> Kind {
         p.expected("a variable");
     }
     binders(p);
-    p.expect(Kind::Dot, "`.` after the variables");
+    if !p.kind().is_quantifier() {
+        p.expect(Kind::Dot, "`.` after the variables");
+    }
     expr(p);
     Kind::QuantifiedExpr
 }
@@ -289,7 +477,7 @@ fn quantified(p: &mut Parser) -> Kind {
 fn abbreviation(p: &mut Parser) -> Kind {
     p.expect(Kind::Name, "a name");
     assign(p);
-    expr(p);
+    p.reading_in_as(In::End, expr);
     p.expect(Kind::In, "`in`");
     expr(p);
     Kind::LetExpr
@@ -299,7 +487,7 @@ fn application(p: &mut Parser) -> Kind {
     if p.at(Kind::OpenBracket) {
         p.node(Kind::Index, |p| {
             p.bump();
-            expr(p);
+            enclosed(p);
             close_opened(p, p.previous().range, Kind::CloseBracket, "`]`");
         });
     }
@@ -318,10 +506,10 @@ fn list(p: &mut Parser, opener: TextRange, closer: Kind) {
         if closer == Kind::CloseBracket && p.at(Kind::DotDot) {
             p.node(Kind::SpreadExpr, |p| {
                 p.bump();
-                expr(p);
+                enclosed(p);
             });
         } else {
-            expr(p);
+            enclosed(p);
         }
         more = p.eat(Kind::Comma) && !p.at(closer);
     }

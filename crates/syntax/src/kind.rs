@@ -36,7 +36,7 @@ kinds! {
     Name,
     Number,
     String,
-    /// Text that is no token.
+    /// Text that is no token, or else a [`Word`](crate::Word).
     Unknown,
     /// What the parser sees after an item's last token. It is never in a tree.
     End,
@@ -84,6 +84,7 @@ kinds! {
     File,
     QueryItem,
     DefItem,
+    /// `const` or `var`.
     ConstItem,
     UseItem,
     ImportItem,
@@ -112,6 +113,7 @@ kinds! {
     NumberExpr,
     BoolExpr,
     NameExpr,
+    /// A name with an index or arguments, or a [`Mixfix`](crate::ast::Mixfix).
     ApplyExpr,
     QueueExpr,
     SpreadExpr,
@@ -144,6 +146,12 @@ impl Kind {
 
     pub fn is_relation(self) -> bool {
         (Kind::Eq..=Kind::Ge).contains(&self)
+    }
+
+    pub(crate) fn starts_expr(self) -> bool {
+        use Kind::*;
+        self.is_quantifier()
+            || matches!(self, Let | Not | Minus | OpenParen | OpenBracket | Name | Number | True | False)
     }
 
     pub(crate) fn is_expr(self) -> bool {

@@ -1,9 +1,24 @@
 //! Text to tokens. No state passes from one token to the next, so lexing can start at any item.
 
+use rowan::TextRange;
 use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::Kind;
+use crate::{Kind, Word};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub range: TextRange,
+}
+
+impl Token<'_> {
+    /// The word that this token is, if the parser takes it for one.
+    pub fn word(&self) -> Option<Word> {
+        if matches!(self.kind, Kind::Name | Kind::Unknown) { Word::spelt(self.text) } else { None }
+    }
+}
 
 /// The tokens of `text`, comments and space included.
 pub fn tokens(mut text: &str) -> impl Iterator<Item = (Kind, &str)> {
@@ -81,6 +96,7 @@ fn token(text: &str) -> Option<(Kind, usize)> {
             let end = 1 + span(&text[1..], |c| c != '"' && !is_line_break(c));
             if text[end..].starts_with('"') { (Kind::String, end + 1) } else { (Kind::Unknown, 1) }
         }
+        '|' if text.starts_with("|=") => (Kind::Unknown, 2),
         '0'..='9' => (Kind::Number, number(text)),
         '(' | ')' | '[' | ']' | ',' | ';' | '+' | '*' | '~' => (Kind::spelt(&text[..1])?, 1),
         _ if first == '_' || unicode_ident::is_xid_start(first) => {

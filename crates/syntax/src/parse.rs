@@ -5,7 +5,8 @@ use std::sync::Arc;
 use rowan::{GreenNode, GreenToken, NodeCache, TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
-use crate::parser::{Parser, Token};
+use crate::lexer::Token;
+use crate::parser::Parser;
 use crate::{DecodeError, ErrorKind, Kind, MAX_FILE_BYTES, SyntaxError, SyntaxNode, ast, grammar, tokens};
 
 /// One item with the comments and space in front of it. Its ranges count from its own start.

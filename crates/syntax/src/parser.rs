@@ -1,19 +1,13 @@
 //! A cursor over one item's tokens that builds its tree and names the cause of each error.
 
 use rowan::{Checkpoint, GreenNode, GreenNodeBuilder, NodeCache, TextRange, TextSize};
+use rustc_hash::FxHashSet;
 
-use crate::lexer::misspelt;
-use crate::{ErrorKind, Fix, Kind, MAX_DIGITS, SyntaxError};
+use crate::lexer::{Token, is_line_break, misspelt};
+use crate::{ErrorKind, Fix, Kind, MAX_DIGITS, SyntaxError, Word, conditionals};
 
 /// More than this in one item would only be noise.
 const MOST_ERRORS: usize = 20;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Token<'a> {
-    pub kind: Kind,
-    pub text: &'a str,
-    pub range: TextRange,
-}
 
 pub(crate) struct Parser<'a> {
     tokens: &'a [Token<'a>],
@@ -26,7 +20,18 @@ pub(crate) struct Parser<'a> {
     errors: Vec<SyntaxError>,
     /// After an error that the parser cannot read past with confidence, later ones are its echoes.
     lost: bool,
+    /// Where each `if` that is a keyword starts.
+    conditionals: FxHashSet<TextSize>,
     pub depth: usize,
+    pub in_means: In,
+}
+
+/// What the keyword `in` does after an operand.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum In {
+    Membership,
+    /// It ends the value of a `let`.
+    End,
 }
 
 impl<'a> Parser<'a> {
@@ -39,7 +44,9 @@ impl<'a> Parser<'a> {
             builder: GreenNodeBuilder::with_cache(cache),
             errors: Vec::new(),
             lost: false,
+            conditionals: conditionals::keywords(tokens),
             depth: 0,
+            in_means: In::Membership,
         };
         parser.skip_trivia();
         parser
@@ -89,6 +96,38 @@ impl<'a> Parser<'a> {
         self.tokens[self.at..].iter().skip(1).find(|token| !token.kind.is_trivia()).copied().unwrap_or(self.end())
     }
 
+    /// The current token and those after it, without trivia.
+    pub fn remaining(&self) -> impl Iterator<Item = Token<'a>> + use<'a> {
+        self.tokens[self.at..].iter().filter(|token| !token.kind.is_trivia()).copied()
+    }
+
+    pub fn word(&self) -> Option<Word> {
+        self.current().word()
+    }
+
+    pub fn at_conditional(&self) -> bool {
+        self.conditionals.contains(&self.current().range.start())
+    }
+
+    pub fn at_line_start(&self) -> bool {
+        self.tokens[self.emitted..self.at].iter().any(|token| token.text.contains(is_line_break))
+    }
+
+    /// Whether an error has been reported after which others would be its echoes.
+    pub fn is_lost(&self) -> bool {
+        self.lost
+    }
+
+    /// Whether the current token is the comma of `1,5`.
+    pub fn at_decimal_comma(&self) -> bool {
+        self.at(Kind::Comma) && self.previous.kind == Kind::Number && self.glued() && self.digits_follow()
+    }
+
+    fn digits_follow(&self) -> bool {
+        let following = self.following();
+        following.kind == Kind::Number && following.range.start() == self.current().range.end()
+    }
+
     pub fn kind(&self) -> Kind {
         self.tokens.get(self.at).map_or(Kind::End, |token| token.kind)
     }
@@ -133,6 +172,28 @@ impl<'a> Parser<'a> {
         if !self.eat(kind) {
             self.expected(what);
         }
+    }
+
+    pub fn eat_word(&mut self, word: Word) -> bool {
+        let found = self.word() == Some(word);
+        if found {
+            self.bump_as(Kind::Unknown);
+        }
+        found
+    }
+
+    pub fn expect_word(&mut self, word: Word, what: &str) {
+        if !self.eat_word(word) {
+            self.expected(what);
+        }
+    }
+
+    /// Parses with this meaning for `in`.
+    pub fn reading_in_as<T>(&mut self, meaning: In, parse: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.in_means, meaning);
+        let parsed = parse(self);
+        self.in_means = outer;
+        parsed
     }
 
     pub fn checkpoint(&mut self) -> Checkpoint {
@@ -186,20 +247,35 @@ impl<'a> Parser<'a> {
             return;
         }
         let (previous, token, following) = (self.previous, self.current(), self.following());
-        let digits_follow = following.kind == Kind::Number && following.range.start() == token.range.end();
         match token.kind {
             Kind::Name if self.shouted_keyword().is_some() => self.keyword_case(),
-            Kind::Comma if previous.kind == Kind::Number && self.glued() && digits_follow => {
+            Kind::Comma if self.at_decimal_comma() => {
                 let (range, right) = (previous.range.cover(following.range), [previous.text, following.text].join("."));
                 let message = format!("a decimal comma is not read: write `{right}`");
                 self.fail(ErrorKind::NumberFormat, range, message, Some(Fix::write(range, &right)));
             }
-            Kind::Dot if digits_follow && !matches!(previous.kind, Kind::Number | Kind::Name | Kind::CloseParen) => {
+            Kind::Dot
+                if self.digits_follow() && !matches!(previous.kind, Kind::Number | Kind::Name | Kind::CloseParen) =>
+            {
                 let (range, right) = (token.range.cover(following.range), format!("0.{}", following.text));
                 let message = format!("a number starts with a digit: write `{right}`");
                 self.fail(ErrorKind::NumberFormat, range, message, Some(Fix::write(range, &right)));
             }
-            Kind::Unknown => self.fail(ErrorKind::Unexpected, token.range, stray(token.text), None),
+            Kind::Unknown if let Some(power @ ("²" | "³")) = Some(token.text) => {
+                let right = if power == "²" { "^2" } else { "^3" };
+                let message = format!("`{power}` is not read: write `{right}`");
+                self.fail(ErrorKind::ForeignOperator, token.range, message, Some(Fix::write(token.range, right)));
+            }
+            Kind::Unknown if token.word() == Some(Word::OpenBrace) => {
+                let message = match previous.kind {
+                    Kind::In => "in the value of a `let`, a test with `in` needs parentheses",
+                    _ => "a set stands only after `in` or `:`; group with `(` and `)`",
+                };
+                self.fail(ErrorKind::Unexpected, token.range, message.into(), None);
+            }
+            Kind::Unknown if token.word().is_none() => {
+                self.fail(ErrorKind::Unexpected, token.range, stray(token.text), None)
+            }
             Kind::End => {
                 let message = format!("expected {what} after `{}`", shorten(previous.text));
                 self.fail(ErrorKind::Unexpected, previous.range, message, None);
@@ -252,8 +328,7 @@ fn stray(text: &str) -> String {
     let advice = match c {
         '"' => return "this string is not closed on its line".into(),
         '#' | '%' => ": a comment starts with `//`",
-        '^' | '²' | '³' => ": there are no powers, so write `x*x`; conjunction is `&`",
-        '{' | '}' => ": group with `(` and `)`",
+        '∉' => ": write `~(t in …)`",
         '“' | '”' | '«' | '»' => ": a path stands between straight quotes",
         '’' | '′' | '`' => ": a prime is the ASCII `'`",
         '\u{1b}' => ": it starts a terminal's colour code",

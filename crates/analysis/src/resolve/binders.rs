@@ -1,18 +1,21 @@
-//! Declarations of variables: quantifiers, `let`, parameters and indices.
+//! Declarations of variables: quantifiers, `let`, parameters, indices and `var`.
 
 use fo_logic::{Name, Sort};
 use fo_syntax::ast::{self, Binder, Expr};
-use fo_syntax::{Fix, Kind, SyntaxToken, TextRange};
+use fo_syntax::{Kind, SyntaxToken, TextRange};
 
-use super::{Known, Resolver, Role};
-use crate::diagnostic::{Finding, Place};
-use crate::header::{SORT_NAMES, name_of, sort_named};
-use crate::{Code, Global, Meaning, Origin, Variable, closest};
+use super::state::{Known, Resolver, Role};
+use crate::diagnostic::{Code, Finding, Place};
+use crate::header::name_of;
+use crate::scope::Global;
+use crate::semantics::{Meaning, Origin, Variable};
 
 impl Resolver<'_> {
     pub(super) fn new_variable(&mut self, token: &SyntaxToken, origin: Origin, scope: TextRange) -> usize {
         let (name, range) = (name_of(token), token.text_range());
-        self.out.variables.push(Variable { name, origin, range, scope, declared: None, inferred: None, used: false });
+        let wildcard = self.is_wildcard(token) && matches!(origin, Origin::Quantifier | Origin::Parameter);
+        let (declared, guarded, inferred, used) = (None, false, None, false);
+        self.out.variables.push(Variable { name, origin, range, scope, declared, guarded, wildcard, inferred, used });
         self.roles.push(Known::Nothing);
         self.roles.len() - 1
     }
@@ -21,7 +24,8 @@ impl Resolver<'_> {
         let (name, range) = (name_of(token), token.text_range());
         let hides =
             |what: &str| Finding::new(Code::ShadowedBinder, range, format!("`{name}` hides {what} of that name"));
-        if let Some(outer) = self.bound.get(&name).and_then(|variables| variables.last()) {
+        let outer = self.bound.get(&name).and_then(|variables| variables.last());
+        if let Some(outer) = outer.filter(|_| !self.is_wildcard(token)) {
             let outer = &self.out.variables[*outer];
             let finding = if outer.scope == scope {
                 Finding::new(Code::Duplicate, range, format!("`{name}` is in this list twice"))
@@ -47,42 +51,40 @@ impl Resolver<'_> {
         self.bound.entry(name).or_default().pop();
     }
 
+    /// The sorts come after all the names, since a range may mention one, as in `i: 1..9, j: i..9`.
     fn binders(&mut self, binders: &[Binder], origin: Origin, scope: TextRange) -> Vec<usize> {
-        let mut variables = Vec::with_capacity(binders.len());
-        for group in binders.chunk_by(|a, b| a.sort == b.sort) {
-            let sort = group[0].sort.as_ref().and_then(|token| Some((self.sort(token)?, token.text_range())));
-            for binder in group {
-                let variable = self.declare(&binder.name, origin, scope);
-                if let Some((sort, why)) = sort {
-                    self.out.variables[variable].declared = Some(sort);
-                    self.roles[variable] =
-                        Known::Role(if sort == Sort::Prop { Role::Formula } else { Role::Term }, why);
-                }
-                variables.push(variable);
-            }
-        }
+        let variables: Vec<usize> = binders.iter().map(|binder| self.declare(&binder.name, origin, scope)).collect();
+        self.sorts(binders, &variables);
         variables
     }
 
-    fn sort(&mut self, token: &SyntaxToken) -> Option<Sort> {
-        let (text, range) = (token.text(), token.text_range());
-        let sort = sort_named(text);
-        self.note(range, sort.map_or(Meaning::Unknown, Meaning::Sort));
-        match sort {
-            Some(Sort::Queue) => self.needs_queues(range),
-            Some(_) => {}
-            None => {
-                let meant = match text.to_lowercase().as_str() {
-                    "real" | "rat" | "rational" | "number" | "q" | "ℚ" => Some("num"),
-                    "bool" | "boolean" => Some("prop"),
-                    _ => closest(text, SORT_NAMES.map(|(name, _)| name)),
-                };
-                let message =
-                    format!("`{text}` is not a sort: the sorts are `num`, `arbre`, `queue`, `prop` and `any`");
-                self.report(Finding::new(Code::UnknownSort, range, message).fix(meant.map(|it| Fix::write(range, it))));
+    fn sorts(&mut self, binders: &[Binder], mut variables: &[usize]) {
+        for group in binders.chunk_by(|a, b| a.sort == b.sort) {
+            let own = variables.split_off(..group.len()).unwrap_or_default();
+            let sort = group[0].domain().and_then(|domain| self.domain(&domain));
+            let Some((sort, why)) = sort.zip(group[0].sort_range()) else { continue };
+            for variable in own {
+                if let (Known::Role(Role::Term, used), Sort::Prop) = (self.roles[*variable], sort.0) {
+                    self.report(Self::misplaced(
+                        &format!("`{}`", self.out.variables[*variable].name),
+                        used,
+                        Role::Term,
+                    ));
+                }
+                self.give_sort(*variable, sort, why);
             }
         }
-        sort
+    }
+
+    /// The variables of a `var` item. Its sorts cannot mention them, so none is in scope.
+    pub(super) fn declarations(&mut self, binders: &[Binder]) {
+        let mut variables = Vec::with_capacity(binders.len());
+        for Binder { name, .. } in binders {
+            let variable = self.new_variable(name, Origin::Free, name.text_range());
+            self.note(name.text_range(), Meaning::Variable(variable));
+            variables.push(variable);
+        }
+        self.sorts(binders, &variables);
     }
 
     pub(super) fn quantified(&mut self, binders: &[Binder], body: &Expr) {
@@ -92,21 +94,28 @@ impl Resolver<'_> {
     }
 
     pub(super) fn abbreviation(&mut self, name: Option<SyntaxToken>, value: &Expr, body: &Expr) {
+        let outer = std::mem::replace(&mut self.binds_wildcards, false);
         let known = match (self.own_role(value), value.as_name()) {
-            (None, Some(other)) => {
+            (None, Some(other)) if !self.is_wildcard(&other) => {
                 let other = self.variable(&other);
                 Known::Alias(self.target(other))
             }
-            (role, _) => {
-                let role = role.unwrap_or(Role::Term);
+            (Some(role), _) => {
                 self.expr(value, role);
                 Known::Role(role, value.range())
             }
+            (None, _) => Known::Nothing,
         };
         let variable = name.map(|name| self.declare(&name, Origin::Let, body.range()));
         variable.inspect(|variable| self.roles[*variable] = known);
         self.expr(body, Role::Formula);
         variable.inspect(|variable| self.release(*variable));
+        // A value that could be a term or a formula is what its name is used as.
+        if let Known::Nothing = known {
+            let used = variable.map(|variable| self.roles[variable]);
+            self.expr(value, if let Some(Known::Role(role, _)) = used { role } else { Role::Term });
+        }
+        self.binds_wildcards = outer;
     }
 
     pub(super) fn clause_head(&mut self, item: &ast::Item, name: &Name) {
@@ -125,6 +134,11 @@ impl Resolver<'_> {
         for (variable, sort) in parameters.into_iter().zip(&signature.parameters) {
             let Variable { name: parameter, range, declared, .. } = self.out.variables[variable].clone();
             match declared {
+                None if *sort == Sort::Prop
+                    && let Known::Role(Role::Term, used) = self.roles[variable] =>
+                {
+                    self.report(Self::misplaced(&format!("`{parameter}`"), used, Role::Term));
+                }
                 None if *sort == Sort::Prop => self.roles[variable] = Known::Role(Role::Formula, range),
                 None => self.roles[variable] = Known::Role(Role::Term, range),
                 Some(declared) if declared != Sort::Prop && *sort == Sort::Prop => {

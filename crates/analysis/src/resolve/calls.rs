@@ -4,12 +4,15 @@ use fo_logic::{Index, Name, Sort, Test};
 use fo_syntax::ast::Expr;
 use fo_syntax::{Fix, Kind, SyntaxToken, TextRange};
 
-use super::{Resolver, Role};
-use crate::diagnostic::{Finding, Place, count};
-use crate::header::{name_of, test_named};
-use crate::lower::index;
-use crate::semantics::{CallSite, Polarity};
-use crate::{Code, Global, MAX_INDEX, Meaning, Origin, Signature};
+use super::foreign;
+use super::state::{Resolver, Role};
+use crate::builtin::{Builtin, test_named};
+use crate::diagnostic::{Code, Finding, Place, count};
+use crate::header::name_of;
+use crate::literals::index;
+use crate::scope::{Global, Signature};
+use crate::semantics::{CallSite, Meaning, Origin};
+use crate::{MAX_INDEX, MAX_OPERANDS};
 
 impl Resolver<'_> {
     /// Whether an applied name is a formula. With another arity it is free to be a tree symbol.
@@ -29,14 +32,17 @@ impl Resolver<'_> {
     ) {
         let (name, range) = (name_of(token), token.text_range());
         if role == Role::Term && !self.is_call(&name, index.is_some(), arguments.len()) {
-            let constant = arguments.is_empty() && self.global(&name) == Some(&Global::Constant);
-            self.symbol(
-                name,
-                arguments.len(),
-                range,
-                if constant { Meaning::Constant } else { Meaning::Symbol(arguments.len()) },
-            );
+            self.function_or_symbol(name, arguments.len(), range);
             return self.exprs(arguments, Role::Term);
+        } else if let Some(builtin) = self.predicate_named(&name).filter(|_| index.is_none()) {
+            self.builtin_predicate(token, builtin);
+            if !builtin.takes(arguments.len()) {
+                self.report(wrong_arity(&name, 1, arguments.len(), whole.range()));
+            } else if let Some(extra) = arguments.get(MAX_OPERANDS) {
+                let message = format!("`{name}` passes the limit of {MAX_OPERANDS} arguments");
+                self.report(Finding::new(Code::Limit, extra.range(), message));
+            }
+            return self.in_atom(|this| this.exprs(arguments, Role::Term));
         }
         let signature = self.global(&name).and_then(|global| match global {
             Global::Definition(signature) => Some(signature),
@@ -55,12 +61,35 @@ impl Resolver<'_> {
             Some(_) if arguments.len() != 1 => self.report(wrong_arity(&name, 1, arguments.len(), whole.range())),
             Some(Test::Queue) => self.needs_queues(range),
             Some(_) => {}
-            None => self.report(unknown(&name, range, role)),
+            None if self.function_named(&name, arguments.len()).is_some() && index.is_none() => {
+                self.report(Self::misplaced(&format!("`{name}(…)`"), whole.range(), role));
+            }
+            None => self.report(foreign::predicate(whole, token, &name).unwrap_or_else(|| unknown(&name, range, role))),
         }
         index.inspect(|index| self.expr(index, Role::Term));
-        for argument in arguments {
-            if test.is_some() { self.expr(argument, Role::Term) } else { self.either(argument) }
+        self.in_atom(|this| {
+            for argument in arguments {
+                if test.is_some() { this.expr(argument, Role::Term) } else { this.either(argument) }
+            }
+        });
+    }
+
+    /// `int`, `nat` or `distinct`, unless a definition has that name.
+    pub(super) fn predicate_named(&mut self, name: &Name) -> Option<Builtin> {
+        let builtin = Builtin::named(name).filter(|builtin| !builtin.is_function())?;
+        (!matches!(self.global(name), Some(Global::Definition(_)))).then_some(builtin)
+    }
+
+    fn function_named(&self, name: &Name, arity: usize) -> Option<Builtin> {
+        Builtin::named(name).filter(|builtin| self.scope.std && builtin.is_function() && builtin.takes(arity))
+    }
+
+    fn function_or_symbol(&mut self, name: Name, arity: usize, range: TextRange) {
+        if let Some(function) = self.function_named(&name, arity) {
+            return self.builtin(range, function, Meaning::Unknown);
         }
+        let constant = arity == 0 && self.global(&name) == Some(&Global::Constant);
+        self.symbol(name, arity, range, if constant { Meaning::Constant } else { Meaning::Symbol(arity) });
     }
 
     pub(super) fn call(
@@ -84,13 +113,17 @@ impl Resolver<'_> {
         let index = index.and_then(|index| self.index(&index));
         if signature.parameters.len() == arguments.len() {
             for (argument, sort) in arguments.iter().zip(&signature.parameters) {
-                self.expr(argument, if *sort == Sort::Prop { Role::Formula } else { Role::Term });
+                let role = if *sort == Sort::Prop { Role::Formula } else { Role::Term };
+                match argument.as_name().filter(|name| self.is_wildcard(name)) {
+                    Some(wildcard) => self.wildcard(&wildcard, role),
+                    None => self.in_atom(|this| this.expr(argument, role)),
+                }
             }
         } else {
             self.report(defined(wrong_arity(&name, signature.parameters.len(), arguments.len(), range)));
             arguments.iter().for_each(|argument| self.either(argument));
         }
-        self.out.calls.push(CallSite { name, index, range, polarity: Polarity::Positive });
+        self.out.calls.push(CallSite::new(name, index, range));
     }
 
     fn index(&mut self, expr: &Expr) -> Option<Index> {

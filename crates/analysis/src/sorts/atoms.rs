@@ -1,39 +1,16 @@
 //! The sorts of terms, and what an atom needs of them to be true.
 
 use fo_logic::{Sort, Test};
-use fo_syntax::ast::{Expr, Shape};
+use fo_syntax::ast::{Expr, Mixfix, Shape};
 use fo_syntax::{Kind, SyntaxToken, TextRange};
 
 use super::facts::{Equation, Fact, Facts, Outcomes};
-use super::{Inference, article};
-use crate::diagnostic::{Finding, Place};
+use super::state::{Atom, Inference, Typed, article};
+use crate::builtin::Builtin;
+use crate::diagnostic::{Code, Finding, Place};
 use crate::header::name_of;
-use crate::{Code, Global, Meaning, Origin};
-
-/// What is known of a term wherever it is defined.
-#[derive(Default)]
-pub(super) struct Typed {
-    pub sort: Option<Fact>,
-    /// If the term is a number exactly when some variables of unknown sort are: those variables.
-    pub summands: Option<Vec<usize>>,
-    /// Whether it is one such variable alone.
-    alone: bool,
-    range: TextRange,
-}
-
-/// What one atom needs in order to be true.
-pub(super) struct Atom {
-    range: TextRange,
-    needs: Facts,
-    /// A term that has one sort and needs another.
-    clash: Option<(Fact, Fact)>,
-}
-
-impl Atom {
-    pub fn new(range: TextRange) -> Atom {
-        Atom { range, needs: Facts::default(), clash: None }
-    }
-}
+use crate::scope::Global;
+use crate::semantics::{Meaning, Origin};
 
 impl Inference<'_> {
     pub(super) fn term(&mut self, expr: &Expr, atom: &mut Atom) -> Typed {
@@ -63,6 +40,10 @@ impl Inference<'_> {
                 parts.iter().for_each(|part| self.operand(part, Fact { sort: Sort::Num, why: range }, atom));
                 here(Sort::Num)
             }
+            Shape::Apply { name, arguments, .. } if self.semantics.builtin(&name).is_some() => {
+                arguments.iter().for_each(|part| self.operand(part, Fact { sort: Sort::Num, why: range }, atom));
+                here(Sort::Num)
+            }
             Shape::Spread(inner) => {
                 self.operand(&inner, Fact { sort: Sort::Queue, why: range }, atom);
                 here(Sort::Queue)
@@ -71,25 +52,42 @@ impl Inference<'_> {
                 parts.iter().for_each(|part| drop(self.term(part, atom)));
                 here(if expr.kind() == Kind::QueueExpr { Sort::Queue } else { Sort::Arbre })
             }
-            _ => Typed::default(),
+            _ => match expr.mixfix() {
+                Some(Mixfix::Tuple(parts)) => {
+                    parts.iter().for_each(|part| drop(self.term(part, atom)));
+                    here(Sort::Arbre)
+                }
+                Some(Mixfix::Power { base, .. }) => {
+                    self.operand(&base, Fact { sort: Sort::Num, why: range }, atom);
+                    here(Sort::Num)
+                }
+                Some(Mixfix::If { condition, yes, no }) => {
+                    self.choice(&condition, [yes, no]).map(here).unwrap_or_default()
+                }
+                _ => Typed::default(),
+            },
         }
     }
 
     fn sum(&mut self, parts: &[Expr], range: TextRange, atom: &mut Atom) -> Typed {
-        let mut summands = Some(Vec::new());
+        let (mut summands, mut opaque) = (Some(Vec::new()), false);
         for part in parts {
             let part = self.term(part, atom);
+            opaque |= part.sort.is_none() && part.summands.is_none();
             self.added.extend(part.summands.iter().flatten().take(usize::from(part.alone)).map(|it| (*it, part.range)));
             summands = summands.zip(part.summands).map(|(mut all, more)| {
                 all.extend(more);
                 all
             });
         }
+        if opaque {
+            return Typed::default();
+        }
         let sort = summands.as_ref().map_or(Some(Sort::Arbre), |unknown| unknown.is_empty().then_some(Sort::Num));
         Typed { sort: sort.map(|sort| Fact { sort, why: range }), summands, alone: false, range }
     }
 
-    fn operand(&mut self, expr: &Expr, needed: Fact, atom: &mut Atom) {
+    pub(super) fn operand(&mut self, expr: &Expr, needed: Fact, atom: &mut Atom) {
         let term = self.term(expr, atom);
         self.need(&term, needed, atom);
     }
@@ -110,7 +108,7 @@ impl Inference<'_> {
     }
 
     /// The outcomes of an atom, or of its negation if it is a disequation.
-    fn conclude(&mut self, atom: Atom, negated: bool) -> Outcomes {
+    pub(super) fn conclude(&mut self, atom: Atom, negated: bool) -> Outcomes {
         if let Some((known, needed)) = atom.clash {
             let (has, needs) = (article(known.sort), article(needed.sort));
             let message = format!("this is always {negated}: {has} stands where only {needs} could match");
@@ -153,6 +151,10 @@ impl Inference<'_> {
     }
 
     pub(super) fn predicate(&mut self, expr: &Expr, name: &SyntaxToken, arguments: &[Expr]) -> Outcomes {
+        if self.semantics.builtin(name) == Some(Builtin::Distinct) {
+            arguments.iter().for_each(|argument| drop(self.term(argument, &mut Atom::new(expr.range()))));
+            return Outcomes::default();
+        }
         let meaning = self.semantics.meaning(name);
         let sorts: &[Sort] = match (meaning, self.scope.global(&name_of(name))) {
             (Meaning::Test(Test::Num), _) => &[Sort::Num],

@@ -6,45 +6,34 @@
 
 mod atoms;
 mod facts;
+mod mixfix;
+mod state;
 
 use fo_logic::Sort;
-use fo_syntax::ast::{Expr, Shape};
-use fo_syntax::{Kind, TextRange};
+use fo_syntax::Kind;
+use fo_syntax::ast::{self, Expr, Shape};
 
 use self::facts::{Equation, Fact, Facts, Outcomes};
-use crate::diagnostic::{Finding, Place};
-use crate::header::{Declares, Header};
+use self::state::{Atom, Inference, article};
+use crate::diagnostic::{Code, Finding, Place};
+use crate::header::{Declares, Header, QueryKind};
 use crate::scope::Scope;
-use crate::{Code, Meaning, Origin, QueryKind, Semantics};
+use crate::semantics::{Meaning, Origin, Semantics};
 
-struct Inference<'a> {
-    semantics: &'a mut Semantics,
-    scope: &'a Scope,
-    /// Every equation between sums of variables.
-    equations: Vec<Equation>,
-    /// The variables that something, anywhere in the item, may make a number.
-    numeric: Facts,
-    /// The variables under `+` or `-`, with their uses there.
-    added: Vec<(usize, TextRange)>,
-}
+/// The most variables in a `var` line that a fix offers.
+const MOST_DECLARED: usize = 50;
 
-pub(crate) fn infer(semantics: &mut Semantics, body: &Expr, header: &Header, scope: &Scope) {
+pub(crate) fn infer(semantics: &mut Semantics, item: &ast::Item, header: &Header, scope: &Scope) {
+    let Some(body) = item.body() else { return };
     let mut inference =
         Inference { semantics, scope, equations: Vec::new(), numeric: Facts::default(), added: Vec::new() };
-    let outcomes = inference.formula(body);
+    item.objective().inspect(|objective| _ = inference.maybe_number(objective));
+    let outcomes = inference.formula(&body);
     let asserted = header.declares == Declares::Query(QueryKind::Assert);
     for (variable, fact) in if asserted { outcomes.fails } else { outcomes.holds }.0 {
         inference.semantics.variables[variable].inferred = Some((fact.sort, fact.why));
     }
     inference.tree_arithmetic();
-}
-
-fn article(sort: Sort) -> &'static str {
-    match sort {
-        Sort::Num => "a number",
-        Sort::Queue => "a queue",
-        _ => "a tree",
-    }
 }
 
 impl Inference<'_> {
@@ -69,14 +58,21 @@ impl Inference<'_> {
             }
             Shape::Quantified { quantifier, binders, body } => {
                 let mut outcomes = self.formula(&body);
+                let mut may_be_empty = false;
                 for binder in binders {
                     let Meaning::Variable(variable) = self.semantics.meaning(&binder.name) else { continue };
+                    may_be_empty |= self.semantics.variables[variable].guarded;
                     let (holds, fails) = (outcomes.holds.0.remove(&variable), outcomes.fails.0.remove(&variable));
                     if let Some(fact) = if quantifier == Kind::Forall { fails } else { holds } {
                         self.semantics.variables[variable].inferred = Some((fact.sort, fact.why));
                     }
                 }
-                if matches!(quantifier, Kind::Forall | Kind::Exists) { outcomes } else { Outcomes::default() }
+                match quantifier {
+                    Kind::Forall if may_be_empty => Outcomes { holds: Facts::default(), ..outcomes },
+                    Kind::Exists if may_be_empty => Outcomes { fails: Facts::default(), ..outcomes },
+                    Kind::Forall | Kind::Exists => outcomes,
+                    _ => Outcomes::default(),
+                }
             }
             Shape::Let { name: Some(name), value, body } => {
                 let Meaning::Variable(variable) = self.semantics.meaning(&name) else { return Outcomes::default() };
@@ -88,7 +84,7 @@ impl Inference<'_> {
             }
             Shape::Compare(parts) => self.comparison(expr, &parts),
             Shape::Apply { name, arguments, .. } => self.predicate(expr, &name, &arguments),
-            _ => Outcomes::default(),
+            _ => expr.mixfix().map(|mixfix| self.mixfix_formula(expr, mixfix)).unwrap_or_default(),
         }
     }
 
@@ -119,7 +115,7 @@ impl Inference<'_> {
             self.formula(value);
             return;
         }
-        let term = self.term(value, &mut atoms::Atom::new(value.range()));
+        let term = self.term(value, &mut Atom::new(value.range()));
         self.semantics.variables[variable].inferred = term.sort.map(|fact| (fact.sort, value.range()));
         let sides = term.summands.map(|summands| [vec![variable], summands]);
         self.equations.extend(sides.map(|sides| Equation { sides, why: value.range(), asserted: false, bare: false }));
@@ -127,15 +123,25 @@ impl Inference<'_> {
 
     fn tree_arithmetic(mut self) {
         self.numeric.propagate(&self.equations, &mut Vec::new());
-        for (variable, range) in self.added {
-            let it = &self.semantics.variables[variable];
-            let sorted = it.declared.is_some() || it.origin == Origin::Let;
-            if !sorted && self.numeric.0.insert(variable, Fact { sort: Sort::Num, why: range }).is_none() {
-                let message = format!("nothing makes `{}` a number, so `+` and `-` may build a tree here", it.name);
-                let finding = Finding::new(Code::TreeArithmetic, range, message);
-                let declared = (it.origin != Origin::Free).then(|| (Place::Here(it.range), "it has no sort".into()));
-                self.semantics.findings.push(Finding { labels: declared.into_iter().collect(), ..finding });
-            }
+        let variables = &self.semantics.variables;
+        self.added.retain(|(variable, range)| {
+            let it = &variables[*variable];
+            let sorted = it.declared.is_some() || it.origin == Origin::Let || it.wildcard;
+            !sorted && self.numeric.0.insert(*variable, Fact { sort: Sort::Num, why: *range }).is_none()
+        });
+        let warned = self.added.iter().map(|(variable, _)| &variables[*variable]);
+        let free: Vec<&str> = warned.filter(|it| it.origin == Origin::Free).map(|it| it.name.as_str()).collect();
+        for (variable, range) in &self.added {
+            let it = &variables[*variable];
+            let message = format!("nothing makes `{}` a number, so `+` and `-` may build a tree here", it.name);
+            let finding = Finding::new(Code::TreeArithmetic, *range, message);
+            self.semantics.findings.push(match it.origin {
+                Origin::Free if free.len() <= MOST_DECLARED => {
+                    finding.add_line(format!("var {}: num;", free.join(", ")))
+                }
+                Origin::Free => finding.add_line(format!("var {}: num;", it.name)),
+                _ => finding.label(Place::Here(it.range), "it has no sort"),
+            });
         }
     }
 }

@@ -69,10 +69,9 @@ fn names_and_roles() {
             solve forall p: any. p; solve forall x: int. x = x; solve exists x x. x = 1;
                 term-as-formula `p`: `p` is a term, but a formula belongs here
                     `any`: this makes it a term
-                unknown-sort `int`: `int` is not a sort: the sorts are `num`, `arbre`, `queue`, `prop` and `any`
                 duplicate `x`: `x` is in this list twice
                     `x`: declared here
-                solvable: [false, false, false]
+                solvable: [false, true, false]
             def d := true; def d := false; const c; def c := true; def num(x) := true; solve d;
                 duplicate `d`: `d` is declared twice
                     `d`: first here

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Rewriter, Rewritten, chain, dual, map_parts, operands};
+use super::{Rewriter, Rewritten, chain, dual, is_written_atom, map_parts, map_written, operands};
 use crate::{Formula, Quantifier, Relation};
 
 /// The negation of `formula`, without a `~` where one step avoids it.
@@ -26,6 +26,7 @@ pub fn de_morgan(formula: &Formula) -> Option<Formula> {
         _ => None,
     };
     match formula {
+        Formula::Not(inner) if is_written_atom(inner) => None,
         Formula::Not(inner) => match &**inner {
             Formula::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body) => {
                 Some(Formula::quantified(dual(*quantifier), binders.clone(), negate((**body).clone())))
@@ -49,6 +50,9 @@ pub fn flatten(formula: &Formula) -> Formula {
             right => left.iff(right),
         }
     }
+    if let Some(flat) = map_written(formula, flatten) {
+        return flat;
+    }
     match map_parts(formula, flatten) {
         Formula::And(parts) => chain(true, parts),
         Formula::Or(parts) => chain(false, parts),
@@ -63,6 +67,9 @@ pub fn flatten(formula: &Formula) -> Formula {
 
 /// Removes `true` and `false`, double negations, repeated and absorbed operands, and unused binders.
 pub fn tidy(formula: &Formula) -> Formula {
+    if let Some(tidied) = map_written(formula, tidy) {
+        return tidied;
+    }
     match map_parts(formula, tidy) {
         Formula::Not(inner) => negate(*inner),
         Formula::And(parts) => tidy_chain(true, parts),

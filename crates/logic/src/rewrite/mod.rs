@@ -33,6 +33,8 @@ pub enum Refusal {
     /// Which clause answers a call depends on this index.
     Index(Name),
     Undefined(Name),
+    /// This definition leads back to itself, so it cannot be expanded to the end.
+    Recursive(Name),
 }
 
 impl fmt::Display for Refusal {
@@ -41,6 +43,7 @@ impl fmt::Display for Refusal {
             Refusal::TooLarge => write!(f, "the result would pass the limit of {MAX_REWRITE_NODES} atoms and terms"),
             Refusal::Index(name) => write!(f, "the clause to use depends on the index `{name}`"),
             Refusal::Undefined(name) => write!(f, "`{name}` has an error"),
+            Refusal::Recursive(name) => write!(f, "`{name}` is recursive, so its expansion would never end"),
         }
     }
 }
@@ -127,6 +130,10 @@ impl Rewriter {
     /// `formula` with `step` applied to each direct subformula, in that subformula's surroundings.
     fn map(&mut self, formula: &Formula, mut step: impl FnMut(&mut Self, &Formula) -> Rewritten) -> Rewritten {
         Ok(match formula {
+            _ if is_written_atom(formula) => self.copy(formula)?,
+            Formula::Let(name, ..) if let Some([condition, yes, no]) = formula.as_conditional() => {
+                Formula::conditional(name.clone(), step(self, condition)?, step(self, yes)?, step(self, no)?)
+            }
             Formula::Quantified(quantifier, binders, body) => {
                 Formula::quantified(*quantifier, binders.clone(), self.under(binders, |this| step(this, body))?)
             }
@@ -174,6 +181,20 @@ impl Rewriter {
         };
         own && term.children().iter().all(|child| self.is_total(child))
     }
+}
+
+/// Whether the user wrote this quantified formula as one atom, such as `abs(x) < 1`. Rewrites leave it whole.
+pub fn is_written_atom(formula: &Formula) -> bool {
+    formula.as_shorthand().is_some()
+}
+
+/// For what the user wrote as an atom or as an `if`, the same with `step` applied to the parts of the `if`.
+pub fn map_written(formula: &Formula, step: impl FnMut(&Formula) -> Formula) -> Option<Formula> {
+    let (Formula::Let(name, ..), Some(parts)) = (formula, formula.as_conditional()) else {
+        return is_written_atom(formula).then(|| formula.clone());
+    };
+    let [condition, yes, no] = parts.map(step);
+    Some(Formula::conditional(name.clone(), condition, yes, no))
 }
 
 /// The direct subformulas, those that are arguments included.

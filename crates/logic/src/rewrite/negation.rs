@@ -1,7 +1,7 @@
 //! Negation normal form.
 
 use super::connectives::negate;
-use super::{Rewriter, Rewritten, chain, dual, links};
+use super::{Rewriter, Rewritten, chain, dual, is_written_atom, links};
 use crate::{Formula, Relation, Sort, Term};
 
 impl Rewriter {
@@ -26,7 +26,7 @@ impl Rewriter {
                 let back = chain(false, [self.signed(left, true)?, self.signed(right, !positive)?]);
                 chain(true, [forth, back])
             }
-            Formula::Quantified(quantifier, binders, body) => {
+            Formula::Quantified(quantifier, binders, body) if !is_written_atom(formula) => {
                 let body = self.under(binders, |this| this.signed(body, positive))?;
                 Formula::quantified(if positive { *quantifier } else { dual(*quantifier) }, binders.clone(), body)
             }

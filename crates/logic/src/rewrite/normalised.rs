@@ -74,6 +74,10 @@ impl Normaliser<'_> {
                 let variable = self.variable(term, block)?;
                 block.conjuncts.push(Formula::Test(*test, variable));
             }
+            (Formula::Call(_), true) if let Some(term) = formula.as_int_test() => {
+                let variable = self.variable(term, block)?;
+                block.conjuncts.push(Formula::is_int(variable));
+            }
             (Formula::Prop(_) | Formula::Call(_) | Formula::Let(..), true) => block.conjuncts.push(formula.clone()),
             _ => {
                 let mut inner = Block::default();

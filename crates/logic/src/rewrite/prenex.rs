@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Outer, Rewriter, Rewritten, chain, dual, visit};
+use super::{Outer, Rewriter, Rewritten, chain, dual, is_written_atom, parts};
 use crate::{Binder, Formula, Name, Quantifier};
 
 /// The quantifiers drawn out so far, outermost first.
@@ -44,7 +44,7 @@ impl Rewriter {
                 };
                 Formula::And(vec![one_way(left, right)?, one_way(right, left)?])
             }
-            Formula::Quantified(quantifier, binders, body) => {
+            Formula::Quantified(quantifier, binders, body) if !is_written_atom(formula) => {
                 let mut apart = binders.clone();
                 for binder in &mut apart {
                     let outer = self.names.get(&binder.name).is_some_and(|known| *known != Outer::Reserved);
@@ -62,7 +62,6 @@ impl Rewriter {
 }
 
 fn has_quantifier(formula: &Formula) -> bool {
-    let mut found = false;
-    visit(formula, &mut |part| found |= matches!(part, Formula::Quantified(..)));
-    found
+    !is_written_atom(formula)
+        && (matches!(formula, Formula::Quantified(..)) || parts(formula).into_iter().any(has_quantifier))
 }

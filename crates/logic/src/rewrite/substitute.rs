@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Refusal, Rewriter, Rewritten, chain, sort_test, term_size, variable};
-use crate::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Rational, Relation, Sort, Term};
+use super::{Refusal, Rewriter, Rewritten, chain, is_written_atom, sort_test, term_size, variable};
+use crate::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term};
 
 #[derive(Clone, Default)]
 struct Substitution {
@@ -59,6 +59,10 @@ impl Rewriter {
 
     /// `formula` without `let`, `exists!` and `exists?`, and if `calls` is set, without calls.
     pub(super) fn expand(&mut self, formula: &Formula, calls: bool) -> Rewritten {
+        if calls {
+            let query = Query { definitions: self.definitions.clone(), ..Query::new(formula.clone()) };
+            query.recursive_definition().map_or(Ok(()), |name| Err(Refusal::Recursive(name.clone())))?;
+        }
         self.reserve(formula);
         self.expand_reserved(formula, calls)
     }
@@ -68,7 +72,12 @@ impl Rewriter {
             Formula::Let(name, value, body) => {
                 self.substitute(body, &Substitution::new([(name.clone(), (**value).clone())]))?
             }
-            Formula::Call(call) if calls => self.inline(call)?,
+            Formula::Call(call) if calls && formula.as_int_test().is_none() => self.inline(call)?,
+            // The thesis's form has no shorthands, so with the calls they are expanded too.
+            Formula::Quantified(quantifier, binders, body) if calls && is_written_atom(formula) => {
+                let body = self.under(binders, |this| this.expand_reserved(body, calls))?;
+                return Ok(Formula::quantified(*quantifier, binders.clone(), body));
+            }
             Formula::Quantified(quantifier @ (Quantifier::ExactlyOne | Quantifier::AtMostOne), binders, body) => {
                 self.uniqueness(*quantifier, binders, body)?
             }

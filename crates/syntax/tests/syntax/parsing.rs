@@ -80,7 +80,7 @@ fn errors_name_their_cause() {
         "solve x == 1;",
         "solve x =< 1;",
         "solve x – 1 = 0;",
-        "solve x^2 = 1;",
+        "solve x² = 1;",
         "solve x = ;",
         "solve f(x = 1;",
         "solve forall x x = 1;",
@@ -97,56 +97,56 @@ fn errors_name_their_cause() {
         &texts,
         |text| errors(text).join("\n    "),
         expect![[r#"
-        solve x = 1e3;
-            NumberFormat at `1e3`: exponent notation is not read: write `1e3` out in digits
-        solve 2x = 1;
-            ImplicitProduct at `2x`: a product needs `*` between `2` and `x`
-        solve (x + 1)(x - 1) = 0;
-            ImplicitProduct at `)(`: a product needs `*` between `)` and `(`
-        solve x = 1,5;
-            NumberFormat at `1,5`: a decimal comma is not read: write `1.5`
-        solve x = .5;
-            NumberFormat at `.5`: a number starts with a digit: write `0.5`
-        solve FORALL x. x = x;
-            KeywordCase at `FORALL`: keywords are in lower case: write `forall` for `FORALL`
-        solve p AND q;
-            KeywordCase at `AND`: keywords are in lower case: write `and` for `AND`
-        SOLVE p;
-            KeywordCase at `SOLVE`: keywords are in lower case: write `solve` for `SOLVE`
-        solve x = 1.
-            FullStop at `.`: an item ends with `;`, not with a full stop
-        solve x == 1;
-            ForeignOperator at `==`: `==` is not an operator: write `=`
-        solve x =< 1;
-            ForeignOperator at `=<`: `=<` is not an operator: write `<=`
-        solve x – 1 = 0;
-            ForeignOperator at `–`: `–` (U+2013) is not an operator: write `-`
-        solve x^2 = 1;
-            Unexpected at `^`: unexpected character `^`: there are no powers, so write `x*x`; conjunction is `&`
-        solve x = ;
-            Unexpected at `;`: expected a term or a formula, found `;`
-        solve f(x = 1;
-            Unexpected at `(`: this bracket is never closed with `)`
-        solve forall x x = 1;
-            Unexpected at `=`: expected `.` after the variables, found `=`
-        solve exists . p;
-            Unexpected at `.`: expected a variable, found `.`
-        solve x = const;
-            Unexpected at `=`: expected a term or a formula after `=`
-            Unexpected at `;`: expected a name, found `;`
-        def p(x) = true;
-            Unexpected at `=`: expected `:=`, found `=`
-        x < 1;
-            Unexpected at `x`: expected `solve`, `assert`, `def`, `const`, `use` or `import`, found `x`
-        % comment
-            Unexpected at `%`: unexpected character `%`: a comment starts with `//`
-        import "lib.fo;
-            Unexpected at `"`: this string is not closed on its line
-        use queue;
-            Unexpected at `queue`: expected `queues`, found `queue`
-        solve p; /* open
-            Unexpected at `/*`: this comment is never closed with `*/`
-    "#]],
+            solve x = 1e3;
+                NumberFormat at `1e3`: exponent notation is not read: write `1e3` out in digits
+            solve 2x = 1;
+                ImplicitProduct at `2x`: a product needs `*` between `2` and `x`
+            solve (x + 1)(x - 1) = 0;
+                ImplicitProduct at `)(`: a product needs `*` between `)` and `(`
+            solve x = 1,5;
+                NumberFormat at `1,5`: a decimal comma is not read: write `1.5`
+            solve x = .5;
+                NumberFormat at `.5`: a number starts with a digit: write `0.5`
+            solve FORALL x. x = x;
+                KeywordCase at `FORALL`: keywords are in lower case: write `forall` for `FORALL`
+            solve p AND q;
+                KeywordCase at `AND`: keywords are in lower case: write `and` for `AND`
+            SOLVE p;
+                KeywordCase at `SOLVE`: keywords are in lower case: write `solve` for `SOLVE`
+            solve x = 1.
+                FullStop at `.`: an item ends with `;`, not with a full stop
+            solve x == 1;
+                ForeignOperator at `==`: `==` is not an operator: write `=`
+            solve x =< 1;
+                ForeignOperator at `=<`: `=<` is not an operator: write `<=`
+            solve x – 1 = 0;
+                ForeignOperator at `–`: `–` (U+2013) is not an operator: write `-`
+            solve x² = 1;
+                ForeignOperator at `²`: `²` is not read: write `^2`
+            solve x = ;
+                Unexpected at `;`: expected a term or a formula, found `;`
+            solve f(x = 1;
+                Unexpected at `(`: this bracket is never closed with `)`
+            solve forall x x = 1;
+                Unexpected at `=`: expected `.` after the variables, found `=`
+            solve exists . p;
+                Unexpected at `.`: expected a variable, found `.`
+            solve x = const;
+                Unexpected at `=`: expected a term or a formula after `=`
+                Unexpected at `;`: expected a name, found `;`
+            def p(x) = true;
+                Unexpected at `=`: expected `:=`, found `=`
+            x < 1;
+                Unexpected at `x`: expected `solve`, `assert`, `minimize`, `maximize`, `def`, `var`, `const`, `use` or `import`, found `x`
+            % comment
+                Unexpected at `%`: unexpected character `%`: a comment starts with `//`
+            import "lib.fo;
+                Unexpected at `"`: this string is not closed on its line
+            use queue;
+                Unexpected at `queue`: expected `std` or `queues`, found `queue`
+            solve p; /* open
+                Unexpected at `/*`: this comment is never closed with `*/`
+        "#]],
     );
 }
 

@@ -1,0 +1,57 @@
+//! Names that can be read back, for the variables that the user did not name.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::rewrite::visit;
+use crate::{Formula, Name, Term};
+
+/// All of what is being printed.
+#[derive(Clone, Copy)]
+pub(super) enum Root<'a> {
+    Formula(&'a Formula),
+    Term(&'a Term),
+}
+
+pub(super) struct Aliases<'a> {
+    given: FxHashMap<Name, Name>,
+    taken: FxHashSet<&'a Name>,
+    count: usize,
+}
+
+impl<'a> Aliases<'a> {
+    /// No alias will be one of `constants`, nor any name in `root`.
+    pub fn avoiding(root: Root<'a>, constants: impl IntoIterator<Item = &'a Name>) -> Aliases<'a> {
+        let mut taken: FxHashSet<&Name> = constants.into_iter().collect();
+        let mut terms = Vec::new();
+        match root {
+            Root::Term(term) => terms.push(term),
+            Root::Formula(formula) => visit(formula, &mut |part| {
+                terms.extend(part.terms());
+                match part {
+                    Formula::Prop(name) | Formula::Let(name, ..) => drop(taken.insert(name)),
+                    Formula::Call(call) => drop(taken.insert(&call.name)),
+                    Formula::Quantified(_, binders, _) => taken.extend(binders.iter().map(|binder| &binder.name)),
+                    _ => {}
+                }
+            }),
+        }
+        while let Some(term) = terms.pop() {
+            terms.extend(term.children());
+            if let Term::Var(name) | Term::Apply(name, _) = term {
+                taken.insert(name);
+            }
+        }
+        Aliases { given: FxHashMap::default(), taken, count: 0 }
+    }
+
+    pub fn of(&mut self, auxiliary: &Name) -> Name {
+        while !self.given.contains_key(auxiliary) {
+            self.count += 1;
+            let candidate = Name::from(format!("v{}", self.count));
+            if !self.taken.contains(&candidate) {
+                self.given.insert(auxiliary.clone(), candidate);
+            }
+        }
+        self.given[auxiliary].clone()
+    }
+}

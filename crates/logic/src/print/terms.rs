@@ -1,0 +1,123 @@
+//! Terms.
+
+use super::numbers;
+use super::writer::{Level, Writer};
+use crate::{Direction, Factor, Operation, Rational, Term, Value};
+
+impl<'a> Writer<'a> {
+    pub fn term(&mut self, term: &'a Term, context: Level) {
+        let level = match term {
+            Term::Sum(_) => Level::Sum,
+            Term::Product(..) => Level::Product,
+            _ if matches!(term.as_operation(), Some((Operation::Div | Operation::Mod, _))) => Level::Product,
+            Term::Number(number) if !number.is_integer() && self.number(number).contains('/') => Level::Product,
+            _ => Level::Unary,
+        };
+        self.wrap(level < context, |writer| writer.bare_term(term));
+    }
+
+    fn exact(&self, number: &Rational) -> String {
+        self.style.decimals.then(|| numbers::decimal(number)).flatten().unwrap_or_else(|| number.to_string())
+    }
+
+    fn number(&self, number: &Rational) -> String {
+        let exact = self.exact(number);
+        match self.style.rounding.then(|| numbers::rounded(number, &exact)).flatten() {
+            Some(rounded) if self.approximate => rounded,
+            Some(rounded) => format!("≈{rounded}"),
+            None => exact,
+        }
+    }
+
+    /// Whether some number in `term` is written rounded.
+    pub fn is_rounded(&self, term: &Term) -> bool {
+        match term {
+            _ if !self.style.rounding => false,
+            Term::Number(number) => numbers::rounded(number, &self.exact(number)).is_some(),
+            _ => term.children().into_iter().any(|child| self.is_rounded(child)),
+        }
+    }
+
+    fn function(&mut self, name: &str, operands: impl IntoIterator<Item = &'a Term>) {
+        self.put(name);
+        self.wrap(true, |writer| writer.commas(operands, |writer, operand| writer.term(operand, Level::Sum)));
+    }
+
+    fn value(&mut self, value: Value<'a>) {
+        match value {
+            Value::Wildcard => self.put("_"),
+            Value::Abs(operand) => self.function("abs", [operand]),
+            Value::Extreme(Direction::Minimize, operands) => self.function("min", operands),
+            Value::Extreme(Direction::Maximize, operands) => self.function("max", operands),
+            Value::If(condition, yes, no) => {
+                self.put("(if ");
+                self.inner_formula(condition);
+                self.put(" then ");
+                self.term(yes, Level::Sum);
+                self.put(" else ");
+                self.term(no, Level::Sum);
+                self.put(")");
+            }
+        }
+    }
+
+    fn bare_term(&mut self, term: &'a Term) {
+        match term {
+            Term::Var(name) => match self.values.get(name).cloned() {
+                Some(value) => self.value(value),
+                None => self.variable(name),
+            },
+            Term::Number(number) => self.put(&self.number(number)),
+            Term::Apply(..) if let Some((operation, operands)) = term.as_operation() => match operands {
+                [dividend, divisor] => {
+                    self.term(dividend, Level::Product);
+                    self.put(if operation == Operation::Div { " div " } else { " mod " });
+                    self.term(divisor, Level::Unary);
+                }
+                _ => self.function("floor", operands),
+            },
+            Term::Apply(name, children) => {
+                self.put(name);
+                let hidden = self.bound.get(name).is_some_and(|count| *count > 0);
+                let bare = children.is_empty() && self.constants.contains(name) && !hidden;
+                self.wrap(!bare, |writer| writer.commas(children, |writer, child| writer.term(child, Level::Sum)));
+            }
+            Term::Sum(operands) => {
+                for (position, operand) in operands.iter().enumerate() {
+                    match operand {
+                        _ if position == 0 => self.term(operand, Level::Product),
+                        Term::Negate(inner) => {
+                            self.put(" - ");
+                            self.term(inner, Level::Product);
+                        }
+                        _ => {
+                            self.put(" + ");
+                            self.term(operand, Level::Product);
+                        }
+                    }
+                }
+            }
+            Term::Negate(inner) => {
+                self.put("-");
+                self.term(inner, Level::Unary);
+            }
+            Term::Product(first, factors) => {
+                self.term(first, if matches!(**first, Term::Number(_)) { Level::Product } else { Level::Unary });
+                for factor in factors {
+                    self.put(if matches!(factor, Factor::Times(_)) { "*" } else { "/" });
+                    self.term(factor.term(), Level::Unary);
+                }
+            }
+            Term::Queue { front, rest, back } => {
+                let element = |term| ("", term);
+                let items = front.iter().map(element).chain(rest.as_deref().map(|rest| ("..", rest)));
+                self.put("[");
+                self.commas(items.chain(back.iter().map(element)), |writer, (mark, term)| {
+                    writer.put(mark);
+                    writer.term(term, Level::Sum);
+                });
+                self.put("]");
+            }
+        }
+    }
+}
