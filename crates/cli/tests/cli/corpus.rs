@@ -62,6 +62,10 @@ fn games_and_arithmetic() {
             ["solve k1:", "solve k2:", "solve k4:"].iter().any(|it| line.starts_with(it))
         });
     }
+    // These have so many cases that the ways through their diagrams are listed.
+    for file in ["heaps", "parity"] {
+        check(&format!("games/{file}"), |line| line.starts_with("solve k20:"));
+    }
     check("arithmetic/alternations", |line| line.starts_with("solve v4_d4"));
     check("arithmetic/boolean", |line| line.starts_with("solve sat50"));
     check("arithmetic/projections", |line| line.starts_with("solve z1"));

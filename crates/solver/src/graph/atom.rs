@@ -55,7 +55,7 @@ impl Graph {
 
     /// The atom, if some formula has had it.
     pub fn known_atom(&self, atom: &Atom) -> Option<Ref> {
-        self.nodes.get_index_of(&Node::Atom(atom.clone())).map(|index| Ref((index as u32) << 1))
+        self.nodes.find(&Node::Atom(atom.clone()))
     }
 
     pub fn prop(&mut self, var: Path) -> Ref {

@@ -5,8 +5,9 @@
 //! independent, as the parts of a position in a game are, equivalent formulas get the same diagram.
 
 use std::cmp::Ordering;
+use std::hash::BuildHasher;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::path::Rank;
 use super::{Atom, Graph, Node, Path, Ref};
@@ -18,14 +19,55 @@ pub(super) struct Subject(Option<Rank>, u8, u32);
 
 #[derive(Default)]
 pub(super) struct Memo {
-    conjunctions: FxHashMap<(Ref, Ref), Ref>,
+    conjunctions: Conjunctions,
     converted: FxHashMap<Ref, Ref>,
     /// How many more steps the current conversion may take.
     fuel: usize,
 }
 
-/// The table of conjunctions is a cache; past this size it starts afresh.
-const MEMO_ENTRIES: usize = 1 << 16;
+#[derive(Clone, Copy)]
+struct Conjunction {
+    operands: (Ref, Ref),
+    result: Ref,
+}
+
+/// A cache with one slot for each hash. It grows with its use.
+#[derive(Default)]
+struct Conjunctions {
+    slots: Vec<Conjunction>,
+    /// How many were put in since it last grew.
+    inserted: usize,
+}
+
+const FEWEST_SLOTS: usize = 1 << 6;
+const MOST_SLOTS: usize = 1 << 18;
+
+impl Conjunctions {
+    /// The number of slots is a power of two.
+    fn slot(&self, operands: (Ref, Ref)) -> usize {
+        FxBuildHasher.hash_one(operands) as usize & self.slots.len().saturating_sub(1)
+    }
+
+    fn get(&self, operands: (Ref, Ref)) -> Option<Ref> {
+        self.slots.get(self.slot(operands)).filter(|entry| entry.operands == operands).map(|entry| entry.result)
+    }
+
+    fn insert(&mut self, entry: Conjunction) {
+        if 4 * self.inserted >= self.slots.len() && self.slots.len() < MOST_SLOTS {
+            let vacant = Conjunction { operands: (Ref::TRUE, Ref::TRUE), result: Ref::TRUE };
+            let larger = vec![vacant; (4 * self.slots.len()).max(FEWEST_SLOTS)];
+            std::mem::replace(&mut self.slots, larger).into_iter().for_each(|old| self.put(old));
+            self.inserted = 0;
+        }
+        self.inserted += 1;
+        self.put(entry);
+    }
+
+    fn put(&mut self, entry: Conjunction) {
+        let slot = self.slot(entry.operands);
+        self.slots[slot] = entry;
+    }
+}
 
 impl Graph {
     pub(super) fn subject_of(&mut self, atom: &Atom, paths: &[Path]) -> u32 {
@@ -96,8 +138,12 @@ impl Graph {
     /// If-then-else, as a diagram if the parts are diagrams in the right order.
     pub(super) fn branch_or_ite(&mut self, test: Ref, yes: Ref, no: Ref) -> Ref {
         let (test, yes, no) = if test.is_positive() { (test, yes, no) } else { (!test, no, yes) };
-        let later =
-            |side: Ref| side.is_constant() || self.is_diagram(side) && self.order(test, self.split(side).0).is_lt();
+        let later = |side: Ref| match self.node(side) {
+            Node::True => true,
+            Node::Atom(_) => self.order(test, side).is_lt(),
+            Node::Branch(first, ..) => self.order(test, *first).is_lt(),
+            Node::And(_) | Node::Exists(..) => false,
+        };
         if self.atom(test).is_some() && later(yes) && later(no) {
             let yes = self.given(test, yes);
             return self.branch(test, yes, no);
@@ -109,9 +155,6 @@ impl Graph {
     pub fn diagram(&mut self, formula: Ref, fuel: usize) -> Option<Ref> {
         if self.is_quantified(formula) {
             return None;
-        }
-        if self.diagrams.conjunctions.len() > MEMO_ENTRIES {
-            self.diagrams.conjunctions.clear();
         }
         self.diagrams.fuel = fuel;
         self.convert(formula)
@@ -141,8 +184,8 @@ impl Graph {
             return Some(right);
         } else if left == Ref::FALSE || left == !right {
             return Some(Ref::FALSE);
-        } else if let Some(known) = self.diagrams.conjunctions.get(&(left, right)) {
-            return Some(*known);
+        } else if let Some(known) = self.diagrams.conjunctions.get((left, right)) {
+            return Some(known);
         }
         tick();
         self.diagrams.fuel = self.diagrams.fuel.checked_sub(1)?;
@@ -154,7 +197,7 @@ impl Graph {
         };
         let (yes, no) = (self.conjoin(yes.0, yes.1)?, self.conjoin(no.0, no.1)?);
         let result = self.branch(test, yes, no);
-        self.diagrams.conjunctions.insert((left, right), result);
+        self.diagrams.conjunctions.insert(Conjunction { operands: (left, right), result });
         Some(result)
     }
 

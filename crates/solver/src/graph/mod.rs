@@ -10,6 +10,7 @@ mod diagram;
 mod domains;
 mod function;
 mod inline;
+mod nodes;
 mod path;
 mod quantify;
 mod sets;
@@ -67,7 +68,7 @@ pub(crate) struct Graph {
     pub queues: bool,
     has_applications: bool,
     labels: FxHashMap<Path, Name>,
-    nodes: Table<Node>,
+    nodes: nodes::Nodes,
     facts: Vec<Facts>,
     steps: Table<Step>,
     paths: Vec<path::PathFacts>,
@@ -78,6 +79,7 @@ pub(crate) struct Graph {
     sets: sets::Sets,
     bound: FxHashSet<Path>,
     diagrams: diagram::Memo,
+    substitutions: substitute::Memo,
 }
 
 impl Ref {
@@ -125,7 +127,7 @@ impl Graph {
             queues,
             has_applications: false,
             labels: Default::default(),
-            nodes: Table::with_capacity_and_hasher(64, FxBuildHasher),
+            nodes: Default::default(),
             facts: Vec::with_capacity(64),
             steps: Default::default(),
             paths: Vec::new(),
@@ -136,13 +138,14 @@ impl Graph {
             sets: Default::default(),
             bound: Default::default(),
             diagrams: Default::default(),
+            substitutions: Default::default(),
         };
         graph.intern(Node::True);
         graph
     }
 
     pub fn node(&self, formula: Ref) -> &Node {
-        &self.nodes[formula.index()]
+        self.nodes.get(formula)
     }
 
     /// The atom of a literal.
@@ -172,24 +175,29 @@ impl Graph {
         self.facts[formula.index()].weight.into()
     }
 
+    #[inline]
     pub fn children(&self, formula: Ref) -> impl Iterator<Item = Ref> + '_ {
-        let (many, few): (&[Ref], _) = match self.node(formula) {
-            Node::True | Node::Atom(_) => (&[], [None; 3]),
-            Node::And(parts) => (parts, [None; 3]),
-            Node::Branch(test, yes, no) => (&[], [Some(*test), Some(*yes), Some(*no)]),
-            Node::Exists(_, body) => (&[], [Some(*body), None, None]),
-        };
-        many.iter().copied().chain(few.into_iter().flatten())
+        let node = self.node(formula);
+        (0..).map_while(move |at| match node {
+            Node::True | Node::Atom(_) => None,
+            Node::And(parts) => parts.get(at).copied(),
+            Node::Branch(test, yes, no) => [*test, *yes, *no].get(at).copied(),
+            Node::Exists(_, body) => (at == 0).then_some(*body),
+        })
     }
 
     /// Every node of the formula once, without its sign.
     pub fn nodes_of(&self, formula: Ref) -> Vec<Ref> {
         let mut found = vec![formula.positive()];
-        let mut seen = FxHashSet::with_capacity_and_hasher(self.weight(formula).min(1024), FxBuildHasher);
+        let mut seen = nodes::NodeSet::default();
         let mut at = 0;
         while let Some(&next) = found.get(at) {
             tick();
-            found.extend(self.children(next).map(Ref::positive).filter(|child| seen.insert(*child)));
+            for child in self.children(next) {
+                if seen.insert(child) {
+                    found.push(child.positive());
+                }
+            }
             at += 1;
         }
         found
@@ -197,9 +205,8 @@ impl Graph {
 
     fn intern(&mut self, node: Node) -> Ref {
         tick();
-        let (index, new) = self.nodes.insert_full(node);
-        let formula = Ref((index as u32) << 1);
-        if new {
+        let formula = self.nodes.intern(node);
+        if formula.index() == self.facts.len() {
             let facts = self.facts_of(formula);
             self.facts.push(facts);
         }
@@ -213,7 +220,7 @@ impl Graph {
             facts.quantified |= self.is_quantified(child);
         }
         let vars = |child: &Ref| self.facts[child.index()].vars;
-        match &self.nodes[formula.index()] {
+        match self.nodes.get(formula) {
             Node::True => {}
             Node::Atom(atom) => {
                 let atom = atom.clone();

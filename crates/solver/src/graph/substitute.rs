@@ -1,13 +1,14 @@
 //! Substitution of values and formulas for variables.
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
+use super::nodes::NodeMap;
 use super::{Atom, Graph, Kind, Node, Path, Ref, Step, Value, VarSet};
 use crate::arith::Cmp;
 use crate::budget::tick;
 
 /// What replaces a variable.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Image {
     /// A settled value; a number if the variable is one.
     Value(Value),
@@ -17,12 +18,32 @@ pub(crate) enum Image {
 #[derive(Default)]
 pub(super) struct Substitution {
     images: FxHashMap<Path, Image>,
-    formulas: FxHashMap<Ref, Ref>,
+    formulas: NodeMap,
     touched: FxHashMap<VarSet, bool>,
     /// The literals among the conjuncts of the whole formula that stay as they are, sorted.
     /// They decide tests of diagrams, whose other sides then need no visit.
     known: Vec<Ref>,
 }
+
+/// The substitutions that were applied to heavy formulas, with what they have done. Each member of a
+/// family undergoes the same ones as the last, and has most of its parts.
+#[derive(Default)]
+pub(super) struct Memo {
+    substitutions: FxHashMap<Key, Substitution>,
+    /// The room in their maps, together.
+    room: usize,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    images: Vec<(Path, Image)>,
+    known: Vec<Ref>,
+}
+
+/// A lighter formula is not worth remembering.
+const HEAVY: usize = 256;
+/// The memo starts afresh once it has this many entries for each node of the graph.
+const ROOM_PER_NODE: usize = 16;
 
 impl Graph {
     /// A variable as the image of another.
@@ -41,20 +62,27 @@ impl Graph {
 
     /// Replaces all the variables at once.
     pub fn substitute(&mut self, formula: Ref, images: impl IntoIterator<Item = (Path, Image)>) -> Ref {
-        let room = self.weight(formula).min(1024);
-        let mut substitution = Substitution {
-            images: FxHashMap::with_capacity_and_hasher(room, FxBuildHasher),
-            formulas: FxHashMap::with_capacity_and_hasher(2 * room, FxBuildHasher),
-            touched: Default::default(),
-            known: Vec::new(),
-        };
-        substitution.images.extend(images);
+        let images: Vec<(Path, Image)> = images.into_iter().collect();
+        let mut substitution = Substitution { images: images.iter().copied().collect(), ..Substitution::default() };
         let stays = |part: &Ref| {
             self.atom(*part).is_some()
                 && !self.members(self.vars(*part)).iter().any(|var| substitution.images.contains_key(var))
         };
         substitution.known = self.conjuncts(formula).into_iter().filter(stays).collect();
-        substitution.formula(self, formula)
+        // A quantifier needs new variables each time.
+        if self.weight(formula) < HEAVY || self.is_quantified(formula) {
+            return substitution.formula(self, formula);
+        }
+        let key = Key { images, known: substitution.known.clone() };
+        let mut substitution = self.substitutions.substitutions.remove(&key).unwrap_or(substitution);
+        let room_before = substitution.formulas.room();
+        let result = substitution.formula(self, formula);
+        self.substitutions.room += substitution.formulas.room() - room_before;
+        self.substitutions.substitutions.insert(key, substitution);
+        if self.substitutions.room > ROOM_PER_NODE * self.nodes.len() {
+            self.substitutions = Memo::default();
+        }
+        result
     }
 
     /// Rebuilds the formula with the replacements that `replace` has for its parts, which it sees
@@ -78,17 +106,19 @@ impl Substitution {
     }
 
     pub fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
+        if formula.is_constant() {
+            return formula;
+        } else if let Some(known) = self.formulas.get(formula) {
+            return known;
+        }
         let vars = graph.vars(formula);
         let touches = || graph.members(vars).iter().any(|var| self.images.contains_key(var));
-        if vars == VarSet::EMPTY || !*self.touched.entry(vars).or_insert_with(touches) {
+        if !*self.touched.entry(vars).or_insert_with(touches) {
             return formula;
         }
-        let result = self.formulas.get(&formula.positive()).copied().unwrap_or_else(|| {
-            let result = self.node(graph, formula.positive());
-            self.formulas.insert(formula.positive(), result);
-            result
-        });
-        result.is(formula.is_positive())
+        let result = self.node(graph, formula.positive()).is(formula.is_positive());
+        self.formulas.insert(formula, result);
+        result
     }
 
     fn node(&mut self, graph: &mut Graph, formula: Ref) -> Ref {

@@ -4,10 +4,12 @@
 //! goes. Cases that the others cover are dropped. Then neighbours are merged into one case with
 //! exceptions, where that is shorter: `x != f(a)` in place of two cases.
 
+use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::case::{Case, is_plain, with_guards};
-use super::oracle::Oracle;
+use super::oracle::{Oracle, is_guarded};
+use super::ways::{self, Ways};
 use super::{Allowance, points};
 use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Ref};
@@ -19,6 +21,8 @@ const PRUNING: u64 = 6_000_000;
 const MERGING: u64 = 300_000;
 /// A conjunction with this many literals is left as it is.
 const LONG: usize = 1000;
+/// In a list of this many cases, nobody looks for one that the others cover.
+const MANY_WAYS: usize = 256;
 
 struct Cover<'a> {
     graph: &'a mut Graph,
@@ -47,12 +51,12 @@ pub(crate) fn shrink(graph: &mut Graph, theories: &Theories, formula: Ref) -> Re
 /// Gives up past `most` cases.
 fn cover_by(graph: &mut Graph, theories: &Theories, formula: Ref, most: usize) -> Option<Vec<Case>> {
     let mut literals = graph.conjuncts(formula);
-    let is_guarded = |literal: &Ref| {
+    let has_guards = |literal: &Ref| {
         graph.atom(*literal).is_some()
             && graph.guards(*literal).iter().all(|guard| literals.binary_search(guard).is_ok())
     };
     // Whoever asks for the cases of a long conjunction knows that it has a solution.
-    if most == usize::MAX && literals.len() >= LONG && literals.iter().all(is_guarded) {
+    if most == usize::MAX && literals.len() >= LONG && literals.iter().all(has_guards) {
         literals.sort_by(|a, b| graph.order(*a, *b));
         return Some(vec![Case { literals, exceptions: Vec::new() }]);
     }
@@ -100,6 +104,9 @@ impl Cover<'_> {
                     (cases, disjoint) = (shorter, false);
                     break;
                 }
+                if let Some(listed) = self.by_ways() {
+                    return Some(listed).filter(|listed| listed.len() <= most);
+                }
                 patience *= 8;
             }
         }
@@ -107,6 +114,29 @@ impl Cover<'_> {
             self.drop_covered(&mut cases);
         }
         self.merge(&mut cases);
+        Some(cases)
+    }
+
+    /// Widens each way through a diagram that has many, but few for its size. Keeping track of what
+    /// is covered would cost a new diagram for each case.
+    fn by_ways(&mut self) -> Option<Vec<Case>> {
+        let target = Some(self.oracle.target).filter(|_| self.oracle.diagrams)?;
+        if !(MANY_WAYS..=4 * self.graph.nodes_of(target).len()).contains(&ways::count(self.graph, target)) {
+            return None;
+        }
+        let (mut ways, mut widened) = (Ways::new(target), IndexSet::with_hasher(FxBuildHasher));
+        while let Some(cube) = ways.next(self.graph) {
+            if !is_guarded(self.graph, &cube) {
+                return None;
+            }
+            widened.insert(self.widen(cube, &[], &[!target]));
+        }
+        let mut cases: Vec<Case> =
+            widened.into_iter().map(|literals| Case { literals, exceptions: Vec::new() }).collect();
+        if cases.len() < MANY_WAYS {
+            self.drop_covered(&mut cases);
+            self.merge(&mut cases);
+        }
         Some(cases)
     }
 

@@ -33,8 +33,9 @@ pub(crate) fn solved_form(
         free.iter().map(|(binder, path)| (*path, vars.named(&binder.name, binder.sort == Sort::Prop))).collect();
     let context = Block::new(graph.queues, &(0..free.len() as Var).collect::<Vec<_>>());
     let write = |case: &Case| {
-        let nested = Flattener { graph, vars: &mut vars, roots: &roots, parts: FxHashMap::default() }.case(case);
-        let tidy = tidy(&context, nested, &mut vars)?;
+        let parts = FxHashMap::with_capacity_and_hasher(case.literals.len(), Default::default());
+        let nested = Flattener { graph, vars: &mut vars, roots: &roots, parts }.case(case);
+        let tidy = if has_only_roots(&nested) { nested } else { tidy(&context, nested, &mut vars)? };
         Some(write_case(&tidy, &vars, &graph.symbols, names, graph.queues))
     };
     (Formula::any(cases.iter().filter_map(write).collect()), short)
@@ -55,6 +56,12 @@ fn sort(graph: &Graph, cases: &mut Vec<Case>) {
         a.0.cmp(&b.0).then(by_literal.unwrap_or(a.1.len().cmp(&b.1.len())))
     });
     cases.extend(keyed.into_iter().map(|entry| entry.2));
+}
+
+/// Paths form a tree, so such a case is solved as it stands.
+fn has_only_roots(case: &Nested) -> bool {
+    let is_root = |atom: &Atom| matches!(atom, Atom::Is(_, Structure::Node(root, _)) if !root.is_arithmetic());
+    case.negations.is_empty() && case.atoms.iter().all(is_root)
 }
 
 /// Solves the block of a case and those of its negations, which merges equal variables and

@@ -6,6 +6,7 @@ mod flatten;
 mod oracle;
 mod points;
 mod queues;
+mod ways;
 mod witness;
 
 pub(crate) use cover::shrink;

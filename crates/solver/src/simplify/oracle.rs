@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::budget::tick;
+use super::ways::Ways;
 use crate::graph::{Atom, Graph, Ref, Shape};
 use crate::search::{Solver, Theories};
 
@@ -67,9 +67,8 @@ impl<'a> Oracle<'a> {
     pub fn sample(&mut self, graph: &mut Graph, goal: Ref, region: &[Ref]) -> Option<Vec<Ref>> {
         if self.diagrams {
             let region = conjoin(graph, region);
-            let cube = walk(graph, region)?;
-            let present: FxHashSet<Ref> = cube.iter().copied().collect();
-            if cube.iter().all(|literal| graph.guards(*literal).iter().all(|guard| present.contains(guard))) {
+            let cube = Ways::new(region).next(graph)?;
+            if is_guarded(graph, &cube) {
                 return Some(cube);
             }
             // The diagram tests a path that may not exist, so it is not the whole truth.
@@ -84,19 +83,14 @@ fn conjoin(graph: &mut Graph, parts: &[Ref]) -> Ref {
     parts.iter().fold(Ref::TRUE, |all, part| graph.conjoin_fully(all, *part))
 }
 
-/// The literals on one way to `true`, without those that a later one on the same subject implies.
-fn walk(graph: &Graph, mut diagram: Ref) -> Option<Vec<Ref>> {
-    let mut cube: Vec<Ref> = Vec::new();
-    while !diagram.is_constant() {
-        tick();
-        let (test, yes, no) = graph.split(diagram);
-        let holds = yes != Ref::FALSE;
-        let supersedes = matches!(graph.atom(test), Some(Atom::Bound { .. })) != holds;
-        while supersedes && cube.last().is_some_and(|last| graph.subject(*last) == graph.subject(test)) {
-            cube.pop();
-        }
-        cube.push(test.is(holds));
-        diagram = if holds { yes } else { no };
-    }
-    (diagram == Ref::TRUE).then_some(cube)
+/// Whether a cube has the guards of all its literals.
+pub(super) fn is_guarded(graph: &mut Graph, cube: &[Ref]) -> bool {
+    // On a way through a diagram, the guard mostly comes just before.
+    let mut present: Option<FxHashSet<Ref>> = None;
+    (0..cube.len()).all(|at| {
+        graph.guards(cube[at]).iter().all(|guard| {
+            cube[..at].iter().rev().take(4).any(|near| near == guard)
+                || present.get_or_insert_with(|| cube.iter().copied().collect()).contains(guard)
+        })
+    })
 }
