@@ -82,6 +82,9 @@ pub struct Solve {
     /// The algorithm: the thesis's `rules`, or the faster `search`
     #[arg(long, default_value = "auto")]
     pub engine: Engine,
+    /// The solved form: `short`, or the list of `cases` [default: short; both in JSON]
+    #[arg(long)]
+    pub form: Option<Form>,
     /// How many queries to solve at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZero<usize>>,
@@ -169,6 +172,23 @@ pub enum Engine {
     Auto,
     Rules,
     Search,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Form {
+    Short,
+    Cases,
+}
+
+impl Solve {
+    /// The solved forms that the output has.
+    pub fn forms(&self) -> fo_solver::Form {
+        match (self.form, self.format) {
+            (None, Format::Json) => fo_solver::Form::Both,
+            (Some(Form::Short), _) | (None, Format::Human) => fo_solver::Form::Short,
+            (Some(Form::Cases), _) => fo_solver::Form::Cases,
+        }
+    }
 }
 
 impl From<Engine> for fo_solver::Engine {

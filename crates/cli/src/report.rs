@@ -35,11 +35,14 @@ struct AnswerLine<'a> {
     name: Option<&'a str>,
     verdict: String,
     solved: Option<String>,
+    short: Option<String>,
     example: Option<String>,
     counterexample: Option<String>,
     reason: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     derived: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    partial: Option<String>,
     millis: f64,
 }
 
@@ -111,7 +114,7 @@ impl Report<'_> {
     }
 
     fn reason(&self) -> Option<String> {
-        if let Verdict::Unknown(reason) = &self.answer.verdict { Some(reason.to_string()) } else { None }
+        self.answer.obstacle().map(ToString::to_string)
     }
 
     pub fn json(&self) -> String {
@@ -122,17 +125,26 @@ impl Report<'_> {
             name: self.item.name().map(|name| name.as_str()),
             verdict: self.answer.verdict.to_string(),
             solved: self.print(&self.answer.solved),
+            short: self.print(&self.answer.short),
             example: self.print(&self.answer.example),
             counterexample: self.print(&self.answer.counterexample),
             reason: self.reason(),
             derived: self.print(&self.answer.derived),
+            partial: self.print(&self.answer.partial),
             millis: self.time.as_micros() as f64 / 1000.0,
         })
     }
 
+    /// The solved form of a contingent query, or else its first cases.
+    fn form(&self) -> Option<String> {
+        let Answer { verdict, short, solved, partial, .. } = &self.answer;
+        let lay_out = |form: &Formula| fo_explain::case_by_case(form, self.printer);
+        let whole = short.as_ref().or(solved.as_ref()).filter(|_| *verdict == Verdict::Contingent);
+        whole.map(lay_out).or_else(|| Some(format!("{}\n| …", lay_out(partial.as_ref()?))))
+    }
+
     pub fn human(&self, palette: Palette) -> String {
-        let contingent = self.answer.solved.as_ref().filter(|_| self.answer.verdict == Verdict::Contingent);
-        let solved = contingent.map(|solved| fo_explain::case_by_case(solved, self.printer));
+        let solved = self.form();
         let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
         if self.is_failure() {
             let note = self.note_on(&self.answer.counterexample);
@@ -149,12 +161,15 @@ impl Report<'_> {
         };
         let dim = Style::new().dimmed();
         let example_note = self.note_on(&self.answer.example).filter(|_| !self.is_assertion());
+        let has_verdict = !matches!(self.answer.verdict, Verdict::Unknown(_));
         let rows = [
             (
                 self.answer.verdict.to_string(),
                 colour.on_default().bold(),
-                Some(solved.or(self.reason()).unwrap_or_default()),
+                Some(if has_verdict { solved.clone() } else { self.reason() }.unwrap_or_default()),
             ),
+            ("no solved form".to_owned(), dim, self.reason().filter(|_| has_verdict)),
+            ("it holds when".to_owned(), dim, solved.filter(|_| !has_verdict)),
             ("derived".to_owned(), dim, derived),
             ("example".to_owned(), dim, self.print(&self.answer.example).filter(|_| !self.is_assertion())),
             ("counterexample".to_owned(), dim, counterexample),

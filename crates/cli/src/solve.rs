@@ -95,7 +95,8 @@ impl Job<'_> {
             }
             Job::Query(file, item, query, printer) => {
                 let started = Instant::now();
-                let answer = fo_solver::solve(query, options.engine.into(), &options.common.limits());
+                let answer =
+                    fo_solver::solve_for(query, options.engine.into(), options.forms(), &options.common.limits());
                 let report = Report { file, item, printer, answer, time: started.elapsed() };
                 let text = match options.format {
                     _ if mode == Mode::Problems && !report.is_failure() => String::new(),

@@ -113,7 +113,7 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
     AnswerView {
         query: printer.formula(&query.formula),
         verdict: answer.verdict.to_string(),
-        reason: if let Verdict::Unknown(reason) = &answer.verdict { Some(reason.to_string()) } else { None },
+        reason: answer.obstacle().map(ToString::to_string),
         cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
         solved: solved.map(|solved| case_by_case(solved, printer)),
         derived: answer.derived.as_ref().map(|formula| printer.formula(formula)),

@@ -8,14 +8,18 @@ use fo_logic::{Formula, Rational};
 #[non_exhaustive]
 pub struct Answer {
     pub verdict: Verdict,
-    /// A formula equivalent to the query; `None` when the verdict is unknown.
+    /// The solved form as a list of cases. `None` if the verdict is unknown, if it was not asked
+    /// for, or with a `reason`.
     pub solved: Option<Formula>,
-    /// Values that make the query true, for its free variables and its leading `exists`:
+    /// Likewise the short form: equivalent too, with connectives nested at will.
+    pub short: Option<Formula>,
+    /// Where there is no form, some cases that imply the query.
+    pub partial: Option<Formula>,
+    /// Values that make the query true, for its free variables and those that are existential in effect:
     /// `[exists ts.] x = term & t = term & p & ~q`, where the `ts` name cycles and shared parts.
     /// Like the counterexample, it is exact even where the verdict is unknown.
-    /// Like the counterexample, it is exact even where the verdict is unknown.
     pub example: Option<Formula>,
-    /// Values that make it false, for its free variables and its leading `forall`.
+    /// Values that make it false, for its free variables and those that are universal in effect.
     pub counterexample: Option<Formula>,
     /// With [`Reason::Products`], a consequence of the query in solved form.
     pub derived: Option<Formula>,
@@ -46,7 +50,18 @@ pub enum Verdict {
     Unknown(Reason),
 }
 
-/// Why a query has no verdict.
+/// Which solved forms are computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    #[default]
+    Both,
+    /// It never needs the list of cases, which can be exponentially longer.
+    Short,
+    Cases,
+}
+
+/// Why a query has no verdict, or no solved form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
@@ -59,6 +74,8 @@ pub enum Reason {
     Between(Rational, Rational),
     /// The query passes the size limit that the text names.
     Size(String),
+    /// This call of a recursive definition kept growing.
+    Recursion(String),
     /// A fault in the solver, or a query that was not checked.
     Internal(String),
 }
@@ -68,9 +85,34 @@ impl Answer {
         Answer::of(Verdict::Unknown(reason))
     }
 
+    /// Why there is no verdict, or else why a form is missing.
+    pub fn obstacle(&self) -> Option<&Reason> {
+        if let Verdict::Unknown(reason) = &self.verdict { Some(reason) } else { self.reason.as_ref() }
+    }
+
+    /// Without the form that was not asked for.
+    pub(crate) fn only(mut self, form: Form) -> Answer {
+        match form {
+            Form::Both => {}
+            Form::Short => self.solved = None,
+            Form::Cases => self.short = None,
+        }
+        self
+    }
+
     pub(crate) fn of(verdict: Verdict) -> Answer {
         let solved = matches!(verdict, Verdict::True | Verdict::False).then(|| Formula::Bool(verdict == Verdict::True));
-        Answer { verdict, solved, example: None, counterexample: None, derived: None, optimum: None, reason: None }
+        Answer {
+            verdict,
+            short: solved.clone(),
+            solved,
+            reason: None,
+            partial: None,
+            example: None,
+            counterexample: None,
+            derived: None,
+            optimum: None,
+        }
     }
 }
 
@@ -96,6 +138,7 @@ impl fmt::Display for Reason {
                 write!(f, "the optimum lies between {low} and {high}, and may be irrational")
             }
             Reason::Size(limit) => write!(f, "size limit: {limit}"),
+            Reason::Recursion(call) => write!(f, "the call {call} kept growing"),
             Reason::Internal(message) => write!(f, "internal error: {message}"),
         }
     }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fo_logic::Name;
+use fo_logic::{Name, Sort};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arith::{Constraint, Linear};
@@ -24,6 +24,16 @@ impl Sorts {
 
     pub fn universe(queues: bool) -> Sorts {
         Sorts(if queues { 7 } else { 3 })
+    }
+
+    /// What a binder's sort asks of a value, if anything.
+    pub fn of(sort: Sort) -> Option<Sorts> {
+        match sort {
+            Sort::Num => Some(Sorts::NUM),
+            Sort::Arbre => Some(Sorts::ARBRE),
+            Sort::Queue => Some(Sorts::QUEUE),
+            Sort::Any | Sort::Prop => None,
+        }
     }
 
     pub fn and(self, other: Sorts) -> Sorts {

@@ -25,12 +25,13 @@ mod simplify;
 mod symbol;
 mod theory;
 mod trace;
+mod witnesses;
 
 use fo_logic::Query;
 
 use question::Question;
 
-pub use answer::{Answer, Optimum, Reason, Verdict};
+pub use answer::{Answer, Form, Optimum, Reason, Verdict};
 pub use budget::{Cancel, Limits, Metered};
 pub use trace::{Derivation, Rule, Step};
 
@@ -50,12 +51,14 @@ pub enum Engine {
     Search,
 }
 
-/// The verdict, solved form, example and counterexample of a query.
+/// The verdict, solved forms, example and counterexample of a query.
 pub fn solve(query: &Query, engine: Engine, limits: &Limits) -> Answer {
-    let outcome = budget::within(limits, || {
-        let question = Question::new(query);
-        pipeline::answer(&question, &mut *engine::open(&question, engine))
-    });
+    solve_for(query, engine, Form::Both, limits)
+}
+
+/// As [`solve`], with only the solved forms that are asked for.
+pub fn solve_for(query: &Query, engine: Engine, form: Form, limits: &Limits) -> Answer {
+    let outcome = budget::within(limits, || pipeline::answer(&Question::new(query), engine, form));
     outcome.unwrap_or_else(Answer::unknown)
 }
 
@@ -72,7 +75,7 @@ pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation 
         let question = Question::new(query);
         let writer = present::Verbatim::new(question.names.clone(), &question.free, query.queues);
         let recorder = record.insert(rules::Recorder::new(most_steps, writer));
-        pipeline::answer(&question, &mut *engine::open_rules(&question, Some(recorder)))
+        pipeline::conclude(&question, &mut *engine::open_rules(&question, Some(recorder)), Form::Cases)
     });
     let (normalised, steps, omitted) =
         record.map(|record| (record.normalised, record.steps, record.omitted)).unwrap_or_default();

@@ -1,8 +1,12 @@
 //! A query with what is read off its text.
 
-use fo_logic::{Binder, Formula, Quantifier, Query, Term};
+use std::borrow::Cow;
 
-use crate::present::Names;
+use fo_logic::rewrite::visit;
+use fo_logic::{Binder, Formula, Name, Quantifier, Query, Sort, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::present::{Names, conjuncts};
 
 /// Which values are sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,25 +32,69 @@ impl Side {
 
 #[derive(Clone)]
 pub(crate) struct Question<'a> {
-    pub query: &'a Query,
+    pub query: Cow<'a, Query>,
+    /// With their declared sorts.
     pub free: Vec<Binder>,
+    /// What else the declarations say about the free variables, a conjunct for each.
+    pub domain: Formula,
     pub names: Names,
 }
 
 impl<'a> Question<'a> {
     pub fn new(query: &'a Query) -> Question<'a> {
         refuse_unsupported(query);
-        let free = query.formula.free_variables();
-        Question { query, names: Names::of(query, &free), free }
+        let mut free = query.formula.free_variables();
+        let mut guards = Vec::new();
+        if let Some(declared) = query.declared() {
+            let sorts: FxHashMap<&Name, Sort> = declared.parameters.iter().map(|it| (&it.name, it.sort)).collect();
+            free.iter_mut().for_each(|var| var.sort = sorts.get(&var.name).copied().unwrap_or(var.sort));
+            let is_free: FxHashSet<&Name> = free.iter().map(|var| &var.name).collect();
+            let applies = |guard: &&Formula| guard.free_variables().iter().all(|var| is_free.contains(&var.name));
+            guards.extend(conjuncts(&declared.body).iter().filter(applies).cloned());
+        }
+        Question { query: Cow::Borrowed(query), names: Names::of(query, &free), free, domain: Formula::all(guards) }
     }
 
-    /// Another query about the same variables, under the same names.
-    pub fn with_query<'b>(&self, query: &'b Query) -> Question<'b> {
-        Question { query, free: self.free.clone(), names: self.names.clone() }
+    /// A question that the solver asks itself, about whose free variables nothing is declared.
+    pub fn undeclared(query: Query) -> Question<'static> {
+        let free = query.formula.free_variables();
+        Question { names: Names::of(&query, &free), query: Cow::Owned(query), free, domain: Formula::Bool(true) }
+    }
+
+    /// Another formula about the same variables, under the same names.
+    pub fn with_formula(&self, formula: Formula) -> Question<'static> {
+        let query = self.query.with_formula(formula);
+        Question {
+            query: Cow::Owned(query),
+            free: self.free.clone(),
+            domain: self.domain.clone(),
+            names: self.names.clone(),
+        }
+    }
+
+    /// Whether the formula, the domain or a definition that they reach has a queue term.
+    pub fn has_queue_terms(&self) -> bool {
+        fn has_queue(term: &Term) -> bool {
+            matches!(term, Term::Queue { .. }) || term.children().into_iter().any(has_queue)
+        }
+        let mut todo = if self.query.queues { vec![&self.query.formula, &self.domain] } else { Vec::new() };
+        let (mut reached, mut found) = (FxHashSet::default(), false);
+        while let Some(formula) = todo.pop() {
+            visit(formula, &mut |part| {
+                found |= part.terms().into_iter().any(has_queue);
+                if let Formula::Call(call) = part
+                    && let Some(definition) = self.query.definitions.get(&call.name)
+                    && reached.insert(&call.name)
+                {
+                    todo.extend(definition.literal.values().chain(&definition.general).map(|clause| &clause.body));
+                }
+            });
+        }
+        found
     }
 
     /// The binders of the leading quantifiers of a side, without those that others hide, and what follows them.
-    pub fn leading(&self, side: Side) -> (Vec<Binder>, &'a Formula) {
+    pub fn leading(&self, side: Side) -> (Vec<Binder>, &Formula) {
         let (mut binders, mut body) = (Vec::new(), &self.query.formula);
         while let Formula::Quantified(quantifier, more, inner) = body
             && *quantifier == side.quantifier()
@@ -54,7 +102,7 @@ impl<'a> Question<'a> {
             binders.extend(more);
             body = inner;
         }
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let mut visible: Vec<Binder> =
             binders.into_iter().rev().filter(|binder| seen.insert(&binder.name)).cloned().collect();
         visible.reverse();
@@ -76,8 +124,6 @@ fn refuse_unsupported(query: &Query) {
     }
     let unsupported = if whole_numbers {
         "whole numbers"
-    } else if query.declared().is_some() {
-        "declared variables"
     } else if query.recursive_definition().is_some() {
         "recursive definitions"
     } else {

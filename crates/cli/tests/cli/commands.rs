@@ -16,7 +16,7 @@ fn json_has_a_line_for_each_answer_and_diagnostic_in_source_order() {
     assert!(lines[0].as_object_mut().unwrap().remove("message").unwrap().is_string());
     let diagnostic = json!({"file": "-", "line": 1, "column": 15, "kind": "diagnostic", "severity": "error", "code": "unknown-predicate"});
     let answer = json!({"file": "-", "line": 2, "kind": "assert", "name": "half", "verdict": "contingent",
-        "solved": "x = 1/2", "example": "x = 1/2", "reason": null});
+        "solved": "x = 1/2", "short": "x = 1/2", "example": "x = 1/2", "reason": null});
     assert_eq!(lines[..2], [diagnostic, answer]);
     assert_eq!((&lines[2]["solved"], &lines[2]["example"], run.status), (&json!("true"), &json!(null), Some(1)));
 }

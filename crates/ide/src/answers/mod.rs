@@ -38,7 +38,7 @@ pub enum State {
 impl State {
     /// Whether only a longer solve can bring an answer.
     pub(crate) fn is_cut_short(&self) -> bool {
-        matches!(self, State::Solved(it) if matches!(it.answer.verdict, Verdict::Unknown(Reason::Time | Reason::Cancelled)))
+        matches!(self, State::Solved(it) if matches!(it.answer.obstacle(), Some(Reason::Time | Reason::Cancelled)))
     }
 }
 

@@ -47,13 +47,13 @@ impl Markup {
     /// Adds why `answer` is unknown or else its solved form, cut to `most` characters.
     fn solved_form(self, answer: &Answer, printer: &Printer, most: usize) -> Markup {
         let show = |formula: Option<&Formula>| formula.map(|formula| cut(&by_cases(printer, formula), most));
-        match &answer.verdict {
-            Verdict::Contingent => self.section("Solved form:", show(shown_form(answer))),
-            Verdict::Unknown(Reason::Products(products)) => self
+        match answer.obstacle() {
+            Some(Reason::Products(products)) => self
                 .section("Derived so far:", show(answer.derived.as_ref()))
                 .section("These products stay non-linear:", Some(cut(&products.join("\n"), most))),
-            Verdict::Unknown(reason) => self.quote(Some(format!("Reason: {reason}."))),
-            Verdict::True | Verdict::False => self,
+            Some(reason) => self.quote(Some(format!("Reason: {reason}."))),
+            None if answer.verdict == Verdict::Contingent => self.section("Solved form:", show(shown_form(answer))),
+            None => self,
         }
     }
 
@@ -79,7 +79,7 @@ impl Answers<'_> {
             example: show(&answer.example),
             counterexample: show(&answer.counterexample),
             derived: show(&answer.derived),
-            reason: if let Verdict::Unknown(reason) = &answer.verdict { Some(reason.to_string()) } else { None },
+            reason: answer.obstacle().map(ToString::to_string),
             markup,
         }
     }

@@ -252,7 +252,7 @@ impl Board {
 
     pub fn forget_unknown(&mut self, key: &Key) {
         if let Some(entry) = self.entries.get_mut(key).filter(|entry| entry.owed.is_none()) {
-            entry.solution.take_if(|solution| matches!(solution.answer.verdict, Verdict::Unknown(_)));
+            entry.solution.take_if(|solution| solution.answer.obstacle().is_some());
         }
     }
 }

@@ -161,9 +161,9 @@ impl Scheduler {
             None => {
                 let answer = guarded(|| (self.solver)(&run.job.key.query, Engine::Auto, &limits))
                     .unwrap_or_else(Answer::unknown);
-                match answer.verdict {
-                    Verdict::Unknown(Reason::Time) if sliced => return true,
-                    Verdict::Unknown(Reason::Cancelled) if run.cancel.is_cancelled() => return false,
+                match answer.obstacle() {
+                    Some(Reason::Time) if sliced => return true,
+                    Some(Reason::Cancelled) if run.cancel.is_cancelled() => return false,
                     _ => {}
                 }
                 let solution = Arc::new(Solution::new(answer, limit));

@@ -13,7 +13,7 @@ use crate::question::Question;
 
 /// Has the question read by the chosen engine, or by the rules if only they know its terms.
 pub(crate) fn open<'a>(question: &Question<'a>, engine: Engine) -> Box<dyn Solutions + 'a> {
-    if engine == Engine::Rules || question.names.has_queue_terms {
+    if engine == Engine::Rules || question.has_queue_terms() {
         rules::open(question, None)
     } else {
         Box::new(search::Search::new(question, None))

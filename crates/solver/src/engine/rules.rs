@@ -17,7 +17,7 @@ use crate::simplify::{shorten, witness};
 pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>) -> Box<dyn Solutions + 'a> {
     let mut members = Members::new(solve_member);
     let resolved = resolve(question, &mut members, recorder);
-    if question.names.has_queue_terms {
+    if question.has_queue_terms() {
         Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() })
     } else {
         resolved
@@ -25,33 +25,33 @@ pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>)
 }
 
 fn solve_member(query: &Query, members: &mut Members) -> Option<Formula> {
-    on_products(|| resolve(&Question::new(query), members, None).solved_form()).ok()?.ok()
+    on_products(|| resolve(&Question::undeclared(query.clone()), members, None).solved_form()).ok()?.ok()
 }
 
 /// With queue terms, the result knows the free variables only, so its values are of no use.
 fn resolve(question: &Question, members: &mut Members, recorder: Option<&mut Recorder>) -> Box<dyn Solutions> {
     let mut run = Run::new(question.query.queues);
-    let (free, formula) = run.normalise(question.query, &question.free, &question.query.formula, members);
+    let (free, formula) = run.normalise(&question.query, &question.free, &question.query.formula, members);
+    let domain = run.normalise_over(&question.query, &question.free, &free, &question.domain, members);
     run.recorder = recorder;
     if let Some(recorder) = run.recorder.as_deref_mut() {
         recorder.start(&formula, &run.vars, &run.symbols);
     }
     let cases = match on_products(|| run.cases(&free, formula)) {
         Ok(cases) => cases,
-        Err(reason) if question.names.has_queue_terms => give_up(reason),
+        Err(reason) if question.has_queue_terms() => give_up(reason),
         // The search goes further with products than the rules do.
         Err(_) => return Box::new(Search::new(question, None)),
     };
     let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, recorder: None };
     let is_queue = |atom: &Atom| matches!(atom, Atom::Is(_, Structure::Queue(_)) | Atom::Periodic(..));
-    if cases.iter().flat_map(Nested::all_atoms).any(is_queue) {
-        return Box::new(QueueCases::new(run, free, cases, question.names.clone()));
+    if cases.iter().chain([&domain]).flat_map(Nested::all_atoms).any(is_queue) {
+        return Box::new(QueueCases::new(run, free, domain, cases, question.names.clone()));
     }
     let mut writer = Verbatim::new(question.names.clone(), &question.free, run.queues);
     let resolved = Formula::any(cases.iter().map(|case| writer.formula(case, &run.vars, &run.symbols)).collect());
-    if question.names.has_queue_terms {
-        let plain = Query { formula: resolved, definitions: Default::default(), queues: run.queues };
-        Box::new(Search::new(&question.with_query(&plain), Some(&plain.formula)))
+    if question.has_queue_terms() {
+        Box::new(Search::new(&question.with_formula(resolved.clone()), Some(&resolved)))
     } else {
         Box::new(Search::new(question, Some(&resolved)))
     }
@@ -61,19 +61,22 @@ fn resolve(question: &Question, members: &mut Members, recorder: Option<&mut Rec
 struct QueueCases {
     run: Run<'static>,
     free: Vec<Var>,
-    /// Each has a solution, unless products remain.
+    domain: Nested,
+    /// Each has a solution in the domain.
     cases: Vec<Nested>,
     names: Names,
 }
 
 impl QueueCases {
-    fn new(mut run: Run<'static>, free: Vec<Var>, mut cases: Vec<Nested>, names: Names) -> QueueCases {
+    fn new(mut run: Run<'static>, free: Vec<Var>, domain: Nested, mut cases: Vec<Nested>, names: Names) -> QueueCases {
         let products = product_names(cases.iter().flat_map(Nested::all_atoms));
         if !products.is_empty() {
             give_up(Reason::Products(products));
         }
-        cases.retain(|case| case.negations.is_empty() || run.is_satisfiable(&free, case.clone()));
-        QueueCases { run, free, cases, names }
+        cases.retain(|case| {
+            (case.negations.is_empty() && domain.is_true()) || run.is_satisfiable(&free, case.and(domain.clone()))
+        });
+        QueueCases { run, free, domain, cases, names }
     }
 }
 
@@ -81,7 +84,9 @@ impl Solutions for QueueCases {
     fn has_values(&mut self, side: Side) -> Result<bool, Reason> {
         Ok(match side {
             Side::Example => !self.cases.is_empty(),
-            Side::Counterexample => self.run.is_satisfiable(&self.free, Nested::denying(self.cases.clone())),
+            Side::Counterexample => {
+                self.run.is_satisfiable(&self.free, self.domain.and(Nested::denying(self.cases.clone())))
+            }
         })
     }
 
@@ -114,8 +119,11 @@ impl WithQueueTerms<'_> {
             return None;
         }
         let goal = if side.truth() { body.clone() } else { !body.clone() };
-        let mut run = Run::new(self.question.query.queues);
-        let (vars, formula) = run.normalise(self.question.query, &wanted, &goal, &mut self.members);
+        let query = &self.question.query;
+        let mut run = Run::new(query.queues);
+        let (vars, mut formula) = run.normalise(query, &wanted, &goal, &mut self.members);
+        let free = &self.question.free;
+        formula.absorb(run.normalise_over(query, free, &vars[..free.len()], &self.question.domain, &mut self.members));
         let case = on_products(|| witness(&mut run, &vars, formula, &names)).ok()??;
         Some(write_case(&case, &run.vars, &run.symbols, &names, true))
     }

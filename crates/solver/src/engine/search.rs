@@ -39,6 +39,8 @@ pub(super) struct Search {
     theories: Theories,
     names: Names,
     free: Vec<(Binder, Path)>,
+    /// What is declared about the free variables.
+    domain: Ref,
     formula: Ref,
     example: Quest,
     counterexample: Quest,
@@ -54,8 +56,9 @@ impl Search {
         let first_side = if universal { Side::Counterexample } else { Side::Example };
         let (leading, body) = question.leading(first_side);
         let theories = theory::all();
-        let mut compiler = Compiler::new(question.query, &theories, condense);
-        let (free_vars, _) = compiler.declare(&question.free);
+        let mut compiler = Compiler::new(&question.query, &theories, condense);
+        let (free_vars, declared_sorts) = compiler.declare(&question.free);
+        let guards = compiler.formula(&question.domain);
         let resolved = resolved.map(|formula| compiler.formula(formula).is(first_side.truth()));
         let (leading_vars, sorts) = compiler.declare(&leading);
         let body = match resolved {
@@ -64,13 +67,16 @@ impl Search {
         };
         let mut graph = compiler.graph;
 
+        let domain = graph.and([declared_sorts, guards]);
+        let domain = search::eliminate(&mut graph, &theories, domain);
+
         let goal = graph.and([sorts, body]);
         let goal = search::eliminate_conjunctive(&mut graph, &theories, goal);
-        let found = satisfy(&mut graph, &theories, goal);
+        let found = satisfy(&mut graph, &theories, domain, goal);
         let is_closed = free_vars.is_empty();
         let existential = match (resolved, &found) {
             (Some(resolved), _) => {
-                if let (Ok(by_search), Ok(by_rules)) = (&found, satisfy(&mut graph, &theories, resolved)) {
+                if let (Ok(by_search), Ok(by_rules)) = (&found, satisfy(&mut graph, &theories, domain, resolved)) {
                     assert_eq!(by_search.is_some(), by_rules.is_some(), "the two engines disagree");
                 }
                 resolved
@@ -83,7 +89,7 @@ impl Search {
         };
         let found_opposite = match &found {
             Err(reason) if is_closed => Err(reason.clone()),
-            _ => satisfy(&mut graph, &theories, !existential),
+            _ => satisfy(&mut graph, &theories, domain, !existential),
         };
 
         let first = Quest::new(leading.into_iter().zip(leading_vars).collect(), goal, found);
@@ -94,6 +100,7 @@ impl Search {
             theories,
             names: question.names.clone(),
             free: question.free.iter().cloned().zip(free_vars).collect(),
+            domain,
             formula: existential.is(first_side.truth()),
             example,
             counterexample,
@@ -109,7 +116,7 @@ impl Search {
         self.theories.restart();
         let plain = search::eliminate(&mut self.graph, &self.theories, formula);
         let settled = self.theories.settle(&mut self.graph, plain);
-        simplify::solved_form(&mut self.graph, &self.theories, settled, &self.free, &self.names)
+        simplify::solved_form(&mut self.graph, &self.theories, settled, self.domain, &self.free, &self.names)
     }
 
     /// The game finds its values in some narrow region. The solved form leaves room for smaller ones.
@@ -119,7 +126,7 @@ impl Search {
             let (has_leading, goal) = (!leading.is_empty(), *goal);
             if !has_leading
                 && self.graph.is_quantified(goal)
-                && let Ok(Some(model)) = satisfy(&mut self.graph, &self.theories, solved.is(side.truth()))
+                && let Ok(Some(model)) = satisfy(&mut self.graph, &self.theories, self.domain, solved.is(side.truth()))
             {
                 *self.quest(side) = Quest::new(Vec::new(), goal, Ok(Some(model)));
             }
@@ -172,7 +179,8 @@ pub(crate) fn condense(graph: &mut Graph, theories: &Theories, body: Ref) -> Ref
     simplify::shrink(graph, theories, compact)
 }
 
-fn satisfy(graph: &mut Graph, theories: &Theories, formula: Ref) -> Result<Option<Model>, Reason> {
+fn satisfy(graph: &mut Graph, theories: &Theories, domain: Ref, goal: Ref) -> Result<Option<Model>, Reason> {
+    let formula = graph.and([domain, goal]);
     // Where a variable is compared with numbers, a numeric example teaches more than a tree.
     let vars = graph.members(graph.vars(formula));
     let is_number = |var: &Path| graph.known_atom(&Atom::Shape(*var, Shape::Number));

@@ -57,7 +57,7 @@ impl Problem<'_> {
     fn solve(&self) -> Option<Best> {
         let query = self.with_goal_at(Term::Var(self.goal.name.clone()));
         let question = Question::new(&query);
-        if question.names.has_queue_terms {
+        if question.has_queue_terms() {
             return self.solve_with_queues(&question);
         }
         let Compiled { mut graph, theories, formula, goal, shown } = self.compile(&question);
@@ -77,7 +77,7 @@ impl Problem<'_> {
     /// Only the rules know queue terms. They find the range of the goal, which has none.
     fn solve_with_queues(&self, question: &Question) -> Option<Best> {
         let others = self.variables(question).into_iter().filter(|binder| *binder != self.goal).collect();
-        let body = Formula::And(vec![self.guards(question), question.query.formula.clone()]);
+        let body = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
         let projected = question.query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
         let range = engine::open(&Question::new(&projected), Engine::Auto).solved_form();
         let is_number = Formula::Test(Test::Num, Term::Var(self.goal.name.clone()));
@@ -107,7 +107,7 @@ impl Problem<'_> {
         helpers.retain(|binder| fo_logic::is_auxiliary(&binder.name) && binder.name != self.goal.name);
         let relation = Formula::quantified(Quantifier::Exists, helpers, relation);
 
-        let (query, used) = (self.question.query, relation.free_variables());
+        let (query, used) = (&*self.question.query, relation.free_variables());
         let (mut leading, mut body) = self.question.leading(Side::Example);
         if leading.iter().any(|binder| used.iter().any(|other| other.name == binder.name)) {
             (leading, body) = (Vec::new(), &query.formula);
@@ -115,30 +115,17 @@ impl Problem<'_> {
         query.with_formula(Formula::quantified(Quantifier::Exists, leading, Formula::And(vec![body.clone(), relation])))
     }
 
-    /// The free variables with their declared sorts.
+    /// The free variables, of which the goal is a number.
     fn variables(&self, question: &Question) -> Vec<Binder> {
-        let declared = question.query.declared().map_or(&[][..], |clause| &clause.parameters);
-        let sorted = |binder: &Binder| {
-            declared.iter().chain([&self.goal]).find(|it| it.name == binder.name).unwrap_or(binder).clone()
-        };
-        question.free.iter().map(sorted).collect()
-    }
-
-    fn guards(&self, question: &Question) -> Formula {
-        let guards = match question.query.declared().map(|clause| &clause.body) {
-            Some(Formula::And(parts)) => parts.clone(),
-            other => other.into_iter().cloned().collect(),
-        };
-        let is_free = |var: &Binder| question.free.iter().any(|binder| binder.name == var.name);
-        Formula::all(guards.into_iter().filter(|guard| guard.free_variables().iter().all(is_free)).collect())
+        question.free.iter().map(|var| if var.name == self.goal.name { &self.goal } else { var }).cloned().collect()
     }
 
     fn compile(&self, question: &Question) -> Compiled {
         let theories = theory::all();
-        let mut compiler = Compiler::new(question.query, &theories, condense);
+        let mut compiler = Compiler::new(&question.query, &theories, condense);
         let free = self.variables(question);
         let (free_vars, free_sorts) = compiler.declare(&free);
-        let guards = compiler.formula(&self.guards(question));
+        let guards = compiler.formula(&question.domain);
         let (leading, body) = question.leading(Side::Example);
         let (leading_vars, leading_sorts) = compiler.declare(&leading);
         let body = compiler.formula(body);

@@ -17,6 +17,15 @@ use fo_logic::{Formula, Term, Test};
 use crate::flat::{Seq, Sorts, Structure, Var};
 use crate::symbol::{Symbol, Symbols};
 
+/// A formula as a list of conjuncts.
+pub(crate) fn conjuncts(formula: &Formula) -> &[Formula] {
+    match formula {
+        Formula::And(parts) => parts,
+        Formula::Bool(true) => &[],
+        other => std::slice::from_ref(other),
+    }
+}
+
 fn queue_term(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
     let mut front: Vec<Term> = seq.front.iter().map(|var| term(*var)).collect();
     let mut rest = seq.rest.map(|var| Box::new(term(var)));

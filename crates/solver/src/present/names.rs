@@ -1,6 +1,6 @@
 //! Names for bound variables, taken from the query where it has some to offer.
 
-use fo_logic::{Argument, Binder, Formula, Name, Query, Relation, Term};
+use fo_logic::{Argument, Binder, Formula, Name, Query, Relation, Sort, Term, is_auxiliary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::tick;
@@ -13,19 +13,31 @@ pub(crate) struct Names {
     hints: FxHashMap<(Name, Option<usize>), Name>,
     /// Symbols, definitions and free variables.
     reserved: FxHashSet<Name>,
-    /// Whether a queue term occurs.
-    pub has_queue_terms: bool,
+    /// The sorts of free variables that an answer need not state.
+    sorts: FxHashMap<Name, Sort>,
 }
 
 impl Names {
     pub fn of(query: &Query, free: &[Binder]) -> Names {
         let mut names = Names::default();
         names.reserved.extend(free.iter().map(|binder| &binder.name).chain(query.definitions.keys()).cloned());
+        free.iter().for_each(|var| names.assume(var));
         names.formula(&query.formula);
         for definition in query.definitions.values() {
             definition.literal.values().chain(&definition.general).for_each(|clause| names.formula(&clause.body));
         }
         names
+    }
+
+    /// Takes the sort of a free variable for granted.
+    pub fn assume(&mut self, var: &Binder) {
+        if !matches!(var.sort, Sort::Any | Sort::Prop) {
+            self.sorts.insert(var.name.clone(), var.sort);
+        }
+    }
+
+    pub(super) fn assumed_sort(&self, name: &Name) -> Option<Sort> {
+        self.sorts.get(name).copied()
     }
 
     pub fn is_reserved(&self, name: &Name) -> bool {
@@ -50,6 +62,7 @@ impl Names {
     fn offer(&mut self, symbol: &Name, position: Option<usize>, term: &Term) {
         if let Term::Var(name) = term
             && !self.reserved.contains(name)
+            && !is_auxiliary(name)
         {
             self.hints.entry((symbol.clone(), position)).or_insert_with(|| name.clone());
         }
@@ -62,7 +75,6 @@ impl Names {
                 self.reserve(symbol);
                 children.iter().enumerate().for_each(|(position, child)| self.offer(symbol, Some(position), child));
             }
-            Term::Queue { .. } => self.has_queue_terms = true,
             _ => {}
         }
         term.children().into_iter().for_each(|child| self.term(child));

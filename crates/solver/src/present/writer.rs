@@ -27,6 +27,8 @@ pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &
         structures: FxHashMap::default(),
         sorts: FxHashMap::default(),
     };
+    let assumed = |var: Var| Some((var, Sorts::of(names.assumed_sort(vars.name(var)?)?)?));
+    writer.sorts.extend(case.all_atoms().into_iter().flat_map(Atom::vars).filter_map(assumed));
     writer.block(case)
 }
 
@@ -59,6 +61,8 @@ impl<'a> Writer<'a> {
             .iter()
             .filter_map(|atom| if let Atom::Sort(var, sorts) = atom { Some((*var, *sorts)) } else { None })
             .collect();
+        // A binder hides what is declared about its name.
+        block.vars.iter().for_each(|var| _ = self.sorts.remove(var));
         let mut bound = Vec::new();
         for (&var, &atom) in &layout.definitions {
             if let Atom::Is(_, structure) = atom {
@@ -136,8 +140,8 @@ impl<'a> Writer<'a> {
             Structure::Queue(_) => None,
         };
         let own = self.structures.get(&var).and_then(|structure| hint(structure, None));
-        let wish =
-            self.vars.name(var).or(own).or_else(|| place.and_then(|(parent, position)| hint(parent, Some(position))));
+        let written = self.vars.name(var).filter(|name| !fo_logic::is_auxiliary(name));
+        let wish = written.or(own).or_else(|| place.and_then(|(parent, position)| hint(parent, Some(position))));
         let usual = match sorts {
             Some(Sorts::NUM) => ["i", "j", "k"],
             Some(Sorts::QUEUE) => ["q", "r", "s"],

@@ -37,8 +37,20 @@ impl Run<'_> {
     ) -> (Vec<Var>, Nested) {
         let vars: Vec<Var> =
             free.iter().map(|binder| self.vars.named(&binder.name, binder.sort == Sort::Prop)).collect();
-        let nested = normalise::normalise(self, query, members, free, &vars, formula);
+        let nested = self.normalise_over(query, free, &vars, formula, members);
         (vars, nested)
+    }
+
+    /// Another formula over `free`, whose variables are `vars`.
+    pub fn normalise_over(
+        &mut self,
+        query: &Query,
+        free: &[Binder],
+        vars: &[Var],
+        formula: &Formula,
+        members: &mut Members,
+    ) -> Nested {
+        normalise::normalise(self, query, members, free, vars, formula)
     }
 
     /// General solved formulas whose disjunction is equivalent to `formula`. Some may have no solution.

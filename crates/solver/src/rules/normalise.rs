@@ -85,18 +85,9 @@ fn deny(mut part: Nested, into: &mut Nested) {
     }
 }
 
-fn sorts_of(sort: Sort) -> Option<Sorts> {
-    match sort {
-        Sort::Num => Some(Sorts::NUM),
-        Sort::Arbre => Some(Sorts::ARBRE),
-        Sort::Queue => Some(Sorts::QUEUE),
-        Sort::Any | Sort::Prop => None,
-    }
-}
-
 impl Normaliser<'_, '_> {
     fn declare(&mut self, binder: &Binder, var: Var, into: &mut Nested) {
-        into.atoms.extend(sorts_of(binder.sort).map(|sorts| Atom::Sort(var, sorts)));
+        into.atoms.extend(Sorts::of(binder.sort).map(|sorts| Atom::Sort(var, sorts)));
         self.numbers.extend((binder.sort == Sort::Num).then_some(var));
         self.scope.push(&binder.name, Meaning::Var(var));
     }
@@ -366,7 +357,7 @@ impl Normaliser<'_, '_> {
                 Argument::Formula(_) => self.argument(argument),
                 Argument::Term(term) => {
                     let var = self.term(term, into);
-                    into.atoms.extend(sorts_of(parameter.sort).map(|sorts| Atom::Sort(var, sorts)));
+                    into.atoms.extend(Sorts::of(parameter.sort).map(|sorts| Atom::Sort(var, sorts)));
                     Meaning::Var(var)
                 }
             };

@@ -32,24 +32,25 @@ struct Cover<'a> {
     pruning: Allowance,
 }
 
-/// Cases whose disjunction is the formula.
-pub(super) fn cover(graph: &mut Graph, theories: &Theories, formula: Ref) -> Vec<Case> {
-    cover_by(graph, theories, formula, usize::MAX).expect("any number of cases will do")
-}
-
 /// The disjunction of the formula's cases if that is smaller; otherwise the formula.
 pub(crate) fn shrink(graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
     if graph.is_cube(formula) {
         return formula;
     }
     let size = graph.nodes_of(formula).len();
-    let Some(cases) = cover_by(graph, theories, formula, size) else { return formula };
+    let Some(cases) = cover(graph, theories, formula, Ref::TRUE, size) else { return formula };
     let cases: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
     Some(graph.or(cases)).filter(|covered| graph.nodes_of(*covered).len() < size).unwrap_or(formula)
 }
 
-/// Gives up past `most` cases.
-fn cover_by(graph: &mut Graph, theories: &Theories, formula: Ref, most: usize) -> Option<Vec<Case>> {
+/// At most `most` cases whose disjunction is the formula wherever `domain` holds.
+pub(super) fn cover(
+    graph: &mut Graph,
+    theories: &Theories,
+    formula: Ref,
+    domain: Ref,
+    most: usize,
+) -> Option<Vec<Case>> {
     let mut literals = graph.conjuncts(formula);
     let has_guards = |literal: &Ref| {
         graph.atom(*literal).is_some()
@@ -60,12 +61,14 @@ fn cover_by(graph: &mut Graph, theories: &Theories, formula: Ref, most: usize) -
         literals.sort_by(|a, b| graph.order(*a, *b));
         return Some(vec![Case { literals, exceptions: Vec::new() }]);
     }
-    if let Some(domains) = graph.domains(&literals) {
+    if domain == Ref::TRUE
+        && let Some(domains) = graph.domains(&literals)
+    {
         return points::cover(graph, theories, formula, &domains, most, |graph, rest, room| {
-            cover_by(graph, theories, rest, room)
+            cover(graph, theories, rest, domain, room)
         });
     }
-    let oracle = Oracle::new(graph, theories, formula);
+    let oracle = Oracle::new(graph, theories, formula, domain);
     let mut ladders: FxHashMap<u32, Vec<Ref>> = FxHashMap::default();
     for node in graph.nodes_of(formula).into_iter().filter(|node| matches!(graph.atom(*node), Some(Atom::Bound { .. })))
     {
@@ -294,7 +297,7 @@ impl Cover<'_> {
         if conjuncts.len() > 1 {
             cases.push(Case { literals: Vec::new(), exceptions: Vec::new() });
             for part in conjuncts {
-                let factors = cover_by(self.graph, self.oracle.theories, part, most)?;
+                let factors = cover(self.graph, self.oracle.theories, part, self.oracle.domain, most)?;
                 cases = cases.iter().flat_map(|case| factors.iter().map(|factor| case.and(factor))).collect();
                 cases.retain(|case| {
                     let parts = case.parts(self.graph);
@@ -306,7 +309,13 @@ impl Cover<'_> {
             }
         } else if (2..=most).contains(&disjuncts.len()) {
             for part in disjuncts {
-                cases.extend(cover_by(self.graph, self.oracle.theories, part, most.checked_sub(cases.len())?)?);
+                cases.extend(cover(
+                    self.graph,
+                    self.oracle.theories,
+                    part,
+                    self.oracle.domain,
+                    most.checked_sub(cases.len())?,
+                )?);
             }
         } else {
             return None;

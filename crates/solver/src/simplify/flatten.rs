@@ -11,16 +11,17 @@ use crate::graph::{self, Graph, Path, Ref, Shape};
 use crate::present::{Names, write_case};
 use crate::search::Theories;
 
-/// The solved form of a formula without quantifiers or products, over the variables `free`:
+/// The solved form of a formula without quantifiers or products, over the variables `free` in `domain`:
 /// as text, and in the graph.
 pub(crate) fn solved_form(
     graph: &mut Graph,
     theories: &Theories,
     formula: Ref,
+    domain: Ref,
     free: &[(Binder, Path)],
     names: &Names,
 ) -> (Formula, Ref) {
-    let mut cases = cover(graph, theories, formula);
+    let mut cases = cover(graph, theories, formula, domain, usize::MAX).expect("any number of cases will do");
     let short = if graph.is_diagram(formula) {
         formula
     } else {

@@ -13,6 +13,8 @@ pub(super) struct Oracle<'a> {
     pub theories: &'a Theories,
     /// The formula to be covered, as a diagram if diagrams are in use.
     pub target: Ref,
+    /// What every question takes for granted.
+    pub domain: Ref,
     pub diagrams: bool,
     solver: Option<Solver>,
 }
@@ -28,15 +30,16 @@ fn is_independent(graph: &Graph, atom: &Atom) -> bool {
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(graph: &mut Graph, theories: &'a Theories, formula: Ref) -> Oracle<'a> {
+    pub fn new(graph: &mut Graph, theories: &'a Theories, formula: Ref, domain: Ref) -> Oracle<'a> {
         let nodes = graph.nodes_of(formula);
-        let independent = nodes.iter().filter_map(|node| graph.atom(*node)).all(|atom| is_independent(graph, atom));
+        let independent = domain == Ref::TRUE
+            && nodes.iter().filter_map(|node| graph.atom(*node)).all(|atom| is_independent(graph, atom));
         let diagram = independent.then(|| graph.diagram(formula, 1000 + 64 * nodes.len())).flatten();
-        Oracle { theories, target: diagram.unwrap_or(formula), diagrams: diagram.is_some(), solver: None }
+        Oracle { theories, domain, target: diagram.unwrap_or(formula), diagrams: diagram.is_some(), solver: None }
     }
 
-    fn solver(&mut self) -> &mut Solver {
-        self.solver.get_or_insert_with(|| Solver::new(self.theories))
+    fn solver(&mut self, graph: &mut Graph) -> &mut Solver {
+        self.solver.get_or_insert_with(|| Solver::of(graph, self.theories, self.domain))
     }
 
     /// A list with the same conjunction, as short as is cheap.
@@ -58,7 +61,7 @@ impl<'a> Oracle<'a> {
             };
             return (!meets).then(|| literals.to_vec());
         }
-        let mut core = self.solver().solve(graph, &[region, literals].concat()).err()?;
+        let mut core = self.solver(graph).solve(graph, &[region, literals].concat()).err()?;
         core.retain(|part| literals.contains(part));
         Some(core)
     }
@@ -74,8 +77,20 @@ impl<'a> Oracle<'a> {
             // The diagram tests a path that may not exist, so it is not the whole truth.
             self.diagrams = false;
         }
-        let mut model = self.solver().solve(graph, region).ok()?;
-        Some(model.cube(graph, goal))
+        let mut model = self.solver(graph).solve(graph, region).ok()?;
+        let cube = model.cube(graph, goal);
+        if self.domain == Ref::TRUE {
+            return Some(cube);
+        }
+        // The domain may have a simpler way to say it: `c = blue` for `c != red & c != green`.
+        let about = graph.members(graph.vars(goal)).to_vec();
+        let mut known = model.cube(graph, self.domain);
+        known.retain(|literal| {
+            let is_root = matches!(graph.atom(*literal), Some(Atom::Shape(_, Shape::Root(_)))) && literal.is_positive();
+            is_root && graph.members(graph.vars(*literal)).iter().all(|var| about.binary_search(var).is_ok())
+        });
+        let others: Vec<Ref> = cube.into_iter().filter(|literal| !known.contains(literal)).collect();
+        Some([known, others].concat())
     }
 }
 

@@ -106,7 +106,8 @@ fn products_that_become_linear_or_stop_mattering_are_exact() {
 #[test]
 fn leftover_products_are_named_beside_what_was_derived() {
     let answer = solve(&read("solve z = 2 & z*w = 6 & x*y = w;"), Engine::Auto);
-    assert_eq!(answer.verdict, Verdict::Unknown(Reason::Products(vec!["x*y".into()])));
+    assert_eq!(answer.verdict, Verdict::Contingent);
+    assert_eq!(answer.reason, Some(Reason::Products(vec!["x*y".into()])));
     assert_eq!(answer.derived.unwrap().to_string(), "z = 2 & w = 3 & num(x) & num(y)");
     let irrational = solve(&read("solve exists x. x*x = 2;"), Engine::Auto);
     assert_eq!(
@@ -121,4 +122,18 @@ fn examples_are_small_and_may_be_infinite() {
     assert_eq!(example("0 < x < 1"), "x = 1/2");
     assert_eq!(example("exists t. t = f(t) & x = g(t, 0)"), "x = g(t, 0) & t = f(t)");
     assert_eq!(example("~finite(x)"), "x = other(x)");
+}
+
+#[test]
+fn values_reach_the_variables_that_are_quantified_in_effect() {
+    let counterexample = |formula: &str| {
+        let answer = solve(&read(&format!("solve {formula};")), Engine::Auto);
+        answer.counterexample.map_or("none".to_owned(), |values| values.to_string())
+    };
+    assert_eq!(counterexample("~exists x: num. 0 < x < 1"), "x = 1/2");
+    assert_eq!(counterexample("y = 2 -> forall x: num. x > y -> x > 3"), "y = 2 & x = 3");
+    assert_eq!(counterexample("(forall u: num. u = u) & (forall v: num. v != 7)"), "v = 7");
+    assert_eq!(counterexample("(forall u: num. u = u) & (forall u: num. u != 7)"), "u = 7");
+    assert_eq!(counterexample("exists y: num. forall x: num. x < y"), "none");
+    assert_eq!(counterexample("x != 1 | forall x. x = f(x)"), "x = 1");
 }

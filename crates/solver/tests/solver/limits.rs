@@ -15,7 +15,7 @@ fn stops(limits: Limits, reason: Reason) {
     with_stack(|| {
         for engine in [Engine::Search, Engine::Rules] {
             let answer = solve(&read(&endless()), engine, &limits);
-            assert_eq!((answer.verdict, answer.solved), (Verdict::Unknown(reason.clone()), None));
+            assert_eq!((answer.obstacle(), &answer.solved), (Some(&reason.clone()), &None));
         }
     });
 }

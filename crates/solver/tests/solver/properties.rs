@@ -46,12 +46,15 @@ fn check_values(query: &Query, values: Option<&Formula>, leading: Quantifier, ex
         }
         body = inner;
     }
-    assert_eq!(values.is_some(), expected && !wanted.is_empty(), "values for {leading:?}");
+    assert!(values.is_some() || !expected || wanted.is_empty(), "no values for {leading:?}");
     let Some(values) = values.map(|values| reread(query, values)) else { return };
+    assert!(expected, "{values} is one too many");
+    let given = values.free_variables();
+    assert!(wanted.iter().all(|var| given.contains(var)), "{values} lacks a variable");
     claim.push(if leading == Quantifier::Exists { body.clone() } else { !body.clone() });
     assert!(is_valid(query, values.clone().implies(Formula::all(claim))), "{values} is no {leading:?} witness");
     assert!(
-        is_valid(query, Formula::quantified(Quantifier::ExactlyOne, wanted, values.clone())),
+        is_valid(query, Formula::quantified(Quantifier::ExactlyOne, given, values.clone())),
         "{values} is not one point"
     );
 }
@@ -176,7 +179,7 @@ fn check_products(text: &str) {
 }
 
 fn is_exact_or_blames_products(answer: &Answer) -> bool {
-    answer.solved.is_some() || matches!(answer.verdict, Verdict::Unknown(Reason::Products(_)))
+    answer.solved.is_some() || matches!(answer.obstacle(), Some(Reason::Products(_)))
 }
 
 #[test]

@@ -1,0 +1,191 @@
+//! Values for the variables that are existential in effect and under no universal one, as `x` is in
+//! a counterexample to `~exists x. φ`.
+//!
+//! Their quantifiers are opened, and the opened query is solved with the known values in place.
+
+use fo_logic::rewrite::sort_test;
+use fo_logic::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term, auxiliary, is_auxiliary};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::budget::tick;
+use crate::present::conjuncts;
+use crate::question::{Question, Side};
+
+/// A case of a disjunction: the variable that chooses among its cases, and its position.
+type Branch = (Name, Rational);
+
+/// A variable whose quantifier was opened.
+struct Opened {
+    name: Name,
+    /// It means something only if all these cases are the chosen ones.
+    branches: Vec<Branch>,
+}
+
+#[derive(Default)]
+struct Opener {
+    opened: Vec<Opened>,
+    /// The names that a variable cannot take here, the latest last.
+    taken: indexmap::IndexSet<Name>,
+    /// Whether each opened name is a proposition. Two cases may share a variable of one kind.
+    is_prop: FxHashMap<Name, bool>,
+    branches: Vec<Branch>,
+    choosers: usize,
+}
+
+/// `values` with those of the inner variables, and without auxiliary ones. `solve` finds an example.
+pub(crate) fn complete(
+    question: &Question,
+    side: Side,
+    values: Option<Formula>,
+    solve: impl FnOnce(&Question) -> Option<Formula>,
+) -> Option<Formula> {
+    let given: FxHashSet<Name> = values.iter().flat_map(Formula::free_variables).map(|var| var.name).collect();
+    let has_auxiliary = given.iter().any(|name| is_auxiliary(name));
+    let values = if has_auxiliary { restrict(values?, |name| !is_auxiliary(name)) } else { values };
+    if !has_quantifier(&question.query.formula, side.truth(), &given) || values.is_none() && !question.free.is_empty() {
+        return values;
+    }
+    let mut opener = Opener::default();
+    opener.taken.extend(question.free.iter().map(|var| var.name.clone()));
+    let goal = opener.open(&question.query.formula, side.truth());
+    if opener.opened.iter().all(|var| given.contains(&var.name)) {
+        return values;
+    }
+    let pinned = Formula::all(values.iter().cloned().chain([goal]).collect());
+    let Some(all) = solve(&Question::undeclared(question.query.with_formula(pinned))) else { return values };
+    let chosen: FxHashSet<Branch> = equations(&all).1.iter().filter_map(as_branch).collect();
+    let is_meant = |var: &&Opened| var.branches.iter().all(|branch| chosen.contains(branch));
+    let meant: FxHashSet<&Name> = opener.opened.iter().filter(is_meant).map(|var| &var.name).collect();
+    restrict(all, |name| !is_auxiliary(name) && (given.contains(name) || meant.contains(name)))
+}
+
+/// Whether opening the formula could give a variable besides `given`.
+fn has_quantifier(formula: &Formula, truth: bool, given: &FxHashSet<Name>) -> bool {
+    match formula {
+        Formula::Not(inner) => has_quantifier(inner, !truth, given),
+        Formula::And(parts) | Formula::Or(parts) => parts.iter().any(|part| has_quantifier(part, truth, given)),
+        Formula::Implies(left, right) => has_quantifier(left, !truth, given) || has_quantifier(right, truth, given),
+        Formula::Let(_, _, body) => has_quantifier(body, truth, given),
+        Formula::Quantified(quantifier, binders, body) if *quantifier == existential(truth) => {
+            let is_new = |binder: &Binder| !given.contains(&binder.name) && !is_auxiliary(&binder.name);
+            binders.iter().any(is_new) || has_quantifier(body, truth, given)
+        }
+        _ => false,
+    }
+}
+
+/// The quantifier that is existential in effect where a formula must have this truth value.
+fn existential(truth: bool) -> Quantifier {
+    if truth { Quantifier::Exists } else { Quantifier::Forall }
+}
+
+impl Opener {
+    /// That the formula has this truth value, with its existential variables free.
+    fn open(&mut self, formula: &Formula, truth: bool) -> Formula {
+        tick();
+        match formula {
+            Formula::Not(inner) => self.open(inner, !truth),
+            Formula::And(parts) | Formula::Or(parts) => {
+                let signed: Vec<(&Formula, bool)> = parts.iter().map(|part| (part, truth)).collect();
+                if matches!(formula, Formula::And(_)) == truth { self.all(&signed) } else { self.any(&signed) }
+            }
+            Formula::Implies(premise, conclusion) if truth => self.any(&[(premise, false), (conclusion, true)]),
+            Formula::Implies(premise, conclusion) => self.all(&[(premise, true), (conclusion, false)]),
+            Formula::Let(name, value, body) if !self.is_prop.contains_key(name) => {
+                self.taken.insert(name.clone());
+                Formula::Let(name.clone(), value.clone(), Box::new(self.open(body, truth)))
+            }
+            Formula::Quantified(quantifier, binders, body) if *quantifier == existential(truth) => {
+                self.quantified(binders, body, truth)
+            }
+            _ if truth => formula.clone(),
+            _ => !formula.clone(),
+        }
+    }
+
+    fn all(&mut self, parts: &[(&Formula, bool)]) -> Formula {
+        Formula::all(parts.iter().map(|(part, truth)| self.open(part, *truth)).collect())
+    }
+
+    fn any(&mut self, cases: &[(&Formula, bool)]) -> Formula {
+        let chooser = auxiliary("case", self.choosers);
+        self.choosers += 1;
+        let (opened_before, taken_before) = (self.opened.len(), self.taken.len());
+        let (mut opened, mut taken) = (Vec::new(), Vec::new());
+        for (position, (case, truth)) in (0..).zip(cases) {
+            self.branches.push((chooser.clone(), position.into()));
+            opened.push(self.open(case, *truth));
+            self.branches.pop();
+            taken.extend(self.taken.drain(taken_before..));
+        }
+        self.taken.extend(taken);
+        if self.opened.len() == opened_before {
+            return Formula::any(opened);
+        }
+        let is_chosen =
+            |position: i64| Formula::compare(Term::Var(chooser.clone()), Relation::Eq, Term::Number(position.into()));
+        Formula::any((0..).zip(opened).map(|(position, case)| Formula::And(vec![is_chosen(position), case])).collect())
+    }
+
+    /// A variable whose name is taken stays bound, since its value could not be told from the other's.
+    fn quantified(&mut self, binders: &[Binder], body: &Formula, truth: bool) -> Formula {
+        let (mut parts, mut bound) = (Vec::new(), Vec::new());
+        for binder in binders {
+            let is_prop = binder.sort == Sort::Prop;
+            let is_new = self.taken.insert(binder.name.clone());
+            if is_new
+                && !is_auxiliary(&binder.name)
+                && *self.is_prop.entry(binder.name.clone()).or_insert(is_prop) == is_prop
+            {
+                self.opened.push(Opened { name: binder.name.clone(), branches: self.branches.clone() });
+                parts.push(mention(binder));
+            } else {
+                bound.push(binder.clone());
+            }
+        }
+        parts.push(Formula::quantified(Quantifier::Exists, bound, self.open(body, truth)));
+        Formula::all(parts)
+    }
+}
+
+/// A formula in which the variable is free, and that says only that it has its sort.
+fn mention(binder: &Binder) -> Formula {
+    let (prop, term) = (Formula::Prop(binder.name.clone()), Term::Var(binder.name.clone()));
+    match binder.sort {
+        Sort::Prop => Formula::Or(vec![prop.clone(), !prop]),
+        sort => sort_test(sort, term.clone()).unwrap_or_else(|| Formula::compare(term.clone(), Relation::Eq, term)),
+    }
+}
+
+/// The binders and the conjuncts of an assignment.
+fn equations(values: &Formula) -> (&[Binder], &[Formula]) {
+    match values {
+        Formula::Quantified(_, binders, body) => (binders, conjuncts(body)),
+        _ => (&[], conjuncts(values)),
+    }
+}
+
+fn as_branch(equation: &Formula) -> Option<Branch> {
+    let Formula::Compare(Term::Var(name), links) = equation else { return None };
+    let [(_, Term::Number(position))] = &links[..] else { return None };
+    Some((name.clone(), position.clone()))
+}
+
+/// An assignment of the wanted variables only. Another one stays, bound, if their values mention it.
+fn restrict(values: Formula, is_wanted: impl Fn(&Name) -> bool) -> Option<Formula> {
+    let (binders, parts) = equations(&values);
+    let mentions: Vec<Vec<Binder>> = parts.iter().map(Formula::free_variables).collect();
+    let position: FxHashMap<&Name, usize> = mentions.iter().map(|vars| &vars[0].name).zip(0..).collect();
+    let bound: FxHashSet<&Name> = binders.iter().map(|binder| &binder.name).collect();
+    let is_free = |name: &Name| is_wanted(name) && !bound.contains(name);
+    let mut todo: Vec<usize> = (0..parts.len()).filter(|at| is_free(&mentions[*at][0].name)).collect();
+    let mut kept = std::collections::BTreeSet::new();
+    while let Some(at) = todo.pop() {
+        if kept.insert(at) {
+            todo.extend(mentions[at].iter().filter_map(|var| position.get(&var.name)));
+        }
+    }
+    let helpers = kept.iter().map(|at| mentions[*at][0].clone()).filter(|var| !is_free(&var.name)).collect();
+    let body = Formula::all(kept.iter().map(|at| parts[*at].clone()).collect());
+    (!kept.is_empty()).then(|| Formula::quantified(Quantifier::Exists, helpers, body))
+}
