@@ -7,7 +7,7 @@ use std::sync::Arc;
 use fo_analysis::{File, Item, QueryKind};
 use fo_ide::{Solution, State};
 use fo_logic::Query;
-use fo_solver::{Answer, Cancel, Reason, Verdict};
+use fo_solver::{Answer, Cancel, Reason};
 use rustc_hash::FxHashMap;
 
 use crate::documents::Document;

@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 use fo_analysis::Item;
 use fo_ide::{Solution, State};
 use fo_logic::Query;
-use fo_solver::{Answer, Cancel, Engine, Limits, Reason, Verdict};
+use fo_solver::{Answer, Cancel, Engine, Limits, Reason};
 use parking_lot::{Condvar, Mutex};
 use serde::Serialize;
 
