@@ -48,7 +48,7 @@ pub enum Command {
     Explain(Explain),
     /// Prove each query's propositional skeleton, or falsify it
     Prove(Prove),
-    /// Print an SMT-LIB script (LRA or QF_LRA) as a .fo file
+    /// Print an SMT-LIB script over Real, Int and Bool as a .fo file
     Import {
         /// The script, or `-` for standard input
         file: PathBuf,
@@ -79,6 +79,9 @@ pub struct Solve {
     /// `json` is one object a line
     #[arg(long, default_value = "human")]
     pub format: Format,
+    /// Write long fractions in full, and not rounded with `≈`; JSON always does
+    #[arg(long)]
+    pub exact: bool,
     /// The algorithm: the thesis's `rules`, or the faster `search`
     #[arg(long, default_value = "auto")]
     pub engine: Engine,

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use fo_analysis::{QueryKind, Severity};
+use fo_logic::Query;
 use fo_syntax::{Lines, TextRange, TextSize};
 
 use crate::args::Selection;
@@ -45,11 +46,13 @@ pub fn export(selection: &Selection, output: &mut Output) -> Result<(), String> 
         }
     };
     let Some(query) = item.query() else { return Ok(()) };
-    let (formula, meaning) = match item.kind() {
-        Some(QueryKind::Assert) => (!query.formula.clone(), "unsat: the assertion holds; sat: it has a counterexample"),
-        _ => (query.formula.clone(), "sat: some values make the query true; unsat: it is false"),
+    let (query, meaning) = match item.kind() {
+        Some(QueryKind::Assert) => {
+            (query.with_formula(!query.formula.clone()), "unsat: the assertion holds; sat: it has a counterexample")
+        }
+        _ => (Query::clone(query), "sat: some values make the query true; unsat: it is false"),
     };
-    match fo_smtlib::export(&query.with_formula(formula)) {
+    match fo_smtlib::export(&query) {
         Ok(script) => output.write(format!("; {meaning}.\n{script}")),
         Err(why) => {
             refuse("export", &format!("cannot export this query: {why}"), Mark::new(&file, item.range(), None), output)

@@ -51,6 +51,7 @@ fn document(
     for (item, query) in items.iter().filter_map(|item| Some((item, item.query()?))) {
         let name = item.name().map(|name| format!(": {name}")).unwrap_or_default();
         let title = report::place(&file, item) + &name;
+        let printer = if file.uses_decimals(item) { printer.clone().with_decimals() } else { printer.clone() };
         let (text, status) = section(query, &printer, &title);
         output.raise(status);
         output.write(match format {

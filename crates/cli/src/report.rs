@@ -5,7 +5,7 @@ use std::time::Duration;
 use anstyle::{AnsiColor, Style};
 use fo_analysis::{Diagnostic, File, Item, QueryKind, Severity};
 use fo_logic::{Formula, Printer};
-use fo_solver::{Answer, Verdict};
+use fo_solver::{Answer, Optimum, Verdict};
 use fo_syntax::Unit;
 use serde::Serialize;
 
@@ -43,7 +43,16 @@ struct AnswerLine<'a> {
     derived: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     partial: Option<String>,
+    #[serde(flatten)]
+    bound: Option<BoundFields>,
     millis: f64,
+}
+
+/// What only `minimize` and `maximize` have.
+#[derive(Serialize)]
+struct BoundFields {
+    optimum: Option<String>,
+    attained: bool,
 }
 
 #[derive(Serialize)]
@@ -117,11 +126,19 @@ impl Report<'_> {
         self.answer.obstacle().map(ToString::to_string)
     }
 
+    fn bound(&self) -> BoundFields {
+        let optimum = self.answer.optimum.as_ref().map(|optimum| match optimum {
+            Optimum::Attained(bound) | Optimum::Approached(bound) => bound.to_string(),
+            Optimum::Unbounded => "unbounded".to_owned(),
+        });
+        BoundFields { optimum, attained: matches!(self.answer.optimum, Some(Optimum::Attained(_))) }
+    }
+
     pub fn json(&self) -> String {
         json_line(&AnswerLine {
             file: &self.file.path().to_string_lossy(),
             line: line(self.file, self.item),
-            kind: if self.is_assertion() { "assert" } else { "solve" },
+            kind: self.item.query_keyword().unwrap_or_default(),
             name: self.item.name().map(|name| name.as_str()),
             verdict: self.answer.verdict.to_string(),
             solved: self.print(&self.answer.solved),
@@ -131,6 +148,7 @@ impl Report<'_> {
             reason: self.reason(),
             derived: self.print(&self.answer.derived),
             partial: self.print(&self.answer.partial),
+            bound: self.item.query().and_then(|query| query.objective()).map(|_| self.bound()),
             millis: self.time.as_micros() as f64 / 1000.0,
         })
     }
@@ -162,7 +180,7 @@ impl Report<'_> {
         let dim = Style::new().dimmed();
         let example_note = self.note_on(&self.answer.example).filter(|_| !self.is_assertion());
         let has_verdict = !matches!(self.answer.verdict, Verdict::Unknown(_));
-        let rows = [
+        let mut rows = vec![
             (
                 self.answer.verdict.to_string(),
                 colour.on_default().bold(),
@@ -175,6 +193,20 @@ impl Report<'_> {
             ("counterexample".to_owned(), dim, counterexample),
             ("note".to_owned(), dim, self.note_on(&self.answer.counterexample).or(example_note)),
         ];
+        if let Some(best) = self.item.query().and_then(|query| fo_explain::best(query, &self.answer, self.printer)) {
+            let (heading, style) = (best.heading.to_owned(), colour.on_default().bold());
+            rows = vec![
+                (heading, style, Some(best.value)),
+                (best.caption.to_owned(), dim, self.print(&self.answer.example)),
+            ];
+        }
+        if rows.iter().any(|(_, _, value)| value.as_ref().is_some_and(|value| value.contains('≈'))) {
+            rows.push((
+                "note".to_owned(),
+                dim,
+                Some("`≈` marks rounded numbers; --exact writes them in full".to_owned()),
+            ));
+        }
         let place = palette.paint(dim, &format!("{}:", place(self.file, self.item)));
         let mut text = format!("{place} {}\n", palette.paint(Style::new().bold(), &quote(self.file, self.item)));
         for (heading, style, value) in rows {

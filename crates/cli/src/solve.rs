@@ -97,7 +97,8 @@ impl Job<'_> {
                 let started = Instant::now();
                 let answer =
                     fo_solver::solve_for(query, options.engine.into(), options.forms(), &options.common.limits());
-                let report = Report { file, item, printer, answer, time: started.elapsed() };
+                let time = started.elapsed();
+                let report = Report { file, item, printer: &numbers(printer, file, item, options), answer, time };
                 let text = match options.format {
                     _ if mode == Mode::Problems && !report.is_failure() => String::new(),
                     Format::Human => report.human(palette),
@@ -108,6 +109,12 @@ impl Job<'_> {
         };
         (text, if failed { Status::Failed } else { Status::Fine })
     }
+}
+
+/// `printer`, set to write the numbers of this query's answer.
+fn numbers(printer: &Printer, file: &File, item: &Item, options: &Solve) -> Printer {
+    let printer = if file.uses_decimals(item) { printer.clone().with_decimals() } else { printer.clone() };
+    if options.format == Format::Human && !options.exact { printer.with_rounding() } else { printer }
 }
 
 fn print_in_order(jobs: &[Job], results: &mpsc::Receiver<(usize, (String, Status))>, output: &mut Output) {

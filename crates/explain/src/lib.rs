@@ -9,6 +9,7 @@
 mod another;
 mod derivation;
 mod markup;
+mod optimum;
 mod others;
 mod panel;
 mod proof;
@@ -20,6 +21,7 @@ mod values;
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
 pub use fo_proof::Method;
 pub use markup::{LATEX_PREAMBLE, latex_text, prose};
+pub use optimum::{Best, best};
 pub use others::{arbitrary_trees, note_on_values};
 pub use panel::{Browsing, Panel, PanelView, answer_panel, case_by_case, document, panel};
 pub use proof::{ProofView, proof};

@@ -77,7 +77,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
         _ if body.contains(&0) => return Err(DecodeError::Binary),
         _ => match std::str::from_utf8(body) {
             Ok(text) => (charset, text.into()),
-            Err(error) if mark > 0 || body.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) => {
+            Err(error) if mark > 0 || body.utf8_chunks().any(|chunk| is_meant_as_utf8(chunk.valid())) => {
                 let line = 1 + body[..error.valid_up_to()].iter().filter(|byte| **byte == b'\n').count();
                 return Err(DecodeError::Mixed { line });
             }
@@ -90,6 +90,27 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, DecodeError> {
     let encoding = Encoding { charset, mark: mark > 0, line_ending: line_ending(&text) };
     let text = if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text.into_owned() };
     Ok(Decoded { text, encoding })
+}
+
+/// Whether a stretch that is valid UTF-8, in a file that is not, has a character that is no accident.
+///
+/// In Windows-1252, an accented letter and the signs that follow a word can spell a UTF-8 character, as in
+/// `ß“`. The letters that start the usual characters of a formula, such as `Ã` and `â`, rarely end a word.
+fn is_meant_as_utf8(stretch: &str) -> bool {
+    const AFTER_A_WORD: &str = "\u{a0}\u{ad}…‚„‘’“”‹›«»–—•·™®©°¹²³´€ŠšŽžŒœ";
+    stretch.char_indices().filter(|(_, c)| !c.is_ascii()).any(|(at, c)| {
+        let (before, after) = (&stretch[..at], &stretch[at + c.len_utf8()..]);
+        let bytes = &stretch.as_bytes()[at..at + c.len_utf8()];
+        let reading = WINDOWS_1252.decode_without_bom_handling(bytes).0;
+        let ends_a_word = match reading.chars().next() {
+            Some('Â' | 'â') => false,
+            Some('Ã' | 'Î' | 'Ï') => {
+                before.ends_with(|c: char| c.is_ascii_uppercase()) && !after.starts_with(char::is_alphanumeric)
+            }
+            _ => true,
+        };
+        !ends_a_word || !reading.chars().skip(1).all(|sign| AFTER_A_WORD.contains(sign))
+    })
 }
 
 /// The bytes of `text`, whose line breaks are LF, in the `encoding` that [`decode`] found.

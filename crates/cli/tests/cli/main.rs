@@ -6,6 +6,7 @@ mod corpus;
 mod explanations;
 mod files;
 mod limits;
+mod numbers;
 mod smtlib;
 
 use std::io::Write;

@@ -43,6 +43,9 @@ fn each_construct_keeps_its_meaning() {
         "(= (both p) p)",
         "(= twice (scale 2 x) (+ x x))",
         "(and (! (or p (not p)) :named law) law)",
+        "(= (+ (as x Real) -1 -0.5) (- x 1.5))",
+        "(= (abs x) (larger x (- x)))",
+        "(= (= p q p) (and (=> p q) (=> q p)))",
     ];
     for law in laws {
         assert!(is_satisfiable(&format!("{DECLARATIONS} {definitions} (assert {law})")), "{law}");
@@ -52,6 +55,35 @@ fn each_construct_keeps_its_meaning() {
         &format!("{definitions} (assert (distinct |a b| a_b forall! solve))").replace(" x)", " 0)")
     ));
     assert!(is_satisfiable(&read("examples/schedule.smt2")) && is_satisfiable("(check-sat)"));
+}
+
+#[test]
+fn what_other_solvers_read_is_read() {
+    assert!(is_satisfiable("(set-logic QF_UF) (declare-const p Bool) (assert p) (check-sat) (reset) (exit)"));
+    assert!(!is_satisfiable(&format!("{DECLARATIONS} (assert (=> p q)) (check-sat-assuming (p (not q)))")));
+    let sorts = "(define-sort Money () Real) (define-sort Same (T) T) (declare-const |α| (Same Money))";
+    assert!(import(&format!("{sorts} (assert (< 0 |α| 1))")).contains("exists α: num. 0 < α < 1"));
+    assert!(import("(check-sat) (get-unsat-core)").contains("`get-unsat-core` is left out"));
+}
+
+#[test]
+fn elimination_and_objectives_become_open_queries() {
+    let file = import(&format!("{DECLARATIONS} (get-qe (exists ((z Real)) (< x z 1)))"));
+    assert_eq!(solve(file).column("solved"), ["x < 1"]);
+    for (objective, optimum) in [("(maximize (+ x y))", "3"), ("(minimize (let ((s (- x y))) (+ s s)))", "-4")] {
+        let file = import(&format!("{DECLARATIONS} (assert (and (<= 0 x 1) (<= 0 y 2))) {objective} (check-sat)"));
+        assert_eq!(solve(&file).column("optimum"), [optimum], "{file}");
+        assert_eq!(solve(import(&fo("export -", &file).stdout)).column("optimum"), [optimum], "{file}");
+    }
+}
+
+#[test]
+fn shorthands_have_direct_spellings_both_ways() {
+    let file = import(&format!("{DECLARATIONS} (assert (xor p (distinct x y (ite q 1 2))))"));
+    assert!(file.contains("p xor distinct(x, y, if q then 1 else 2)"), "{file}");
+    let script = fo("export -", "use std; var x: num; solve p & (p xor abs(x) < (if q then 1 else 2));").stdout;
+    assert!(script.contains("QF_LRA") && script.contains("(xor p") && script.contains("(ite q 1.0 2.0)"), "{script}");
+    fo("export -", "var n: 0..9; solve n mod 2 = 1;").says(0, "(set-logic QF_LIA)\n(declare-const n Int)");
 }
 
 #[test]
@@ -78,9 +110,14 @@ fn sharing_and_depth_cost_no_more_than_the_script() {
 #[test]
 fn other_theories_are_refused_by_name() {
     let refusals = [
-        ("(set-logic QF_LIA)", "integers"),
-        ("(set-logic QF_AUFBV)", "uninterpreted functions and bit vectors and arrays"),
-        ("(declare-const n Int)", "`Int`"),
+        ("(define-sort Row () (Array Int Int)) (declare-const r Row)", "`Array`"),
+        ("(assert (= (mod x 2) 0))", "sort `Int`"),
+        ("(declare-const n Int) (assert (= (div 1 n) 0))", "division by zero"),
+        ("(define-fun square ((a Real)) Real (* a a)) (assert (= (square x) 2))", "non-linear"),
+        ("(get-abduct a p)", "`get-abduct`"),
+        ("(check-sat) (reset) (declare-const z Real)", "incremental"),
+        ("(check-sat-assuming (p)) (check-sat-assuming (q))", "incremental"),
+        ("(minimize x) (maximize y)", "one objective"),
         ("(declare-const n (_ BitVec 8))", "`BitVec`"),
         ("(declare-fun f (Real) Real)", "uninterpreted functions"),
         ("(assert (< (* x y) 1))", "non-linear"),
@@ -110,14 +147,17 @@ fn export_then_import_keeps_satisfiability() {
         solve exists x, y: num. near(x, y) & x > y + 2;
         solve sum[4](10) & ~sum[3](5);
         solve exists abs, x': num. let k := 2 in let small := k*abs < x' in small & ~(abs < x'/2);
-        solve ~(forall x: num. x > 0) & finite(1) & ~arbre(2);";
+        solve ~(forall x: num. x > 0) & finite(1) & ~arbre(2);
+        use std; var u: num;
+        solve abs(u) + max(u, 1, 2) < 2;
+        solve min(u, 1) = (if u > 1 then u else 3);";
     let corpus = read("tests/corpus/arithmetic/alternations.fo");
     for text in [own.to_owned(), corpus.lines().take(12).collect::<Vec<_>>().join("\n")] {
         let answers = solve(&text).answers();
         assert!(answers.len() >= 9);
         for answer in answers {
             let script = fo(&format!("export --query {} -", answer["line"]), &text);
-            script.says(0, "LRA)");
+            script.says(0, "A)\n");
             assert_eq!(is_satisfiable(&script.stdout), answer["verdict"] != "false", "{}", script.stdout);
         }
     }
@@ -143,5 +183,6 @@ fn what_has_no_faithful_translation_is_refused() {
     fo("export -", "use queues; solve x = [1];").says(1, "queues");
     fo("export -", "use queues; solve ~num(x) & ~arbre(x);").says(1, "queues");
     fo("export -", "solve x*x = 2;").says(1, "over the reals");
+    fo("export -", "def even(n) := n = 0 | even(n - 2); solve even(4);").says(1, "`even` is recursive");
     fo("export -", "solve p;\nsolve q;").says(2, "--query");
 }

@@ -13,6 +13,7 @@ pub(super) fn deciding<'a>(query: &Query, formula: &'a Formula) -> [Set<'a>; 2] 
     match formula {
         Formula::Bool(_) | Formula::Prop(_) | Formula::Iff(..) => Default::default(),
         Formula::Test(Test::Num, term) => falsifying(operands(term)),
+        Formula::Call(_) if let Some(term) = formula.as_int_test() => falsifying(operands(term)),
         Formula::Test(..) => Default::default(),
         Formula::Compare(first, links) => {
             let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
@@ -75,6 +76,6 @@ fn is_number(term: &Term) -> bool {
     match term {
         Term::Number(_) | Term::Product(..) => true,
         Term::Sum(_) | Term::Negate(_) => term.children().into_iter().all(is_number),
-        Term::Var(_) | Term::Apply(..) | Term::Queue { .. } => false,
+        Term::Var(_) | Term::Apply(..) | Term::Queue { .. } => term.as_operation().is_some(),
     }
 }

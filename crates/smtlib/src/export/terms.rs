@@ -2,7 +2,7 @@
 
 use fo_logic::{Factor, Name, Rational, Term};
 
-use super::{Binding, ExportError, Result, Writer, apply, symbol};
+use super::writer::{Binding, ExportError, Result, Writer, apply, symbol};
 
 /// A term in SMT-LIB.
 pub(super) enum Typed {
@@ -40,6 +40,7 @@ impl Writer<'_> {
     pub(super) fn constant(&self, term: &Term) -> Option<Rational> {
         match term {
             Term::Number(value) => Some(value.clone()),
+            Term::Var(name) if self.values.contains_key(name) => None,
             Term::Var(name) => {
                 if let Binding::Constant(value) = self.binding(name) {
                     Some(value.clone())
@@ -64,10 +65,18 @@ impl Writer<'_> {
 
     /// `term`, with the conditions under which it is defined added to `guards`.
     pub(super) fn term(&mut self, term: &Term, guards: &mut Vec<String>) -> Result<Typed> {
+        self.logic.reals = true;
         Ok(match term {
             Term::Number(value) => Typed::Real(number(value)),
+            Term::Var(name) if let Some(value) = self.values.get(name).cloned() => {
+                Typed::Real(self.value(value, guards)?)
+            }
+            _ if self.is_whole(term) && self.constant(term).is_none() => {
+                Typed::Real(format!("(to_real {})", self.int(term, guards)?))
+            }
             Term::Var(name) => match self.binding(name) {
                 Binding::Constant(value) => Typed::Real(number(value)),
+                Binding::Int => unreachable!("it is whole"),
                 Binding::Variable { real, partial } => {
                     guards.extend(partial.then(|| format!("{}.defined", symbol(name))));
                     if *real { Typed::Real(symbol(name)) } else { Typed::Value(symbol(name)) }
@@ -112,7 +121,8 @@ impl Writer<'_> {
                 let operands = operands.iter().map(|operand| self.real(operand, guards)).collect::<Result<Vec<_>>>()?;
                 apply("+", &operands, "0.0")
             }
-            Term::Apply(..) | Term::Queue { .. } => {
+            Term::Apply(..) | Term::Queue { .. } if term.as_operation().is_none() => {
+                self.logic.reals = true;
                 guards.push("false".to_owned());
                 "0.0".to_owned()
             }

@@ -1,14 +1,18 @@
-//! From the graph to a formula of about the same size.
+//! From the graph to `.fo` text of about the same size.
 //!
 //! A node that is used twice, or that nests deeply, gets a name, just inside the innermost
-//! quantifier that it depends on. A term with no counterpart (`ite`, a call) becomes one more
-//! variable of that quantifier, with a condition that leaves it exactly one value.
+//! quantifier that it depends on. A call that gives a number becomes one more variable of that
+//! quantifier, with a condition that leaves it exactly one value.
 
-use fo_logic::{Argument, Binder, Call, Factor, Formula, Name, Quantifier, Relation, Sort, Term};
+use std::collections::BTreeMap;
+
+use fo_logic::{Name, Quantifier};
 use fo_syntax::MAX_NESTING;
 use rustc_hash::FxHashMap;
 
-use super::graph::{GLOBAL, Graph, Id, Names, Op, Scope};
+use super::graph::{GLOBAL, Graph, Id, Op, Scope, Type, Variable};
+use super::names::Names;
+use super::text::{Level, Text};
 
 /// A node this deep gets a name.
 const CUT_DEPTH: usize = 50;
@@ -16,24 +20,29 @@ const CUT_DEPTH: usize = 50;
 /// Each `let` is a level of nesting, so a scope with more names makes them variables.
 const MOST_LETS: usize = 100;
 
-pub(super) enum Top {
-    /// The assertions, closed over the declared constants.
-    Query(Vec<Binder>),
-    /// The body of a function. If that is a number, the name that it is to equal.
-    Definition(Option<Name>),
+/// A formula with more `ite`s on numbers gets a variable for each. Left in place, each would be a
+/// quantifier under whatever negations are around it.
+const MOST_INLINE_CHOICES: usize = 8;
+
+pub(super) enum Top<'a> {
+    /// A formula, closed over those of these variables that it uses.
+    Closed(&'a [Variable]),
+    /// A number, and the name that it is to equal.
+    Value(Name),
 }
 
 /// What has been named in one scope.
 #[derive(Default)]
 struct Locals {
-    lets: Vec<(Name, Argument)>,
-    variables: Vec<Binder>,
-    conditions: Vec<Formula>,
+    lets: Vec<(Variable, Text)>,
+    variables: Vec<Variable>,
+    conditions: Vec<Text>,
     depth: usize,
 }
 
+#[derive(Clone)]
 struct Built {
-    value: Argument,
+    text: Text,
     depth: usize,
 }
 
@@ -41,55 +50,66 @@ pub(super) struct Emitter<'a> {
     graph: &'a Graph,
     names: &'a mut Names,
     outermost: Scope,
+    inline_choices: bool,
     locals: FxHashMap<Scope, Locals>,
     built: FxHashMap<Id, Built>,
 }
 
-fn reference(name: &Name, sort: Sort) -> Argument {
-    if sort == Sort::Num {
-        Argument::Term(Term::Var(name.clone()))
-    } else {
-        Argument::Formula(Formula::Prop(name.clone()))
+fn equals(variable: &Variable, value: Text) -> Text {
+    let sides = vec![Text::tight(variable.name.as_str()), value];
+    match variable.sort {
+        Type::Bool => Text::chain(Level::Iff, " <-> ", Level::Implies, sides),
+        _ => Text::compare(" = ", sides),
     }
 }
 
-fn equals(name: &Name, value: Argument) -> Formula {
-    match value {
-        Argument::Term(term) => Formula::compare(Term::Var(name.clone()), Relation::Eq, term),
-        Argument::Formula(formula) => Formula::Prop(name.clone()).iff(formula),
-    }
+/// `x, y: num, p: prop`
+pub(super) fn binders(variables: &[Variable]) -> String {
+    let group = |group: &[Variable]| {
+        let names: Vec<&str> = group.iter().map(|variable| variable.name.as_str()).collect();
+        format!("{}: {}", names.join(", "), group[0].sort.in_fo())
+    };
+    variables.chunk_by(|a, b| a.sort == b.sort).map(group).collect::<Vec<_>>().join(", ")
 }
 
-/// `parts`, with the conjunctions among them opened.
-fn conjunction(parts: impl IntoIterator<Item = Formula>) -> Formula {
-    let opened = parts.into_iter().flat_map(|part| if let Formula::And(inner) = part { inner } else { vec![part] });
-    Formula::all(opened.collect())
+fn too_deep() -> String {
+    format!("the translation would pass the limit of {MAX_NESTING} levels of nesting")
 }
 
 impl<'a> Emitter<'a> {
     pub(super) fn new(graph: &'a Graph, names: &'a mut Names, outermost: Scope) -> Emitter<'a> {
-        Emitter { graph, names, outermost, locals: FxHashMap::default(), built: FxHashMap::default() }
+        let (locals, built) = Default::default();
+        Emitter { graph, names, outermost, inline_choices: true, locals, built }
     }
 
-    pub(super) fn top(mut self, root: Id, top: Top) -> Result<Formula, String> {
-        let too_deep = || format!("the translation would pass the limit of {MAX_NESTING} levels of nesting");
+    pub(super) fn top(mut self, root: Id, top: Top) -> Result<Text, String> {
         let uses = self.graph.uses(root);
-        for (id, count) in &uses {
+        let Built { text, depth } = self.build_all(root, &uses)?;
+        let used = |variable: &&Variable| self.graph.find_global(variable).is_some_and(|id| uses.contains_key(&id));
+        let (variables, body) = match top {
+            Top::Closed(declared) => (declared.iter().filter(used).cloned().collect(), text),
+            Top::Value(name) => (Vec::new(), equals(&Variable { name, sort: Type::Real }, text)),
+        };
+        let closed = self.close(Quantifier::Exists, variables, self.outermost, Built { text: body, depth });
+        if closed.depth < MAX_NESTING { Ok(closed.text) } else { Err(too_deep()) }
+    }
+
+    /// A term, if it needs no names.
+    pub(super) fn plain_term(mut self, root: Id) -> Option<Text> {
+        let built = self.build_all(root, &self.graph.uses(root)).ok()?;
+        self.locals.is_empty().then_some(built.text)
+    }
+
+    fn build_all(&mut self, root: Id, uses: &BTreeMap<Id, usize>) -> Result<Built, String> {
+        let is_choice = |id: &&Id| self.graph.node(**id).0 == Op::Choice && self.graph.sort(**id) != Type::Bool;
+        self.inline_choices = uses.keys().filter(is_choice).count() <= MOST_INLINE_CHOICES;
+        for (id, count) in uses {
             let built = Some(self.build(*id)).filter(|built| built.depth < MAX_NESTING).ok_or_else(too_deep)?;
             let named = built.depth > 0 && *count > 1 || built.depth >= CUT_DEPTH;
             let built = if named { self.name(*id, built) } else { built };
             self.built.insert(*id, built);
         }
-        let Built { value, depth } = self.take(root);
-        let used = |binder: &Binder| self.graph.find_global(binder).is_some_and(|id| uses.contains_key(&id));
-        let (binders, body) = match (top, value) {
-            (Top::Query(declared), Argument::Formula(body)) => (declared.into_iter().filter(used).collect(), body),
-            (Top::Definition(Some(result)), value) => (Vec::new(), equals(&result, value)),
-            (_, Argument::Formula(body)) => (Vec::new(), body),
-            (_, Argument::Term(_)) => unreachable!("sorts are checked as terms are read"),
-        };
-        let (formula, depth) = self.close(Quantifier::Exists, binders, self.outermost, body, depth);
-        if depth < MAX_NESTING { Ok(formula) } else { Err(too_deep()) }
+        Ok(self.take(root))
     }
 
     fn locals(&mut self, id: Id, depth: usize) -> &mut Locals {
@@ -100,112 +120,97 @@ impl<'a> Emitter<'a> {
     }
 
     fn name(&mut self, id: Id, built: Built) -> Built {
-        let sort = self.graph.sort(id);
-        let name = self.names.fresh(if sort == Sort::Num { "term" } else { "part" });
-        self.locals(id, built.depth).lets.push((name.clone(), built.value));
-        Built { value: reference(&name, sort), depth: 0 }
+        let (wish, sort) = if self.graph.sort(id) == Type::Bool { ("part", Type::Bool) } else { ("term", Type::Real) };
+        let name = self.names.fresh(wish);
+        self.locals(id, built.depth).lets.push((Variable { name: name.clone(), sort }, built.text));
+        Built { text: Text::tight(name), depth: 0 }
     }
 
     /// Names and leaves are copied. Anything else has one user, which takes it.
     fn take(&mut self, id: Id) -> Built {
         match &self.built[&id] {
-            Built { value, depth: 0 } => Built { value: value.clone(), depth: 0 },
+            leaf @ Built { depth: 0, .. } => leaf.clone(),
             _ => self.built.remove(&id).expect("it was just seen"),
         }
     }
 
     fn build(&mut self, id: Id) -> Built {
         let (op, operands) = self.graph.node(id);
-        let mut parts: Vec<Built> = operands.iter().map(|operand| self.take(*operand)).collect();
-        if *op == Op::Choice && parts[0].depth > 1 {
-            // The condition is written twice.
-            let condition = parts.remove(0);
-            parts.insert(0, self.name(operands[0], condition));
-        }
-        let mut depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        let mut arguments: Vec<Argument> = parts.into_iter().map(|part| part.value).collect();
-        if let Op::Call(name, sort) = op {
-            let result = (*sort == Sort::Num).then(|| self.names.fresh("value"));
-            arguments.extend(result.as_ref().map(|result| reference(result, Sort::Num)));
-            let call = Formula::Call(Call { name: name.clone(), index: None, arguments });
-            return match result {
-                Some(result) => self.variable(id, result, call, depth),
-                None => Built { value: Argument::Formula(call), depth },
-            };
-        }
-        let (mut terms, mut formulas) = (Vec::new(), Vec::new());
-        for argument in arguments {
-            match argument {
-                Argument::Term(term) => terms.push(term),
-                Argument::Formula(formula) => formulas.push(formula),
+        let parts: Vec<Built> = operands.iter().map(|operand| self.take(*operand)).collect();
+        let depth = parts.iter().map(|part| part.depth + 1).max().unwrap_or(0);
+        let mut parts: Vec<Text> = parts.into_iter().map(|part| part.text).collect();
+        let is_number = self.graph.sort(id) != Type::Bool;
+        let text = match op {
+            Op::Call(name, _) if is_number => {
+                return self.variable(id, "value", depth, |value| {
+                    parts.push(Text::tight(value.name.as_str()));
+                    Text::applied(name, parts)
+                });
             }
-        }
-        let term = |term| Built { value: Argument::Term(term), depth };
-        let formula = match op {
-            Op::Variable(binder, _) => return Built { value: reference(&binder.name, binder.sort), depth },
-            Op::Number(number) => return term(Term::Number(number.clone())),
-            Op::Sum => return term(Term::Sum(terms)),
-            Op::Negate => return term(Term::Negate(Box::new(terms.remove(0)))),
-            Op::Product => {
-                return term(Term::Product(Box::new(terms.remove(0)), terms.into_iter().map(Factor::Times).collect()));
+            Op::Choice if is_number && !self.inline_choices => {
+                return self.variable(id, "choice", depth + 2, |choice| {
+                    Text::conditional(parts.remove(0), equals(choice, parts.remove(0)), equals(choice, parts.remove(0)))
+                });
             }
-            Op::Choice => {
-                let name = self.names.fresh("choice");
-                let tests = [formulas[0].clone(), !formulas.remove(0)];
-                let case = |(test, value)| Formula::And(vec![test, equals(&name, Argument::Term(value))]);
-                let cases = Formula::Or(tests.into_iter().zip(terms).map(case).collect());
-                return self.variable(id, name, cases, depth + 3);
+            Op::Quantified(quantifier, variables, scope) => {
+                return self.close(*quantifier, variables.clone(), *scope, Built { text: parts.remove(0), depth });
             }
-            Op::Call(..) => unreachable!("calls were built above"),
-            Op::Bool(value) => Formula::Bool(*value),
-            Op::Compare(relation) => Formula::compare(terms.remove(0), *relation, terms.remove(0)),
-            Op::Not => !formulas.remove(0),
-            Op::And => conjunction(formulas),
-            Op::Or => Formula::any(formulas),
-            Op::Implies => formulas.remove(0).implies(formulas.remove(0)),
-            Op::Iff => formulas.remove(0).iff(formulas.remove(0)),
-            Op::Quantified(quantifier, binders, scope) => {
-                let formula;
-                (formula, depth) = self.close(*quantifier, binders.clone(), *scope, formulas.remove(0), depth);
-                formula
+            Op::Variable(variable, _) => Text::tight(variable.name.as_str()),
+            Op::Number(number) if number.is_integer() => Text::tight(number.to_string()),
+            Op::Number(number) => Text::new(Level::Product, number.to_string()),
+            Op::Bool(value) => Text::tight(value.to_string()),
+            Op::Call(name, _) => Text::applied(name, parts),
+            Op::Builtin(name, _) => Text::applied(name, parts),
+            Op::Choice => Text::conditional(parts.remove(0), parts.remove(0), parts.remove(0)),
+            Op::Sum => Text::sum(parts),
+            Op::Negate => Text::tight(format!("-{}", parts.remove(0).at(Level::Tight))),
+            Op::Product(operator) => {
+                let first = Text::tight(parts.remove(0).at(Level::Product));
+                parts.insert(0, first);
+                Text::chain(Level::Product, operator, Level::Tight, parts)
             }
+            Op::Compare(operator) => Text::compare(operator, parts),
+            Op::Not => Text::new(Level::Comparison, format!("~{}", parts.remove(0).at(Level::Tight))),
+            Op::And => Text::all(parts),
+            Op::Or if parts.is_empty() => Text::tight("false"),
+            Op::Or => Text::chain(Level::Or, " | ", Level::Or, parts),
+            Op::Implies => Text::chain(Level::Implies, " -> ", Level::Or, parts),
+            Op::Parity(operator) => Text::chain(Level::Iff, operator, Level::Implies, parts),
         };
-        Built { value: Argument::Formula(formula), depth }
+        Built { text, depth }
     }
 
     /// A new number, of which `condition` holds.
-    fn variable(&mut self, id: Id, name: Name, condition: Formula, depth: usize) -> Built {
-        let locals = self.locals(id, depth);
-        locals.variables.push(Binder::new(name.clone(), Sort::Num));
-        locals.conditions.push(condition);
-        Built { value: reference(&name, Sort::Num), depth: 0 }
+    fn variable(&mut self, id: Id, wish: &str, depth: usize, condition: impl FnOnce(&Variable) -> Text) -> Built {
+        let variable = Variable { name: self.names.fresh(wish), sort: Type::Real };
+        let (locals, text) = (self.locals(id, depth), Text::tight(variable.name.as_str()));
+        locals.conditions.push(condition(&variable));
+        locals.variables.push(variable);
+        Built { text, depth: 0 }
     }
 
-    /// Binds `binders` and the names of `scope` around `body`, and gives the depth of the result.
-    fn close(
-        &mut self,
-        quantifier: Quantifier,
-        mut binders: Vec<Binder>,
-        scope: Scope,
-        body: Formula,
-        depth: usize,
-    ) -> (Formula, usize) {
+    /// Binds `variables` and the names of `scope` around `body`.
+    fn close(&mut self, quantifier: Quantifier, mut variables: Vec<Variable>, scope: Scope, body: Built) -> Built {
         let mut locals = self.locals.remove(&scope).unwrap_or_default();
         if locals.lets.len() > MOST_LETS {
-            for (name, value) in locals.lets.drain(..) {
-                locals.conditions.push(equals(&name, value.clone()));
-                binders
-                    .push(Binder::new(name, if matches!(value, Argument::Term(_)) { Sort::Num } else { Sort::Prop }));
+            for (variable, value) in locals.lets.drain(..) {
+                locals.conditions.push(equals(&variable, value));
+                variables.push(variable);
             }
         }
-        binders.extend(locals.variables);
-        let depth = depth.max(locals.depth + 1) + locals.lets.len() + usize::from(!locals.conditions.is_empty());
-        let body = match quantifier {
-            _ if locals.conditions.is_empty() => body,
-            Quantifier::Forall => conjunction(locals.conditions).implies(body),
-            _ => conjunction(locals.conditions.into_iter().chain([body])),
+        variables.extend(locals.variables);
+        let depth = body.depth.max(locals.depth + 1) + locals.lets.len() + usize::from(!locals.conditions.is_empty());
+        let (keyword, mut conditions) =
+            (if quantifier == Quantifier::Forall { "forall" } else { "exists" }, locals.conditions);
+        let body = if quantifier == Quantifier::Forall && !conditions.is_empty() {
+            Text::chain(Level::Implies, " -> ", Level::Or, vec![Text::all(conditions), body.text])
+        } else {
+            conditions.push(body.text);
+            Text::all(conditions)
         };
-        let wrap = |body, (name, value)| Formula::Let(name, Box::new(value), Box::new(body));
-        (Formula::quantified(quantifier, binders, locals.lets.into_iter().rfold(body, wrap)), depth)
+        let mut head =
+            if variables.is_empty() { String::new() } else { format!("{keyword} {}. ", binders(&variables)) };
+        head.extend(locals.lets.into_iter().map(|(variable, value)| format!("let {} := {value} in ", variable.name)));
+        Built { text: if head.is_empty() { body } else { Text::new(Level::Open, format!("{head}{body}")) }, depth }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_logic::{Binder, Name, Quantifier, Rational, Relation, Sort};
+use fo_logic::{Name, Quantifier, Rational};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 /// The position of a node. Operands come before the nodes that use them.
 pub(super) type Id = usize;
@@ -15,44 +15,94 @@ pub(super) type Scope = usize;
 /// Where declared constants live.
 pub(super) const GLOBAL: Scope = 0;
 
+/// An `Int` may stand wherever a `Real` may.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Type {
+    Bool,
+    Int,
+    Real,
+}
+
+impl Type {
+    pub fn in_fo(self) -> &'static str {
+        match self {
+            Type::Bool => "prop",
+            Type::Int => "int",
+            Type::Real => "num",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Variable {
+    pub name: Name,
+    pub sort: Type,
+}
+
+/// The operators that have a text hold it as `.fo` spells it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Op {
-    Variable(Binder, Scope),
+    Variable(Variable, Scope),
     Number(Rational),
     Bool(bool),
     Sum,
     Negate,
-    Product,
-    /// `ite` on numbers.
+    /// `*`, `div` or `mod`.
+    Product(&'static str),
+    /// `ite`
     Choice,
     /// A call to a `define-fun`, and the sort of its result.
-    Call(Name, Sort),
-    Compare(Relation),
+    Call(Name, Type),
+    /// `abs`, `floor`, `int` or `distinct`, and the sort of its result.
+    Builtin(&'static str, Type),
+    Compare(&'static str),
     Not,
     And,
     Or,
     Implies,
-    Iff,
-    Quantified(Quantifier, Vec<Binder>, Scope),
+    /// `<->` or `xor`.
+    Parity(&'static str),
+    Quantified(Quantifier, Vec<Variable>, Scope),
+}
+
+struct Facts {
+    sort: Type,
+    /// The scopes of its free variables.
+    scopes: BTreeSet<Scope>,
 }
 
 #[derive(Default)]
 pub(super) struct Graph {
-    /// Each node, with the scopes of its free variables.
-    nodes: IndexMap<(Op, Vec<Id>), BTreeSet<Scope>, FxBuildHasher>,
+    nodes: IndexMap<(Op, Vec<Id>), Facts, FxBuildHasher>,
     scopes: usize,
 }
 
 impl Graph {
     pub(super) fn add(&mut self, op: Op, operands: impl Into<Vec<Id>>) -> Id {
         let operands = operands.into();
-        let mut scopes: BTreeSet<Scope> = operands.iter().flat_map(|operand| &self.nodes[*operand]).copied().collect();
+        let mut scopes: BTreeSet<Scope> = operands.iter().flat_map(|it| &self.nodes[*it].scopes).copied().collect();
         match &op {
             Op::Variable(_, scope) if *scope != GLOBAL => _ = scopes.insert(*scope),
             Op::Quantified(.., scope) => _ = scopes.remove(scope),
             _ => {}
         }
-        self.nodes.insert_full((op, operands), scopes).0
+        let sort = match &op {
+            Op::Variable(Variable { sort, .. }, _) | Op::Call(_, sort) | Op::Builtin(_, sort) => *sort,
+            Op::Number(number) if number.is_integer() => Type::Int,
+            Op::Number(_) => Type::Real,
+            Op::Sum | Op::Negate | Op::Product(_) | Op::Choice => self.widest(&operands),
+            _ => Type::Bool,
+        };
+        self.nodes.insert_full((op, operands), Facts { sort, scopes }).0
+    }
+
+    fn widest(&self, ids: &[Id]) -> Type {
+        ids.iter().map(|id| self.sort(*id)).max().unwrap_or(Type::Bool)
+    }
+
+    /// Whether the product of these unknowns means the same over the rationals as over the reals.
+    pub(super) fn can_multiply(&self, unknowns: &[Id]) -> bool {
+        unknowns.len() < 2 || self.widest(unknowns) == Type::Int
     }
 
     pub(super) fn new_scope(&mut self) -> Scope {
@@ -68,21 +118,17 @@ impl Graph {
         self.nodes.get_index(id).expect("ids come from this graph").0
     }
 
-    pub(super) fn find_global(&self, binder: &Binder) -> Option<Id> {
-        self.nodes.get_index_of(&(Op::Variable(binder.clone(), GLOBAL), Vec::new()))
+    pub(super) fn find_global(&self, variable: &Variable) -> Option<Id> {
+        self.nodes.get_index_of(&(Op::Variable(variable.clone(), GLOBAL), Vec::new()))
     }
 
     /// The innermost scope that the node depends on.
     pub(super) fn scope(&self, id: Id) -> Scope {
-        self.nodes[id].last().copied().unwrap_or(GLOBAL)
+        self.nodes[id].scopes.last().copied().unwrap_or(GLOBAL)
     }
 
-    pub(super) fn sort(&self, id: Id) -> Sort {
-        match &self.node(id).0 {
-            Op::Variable(Binder { sort, .. }, _) | Op::Call(_, sort) => *sort,
-            Op::Number(_) | Op::Sum | Op::Negate | Op::Product | Op::Choice => Sort::Num,
-            _ => Sort::Prop,
-        }
+    pub(super) fn sort(&self, id: Id) -> Type {
+        self.nodes[id].sort
     }
 
     pub(super) fn number(&self, id: Id) -> Option<&Rational> {
@@ -101,37 +147,5 @@ impl Graph {
             }
         }
         uses
-    }
-}
-
-/// Gives out `.fo` names, each once, so that nothing is ever captured.
-#[derive(Default)]
-pub(super) struct Names {
-    taken: FxHashSet<Name>,
-    suffixes: FxHashMap<String, usize>,
-}
-
-/// Words that are no keywords, but mean something in some places.
-const BUILT_IN: [&str; 7] = ["any", "arbre", "finite", "num", "prop", "queue", "tree"];
-
-impl Names {
-    pub(super) fn fresh(&mut self, wish: &str) -> Name {
-        let words: Vec<&str> =
-            wish.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').filter(|word| !word.is_empty()).collect();
-        let mut base = words.join("_");
-        if !base.starts_with(|first: char| first.is_ascii_alphabetic()) {
-            base.insert(0, 'v');
-        }
-        let lower = base.to_lowercase();
-        if !fo_syntax::is_name(&lower) || BUILT_IN.contains(&lower.as_str()) {
-            base.push('_');
-        }
-        let mut name = Name::from(&base);
-        let suffix = self.suffixes.entry(base.clone()).or_insert(1);
-        while !self.taken.insert(name.clone()) {
-            *suffix += 1;
-            name = format!("{base}_{suffix}").into();
-        }
-        name
     }
 }

@@ -1,28 +1,26 @@
-//! From an LRA or QF_LRA script to a `.fo` file: text, S-expressions, a shared graph, formulas.
+//! From a script over `Real`, `Int` and `Bool` to a `.fo` file: text, S-expressions, a shared graph, formulas.
 
+mod arithmetic;
+mod commands;
 mod emit;
+mod functions;
 mod graph;
+mod names;
 mod script;
 mod sexp;
+mod sorts;
 mod terms;
-
-use std::ops::Range;
+mod text;
 
 use fo_syntax::{Edit, Parse, format_edits};
 
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct ImportError {
-    pub message: String,
-    /// The bytes of the script that it is about.
-    pub span: Range<usize>,
-}
-
-type Result<T> = std::result::Result<T, ImportError>;
+pub use self::sexp::ImportError;
+use self::sexp::Result;
 
 /// The text of a `.fo` file whose one `solve` is true if the script is satisfiable, and else false.
+/// An objective makes it a `minimize` or a `maximize`, and each `get-qe` adds an open `solve`.
 pub fn import(text: &str) -> Result<String> {
-    let file = script::translate(&sexp::read(text)?)?;
+    let file = commands::translate(&sexp::read(text)?)?;
     // Only the parser knows exactly how it counts nesting.
     let parse = Parse::new(&file);
     match parse.items().iter().find_map(|item| item.errors().first()) {

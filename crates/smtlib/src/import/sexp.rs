@@ -4,7 +4,15 @@ use std::ops::Range;
 
 use logos::Logos;
 
-use super::{ImportError, Result};
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct ImportError {
+    pub message: String,
+    /// The bytes of the script that it is about.
+    pub span: Range<usize>,
+}
+
+pub(super) type Result<T> = std::result::Result<T, ImportError>;
 
 /// Tools write each shared term as one more `let`, so real scripts nest deeply.
 const MOST_DEPTH: usize = 20_000;

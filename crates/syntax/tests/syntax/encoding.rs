@@ -39,6 +39,22 @@ fn what_cannot_be_read_safely_is_refused() {
 }
 
 #[test]
+fn windows_1252_that_is_utf8_by_accident_is_not_mixed() {
+    let cases: [(&[u8], &str); 4] = [
+        (b"// \xab\xa0caf\xe9\xa0\xbb", "// «\u{a0}café\u{a0}»"),
+        (b"// \x84Fu\xdf\x93", "// „Fuß“"),
+        (b"// \x93IRM\xc3\x94", "// “IRMÃ”"),
+        (b"// \xe9t\xe9\x85\x94 2\xa0\xd7\xa03", "// été…” 2\u{a0}×\u{a0}3"),
+    ];
+    for (bytes, text) in cases {
+        assert_eq!(decode(bytes).unwrap().text, text);
+    }
+    for utf8 in ["∀x", "λ", "a — b", "CÔTE", "да", "中文", "x²"] {
+        assert_eq!(decode(&[utf8.as_bytes(), b"\n// \xe9"].concat()), Err(DecodeError::Mixed { line: 2 }), "{utf8}");
+    }
+}
+
+#[test]
 fn accents_are_composed_and_ligatures_undone() {
     assert!(fo_syntax::is_name("e\u{301}te\u{301}'"));
     assert_eq!(name("e\u{301}te\u{301}"), "été");
