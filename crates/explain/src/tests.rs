@@ -79,6 +79,23 @@ fn the_heaps_game_shows_the_positions_that_win_when_played_out() {
 }
 
 #[test]
+fn whole_numbers_are_plotted_as_lattice_points() {
+    let dots = |text: &str| -> Vec<[f64; 2]> {
+        let region = &answer(&format!("use std; var m, n: int, x: num; solve {text};"))["region"];
+        assert_eq!(region["polygons"], json!([]), "{text}");
+        let closed = region["dots"].as_array().unwrap().iter().filter(|dot| dot["closed"] == true);
+        closed.map(|dot| serde_json::from_value(dot["at"].clone()).unwrap()).collect()
+    };
+    assert_eq!(dots("m >= 0 & n >= 0 & m + 2*n <= 2"), [[0.0, 0.0], [0.0, 1.0], [1.0, 0.0], [2.0, 0.0]]);
+    assert_eq!(dots("0 <= n <= 20 & n mod 7 = 3"), [[3.0, 0.0], [10.0, 0.0], [17.0, 0.0]]);
+    assert_eq!(dots("n = floor(x) & 0 <= x < 2"), [[0.0, 0.0], [1.0, 1.0]]);
+    let sparse = dots("n mod 10 = 3");
+    assert!(sparse.len() >= 4 && sparse.iter().all(|[n, _]| n.rem_euclid(10.0) == 3.0), "{sparse:?}");
+    let wide = dots("0 <= m <= 1000000 & 0 <= n <= 1000000 & (m + n) mod 2 = 0");
+    assert!(wide.len() >= 4 && wide.iter().all(|[m, n]| (m + n) % 2.0 == 0.0), "{wide:?}");
+}
+
+#[test]
 fn numeric_unknowns_are_plotted_and_nothing_else() {
     assert_eq!(answer("solve x < 1 | x = f(x);")["region"]["dots"], json!([{"at": [1.0, 0.0], "closed": false}]));
     let slanted = &answer("solve x + 2*y <= 4 & x > 0 & y > 0;")["region"];

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use fo_logic::{
-    Argument, Binder, Call, Factor, Formula, Name, Quantifier, Query, Rational, Relation, Sort, Term, Test,
+    Argument, Binder, Call, Factor, Formula, Name, Operation, Quantifier, Query, Rational, Relation, Sort, Term, Test,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arith::{Cmp, Linear};
 use crate::budget::tick;
@@ -13,6 +13,7 @@ use crate::graph::{Graph, Image, Kind, Path, Ref, Shape, Value};
 use crate::scope::{Scope, resolve_call};
 use crate::search::Theories;
 use crate::symbol::Symbol;
+use crate::theory::integers::{floor, is_whole, split_factors, whole_names, whole_quotient};
 use crate::theory::products::{product, quotient};
 
 #[derive(Clone, Copy)]
@@ -61,9 +62,15 @@ impl<'a> Compiler<'a> {
 
     /// Brings binders into scope. Returns their variables, and the condition that their sorts state.
     pub fn declare(&mut self, binders: &[Binder]) -> (Vec<Path>, Ref) {
+        self.declare_where(binders, &Formula::Bool(true), true)
+    }
+
+    /// Likewise, for variables that matter only where `formula` has the value `truth`.
+    pub fn declare_where(&mut self, binders: &[Binder], formula: &Formula, truth: bool) -> (Vec<Path>, Ref) {
+        let whole: FxHashSet<&Name> = whole_names(self.query, formula, truth).into_iter().collect();
         let mut conditions = Vec::new();
         let declare = |binder: &Binder| {
-            let kind = kind_of(binder);
+            let kind = if whole.contains(&binder.name) { Kind::Whole } else { kind_of(binder) };
             let var = self.spare.get_mut(&kind).and_then(Vec::pop).unwrap_or_else(|| self.graph.variable(kind));
             let meaning = match self.graph.image(var) {
                 Image::Formula(formula) => Meaning::Formula(formula),
@@ -79,10 +86,10 @@ impl<'a> Compiler<'a> {
         (vars, self.graph.and(conditions))
     }
 
-    /// Offers the variables of binders for reuse, unless a quantifier has taken them for good.
-    fn release(&mut self, binders: &[Binder], vars: &[Path]) {
-        for (binder, var) in binders.iter().zip(vars).rev().filter(|(_, var)| !self.graph.is_bound(**var)) {
-            self.spare.entry(kind_of(binder)).or_default().push(*var);
+    /// Offers variables for reuse, unless a quantifier has taken them for good.
+    fn release(&mut self, vars: &[Path]) {
+        for var in vars.iter().rev().filter(|var| !self.graph.is_bound(**var)) {
+            self.spare.entry(self.graph.kind(*var)).or_default().push(*var);
         }
     }
 
@@ -111,7 +118,14 @@ impl<'a> Compiler<'a> {
                 });
                 self.graph.and(conditions)
             }
-            Formula::Call(call) => self.call(call),
+            Formula::Call(call) => match formula.as_int_test() {
+                Some(term) => {
+                    let mut conditions = Vec::new();
+                    self.whole_number(term, &mut conditions);
+                    self.graph.and(conditions)
+                }
+                None => self.call(call),
+            },
             Formula::Not(inner) => !self.formula(inner),
             Formula::And(parts) | Formula::Or(parts) => {
                 let parts: Vec<Ref> = parts.iter().map(|part| self.formula(part)).collect();
@@ -137,11 +151,12 @@ impl<'a> Compiler<'a> {
     }
 
     fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Ref {
-        let (vars, sorts) = self.declare(binders);
+        let (vars, sorts) = self.declare_where(binders, body, quantifier != Quantifier::Forall);
         let body = self.formula(body);
         binders.iter().for_each(|binder| self.scope.pop(&binder.name));
         let graph = &mut self.graph;
         let body = graph.and([sorts, body.is(quantifier != Quantifier::Forall)]);
+        let body = split_factors(graph, body, Ref::TRUE);
         let result = match quantifier {
             Quantifier::Exists => graph.exists(vars.clone(), body),
             Quantifier::Forall => !graph.exists(vars.clone(), body),
@@ -151,7 +166,7 @@ impl<'a> Compiler<'a> {
                 graph.and(parts)
             }
         };
-        self.release(binders, &vars);
+        self.release(&vars);
         if self.scope.index.is_some() { self.graph.compact(result) } else { result }
     }
 
@@ -203,6 +218,10 @@ impl<'a> Compiler<'a> {
             }
             Term::Number(_) | Term::Product(..) => {
                 let expr = self.number(term, conditions);
+                self.graph.number(expr)
+            }
+            Term::Apply(..) if term.as_operation().is_some() => {
+                let expr = self.rounded(term, conditions);
                 self.graph.number(expr)
             }
             Term::Apply(name, children) => {
@@ -262,6 +281,35 @@ impl<'a> Compiler<'a> {
         }
     }
 
+    /// Adds to `conditions` what the term needs in order to be a whole number.
+    fn whole_number(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Linear {
+        let expr = self.number(term, conditions);
+        conditions.push(is_whole(&mut self.graph, &expr));
+        expr
+    }
+
+    /// A `floor`, a `div` or a `mod`.
+    fn rounded(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Linear {
+        let (operation, dividend, divisor) = match term.as_operation() {
+            Some((Operation::Floor, [operand])) => {
+                let operand = self.number(operand, conditions);
+                return floor(&mut self.graph, operand);
+            }
+            Some((operation, [dividend, divisor])) => {
+                (operation, self.whole_number(dividend, conditions), self.whole_number(divisor, conditions))
+            }
+            _ => crate::scope::unchecked(&term.to_string().into()),
+        };
+        let graph = &mut self.graph;
+        conditions.push(!graph.compare(divisor.clone(), Cmp::Eq));
+        let mut result = whole_quotient(graph, &dividend, &divisor);
+        if operation == Operation::Mod {
+            result = dividend.minus(&product(graph, result, divisor));
+        }
+        graph.label_applications(&result, || term.to_string().into());
+        result
+    }
+
     fn call(&mut self, call: &Call) -> Ref {
         let instance = self.instance(call);
         let (mut parts, mut images, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
@@ -306,14 +354,14 @@ impl<'a> Compiler<'a> {
         }
         // What the clause calls is built first, while no variable of its own is taken.
         fo_logic::rewrite::visit(&clause.body, &mut |part| {
-            if let Formula::Call(call) = part {
+            if let (Formula::Call(call), None) = (part, part.as_int_test()) {
                 self.instance(call);
             }
         });
         // A call replaces every parameter, so instances can share them; quantifiers must not take them.
         std::mem::swap(&mut self.spare, &mut self.parameters);
         let (vars, _) = self.declare(&clause.parameters);
-        self.release(&clause.parameters, &vars);
+        self.release(&vars);
         std::mem::swap(&mut self.spare, &mut self.parameters);
         let mut body = self.formula(&clause.body);
         self.scope = outer;

@@ -1,8 +1,9 @@
 //! The thesis's normalised formulas: only `exists`, `&`, `~` and flat atoms.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
-use fo_logic::{Name, Sort};
+use fo_logic::{Formula, Name, Sort, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arith::{Constraint, Linear};
@@ -76,6 +77,49 @@ pub(crate) struct Period {
     pub shift: usize,
 }
 
+/// A formula about numbers that blocks carry without solving it, such as `n mod 2 = 1`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Statement {
+    pub formula: Rc<Formula>,
+    /// What each of its free variables stands for.
+    pub operands: Vec<(Name, Linear)>,
+}
+
+const OPERAND: &str = "v#";
+
+impl Statement {
+    /// The free variables of `formula` are those of [`Statement::operand`].
+    pub fn new(formula: Formula) -> Statement {
+        let var = |name: &Name| name.strip_prefix(OPERAND).and_then(|number| number.parse().ok());
+        let operand = |name: Name| (name.clone(), Linear::var(var(&name).expect("the name is an operand's")));
+        let operands = formula.free_variables().into_iter().map(|binder| operand(binder.name)).collect();
+        Statement { formula: Rc::new(formula), operands }
+    }
+
+    pub fn name(var: Var) -> Name {
+        format!("{OPERAND}{var}").into()
+    }
+
+    pub fn operand(var: Var) -> Term {
+        Term::Var(Statement::name(var))
+    }
+
+    pub fn has(&self, name: &Name) -> bool {
+        self.operands.iter().any(|(own, _)| own == name)
+    }
+
+    pub fn map(&self, mut image: impl FnMut(&Linear) -> Linear) -> Statement {
+        let operands = self.operands.iter().map(|(name, expr)| (name.clone(), image(expr))).collect();
+        Statement { formula: self.formula.clone(), operands }
+    }
+
+    /// The variable, if the statement is `int(variable)`.
+    pub fn whole_var(&self) -> Option<Var> {
+        let (Some(Term::Var(_)), [(_, expr)]) = (self.formula.as_int_test(), &self.operands[..]) else { return None };
+        expr.vars().next().filter(|var| expr.terms == Linear::var(*var).terms && expr.constant.is_integer())
+    }
+}
+
 /// Each atom implies the sorts that its operands need.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Atom {
@@ -93,6 +137,7 @@ pub(crate) enum Atom {
     Linear(Constraint),
     /// The first times the second is the third; with how the user wrote it.
     Product(Box<[Linear; 3]>, Name),
+    Statement(Statement),
 }
 
 /// `exists vars. atoms & ~negation & …`
@@ -108,6 +153,8 @@ pub(crate) struct Nested {
 pub(crate) struct Vars {
     /// The name that the user gave it, if any, and whether it is a proposition.
     entries: Vec<(Option<Name>, bool)>,
+    /// Those that are declared to be whole numbers.
+    pub whole: FxHashSet<Var>,
 }
 
 impl Vars {
@@ -216,6 +263,7 @@ impl Atom {
             Atom::Number(var, expr) => with(var, expr.vars().collect()),
             Atom::Linear(constraint) => constraint.expr.vars().collect(),
             Atom::Product(exprs, _) => exprs.iter().flat_map(Linear::vars).collect(),
+            Atom::Statement(statement) => statement.operands.iter().flat_map(|(_, expr)| expr.vars()).collect(),
         }
     }
 
@@ -233,6 +281,7 @@ impl Atom {
             Atom::Number(var, expr) => Atom::Number(image(*var), linear(expr)),
             Atom::Linear(constraint) => Atom::Linear(Constraint::new(linear(&constraint.expr), constraint.cmp)),
             Atom::Product(exprs, name) => Atom::Product(Box::new(exprs.each_ref().map(linear)), name.clone()),
+            Atom::Statement(statement) => Atom::Statement(statement.map(linear)),
         }
     }
 }
@@ -254,6 +303,12 @@ impl Nested {
 
     pub fn is_true(&self) -> bool {
         self.atoms.is_empty() && self.negations.is_empty()
+    }
+
+    /// For a general solved formula: whether it has nothing that the rules leave unchecked, and so a solution.
+    pub fn is_solved_block(&self) -> bool {
+        self.negations.is_empty()
+            && !self.atoms.iter().any(|atom| matches!(atom, Atom::Product(..) | Atom::Statement(_)))
     }
 
     /// Conjoins `other`, whose variables must be its own.

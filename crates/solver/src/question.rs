@@ -72,16 +72,22 @@ impl<'a> Question<'a> {
         }
     }
 
-    /// Whether the formula, the domain or a definition that they reach has a queue term.
     pub fn has_queue_terms(&self) -> bool {
-        fn has_queue(term: &Term) -> bool {
-            matches!(term, Term::Queue { .. }) || term.children().into_iter().any(has_queue)
-        }
-        let mut todo = if self.query.queues { vec![&self.query.formula, &self.domain] } else { Vec::new() };
+        self.query.queues && self.reaches(|part| has_term(part, |term| matches!(term, Term::Queue { .. })))
+    }
+
+    /// Whether it has `int`, `div`, `mod` or `floor`.
+    pub fn has_whole_numbers(&self) -> bool {
+        self.reaches(|part| part.as_int_test().is_some() || has_term(part, |term| term.as_operation().is_some()))
+    }
+
+    /// Whether the formula, the domain or a definition that they reach has such a part.
+    fn reaches(&self, is_sought: impl Fn(&Formula) -> bool) -> bool {
+        let mut todo = vec![&self.query.formula, &self.domain];
         let (mut reached, mut found) = (FxHashSet::default(), false);
         while let Some(formula) = todo.pop() {
             visit(formula, &mut |part| {
-                found |= part.terms().into_iter().any(has_queue);
+                found |= is_sought(part);
                 if let Formula::Call(call) = part
                     && let Some(definition) = self.query.definitions.get(&call.name)
                     && reached.insert(&call.name)
@@ -110,21 +116,21 @@ impl<'a> Question<'a> {
     }
 }
 
+/// Whether an atom has such a term, at any depth.
+fn has_term(atom: &Formula, is_sought: fn(&Term) -> bool) -> bool {
+    let mut todo = atom.terms();
+    while let Some(term) = todo.pop() {
+        if is_sought(term) {
+            return true;
+        }
+        todo.extend(term.children());
+    }
+    false
+}
+
 /// Gives up on a query that uses what no engine reads.
 fn refuse_unsupported(query: &Query) {
-    fn has_operation(term: &Term) -> bool {
-        term.as_operation().is_some() || term.children().into_iter().any(has_operation)
-    }
-    let mut whole_numbers = false;
-    let clauses = query.definitions.values().flat_map(|it| it.literal.values().chain(&it.general));
-    for body in clauses.map(|clause| &clause.body).chain([&query.formula]) {
-        fo_logic::rewrite::visit(body, &mut |part| {
-            whole_numbers |= part.as_int_test().is_some() || part.terms().into_iter().any(has_operation);
-        });
-    }
-    let unsupported = if whole_numbers {
-        "whole numbers"
-    } else if query.recursive_definition().is_some() {
+    let unsupported = if query.recursive_definition().is_some() {
         "recursive definitions"
     } else {
         return;

@@ -34,7 +34,7 @@ pub struct Step {
 pub enum Rule {
     /// One of the thesis's 28 rules.
     Numbered(u8),
-    /// A step that the thesis lacks: for queues, products, `finite` or propositions.
+    /// A step that the thesis lacks: for queues, products, whole numbers, `finite` or propositions.
     Named(&'static str),
 }
 
@@ -100,6 +100,9 @@ pub(crate) enum Act {
     EliminatePeriod,
     LinearProduct,
     IdleProduct,
+    EvaluateStatement,
+    EliminateBySearch,
+    HandOver,
 }
 
 impl Act {
@@ -212,6 +215,11 @@ impl Act {
             }
             Act::LinearProduct => (Named("product"), false, "A factor is fixed, so its product is linear."),
             Act::IdleProduct => (Named("product"), false, "Nothing depends on the value of a product: drop it."),
+            Act::EvaluateStatement => (Named("whole numbers"), true, "The operands are known: evaluate the statement."),
+            Act::HandOver => (Named("whole numbers"), false, "The rules do not know them, so the search answers."),
+            Act::EliminateBySearch => {
+                (Named("whole numbers"), false, "The search eliminates the numbers that no free variable reaches.")
+            }
         })
     }
 }

@@ -14,7 +14,7 @@ pub(super) type Point = [Rational; 2];
 pub(super) const ORIGIN: Point = [Rational::ZERO, Rational::ZERO];
 
 /// The coefficients of `a*x + b*y + c`.
-type Affine = [Rational; 3];
+pub(super) type Affine = [Rational; 3];
 
 /// The points where an affine function is positive, or also zero if it is not strict.
 #[derive(Clone, Debug)]
@@ -163,7 +163,7 @@ pub(super) fn constant(term: &Term) -> Option<Rational> {
     affine(term, &[]).map(|[_, _, value]| value)
 }
 
-fn affine(term: &Term, axes: &[Name]) -> Option<Affine> {
+pub(super) fn affine(term: &Term, axes: &[Name]) -> Option<Affine> {
     let constant = |[a, b, c]: &Affine| (a.is_zero() && b.is_zero()).then(|| c.clone());
     let scaled = |function: &Affine, by: Rational| function.each_ref().map(|coefficient| coefficient * &by);
     let mut function = Affine::default();

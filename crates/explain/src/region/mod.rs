@@ -3,6 +3,7 @@
 //! The unknowns may sit inside a tree, as `i` and `j` do in `x = c(i, j)`. The solver projects the
 //! solved form onto them, and the geometry is exact until the last step.
 
+mod lattice;
 mod linear;
 mod shapes;
 mod slice;
@@ -13,7 +14,7 @@ use fo_logic::{Binder, Clause, Formula, Name, Printer, Quantifier, Query, Term, 
 use fo_solver::{Engine, Limits};
 use serde::{Deserialize, Serialize};
 
-use self::linear::Piece;
+use self::lattice::Lattice;
 use self::shapes::{Mark, Shapes, Space};
 use self::slice::Slice;
 
@@ -68,13 +69,21 @@ pub(crate) fn region(
     let slice = slices.get(index)?;
     let axes = slice.axes(&choice.axes);
     let space = if axes.len() == 1 { Space::Line } else { Space::Plane };
-    let pieces = space.embed(project(query, solved, slice, &axes, limits)?);
+    let projected = project(query, solved, slice, &axes, limits)?;
+    let lattice = Lattice::of(&projected, &axes, limits);
+    let outline = lattice.as_ref().map_or_else(|| linear::pieces(&projected, &axes, limits), Lattice::outline);
+    let mut pieces = space.embed(outline.filter(|pieces| !pieces.is_empty())?);
 
     let example = example.and_then(|example| slice.locate(example)).and_then(|numbers| {
         let coordinate = |axis: usize| axes.get(axis).map_or(Some(0.into()), |name| numbers.get(name).cloned());
         Some([coordinate(0)?, coordinate(1)?])
     });
-    let window = choice.window.and_then(window::exact).unwrap_or_else(|| window::fitting(&pieces, example.as_ref()));
+    let chosen = choice.window.and_then(window::exact);
+    let mut window = chosen.clone().unwrap_or_else(|| window::fitting(&pieces, example.as_ref()));
+    if let Some(lattice) = lattice {
+        (pieces, window) = lattice.framed(window, chosen.is_some(), example.as_ref())?;
+        pieces = space.embed(pieces);
+    }
     let describe = |slice: &Slice| printer.formula(&Formula::all(slice.conditions.clone()));
     let hidden = slice.open.iter().chain(&slice.unknowns).filter(|name| !axes.contains(name));
     Some(Region {
@@ -90,17 +99,20 @@ pub(crate) fn region(
 }
 
 /// The values of `axes` that some solution in `slice` has.
-fn project(query: &Query, solved: &Formula, slice: &Slice, axes: &[Name], limits: &Limits) -> Option<Vec<Piece>> {
+fn project(query: &Query, solved: &Formula, slice: &Slice, axes: &[Name], limits: &Limits) -> Option<Formula> {
     let numbers = axes.iter().map(|axis| Formula::Test(Test::Num, Term::Var(axis.clone())));
-    let body =
-        Formula::all(numbers.chain(slice.conditions.iter().cloned()).chain([solved.clone(), domain(query)]).collect());
+    let body = Formula::all(
+        numbers
+            .chain(slice.conditions.iter().cloned())
+            .chain([solved.clone(), domain(query), lattice::allow_floor()])
+            .collect(),
+    );
     let others: Vec<Binder> = body.free_variables().into_iter().filter(|it| !axes.contains(&it.name)).collect();
     let projection = query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
     // An answer leaves out what is declared, and the picture must not.
     let undeclared = Clause { index: None, parameters: Vec::new(), body: Formula::Bool(true) };
     let projection = if query.declared().is_some() { projection.with_declared(undeclared) } else { projection };
-    let projected = fo_solver::solve(&projection, Engine::Auto, limits).solved?;
-    linear::pieces(&projected, axes, limits).filter(|pieces| !pieces.is_empty())
+    fo_solver::solve(&projection, Engine::Auto, limits).solved
 }
 
 /// What `var` declares of the query's free variables.

@@ -63,6 +63,7 @@ fn numeric_variables(case: &Formula) -> BTreeSet<Name> {
             numeric.extend(binders.iter().filter(|it| it.sort == Sort::Num).map(|it| it.name.clone()));
         }
         Formula::Test(Test::Num, Term::Var(name)) => _ = numeric.insert(name.clone()),
+        Formula::Call(_) => numeric.extend(part.free_variables().into_iter().map(|variable| variable.name)),
         Formula::Compare(first, links) => match (first, &links[..]) {
             (Term::Var(left), [(Relation::Eq | Relation::Ne, Term::Var(right))]) => aliases.push([left, right]),
             (_, [(_, term)]) if is_tree(term) || matches!(term, Term::Queue { .. }) => {}

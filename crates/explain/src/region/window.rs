@@ -17,6 +17,10 @@ pub(super) fn exact([low, high]: [[f64; 2]; 2]) -> Option<Window> {
     (low[0] < high[0] && low[1] < high[1]).then_some([point(low)?, point(high)?])
 }
 
+pub(super) fn centre([low, high]: &Window) -> Point {
+    [0, 1].map(|axis| &(&low[axis] + &high[axis]) / &Rational::from(2))
+}
+
 /// A window with every corner, the example, a good stretch of what is unbounded, and zero where that is near.
 pub(super) fn fitting(pieces: &[Piece], example: Option<&Point>) -> Window {
     let anchors: Vec<Vec<Point>> = pieces.iter().map(|piece| anchors(piece)).collect();

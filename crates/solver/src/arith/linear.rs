@@ -174,6 +174,15 @@ impl Constraint {
         Constraint::new(self.expr.negated(), Cmp::below(self.cmp == Cmp::Le))
     }
 
+    /// The same constraint if its variables are whole. An inequality becomes as tight as it can be, and not strict.
+    pub fn on_wholes(self) -> Constraint {
+        let Constraint { mut expr, cmp } = self.normalised();
+        if cmp == Cmp::Lt || (cmp == Cmp::Le && !expr.constant.is_integer()) {
+            expr.constant = &expr.constant.floor() + &Rational::ONE;
+        }
+        Constraint::new(expr, if cmp == Cmp::Eq { Cmp::Eq } else { Cmp::Le })
+    }
+
     /// The same constraint with coprime integer coefficients.
     pub fn normalised(self) -> Constraint {
         match self.expr.content() {

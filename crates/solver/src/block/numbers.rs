@@ -3,7 +3,7 @@
 use super::{Extension, Progress};
 use crate::arith::{Cmp, Constraint, Gauss, Linear, feasible, implied_equation, irredundant};
 use crate::budget::tick;
-use crate::flat::{Atom, Var};
+use crate::flat::{Atom, Statement, Var};
 use crate::scope::check_size;
 use crate::trace::Act;
 
@@ -25,6 +25,7 @@ pub(super) struct Numbers {
     pub solved: indexmap::IndexMap<Var, Linear, rustc_hash::FxBuildHasher>,
     pub inequalities: Vec<Constraint>,
     pub products: Vec<Atom>,
+    statements: Vec<Statement>,
     gauss: Gauss,
     /// How readily each local variable becomes a pivot, before its age counts.
     distance: rustc_hash::FxHashMap<Var, u8>,
@@ -37,6 +38,7 @@ impl Numbers {
         match atom {
             Atom::Linear(Constraint { expr, cmp: Cmp::Eq }) => self.equations.push(expr),
             Atom::Linear(inequality) => self.inequalities.push(inequality),
+            Atom::Statement(statement) => self.statements.push(statement),
             product => self.products.push(product),
         }
     }
@@ -63,6 +65,7 @@ impl Numbers {
         solved
             .chain(equations.chain(self.inequalities.iter().cloned()).map(Atom::Linear))
             .chain(self.products.iter().cloned())
+            .chain(self.statements.iter().cloned().map(Atom::Statement))
     }
 }
 
@@ -101,7 +104,7 @@ impl Extension<'_> {
     pub(super) fn solve_numbers(&mut self) -> Option<Progress> {
         let numbers = &self.numbers;
         let empty = numbers.equations.is_empty() && numbers.solved.is_empty() && numbers.inequalities.is_empty();
-        if empty && numbers.products.is_empty() {
+        if empty && numbers.products.is_empty() && numbers.statements.is_empty() {
             self.numbers.stage = Stage::Solved;
         }
         let outcome = match self.numbers.stage {
@@ -175,6 +178,17 @@ impl Extension<'_> {
                     act = Act::LinearProduct;
                 }
                 None => self.numbers.products.push(Atom::Product(Box::new([left, right, result]), name)),
+            }
+        }
+        for statement in std::mem::take(&mut self.numbers.statements) {
+            // In a finished case, a statement reads best with the outer variables that it has.
+            let mut image = |var: Var| match self.find(var) {
+                kept if self.trusted && !self.is_local(kept) => Linear::var(kept),
+                other => self.reduce(&Linear::var(other)),
+            };
+            let statement = statement.map(|expr| expr.map(&mut image));
+            if !self.numbers.statements.contains(&statement) {
+                self.numbers.statements.push(statement);
             }
         }
         self.numbers.stage = if self.numbers.equations.is_empty() { Stage::Consistency } else { Stage::Equations };

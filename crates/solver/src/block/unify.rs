@@ -28,7 +28,7 @@ impl Extension<'_> {
             Atom::Number(var, expr) => {
                 self.constrain(Atom::Linear(Constraint::new(Linear::var(var).minus(&expr), Cmp::Eq)), &[var])
             }
-            Atom::Linear(_) | Atom::Product(..) => self.constrain(atom, &[]),
+            Atom::Linear(_) | Atom::Product(..) | Atom::Statement(_) => self.constrain(atom, &[]),
         };
         outcome.map_or_else(Progress::Clash, Progress::Did)
     }

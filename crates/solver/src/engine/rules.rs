@@ -1,7 +1,7 @@
 //! The rules as an engine. They hand their cases to the search where paths can express them, so
 //! that both engines share the simplifier.
 
-use fo_logic::{Formula, Query};
+use fo_logic::{Formula, Query, Rational, Sort, Term};
 
 use super::search::Search;
 use super::solutions::Solutions;
@@ -10,11 +10,16 @@ use crate::budget::{give_up, on_products};
 use crate::flat::{Atom, Nested, Structure, Var, product_names};
 use crate::present::{Names, Verbatim, write_case};
 use crate::question::{Question, Side};
-use crate::rules::{Members, Recorder, Run};
+use crate::rules::{Arithmetic, Members, Recorder, Run};
 use crate::simplify::{shorten, witness};
 
-/// Runs the rules, and reports their steps to `recorder`.
+/// Runs the rules, and reports their steps to `recorder`. Whole numbers go to the search, unless
+/// queue terms need the rules.
 pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>) -> Box<dyn Solutions + 'a> {
+    if question.has_whole_numbers() && !question.has_queue_terms() {
+        recorder.into_iter().for_each(|recorder| recorder.hand_over(&question.query.formula));
+        return Box::new(Search::new(question, None));
+    }
     let mut members = Members::new(solve_member);
     let resolved = resolve(question, &mut members, recorder);
     if question.has_queue_terms() {
@@ -24,13 +29,43 @@ pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>)
     }
 }
 
+const SEARCH: Arithmetic = Arithmetic {
+    solved_form: |formula| search_numbers(formula).solved_form().unwrap_or_else(|reason| give_up(reason)),
+    solution: |formula| sole_number(&search_numbers(formula).values(Side::Example)?),
+};
+
+/// Has the search read a formula whose free variables are numbers.
+fn search_numbers(formula: Formula) -> Search {
+    let mut question = Question::undeclared(Query::new(formula));
+    for var in &mut question.free {
+        var.sort = Sort::Num;
+        question.names.assume(var);
+    }
+    Search::new(&question, None)
+}
+
+/// The value that an example gives its first variable.
+fn sole_number(example: &Formula) -> Option<Rational> {
+    match example {
+        Formula::And(parts) => sole_number(parts.first()?),
+        Formula::Compare(_, links) => {
+            if let [(_, Term::Number(value))] = &links[..] {
+                Some(value.clone())
+            } else {
+                None
+            }
+        }
+        _ => None,
+    }
+}
+
 fn solve_member(query: &Query, members: &mut Members) -> Option<Formula> {
     on_products(|| resolve(&Question::undeclared(query.clone()), members, None).solved_form()).ok()?.ok()
 }
 
 /// With queue terms, the result knows the free variables only, so its values are of no use.
 fn resolve(question: &Question, members: &mut Members, recorder: Option<&mut Recorder>) -> Box<dyn Solutions> {
-    let mut run = Run::new(question.query.queues);
+    let mut run = Run::new(question.query.queues, SEARCH);
     let (free, formula) = run.normalise(&question.query, &question.free, &question.query.formula, members);
     let domain = run.normalise_over(&question.query, &question.free, &free, &question.domain, members);
     run.recorder = recorder;
@@ -43,7 +78,7 @@ fn resolve(question: &Question, members: &mut Members, recorder: Option<&mut Rec
         // The search goes further with products than the rules do.
         Err(_) => return Box::new(Search::new(question, None)),
     };
-    let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, recorder: None };
+    let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, arithmetic: SEARCH, recorder: None };
     let is_queue = |atom: &Atom| matches!(atom, Atom::Is(_, Structure::Queue(_)) | Atom::Periodic(..));
     if cases.iter().chain([&domain]).flat_map(Nested::all_atoms).any(is_queue) {
         return Box::new(QueueCases::new(run, free, domain, cases, question.names.clone()));
@@ -74,7 +109,7 @@ impl QueueCases {
             give_up(Reason::Products(products));
         }
         cases.retain(|case| {
-            (case.negations.is_empty() && domain.is_true()) || run.is_satisfiable(&free, case.and(domain.clone()))
+            (case.is_solved_block() && domain.is_true()) || run.is_satisfiable(&free, case.and(domain.clone()))
         });
         QueueCases { run, free, domain, cases, names }
     }
@@ -120,7 +155,7 @@ impl WithQueueTerms<'_> {
         }
         let goal = if side.truth() { body.clone() } else { !body.clone() };
         let query = &self.question.query;
-        let mut run = Run::new(query.queues);
+        let mut run = Run::new(query.queues, SEARCH);
         let (vars, mut formula) = run.normalise(query, &wanted, &goal, &mut self.members);
         let free = &self.question.free;
         formula.absorb(run.normalise_over(query, free, &vars[..free.len()], &self.question.domain, &mut self.members));

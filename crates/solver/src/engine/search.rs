@@ -57,10 +57,10 @@ impl Search {
         let (leading, body) = question.leading(first_side);
         let theories = theory::all();
         let mut compiler = Compiler::new(&question.query, &theories, condense);
-        let (free_vars, declared_sorts) = compiler.declare(&question.free);
+        let (free_vars, declared_sorts) = compiler.declare_where(&question.free, &question.domain, true);
         let guards = compiler.formula(&question.domain);
         let resolved = resolved.map(|formula| compiler.formula(formula).is(first_side.truth()));
-        let (leading_vars, sorts) = compiler.declare(&leading);
+        let (leading_vars, sorts) = compiler.declare_where(&leading, body, first_side.truth());
         let body = match resolved {
             Some(resolved) if leading.is_empty() => resolved,
             _ => compiler.formula(body).is(first_side.truth()),
@@ -71,6 +71,7 @@ impl Search {
         let domain = search::eliminate(&mut graph, &theories, domain);
 
         let goal = graph.and([sorts, body]);
+        let goal = theory::integers::split_factors(&mut graph, goal, domain);
         let goal = search::eliminate_conjunctive(&mut graph, &theories, goal);
         let found = satisfy(&mut graph, &theories, domain, goal);
         let is_closed = free_vars.is_empty();

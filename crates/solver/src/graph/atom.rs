@@ -28,7 +28,8 @@ pub(crate) enum Atom {
     Equal(Path, Path),
     Finite(Path),
     /// `form < limit` if strict, else `form <= limit`. The form has no constant, and coprime
-    /// integer coefficients of which the first is positive.
+    /// integer coefficients of which the first is positive. If its unknowns are whole, so is the
+    /// limit, and the bound is not strict.
     Bound {
         form: Form,
         limit: Rational,
@@ -90,7 +91,10 @@ impl Graph {
         let (factor, mut expr) = expr.factored();
         let limit = -&std::mem::take(&mut expr.constant);
         let form = self.form(expr);
-        let mut bound = |strict| self.intern(Node::Atom(Atom::Bound { form, limit: limit.clone(), strict }));
+        if cmp == Cmp::Eq && !limit.is_integer() && self.is_whole_form(form) {
+            return Ref::FALSE;
+        }
+        let mut bound = |strict| self.intern(Node::Atom(self.bound_atom(form, &limit, strict)));
         match cmp {
             Cmp::Eq => {
                 let sides = [bound(false), !bound(true)];
@@ -101,19 +105,40 @@ impl Graph {
         }
     }
 
-    /// The inequality that a literal states, if it is a bound.
+    /// Whether the form takes whole values only.
+    pub fn is_whole_form(&self, form: Form) -> bool {
+        self.has_wholes && self.is_whole_sum(self.expr(form))
+    }
+
+    fn bound_atom(&self, form: Form, limit: &Rational, strict: bool) -> Atom {
+        if !self.is_whole_form(form) {
+            return Atom::Bound { form, limit: limit.clone(), strict };
+        }
+        let limit = if strict && limit.is_integer() { limit - &Rational::ONE } else { limit.floor() };
+        Atom::Bound { form, limit, strict: false }
+    }
+
+    /// The inequality that a literal states, if it is a bound. On a whole form it is never strict.
     pub fn inequality(&self, literal: Ref) -> Option<Constraint> {
         let Atom::Bound { form, limit, strict } = self.atom(literal)? else { return None };
         let below =
             Constraint::new(Linear { terms: self.expr(*form).terms.clone(), constant: -limit }, Cmp::below(*strict));
-        Some(if literal.is_positive() { below } else { below.opposite() })
+        if literal.is_positive() {
+            return Some(below);
+        }
+        let mut above = below.opposite();
+        if self.is_whole_form(*form) {
+            above.expr.constant += &Rational::ONE;
+            above.cmp = Cmp::Le;
+        }
+        Some(above)
     }
 
     /// If `literal` is `form <= limit`, and `form >= limit` is in the sorted `others`: the
     /// expression that the two make zero.
     pub fn equation(&self, literal: Ref, others: &[Ref]) -> Option<Linear> {
         let Atom::Bound { form, limit, strict: false } = self.atom(literal)? else { return None };
-        let below = self.known_atom(&Atom::Bound { form: *form, limit: limit.clone(), strict: true })?;
+        let below = self.known_atom(&self.bound_atom(*form, limit, true))?;
         let paired = literal.is_positive() && others.binary_search(&!below).is_ok();
         paired.then(|| self.inequality(literal)).flatten().map(|constraint| constraint.expr)
     }

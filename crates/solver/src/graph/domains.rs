@@ -29,12 +29,19 @@ pub(crate) type Domains = BTreeMap<Path, Vec<Choice>>;
 impl Graph {
     /// `None` if too few variables are confined for that to matter.
     pub fn domains(&mut self, conjuncts: &[Ref]) -> Option<Domains> {
+        self.domains_within(conjuncts, BTreeMap::new())
+    }
+
+    /// Likewise, where the conjuncts are known to leave some variables no values but those in `ranges`.
+    pub fn domains_within(&mut self, conjuncts: &[Ref], mut ranges: BTreeMap<Path, Vec<Value>>) -> Option<Domains> {
         let only_var = |graph: &Graph, part: Ref| match graph.members(graph.vars(part)) {
             [var] if !graph.is_quantified(part) => Some(*var),
             _ => None,
         };
         let is_choice = |part: &&Ref| matches!(self.node(**part), Node::And(_)) && only_var(self, **part).is_some();
-        conjuncts.iter().filter(is_choice).nth(FEWEST_CHOICES - 1)?;
+        if ranges.is_empty() {
+            conjuncts.iter().filter(is_choice).nth(FEWEST_CHOICES - 1)?;
+        }
         let mut conditions: BTreeMap<Path, Vec<Ref>> = BTreeMap::new();
         for &part in conjuncts {
             if let Some(var) = only_var(self, part) {
@@ -44,13 +51,14 @@ impl Graph {
         let mut domains = Domains::new();
         for (var, parts) in conditions {
             let condition = self.and(parts);
-            domains.extend(self.choices(var, condition).map(|choices| (var, choices)));
+            let values = ranges.remove(&var).or_else(|| self.candidates(var, condition));
+            domains
+                .extend(values.and_then(|values| self.choices(var, condition, values)).map(|choices| (var, choices)));
         }
         (domains.len() >= FEWEST_CHOICES).then_some(domains)
     }
 
-    fn choices(&mut self, var: Path, condition: Ref) -> Option<Vec<Choice>> {
-        let mut values = self.candidates(var, condition)?;
+    fn choices(&mut self, var: Path, condition: Ref, mut values: Vec<Value>) -> Option<Vec<Choice>> {
         values.sort_by_cached_key(|value| (self.constant(*value).cloned(), *value));
         values.dedup();
         let mut choices = Vec::new();

@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 
-use fo_logic::{Name, Rational};
+use fo_logic::{Name, Rational, Term};
 
 use super::{Atom, Form, Graph, Path, Ref, Step};
 use crate::arith::Linear;
@@ -14,9 +14,12 @@ use crate::arith::Linear;
 pub(crate) struct Function {
     /// No two functions share it.
     pub name: &'static str,
+    /// Whether its values are whole numbers.
+    pub whole: bool,
     /// Its value on two expressions, folded as far as they allow.
     pub apply: fn(&mut Graph, Linear, Linear) -> Linear,
     pub value: fn(&Rational, &Rational) -> Rational,
+    pub write: fn(Term, Term) -> Term,
 }
 
 impl PartialEq for Function {
@@ -112,11 +115,13 @@ impl Graph {
         self.labels.get(&path)
     }
 
-    /// Labels those applications of `expr` that have no label.
+    /// Labels those applications in `expr`, at any depth, that have no label.
     pub fn label_applications(&mut self, expr: &Linear, label: impl Fn() -> Name) {
-        for path in expr.vars().map(Path) {
-            if self.is_application(path) {
-                self.labels.entry(path).or_insert_with(&label);
+        let mut todo: Vec<Path> = expr.vars().map(Path).collect();
+        while let Some(path) = todo.pop() {
+            if let Some(application) = self.application(path).filter(|_| !self.labels.contains_key(&path)) {
+                self.labels.insert(path, label());
+                todo.extend(self.operands(application));
             }
         }
     }

@@ -53,15 +53,16 @@ impl Graph {
 
     /// Solves each short equation between numeric variables for its newest one.
     fn numeric_definitions(&self, conjuncts: &[Ref]) -> Vec<(Path, Linear)> {
-        let is_numeric = |var: u32| matches!(self.step(Path(var)), Step::Variable(Kind::Number, _));
+        let is_numeric = |var: u32| matches!(self.step(Path(var)), Step::Variable(Kind::Number | Kind::Whole, _));
         let mut equations: Vec<Linear> = conjuncts.iter().filter_map(|part| self.equation(*part, conjuncts)).collect();
         equations.retain(|equation| equation.vars().all(is_numeric));
         equations.sort_by_key(|equation| equation.vars().next_back());
         let (mut gauss, mut used, mut definitions) = (Gauss::default(), FxHashSet::default(), Vec::new());
         for equation in equations {
             let equation = gauss.reduce(&equation);
+            let is_solvable = |var| !self.is_whole(Path(var)) || self.is_whole_sum(&equation.solved_for(var));
             if equation.terms.len() <= MOST_TERMS
-                && let Some(var) = equation.vars().rfind(|var| !used.contains(var))
+                && let Some(var) = equation.vars().rfind(|var| !used.contains(var) && is_solvable(*var))
             {
                 gauss.insert(var, &equation);
                 used.extend(equation.vars());

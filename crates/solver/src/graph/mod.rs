@@ -67,6 +67,7 @@ pub(crate) struct Graph {
     /// Whether the universe has queues. Here they are values without parts.
     pub queues: bool,
     has_applications: bool,
+    has_wholes: bool,
     labels: FxHashMap<Path, Name>,
     nodes: nodes::Nodes,
     facts: Vec<Facts>,
@@ -126,6 +127,7 @@ impl Graph {
             symbols: Symbols::default(),
             queues,
             has_applications: false,
+            has_wholes: false,
             labels: Default::default(),
             nodes: Default::default(),
             facts: Vec::with_capacity(64),

@@ -14,6 +14,8 @@ pub(crate) enum Kind {
     Value,
     /// It occurs in linear expressions only.
     Number,
+    /// Likewise, and it is a whole number.
+    Whole,
     Prop,
 }
 
@@ -58,6 +60,11 @@ impl Graph {
         self.steps[path.index()]
     }
 
+    pub fn kind(&self, var: Path) -> Kind {
+        let Step::Variable(kind, _) = self.step(var) else { unreachable!("only a variable has a kind") };
+        kind
+    }
+
     /// The variable that a path descends from; an application is its own.
     pub fn root(&self, path: Path) -> Path {
         self.paths[path.index()].rank.root
@@ -69,7 +76,26 @@ impl Graph {
 
     /// Whether the path is a number by construction.
     pub fn is_number(&self, path: Path) -> bool {
-        matches!(self.step(path), Step::Variable(Kind::Number, _) | Step::Applied(_))
+        matches!(self.step(path), Step::Variable(Kind::Number | Kind::Whole, _) | Step::Applied(_))
+    }
+
+    /// Whether the path is a whole number by construction.
+    pub fn is_whole(&self, path: Path) -> bool {
+        match self.step(path) {
+            Step::Variable(kind, _) => kind == Kind::Whole,
+            Step::Child(..) => false,
+            Step::Applied(application) => application.function.whole,
+        }
+    }
+
+    /// Whether the expression is a whole number by construction.
+    pub fn is_whole_sum(&self, expr: &Linear) -> bool {
+        expr.constant.is_integer() && expr.terms.iter().all(|(var, c)| self.is_whole(Path(*var)) && c.is_integer())
+    }
+
+    /// Whether any path has been whole by construction.
+    pub fn has_wholes(&self) -> bool {
+        self.has_wholes
     }
 
     pub fn variable(&mut self, kind: Kind) -> Path {
@@ -96,6 +122,7 @@ impl Graph {
         if !new {
             return path;
         }
+        self.has_wholes |= self.is_whole(path);
         let own = Rank { root: path, forks: 0, depth: 0, path };
         let facts = match step {
             Step::Variable(..) => PathFacts { vars: self.sets.intern(vec![path]), rank: own, guard: Ref::TRUE },

@@ -183,6 +183,7 @@ impl Definitions {
                 let solves = |equation: &&Linear| {
                     equation.coefficient(path.0).is_some()
                         && equation.vars().all(|var| var == path.0 || usable(Path(var)))
+                        && (!graph.is_whole(path) || graph.is_whole_sum(&equation.solved_for(path.0)))
                 };
                 let expr = self.equations.iter().find(solves)?.solved_for(path.0);
                 used.extend(expr.vars().map(Path));

@@ -56,8 +56,7 @@ impl Graph {
 
     /// A new variable of the same kind.
     pub(super) fn twin(&mut self, var: Path) -> Path {
-        let Step::Variable(kind, _) = self.step(var) else { unreachable!("only variables are bound") };
-        self.variable(kind)
+        self.variable(self.kind(var))
     }
 
     /// Replaces all the variables at once.

@@ -11,7 +11,7 @@ use ascent::{Supremum, supremum};
 use crate::budget::{attempt, give_up};
 use crate::compile::Compiler;
 use crate::engine::{self, condense};
-use crate::graph::{Graph, Path, Ref};
+use crate::graph::{Graph, Kind, Path, Ref};
 use crate::present::assignment;
 use crate::question::{Question, Side};
 use crate::search::{Theories, satisfy};
@@ -51,6 +51,19 @@ struct Compiled {
     goal: Path,
     /// The variables that an example gives.
     shown: Vec<(Binder, Path)>,
+}
+
+/// If an equation makes the goal a whole number, a whole variable takes its place. Its bounds are then tight.
+fn with_whole_goal(graph: &mut Graph, formula: Ref, goal: Path) -> (Ref, Path) {
+    let conjuncts = graph.conjuncts(formula);
+    let equations = conjuncts.iter().filter_map(|part| graph.equation(*part, &conjuncts));
+    let mut definitions = equations.filter(|equation| equation.coefficient(goal.0).is_some());
+    if !graph.has_wholes() || !definitions.any(|equation| graph.is_whole_sum(&equation.solved_for(goal.0))) {
+        return (formula, goal);
+    }
+    let whole = graph.variable(Kind::Whole);
+    let image = graph.image(whole);
+    (graph.substitute(formula, [(goal, image)]), whole)
 }
 
 impl Problem<'_> {
@@ -124,10 +137,11 @@ impl Problem<'_> {
         let theories = theory::all();
         let mut compiler = Compiler::new(&question.query, &theories, condense);
         let free = self.variables(question);
-        let (free_vars, free_sorts) = compiler.declare(&free);
+        let required = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
+        let (free_vars, free_sorts) = compiler.declare_where(&free, &required, true);
         let guards = compiler.formula(&question.domain);
         let (leading, body) = question.leading(Side::Example);
-        let (leading_vars, leading_sorts) = compiler.declare(&leading);
+        let (leading_vars, leading_sorts) = compiler.declare_where(&leading, body, true);
         let body = compiler.formula(body);
         let mut graph = compiler.graph;
         let formula = graph.and([free_sorts, guards, leading_sorts, body]);
@@ -135,6 +149,8 @@ impl Problem<'_> {
         let mut shown: Vec<_> = free.into_iter().zip(free_vars).chain(leading.into_iter().zip(leading_vars)).collect();
         let (_, goal) = *shown.iter().find(|(binder, _)| *binder == self.goal).expect("the goal is free");
         shown.retain(|(binder, _)| !fo_logic::is_auxiliary(&binder.name));
+        let (formula, goal) = with_whole_goal(&mut graph, formula, goal);
+        let formula = theory::integers::split_factors(&mut graph, formula, Ref::TRUE);
         Compiled { graph, theories, formula, goal, shown }
     }
 

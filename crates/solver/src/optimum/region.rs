@@ -14,7 +14,7 @@ pub(super) struct Region {
     cube: Vec<Ref>,
     rows: Vec<Constraint>,
     start: Point,
-    /// Whether an application is held to one linear piece. A cube can have endlessly many such regions.
+    /// Whether an application or a whole number is held to one linear piece. A cube can have endlessly many such regions.
     pub is_piece: bool,
 }
 
@@ -36,7 +36,7 @@ impl Region {
         while let Some(row) = rows.get(at) {
             tick();
             at += 1;
-            let is_new = |path: &Path| graph.is_application(*path) && held.insert(*path);
+            let is_new = |path: &Path| (graph.is_application(*path) || graph.is_whole(*path)) && held.insert(*path);
             for application in row.expr.vars().map(Path).filter(is_new).collect::<Vec<_>>() {
                 rows.extend(theories.linear_piece(graph, model, application));
             }

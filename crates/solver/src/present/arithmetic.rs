@@ -25,7 +25,7 @@ fn multiple(factor: &Rational, term: Term) -> Term {
 }
 
 /// What is added comes before what is taken away.
-pub(super) fn sum(expr: &Linear, name: &mut dyn FnMut(Var) -> Term) -> Term {
+pub(crate) fn sum(expr: &Linear, name: &mut dyn FnMut(Var) -> Term) -> Term {
     let mut parts: Vec<(bool, Term)> =
         expr.terms.iter().map(|(var, c)| (c.is_negative(), multiple(&c.abs(), name(*var)))).collect();
     if parts.is_empty() {
@@ -56,18 +56,25 @@ fn relation(cmp: Cmp, below: bool) -> Relation {
 }
 
 /// A constraint as `form relation limit`, where the first coefficient of the form is positive.
+#[derive(Clone)]
 struct Bound {
     form: Linear,
     limit: Rational,
     cmp: Cmp,
     upper: bool,
+    /// Whether its variables are whole numbers.
+    whole: bool,
 }
 
 impl Bound {
     fn of(row: &Constraint) -> Bound {
         let (factor, mut form) = row.expr.clone().factored();
         let limit = -&std::mem::take(&mut form.constant);
-        Bound { form, limit, cmp: row.cmp, upper: factor.is_positive() }
+        Bound { form, limit, cmp: row.cmp, upper: factor.is_positive(), whole: false }
+    }
+
+    fn on_wholes(row: &Constraint) -> Bound {
+        Bound { whole: true, ..Bound::of(&row.clone().on_wholes()) }
     }
 
     /// With no negative coefficient, and no fraction if there are several variables.
@@ -75,23 +82,40 @@ impl Bound {
         let scale = if self.form.terms.len() > 1 { self.limit.denominator() } else { Rational::ONE };
         let (left, right): (Vec<_>, Vec<_>) =
             self.form.scaled(&scale).terms.into_iter().partition(|term| term.1.is_positive());
-        let right = Linear { terms: right, constant: -&(&self.limit * &scale) }.negated();
-        let left = sum(&Linear { terms: left, constant: Rational::ZERO }, name);
-        Formula::compare(left, relation(self.cmp, self.upper), sum(&right, name))
+        let mut left = Linear { terms: left, constant: Rational::ZERO };
+        let mut right = Linear { terms: right, constant: -&(&self.limit * &scale) }.negated();
+        let mut cmp = self.cmp;
+        // Between whole numbers, `m <= n - 1` is `m < n`, and `m <= n - 2` is `m + 2 <= n`.
+        if self.whole && !right.terms.is_empty() {
+            if right.constant == Rational::from(if self.upper { -1 } else { 1 }) {
+                (right.constant, cmp) = (Rational::ZERO, Cmp::Lt);
+            } else if right.constant.is_negative() {
+                left.constant = -&std::mem::take(&mut right.constant);
+            }
+        }
+        Formula::compare(sum(&left, name), relation(cmp, self.upper), sum(&right, name))
     }
 }
 
-pub(super) fn comparison(row: &Constraint, name: &mut dyn FnMut(Var) -> Term) -> Formula {
+pub(crate) fn comparison(row: &Constraint, name: &mut dyn FnMut(Var) -> Term) -> Formula {
     Bound::of(row).write(name)
 }
 
 /// Inequalities in the order of their variables. Two bounds on one expression make a chain.
-pub(super) fn ranges(rows: &[&Constraint], name: &mut dyn FnMut(Var) -> Term) -> Vec<Formula> {
-    let mut bounds: Vec<Bound> = rows.iter().map(|row| Bound::of(row)).collect();
+pub(super) fn ranges(
+    rows: &[&Constraint],
+    is_whole: &dyn Fn(Var) -> bool,
+    name: &mut dyn FnMut(Var) -> Term,
+) -> Vec<Formula> {
+    let bound = |row: &&Constraint| if row.expr.vars().all(is_whole) { Bound::on_wholes(row) } else { Bound::of(row) };
+    let mut bounds: Vec<Bound> = rows.iter().map(bound).collect();
     bounds.sort_by(|a, b| {
         (a.form.terms.len(), &a.form.terms, a.upper).cmp(&(b.form.terms.len(), &b.form.terms, b.upper))
     });
     let range = |bounds: &[Bound]| match bounds {
+        [low, high] if low.whole && !low.upper && high.upper && low.limit == high.limit => {
+            vec![Bound { cmp: Cmp::Eq, whole: false, ..low.clone() }.write(name)]
+        }
         [low, high] if !low.upper && high.upper => {
             let links = vec![
                 (relation(low.cmp, true), sum(&low.form, name)),

@@ -3,11 +3,14 @@
 mod arithmetic;
 mod layout;
 mod names;
+mod statement;
 mod values;
 mod verbatim;
 mod writer;
 
+pub(crate) use arithmetic::{comparison, sum};
 pub(crate) use names::Names;
+pub(crate) use statement::{as_statement, whole_test};
 pub(crate) use values::assignment;
 pub(crate) use verbatim::Verbatim;
 pub(crate) use writer::write_case;

@@ -1,6 +1,6 @@
 //! Names for bound variables, taken from the query where it has some to offer.
 
-use fo_logic::{Argument, Binder, Formula, Name, Query, Relation, Sort, Term, is_auxiliary};
+use fo_logic::{Argument, Binder, Formula, Name, Operation, Query, Relation, Sort, Term, is_auxiliary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::tick;
@@ -15,6 +15,8 @@ pub(crate) struct Names {
     reserved: FxHashSet<Name>,
     /// The sorts of free variables that an answer need not state.
     sorts: FxHashMap<Name, Sort>,
+    /// Whether `floor` occurs, so that an answer may have it too.
+    pub has_floor: bool,
 }
 
 impl Names {
@@ -72,6 +74,7 @@ impl Names {
         match term {
             Term::Var(_) | Term::Number(_) => return,
             Term::Apply(symbol, children) => {
+                self.has_floor |= matches!(term.as_operation(), Some((Operation::Floor, _)));
                 self.reserve(symbol);
                 children.iter().enumerate().for_each(|(position, child)| self.offer(symbol, Some(position), child));
             }

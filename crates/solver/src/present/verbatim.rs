@@ -1,12 +1,12 @@
 //! A normalised formula atom for atom, as derivations show it.
 
-use fo_logic::{Binder, Factor, Formula, Name, Quantifier, Relation, Sort, Term, Test};
+use fo_logic::{Binder, Formula, Name, Quantifier, Relation, Sort, Term, Test};
 use rustc_hash::FxHashMap;
 
 use super::arithmetic::{comparison, sum};
 use super::names::Namer;
+use super::statement::{evident_numbers, instantiate, product_law};
 use super::{Names, queue_term, sort_test, structure_term};
-use crate::arith::Linear;
 use crate::budget::tick;
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::symbol::Symbols;
@@ -74,9 +74,13 @@ impl Verbatim {
             Atom::Number(var, expr) => equal(term(*var), sum(expr, term)),
             Atom::Linear(row) if row.truth().is_some() => Formula::Bool(row.truth() == Some(true)),
             Atom::Linear(row) => comparison(row, term),
-            Atom::Product(law, _) => {
-                let [left, right, result] = law.each_ref().map(|expr: &Linear| sum(expr, term));
-                equal(Term::Product(Box::new(left), vec![Factor::Times(right)]), result)
+            Atom::Product(law, _) => product_law(law, term),
+            Atom::Statement(statement) => {
+                let terms: FxHashMap<Var, Term> = atom.vars().into_iter().map(|var| (var, term(var))).collect();
+                let evident = evident_numbers(statement);
+                let unsaid = atom.vars().into_iter().filter(|var| !evident.contains(var));
+                parts.extend(unsaid.map(|var| Formula::Test(Test::Num, terms[&var].clone())));
+                instantiate(statement, &mut |var| terms[&var].clone(), &mut || self.namer.pick(&self.names, &["k"]))
             }
         };
         parts.push(formula);

@@ -7,10 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::arithmetic::{kept_from_numbers, ranges, sum};
 use super::layout::Layout;
 use super::names::Namer;
+use super::statement::{evident_numbers, instantiate};
 use super::{Names, queue_term, sort_test, structure_term};
 use crate::arith::{Gauss, Linear};
 use crate::budget::tick;
-use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
+use crate::flat::{Atom, Nested, Sorts, Statement, Structure, Var, Vars};
 use crate::symbol::Symbols;
 
 /// `case` must be a core with cores as negations. Its free variables have names in `vars`.
@@ -26,10 +27,28 @@ pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &
         constants: FxHashMap::default(),
         structures: FxHashMap::default(),
         sorts: FxHashMap::default(),
+        whole: Vec::new(),
     };
     let assumed = |var: Var| Some((var, Sorts::of(names.assumed_sort(vars.name(var)?)?)?));
     writer.sorts.extend(case.all_atoms().into_iter().flat_map(Atom::vars).filter_map(assumed));
-    writer.block(case)
+    let written = writer.block(case);
+    both_values(case, vars, &written).unwrap_or(written)
+}
+
+/// For a case that only gives a whole number a range of two, `n = 1 | n = 2`.
+fn both_values(case: &Nested, vars: &Vars, written: &Formula) -> Option<Formula> {
+    let (range, is_tested) = match written {
+        Formula::And(parts) => match &parts[..] {
+            [test, range] if test.as_int_test().is_some_and(|term| range.terms().contains(&term)) => (range, true),
+            _ => return None,
+        },
+        range => (range, false),
+    };
+    let Formula::Compare(Term::Number(low), links) = range else { return None };
+    let [(Relation::Le, var @ Term::Var(_)), (Relation::Le, Term::Number(high))] = &links[..] else { return None };
+    let is_whole = is_tested || case.atoms.iter().flat_map(Atom::vars).all(|var| vars.whole.contains(&var));
+    let value = |value: &Rational| Formula::compare(var.clone(), Relation::Eq, Term::Number(value.clone()));
+    (is_whole && low.is_integer() && high - low == Rational::ONE).then(|| Formula::Or(vec![value(low), value(high)]))
 }
 
 struct Writer<'a> {
@@ -46,11 +65,33 @@ struct Writer<'a> {
     structures: FxHashMap<Var, &'a Structure>,
     /// What the text so far says about sorts.
     sorts: FxHashMap<Var, Sorts>,
+    /// The variables that the enclosing blocks say are whole.
+    whole: Vec<Var>,
 }
 
 /// Such an equation is multiplied out: `2*y = 7*x + 1`.
 fn has_fractions(expr: &Linear) -> bool {
     !expr.content().is_integer()
+}
+
+/// Puts the binders in order of their sorts. The tests that make some of them whole go first, where
+/// they are printed as `k: int`.
+fn with_whole_binders(binders: &mut [Binder], mut parts: Vec<Formula>) -> Vec<Formula> {
+    let tested = |part: &Formula| match part.as_int_test() {
+        Some(Term::Var(name)) => binders.iter().position(|binder| binder.name == *name),
+        _ => None,
+    };
+    let whole: FxHashSet<usize> = parts.iter().filter_map(tested).collect();
+    parts.retain(|part| tested(part).is_none());
+    let whole: FxHashSet<Name> = whole.into_iter().map(|at| binders[at].name.clone()).collect();
+    binders.iter_mut().filter(|binder| whole.contains(&binder.name)).for_each(|binder| binder.sort = Sort::Num);
+    binders.sort_by_key(|binder| (!whole.contains(&binder.name), binder.sort == Sort::Any, binder.sort));
+    let tests = binders[..whole.len()].iter().map(|binder| Formula::is_int(Term::Var(binder.name.clone())));
+    tests.chain(parts).collect()
+}
+
+fn statements(block: &Nested) -> impl Iterator<Item = &Statement> {
+    block.atoms.iter().filter_map(|atom| if let Atom::Statement(statement) = atom { Some(statement) } else { None })
 }
 
 impl<'a> Writer<'a> {
@@ -95,7 +136,13 @@ impl<'a> Writer<'a> {
                 _ => parts.push(sort_test(self.term(var), sorts, self.universe)),
             }
         }
+        let outer_wholes = self.whole.len();
+        self.whole.extend(statements(block).filter_map(Statement::whole_var));
+        let mut named_wholes = Vec::new();
+        let (whole_tests, others): (Vec<_>, Vec<_>) = statements(block).partition(|it| it.whole_var().is_some());
+        whole_tests.into_iter().for_each(|test| self.statement(test, &mut named_wholes, &mut parts));
         parts.extend(self.tests(block));
+        others.into_iter().for_each(|statement| self.statement(statement, &mut named_wholes, &mut parts));
         let mut negations: Vec<&Nested> = block.negations.iter().collect();
         negations
             .sort_by_cached_key(|negation| negation.atoms.iter().filter_map(|atom| atom.vars().first().copied()).min());
@@ -108,7 +155,9 @@ impl<'a> Writer<'a> {
         let binder =
             |var: &Var| Binder::new(self.given[var].clone(), binder_sorts.get(var).copied().unwrap_or(Sort::Any));
         let mut binders: Vec<Binder> = bound.iter().map(binder).collect();
-        binders.sort_by_key(|binder| (binder.sort == Sort::Any, binder.sort));
+        binders.extend(named_wholes);
+        self.whole.truncate(outer_wholes);
+        let parts = with_whole_binders(&mut binders, parts);
         binders.iter().for_each(|binder| self.namer.release(&binder.name));
         for var in layout.definitions.keys() {
             self.structures.remove(var);
@@ -116,6 +165,22 @@ impl<'a> Writer<'a> {
             self.constants.remove(var);
         }
         Formula::quantified(Quantifier::Exists, binders, Formula::all(parts))
+    }
+
+    /// Adds the conjuncts of a statement to `parts`, and the variables that it names to `binders`.
+    fn statement(&mut self, statement: &Statement, binders: &mut Vec<Binder>, parts: &mut Vec<Formula>) {
+        let mut namer = std::mem::take(&mut self.namer);
+        let formula =
+            instantiate(statement, &mut |var| self.term(var), &mut || namer.pick(self.names, &["k", "j", "i"]));
+        self.namer = namer;
+        let body = match formula {
+            Formula::Quantified(Quantifier::Exists, named, body) => {
+                binders.extend(named);
+                *body
+            }
+            other => other,
+        };
+        parts.extend(if let Formula::And(conjuncts) = body { conjuncts } else { vec![body] });
     }
 
     fn negation(&mut self, negation: &'a Nested) -> Formula {
@@ -130,6 +195,10 @@ impl<'a> Writer<'a> {
             Formula::Compare(left, mut links) if matches!(links[..], [(Relation::Eq, _)]) => {
                 Formula::compare(left, Relation::Ne, links.remove(0).1)
             }
+            Formula::Compare(left, mut links) if matches!(links[..], [(Relation::Ne, _)]) => {
+                Formula::compare(left, Relation::Eq, links.remove(0).1)
+            }
+            Formula::Not(inner) => *inner,
             other => !other,
         }
     }
@@ -181,6 +250,7 @@ impl<'a> Writer<'a> {
         for atom in &block.atoms {
             match atom {
                 Atom::Linear(row) => numbers.extend(row.expr.vars()),
+                Atom::Statement(statement) => numbers.extend(evident_numbers(statement)),
                 Atom::Number(var, expr) if has_fractions(expr) && !self.inlined.contains_key(var) => {
                     numbers.extend(atom.vars())
                 }
@@ -253,7 +323,7 @@ impl<'a> Writer<'a> {
         let term = &mut |var| self.term(var);
         let rows: Vec<_> =
             block.atoms.iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None }).collect();
-        let mut tests = ranges(&rows, term);
+        let mut tests = ranges(&rows, &|var| self.vars.whole.contains(&var) || self.whole.contains(&var), term);
         for atom in &block.atoms {
             tests.push(match atom {
                 Atom::Finite(var) => Formula::Test(Test::Finite, term(*var)),

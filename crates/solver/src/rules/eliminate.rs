@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::Run;
 use super::resolve::{Case, Goal, Level};
+use super::statements::has_statement_on;
 use crate::Reason;
 use crate::arith::{Cmp, Constraint, shadow};
 use crate::block::{Block, unroll, unroll_period};
@@ -15,11 +16,11 @@ use crate::budget::{give_up, tick};
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var, product_names};
 use crate::trace::Act;
 
-type Hidden = FxHashSet<Var>;
+pub(super) type Hidden = FxHashSet<Var>;
 
 /// What becomes of a flat negation, the most pressing first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fate {
+pub(super) enum Fate {
     SplitProp(Var),
     SplitSort(Var),
     /// It names the ends of this queue, so many at the front and at the back.
@@ -37,7 +38,7 @@ enum Fate {
 }
 
 /// The variables that the negation binds in its context, and all their parts.
-fn pinned(negation: &Nested) -> FxHashSet<Var> {
+pub(super) fn pinned(negation: &Nested) -> FxHashSet<Var> {
     let definitions: Vec<Vec<Var>> =
         negation.atoms.iter().filter(|atom| matches!(atom, Atom::Equal(..) | Atom::Is(..))).map(Atom::vars).collect();
     let mut todo: Vec<Var> =
@@ -119,12 +120,23 @@ impl Run<'_> {
                 return self.split(level, &case, Fate::SplitProp(var), 0);
             }
         }
-        if case.hidden.is_empty() {
+        if !self.drop_closed_statements(level, &mut case) {
+            return None;
+        } else if case.hidden.is_empty() {
             return Some(case.formula);
         }
         let period = outermost_period(&case);
-        let hidden: Hidden =
+        let mut hidden: Hidden =
             period.map_or_else(|| case.hidden.iter().copied().collect(), |var| Hidden::from_iter([var]));
+        // Numbers with statements about them go last.
+        let numbers_wait = has_statement_on(&case.formula, &hidden);
+        if numbers_wait {
+            let is_number = |var: &Var| case.block.cell(*var).sorts == Sorts::NUM;
+            if hidden.iter().all(is_number) {
+                return self.eliminate_by_search(level, case, &hidden);
+            }
+            hidden.retain(|var| !is_number(var));
+        }
         let touches = |atom: &Atom| atom.vars().iter().any(|var| hidden.contains(var));
         let fates: Vec<Fate> =
             case.formula.negations.iter().map(|negation| fate(&case.block, &hidden, negation)).collect();
@@ -151,9 +163,9 @@ impl Run<'_> {
         case.formula.vars.retain(|var| !hidden.contains(var));
         let (gone, kept): (Vec<Atom>, Vec<Atom>) = case.formula.atoms.into_iter().partition(|atom| touches(atom));
         case.formula.atoms = kept;
-        if period.is_some() {
+        if period.is_some() || numbers_wait {
             level.schedule([case.formula]);
-            self.note(Act::EliminatePeriod, level, || None);
+            self.note(if numbers_wait { Act::Eliminate } else { Act::EliminatePeriod }, level, || None);
             return None;
         }
         let bounds = gone.into_iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None });
@@ -168,14 +180,20 @@ impl Run<'_> {
         None
     }
 
-    fn branch(&mut self, level: &mut Level, formula: &Nested, act: Act, cases: Vec<Nested>) -> Option<Nested> {
+    pub(super) fn branch(
+        &mut self,
+        level: &mut Level,
+        formula: &Nested,
+        act: Act,
+        cases: Vec<Nested>,
+    ) -> Option<Nested> {
         level.schedule(cases.into_iter().map(|case| formula.and(case)));
         self.note(act, level, || None);
         None
     }
 
     /// Makes the case split that the negation at `at` asks for.
-    fn split(&mut self, level: &mut Level, case: &Case, fate: Fate, at: usize) -> Option<Nested> {
+    pub(super) fn split(&mut self, level: &mut Level, case: &Case, fate: Fate, at: usize) -> Option<Nested> {
         let only = |atom| Nested::of(vec![atom]);
         let (act, cases) = match fate {
             Fate::SplitProp(var) => (Act::SplitProp, [true, false].map(|value| only(Atom::Prop(var, value))).into()),

@@ -4,11 +4,13 @@ mod eliminate;
 mod normalise;
 mod record;
 mod resolve;
+mod statements;
 
 use fo_logic::{Binder, Formula, Query, Sort};
 
 pub(crate) use normalise::Members;
 pub(crate) use record::Recorder;
+pub(crate) use statements::Arithmetic;
 
 use crate::block::Block;
 use crate::flat::{Nested, Var, Vars};
@@ -19,12 +21,13 @@ pub(crate) struct Run<'a> {
     pub vars: Vars,
     pub symbols: Symbols,
     pub queues: bool,
+    pub arithmetic: Arithmetic,
     pub recorder: Option<&'a mut Recorder>,
 }
 
 impl Run<'_> {
-    pub fn new(queues: bool) -> Self {
-        Run { vars: Vars::default(), symbols: Symbols::default(), queues, recorder: None }
+    pub fn new(queues: bool, arithmetic: Arithmetic) -> Self {
+        Run { vars: Vars::default(), symbols: Symbols::default(), queues, arithmetic, recorder: None }
     }
 
     /// Variables for `free`, and `formula` over them as a normalised formula.

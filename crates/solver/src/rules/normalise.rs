@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Run;
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::budget::tick;
-use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
+use crate::flat::{Atom, Nested, Seq, Sorts, Statement, Structure, Var};
 use crate::scope::{Scope, check_size, resolve_call, unchecked};
 use crate::symbol::Symbol;
 
@@ -72,6 +72,11 @@ pub(super) fn normalise(
     free.iter().zip(vars).for_each(|(binder, var)| normaliser.declare(binder, *var, &mut result));
     normaliser.formula(formula, true, &mut result);
     result
+}
+
+/// The operands of `formula` are positions in `values`.
+fn statement(formula: Formula, values: &[Linear]) -> Atom {
+    Atom::Statement(Statement::new(formula).map(|operand| operand.map(|at| values[at as usize].clone())))
 }
 
 /// Conjoins the negation of `part`, without a double negation.
@@ -161,7 +166,13 @@ impl Normaliser<'_, '_> {
                     Test::Finite => Atom::Finite(var),
                 });
             }),
-            Formula::Call(call) => self.signed(sign, into, |this, into| this.call(call, into)),
+            Formula::Call(call) => self.signed(sign, into, |this, into| match formula.as_int_test() {
+                Some(term) => {
+                    let operand = this.number(term, into);
+                    into.atoms.push(statement(Formula::is_int(Statement::operand(0)), &[operand]));
+                }
+                None => this.call(call, into),
+            }),
         }
     }
 
@@ -219,7 +230,8 @@ impl Normaliser<'_, '_> {
                 Meaning::Var(var) => self.numbers.contains(var),
                 meaning => matches!(meaning, Meaning::Number(_)),
             },
-            Term::Apply(..) | Term::Queue { .. } => false,
+            Term::Apply(..) => term.as_operation().is_some(),
+            Term::Queue { .. } => false,
         }
     }
 
@@ -250,6 +262,13 @@ impl Normaliser<'_, '_> {
         tick();
         let atom = match term {
             Term::Var(name) => return self.recall(var, self.scope.get(name).clone(), into),
+            Term::Apply(name, operands) if term.as_operation().is_some() => {
+                let mut values: Vec<Linear> = operands.iter().map(|operand| self.number(operand, into)).collect();
+                let count = values.len() as Var;
+                values.push(Linear::var(var));
+                let applied = Term::Apply(name.clone(), (0..count).map(Statement::operand).collect());
+                statement(Formula::compare(applied, Relation::Eq, Statement::operand(count)), &values)
+            }
             Term::Apply(name, children) => Atom::Is(
                 var,
                 Structure::Node(self.run.symbols.intern(name, children.len()), self.terms(children, into)),

@@ -30,6 +30,13 @@ impl Recorder {
         self.normalised = Some(self.writer.formula(formula, vars, symbols));
     }
 
+    /// Records that the rules leave the whole query to the search.
+    pub fn hand_over(&mut self, query: &Formula) {
+        if let Some((rule, routine, description)) = Act::HandOver.describe() {
+            self.steps.push(Step { rule, description: description.to_owned(), routine, formula: query.clone() });
+        }
+    }
+
     fn is_full(&self) -> bool {
         self.steps.len() >= self.most
     }

@@ -6,6 +6,7 @@ mod game;
 mod matching;
 mod model;
 mod projection;
+mod relevance;
 mod solver;
 mod theory;
 
@@ -15,4 +16,4 @@ pub(crate) use matching::Matching;
 pub(crate) use model::{Datum, Model};
 pub(crate) use projection::Projection;
 pub(crate) use solver::Solver;
-pub(crate) use theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories, Theory};
+pub(crate) use theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories, Theory, Wording};

@@ -202,11 +202,7 @@ impl Model {
             cube.insert(literal);
             return;
         };
-        if graph
-            .expr(*form)
-            .vars()
-            .all(|var| matches!(graph.step(Path(var)), Step::Variable(crate::graph::Kind::Number, _)))
-        {
+        if graph.expr(*form).vars().map(Path).all(|path| graph.is_number(path) && !graph.is_application(path)) {
             cube.insert(literal);
             return;
         }

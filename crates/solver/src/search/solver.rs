@@ -4,9 +4,12 @@
 //! with lemmas. A quantified part `exists xs. body` is taken for `body` with `xs` free, which is
 //! exact where it is asserted and optimistic where it is denied.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
+use super::relevance::Relevance;
 use super::theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories};
 use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Node, Ref};
@@ -16,6 +19,7 @@ struct Encoding {
     literal: Lit,
     /// Whether the negation, and the node itself, imply their meaning. Only what occurs does.
     active: [bool; 2],
+    is_bound: bool,
 }
 
 /// A formula, and the literal that implies it.
@@ -43,6 +47,8 @@ pub(crate) struct Solver {
     atoms: Vec<Ref>,
     /// Propositions and quantified parts, without their signs.
     flags: Vec<Encoded>,
+    /// Kept if there are whole numbers when the first formula arrives.
+    relevance: Option<Relevance>,
     pub quality: Quality,
 }
 
@@ -63,6 +69,7 @@ impl Solver {
             encodings: FxHashMap::default(),
             atoms: Vec::new(),
             flags: Vec::new(),
+            relevance: None,
             quality: Quality::default(),
         }
     }
@@ -97,18 +104,26 @@ impl Solver {
     /// Adds the clause `premise -> parts`.
     fn implied(&mut self, graph: &mut Graph, premise: Option<Lit>, parts: impl IntoIterator<Item = Ref>) {
         let parts = parts.into_iter().filter(|part| *part != Ref::FALSE).map(|part| self.encode(graph, part));
-        let clause = parts.chain(premise.map(|premise| !premise)).collect();
+        let mut clause: Vec<Lit> = parts.collect();
+        if let Some(relevance) = &mut self.relevance {
+            relevance.record(premise, &clause);
+        }
+        clause.extend(premise.map(|premise| !premise));
         self.sat.add_clause(clause);
     }
 
     /// A literal that implies the formula.
     fn encode(&mut self, graph: &mut Graph, formula: Ref) -> Lit {
         tick();
+        if self.encodings.is_empty() && graph.has_wholes() {
+            self.relevance = Some(Relevance::default());
+        }
         let sign = formula.is_positive();
         let new = !self.encodings.contains_key(&formula.positive());
         let encoding = self.encodings.entry(formula.positive()).or_insert_with(|| {
             // The solver tries false first, which then asks for nothing.
-            Encoding { literal: self.sat.new_literal().is(sign), active: [false; 2] }
+            let literal = self.sat.new_literal().is(sign);
+            Encoding { literal, active: [false; 2], is_bound: matches!(graph.atom(formula), Some(Atom::Bound { .. })) }
         });
         let literal = encoding.literal.is(sign);
         if std::mem::replace(&mut encoding.active[usize::from(sign)], true) {
@@ -183,7 +198,8 @@ impl Solver {
             let guesses: Vec<Ref> = self.panel.seats.iter().flat_map(|seat| seat.checker.guesses()).copied().collect();
             assumed.truncate(assumptions.len());
             assumed.extend(self.assume(graph, &guesses));
-            let outcome = self.search(&assumed).map(|mut model| self.check(graph, &mut model).map(|()| model));
+            let outcome =
+                self.search(&assumed).map(|mut model| self.check(graph, &mut model, &assumed).map(|()| model));
             self.sat.retreat(&mut self.panel);
             match outcome {
                 Err(core) if self.panel.seats.iter_mut().any(|seat| seat.checker.retract(graph, &core)) => {}
@@ -225,9 +241,18 @@ impl Solver {
         Ok(model)
     }
 
-    fn check(&mut self, graph: &mut Graph, model: &mut Model) -> Result<(), Lemmas> {
+    fn check(&mut self, graph: &mut Graph, model: &mut Model, assumed: &[Encoded]) -> Result<(), Lemmas> {
+        // The model takes the word of the SAT solver on a flag, so what the flag implies must hold.
+        let wanted = || assumed.iter().chain(&self.flags).map(|it| it.literal).filter(|it| self.sat.trail().holds(*it));
+        let needed = LazyCell::new(|| Some(self.relevance.as_ref()?.needed(self.sat.trail(), wanted())));
         for Seat { checker, literals } in &mut self.panel.seats {
-            let literals = &|| holding(&self.sat, literals).collect();
+            let is_idle = |entry: &Encoded| {
+                self.relevance.is_some()
+                    && self.encodings[&entry.formula.positive()].is_bound
+                    && needed.as_ref().is_some_and(|needed| !needed.contains(&entry.literal))
+            };
+            let counts = |entry: &&Encoded| self.sat.trail().holds(entry.literal) && !is_idle(entry);
+            let literals = &|| literals.iter().filter(counts).map(|entry| entry.formula).collect();
             checker.check(Candidate { graph, model, quality: self.quality, literals })?;
         }
         Ok(())

@@ -7,6 +7,7 @@ use super::model::{Cube, Model};
 use super::projection::Projection;
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::budget::tick;
+use crate::flat::Statement;
 use crate::graph::{Atom, Graph, Path, Ref, VarSet};
 use crate::sat::{Lit, Trail};
 
@@ -28,7 +29,7 @@ pub(crate) trait Theory {
     /// One round of a projection: removes from the rows the hidden variables that this theory can.
     fn project(&self, _: &mut Projection) {}
 
-    /// For an application of one of its functions: linear constraints that the model satisfies, and
+    /// For a whole variable or an application of one of its functions: linear constraints that the model satisfies, and
     /// whose every solution gives the application its exact value. Wider ones find optima sooner.
     fn linear_piece(&self, _: &mut Graph, _: &mut Model, _application: Path) -> Option<Vec<Constraint>> {
         None
@@ -50,10 +51,32 @@ pub(crate) trait Theory {
         formula
     }
 
+    /// An equivalent, within `domain`, of a settled formula whose cases are shorter.
+    fn shorten(&self, _: &mut Graph, _: &Theories, formula: Ref, _domain: Ref) -> Ref {
+        formula
+    }
+
+    /// Turns the rows that have its applications into statements.
+    fn write(&self, _: &mut Wording) {}
+
     /// A consequence of the formula that [`Theory::settle`] does not give up on.
     fn weaken(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
         formula
     }
+}
+
+/// The bounds of one conjunction of a solved form, on their way to text. Variables are paths.
+pub(crate) struct Wording<'a> {
+    pub graph: &'a mut Graph,
+    /// When all theories have had their turn, no row has an application.
+    pub rows: Vec<Constraint>,
+    pub statements: Vec<Statement>,
+    /// The literals of the conjunction, and of the case that it is an exception to.
+    pub given: &'a [Ref],
+    /// What is declared about the free variables.
+    pub domain: Ref,
+    /// Whether the text may have `floor`, which not every file can read.
+    pub may_floor: bool,
 }
 
 /// What a theory tells the SAT solver about a new atom.
@@ -86,7 +109,7 @@ pub(crate) struct Candidate<'a> {
     /// With the values that the earlier theories gave.
     pub model: &'a mut Model,
     pub quality: Quality,
-    /// Lists the active literals that hold and that the checker reads.
+    /// Lists the active literals that hold and that the checker reads. Bounds that no clause relies on may be left out.
     pub literals: &'a dyn Fn() -> Vec<Ref>,
 }
 
@@ -167,6 +190,14 @@ impl Theories {
 
     pub fn settle(&self, graph: &mut Graph, formula: Ref) -> Ref {
         self.all.iter().fold(formula, |formula, theory| theory.settle(graph, self, formula))
+    }
+
+    pub fn shorten(&self, graph: &mut Graph, formula: Ref, domain: Ref) -> Ref {
+        self.all.iter().fold(formula, |formula, theory| theory.shorten(graph, self, formula, domain))
+    }
+
+    pub fn write(&self, wording: &mut Wording) {
+        self.all.iter().for_each(|theory| theory.write(wording));
     }
 
     pub fn weaken(&self, graph: &mut Graph, formula: Ref) -> Ref {

@@ -1,15 +1,16 @@
 //! From cases over paths to general solved formulas, and on to text.
 
 use fo_logic::{Binder, Formula, Sort};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::case::{Case, is_plain};
 use super::cover::cover;
+use crate::arith::{Cmp, Linear};
 use crate::block::{Block, Extension, Progress};
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::graph::{self, Graph, Path, Ref, Shape};
 use crate::present::{Names, write_case};
-use crate::search::Theories;
+use crate::search::{Theories, Wording};
 
 /// The solved form of a formula without quantifiers or products, over the variables `free` in `domain`:
 /// as text, and in the graph.
@@ -21,6 +22,7 @@ pub(crate) fn solved_form(
     free: &[(Binder, Path)],
     names: &Names,
 ) -> (Formula, Ref) {
+    let formula = theories.shorten(graph, formula, domain);
     let mut cases = cover(graph, theories, formula, domain, usize::MAX).expect("any number of cases will do");
     let short = if graph.is_diagram(formula) {
         formula
@@ -32,14 +34,19 @@ pub(crate) fn solved_form(
     let mut vars = Vars::default();
     let roots: FxHashMap<Path, Var> =
         free.iter().map(|(binder, path)| (*path, vars.named(&binder.name, binder.sort == Sort::Prop))).collect();
+    vars.whole.extend(roots.iter().filter(|(path, _)| graph.is_whole(**path)).map(|(_, var)| *var));
     let context = Block::new(graph.queues, &(0..free.len() as Var).collect::<Vec<_>>());
     let write = |case: &Case| {
         let parts = FxHashMap::with_capacity_and_hasher(case.literals.len(), Default::default());
-        let nested = Flattener { graph, vars: &mut vars, roots: &roots, parts }.case(case);
+        let nested = Flattener { graph, theories, domain, names, vars: &mut vars, roots: &roots, parts }.case(case);
         let tidy = if has_only_roots(&nested) { nested } else { tidy(&context, nested, &mut vars)? };
         Some(write_case(&tidy, &vars, &graph.symbols, names, graph.queues))
     };
-    (Formula::any(cases.iter().filter_map(write).collect()), short)
+    (Formula::any(cases.iter().filter_map(write).flat_map(disjuncts).collect()), short)
+}
+
+fn disjuncts(formula: Formula) -> Vec<Formula> {
+    if let Formula::Or(cases) = formula { cases } else { vec![formula] }
 }
 
 /// Simple trees first, and ranges from left to right.
@@ -93,6 +100,9 @@ fn tidy(context: &Block, case: Nested, vars: &mut Vars) -> Option<Nested> {
 /// Gives each path of one case a variable.
 struct Flattener<'a> {
     graph: &'a mut Graph,
+    theories: &'a Theories,
+    domain: Ref,
+    names: &'a Names,
     vars: &'a mut Vars,
     roots: &'a FxHashMap<Path, Var>,
     parts: FxHashMap<Path, Var>,
@@ -112,14 +122,15 @@ impl Flattener<'_> {
             sort_or_prop || is_plain(self.graph, *literal)
         };
         let (stated, denied): (Vec<Ref>, Vec<Ref>) = case.literals.iter().copied().partition(stated);
-        let mut nested = self.block(&stated);
-        nested.negations.extend(denied.into_iter().map(|literal| self.block(&[!literal])));
-        nested.negations.extend(case.exceptions.iter().map(|exception| self.block(exception)));
+        let mut nested = self.block(&stated, &[]);
+        nested.negations.extend(denied.into_iter().map(|literal| self.block(&[!literal], &stated)));
+        nested.negations.extend(case.exceptions.iter().map(|exception| self.block(exception, &stated)));
         nested
     }
 
-    fn block(&mut self, literals: &[Ref]) -> Nested {
-        let mut nested = Nested::default();
+    /// `context` is the block that this one is an exception to.
+    fn block(&mut self, literals: &[Ref], context: &[Ref]) -> Nested {
+        let (mut nested, mut rows) = (Nested::default(), Vec::new());
         let mut sorted = literals.to_vec();
         sorted.sort_unstable();
         for &literal in literals {
@@ -140,12 +151,24 @@ impl Flattener<'_> {
                 graph::Atom::Bound { .. } => {
                     let mut row = self.graph.inequality(literal).expect("the literal is a bound");
                     if self.graph.equation(literal, &sorted).is_some() {
-                        row.cmp = crate::arith::Cmp::Eq;
+                        row.cmp = Cmp::Eq;
                     }
-                    Atom::Linear(row).map(&|path| self.var(Path(path)))
+                    rows.push(row);
+                    continue;
                 }
             });
         }
+        // The other half of an equation says nothing more.
+        let mirrors: FxHashSet<Linear> =
+            rows.iter().filter(|row| row.cmp == Cmp::Eq).map(|row| row.expr.negated()).collect();
+        rows.retain(|row| row.cmp != Cmp::Le || !mirrors.contains(&row.expr));
+        let given = &[literals, context].concat();
+        let (graph, domain, may_floor) = (&mut *self.graph, self.domain, self.names.has_floor);
+        let mut wording = Wording { graph, rows, statements: Vec::new(), given, domain, may_floor };
+        self.theories.write(&mut wording);
+        let Wording { rows, statements, .. } = wording;
+        let numeric = rows.into_iter().map(Atom::Linear).chain(statements.into_iter().map(Atom::Statement));
+        nested.atoms.extend(numeric.map(|atom| atom.map(&|path| self.var(Path(path)))));
         nested
     }
 }

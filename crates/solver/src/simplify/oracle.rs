@@ -6,7 +6,7 @@
 use rustc_hash::FxHashSet;
 
 use super::ways::Ways;
-use crate::graph::{Atom, Graph, Ref, Shape};
+use crate::graph::{Atom, Graph, Path, Ref, Shape};
 use crate::search::{Solver, Theories};
 
 pub(super) struct Oracle<'a> {
@@ -24,7 +24,9 @@ fn is_independent(graph: &Graph, atom: &Atom) -> bool {
     match atom {
         Atom::Prop(_) => true,
         Atom::Shape(_, shape) => !matches!(shape, Shape::Root(root) if root.is_arithmetic()),
-        Atom::Bound { form, .. } => graph.expr(*form).terms.len() == 1,
+        Atom::Bound { form, .. } => {
+            matches!(graph.expr(*form).terms[..], [(var, _)] if !graph.is_application(Path(var)))
+        }
         Atom::Equal(..) | Atom::Finite(_) => false,
     }
 }

@@ -1,12 +1,12 @@
 //! Examples for formulas with queues: one leaf at a time gets the first of a few candidate values
 //! that leaves the formula satisfiable.
 
-use fo_logic::Rational;
+use fo_logic::{Formula, Rational};
 
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::budget::tick;
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
-use crate::present::Names;
+use crate::present::{Names, as_statement};
 use crate::rules::Run;
 
 /// A case without negations that gives each of `wanted` one value, if the formula has a solution.
@@ -31,13 +31,7 @@ pub(crate) fn witness(run: &mut Run, wanted: &[Var], formula: Nested, names: &Na
 fn first_case(run: &mut Run, wanted: &[Var], formula: Nested) -> Option<Nested> {
     let mut cases = run.cases(wanted, formula);
     cases.sort_by_key(|case| case.atoms.len());
-    cases
-        .into_iter()
-        .find(|case| case.negations.is_empty() && !has_products(case) || run.is_satisfiable(wanted, case.clone()))
-}
-
-fn has_products(case: &Nested) -> bool {
-    case.atoms.iter().any(|atom| matches!(atom, Atom::Product(..)))
+    cases.into_iter().find(|case| case.is_solved_block() || run.is_satisfiable(wanted, case.clone()))
 }
 
 /// Narrows a satisfiable case so that `leaf` is a leaf no more.
@@ -80,6 +74,9 @@ fn numbers(run: &mut Run, wanted: &[Var], case: &Nested, leaf: Var) -> Vec<Ratio
     alone.vars.splice(0..0, wanted.iter().copied());
     let mut limits = vec![Rational::ZERO];
     for range in run.cases(&[probe], alone) {
+        if range.all_atoms().into_iter().any(|atom| matches!(atom, Atom::Statement(_))) {
+            limits.extend((run.arithmetic.solution)(Formula::clone(&as_statement(&range).formula)));
+        }
         limits.extend(range.all_atoms().into_iter().filter_map(|atom| match atom {
             Atom::Number(_, expr) => expr.as_constant().cloned(),
             Atom::Linear(row) => Some(row.expr.solved_for(probe).constant),

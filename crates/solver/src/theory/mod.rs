@@ -1,5 +1,6 @@
 //! The theories of the search, each in a folder, and the one list of them.
 
+pub(crate) mod integers;
 mod linear;
 pub(crate) mod products;
 mod tables;
@@ -12,6 +13,7 @@ pub(crate) fn all() -> Theories {
     Theories {
         all: vec![
             Box::new(linear::Linear),
+            Box::new(integers::Integers),
             Box::new(trees::Trees),
             Box::new(products::Products::default()),
             Box::new(tables::Tables),

@@ -1,8 +1,8 @@
-//! Exact evaluation of formulas without quantifiers on finite values. It shares no code with the solver.
+//! Exact evaluation of formulas on finite values, with quantifiers by brute force. It shares no code with the solver.
 
 use std::collections::HashMap;
 
-use fo_logic::{Factor, Formula, Name, Rational, Relation, Term, Test};
+use fo_logic::{Binder, Factor, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term, Test};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
@@ -32,12 +32,24 @@ fn number(operand: &Term, values: &Values) -> Option<Rational> {
     if let Value::Number(number) = term(operand, values)? { Some(number) } else { None }
 }
 
+fn rounded(whole: &Term, values: &Values) -> Option<Rational> {
+    let (operation, operands) = whole.as_operation()?;
+    let first = number(&operands[0], values)?;
+    if operation == Operation::Floor {
+        return Some(first.floor());
+    }
+    let divisor = number(&operands[1], values).filter(|it| it.is_integer() && !it.is_zero() && first.is_integer())?;
+    let remainder = &first - &(&(&first / &divisor.abs()).floor() * &divisor.abs());
+    Some(if operation == Operation::Mod { remainder } else { &(&first - &remainder) / &divisor })
+}
+
 /// `None` where it is undefined.
 pub fn term(whole: &Term, values: &Values) -> Option<Value> {
     let all = |terms: &[Term]| terms.iter().map(|part| term(part, values)).collect::<Option<Vec<Value>>>();
     Some(match whole {
         Term::Var(name) => values.get(name)?.clone(),
         Term::Number(number) => Value::Number(number.clone()),
+        Term::Apply(..) if whole.as_operation().is_some() => Value::Number(rounded(whole, values)?),
         Term::Apply(name, children) => Value::Tree(name.clone(), all(children)?),
         Term::Negate(operand) => match term(operand, values)? {
             Value::Number(number) => Value::Number(-&number),
@@ -100,6 +112,81 @@ pub fn holds(formula: &Formula, values: &Values) -> bool {
         Formula::Or(parts) => parts.iter().any(|part| holds(part, values)),
         Formula::Implies(premise, conclusion) => !holds(premise, values) || holds(conclusion, values),
         Formula::Iff(left, right) => holds(left, values) == holds(right, values),
-        other => panic!("cannot evaluate {other}"),
+        Formula::Quantified(Quantifier::Exists, binders, body) => can_have(binders, body, true, &mut values.clone()),
+        Formula::Quantified(Quantifier::Forall, binders, body) => !can_have(binders, body, false, &mut values.clone()),
+        other => {
+            let operand = other.as_int_test().unwrap_or_else(|| panic!("cannot evaluate {other}"));
+            number(operand, values).is_some_and(|value| value.is_integer())
+        }
     }
+}
+
+/// What the formula needs in order to have the value `truth`, each with the value that it must have.
+fn demands(formula: &Formula, truth: bool) -> Vec<(&Formula, bool)> {
+    match (formula, truth) {
+        (Formula::And(parts), true) => parts.iter().flat_map(|part| demands(part, true)).collect(),
+        (Formula::Implies(premise, conclusion), false) => [demands(premise, true), demands(conclusion, false)].concat(),
+        _ => vec![(formula, truth)],
+    }
+}
+
+/// Whether some of the candidates for the binders give the body the value `truth`.
+fn can_have(binders: &[Binder], body: &Formula, truth: bool, values: &mut Values) -> bool {
+    let demands = demands(body, truth);
+    let has = |part: &Formula, binder: &Binder| part.free_variables().iter().any(|var| var.name == binder.name);
+    let is_ready = |part: &&(&Formula, bool)| !binders.iter().any(|binder| has(part.0, binder));
+    if !demands.iter().filter(is_ready).all(|(part, truth)| holds(part, values) == *truth) {
+        return false;
+    }
+    // A part of a value has few candidates, so it goes first.
+    let is_part = |binder: &Binder| {
+        demands.iter().any(|(part, _)| {
+            has(part, binder) && matches!(part, Formula::Compare(Term::Var(_), links) if is_container(&links[0].1))
+        })
+    };
+    let Some(at) = binders.iter().position(is_part).or((!binders.is_empty()).then_some(0)) else { return true };
+    let (binder, others) = (&binders[at], [&binders[..at], &binders[at + 1..]].concat());
+    let mut candidates = Vec::new();
+    values.values().for_each(|value| parts_of(value, &mut candidates));
+    let own = Term::Var(binder.name.clone());
+    if demands.iter().any(|(part, _)| part.as_int_test() == Some(&own)) {
+        candidates.extend(whole_candidates(&own, &demands, values).map(Value::Number));
+    } else if binder.sort == Sort::Num {
+        candidates.extend((-8..=8).map(|eighths: i64| Value::Number(&Rational::from(eighths) / &8.into())));
+    }
+    candidates.retain(|value| binder.sort != Sort::Num || matches!(value, Value::Number(_)));
+    candidates.into_iter().any(|value| {
+        values.insert(binder.name.clone(), value);
+        can_have(&others, body, truth, values)
+    })
+}
+
+fn is_container(term: &Term) -> bool {
+    matches!(term, Term::Apply(..) | Term::Queue { .. }) && term.as_operation().is_none()
+}
+
+fn parts_of(value: &Value, found: &mut Vec<Value>) {
+    if !found.contains(value) {
+        found.push(value.clone());
+    }
+    if let Value::Tree(_, parts) | Value::Queue(parts) = value {
+        parts.iter().for_each(|part| parts_of(part, found));
+    }
+    if let Value::Queue(parts) = value
+        && !parts.is_empty()
+    {
+        [&parts[1..], &parts[..parts.len() - 1]].iter().for_each(|rest| parts_of(&Value::Queue(rest.to_vec()), found));
+    }
+}
+
+/// The whole numbers near the term that a chain puts below the variable: by 13 above it, which is the
+/// longest range in the tests.
+fn whole_candidates(own: &Term, demands: &[(&Formula, bool)], values: &Values) -> impl Iterator<Item = Rational> {
+    let below = demands.iter().filter_map(|(part, _)| match part {
+        Formula::Compare(first, links) if first == own && links.len() == 2 => number(&links[0].1, values),
+        Formula::Compare(first, links) if links[0].1 == *own => number(first, values),
+        _ => None,
+    });
+    let starts: Vec<Rational> = below.map(|start| start.floor()).collect();
+    starts.into_iter().flat_map(|start| (0..=13).map(move |step: i64| &start + &step.into()))
 }

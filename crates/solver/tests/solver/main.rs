@@ -12,6 +12,7 @@ mod limits;
 mod optima;
 mod properties;
 mod queues;
+mod whole_numbers;
 
 use std::time::Duration;
 

@@ -22,6 +22,8 @@ struct Demand {
 
 struct Ladder {
     column: u32,
+    /// Whether the form takes whole values only.
+    whole: bool,
     /// The upper bounds on one form, the tightest first.
     rungs: BTreeMap<Delta, Lit>,
 }
@@ -55,7 +57,7 @@ impl Bounds {
                 |var| *self.unknowns.entry(Path(var)).or_insert_with(|| self.simplex.unknown(Rational::ZERO));
             let row = graph.expr(form).map(|var| Linear::var(unknown(var)));
             let column = if let [(only, _)] = row.terms[..] { only } else { self.simplex.slack(row) };
-            Ladder { column, rungs: BTreeMap::new() }
+            Ladder { column, whole: graph.is_whole_form(form), rungs: BTreeMap::new() }
         });
         let rung = Delta::new(limit.clone(), -i64::from(strict));
         let tighter = ladder.rungs.range(..&rung).next_back().map(|(_, literal)| *literal);
@@ -93,7 +95,7 @@ impl Checker for Bounds {
         let Atom::Bound { form, limit, strict } = atom else { return Vec::new() };
         let mut new = graph.paths_of(atom);
         new.retain(|path| !self.unknowns.contains_key(path));
-        self.has_applications |= new.iter().any(|path| graph.is_application(*path));
+        self.has_applications |= new.iter().any(|path| graph.is_application(*path) && !graph.is_whole(*path));
         let mut axioms = self.register(graph, literal, *form, limit, *strict);
         new.retain(|path| !graph.is_number(*path));
         for path in new {
@@ -110,8 +112,13 @@ impl Checker for Bounds {
         if self.demands.len() <= at {
             self.demands.resize(at + 1, None);
         }
-        let value = Delta::new(limit.clone(), i64::from(!upper) - i64::from(*strict));
-        self.demands[at] = Some(Demand { literal, column: self.ladders[form].column, upper, value });
+        let Ladder { column, whole, .. } = self.ladders[form];
+        let value = if whole && !upper {
+            Delta::new(limit + &Rational::ONE, 0)
+        } else {
+            Delta::new(limit.clone(), i64::from(!upper) - i64::from(*strict))
+        };
+        self.demands[at] = Some(Demand { literal, column, upper, value });
         // It may be true already.
         self.seen = 0;
     }

@@ -4,11 +4,12 @@ use crate::arith::{Constraint, Point, System, feasible, shadow};
 use crate::graph::{Atom, Graph, Node, Path, Ref, Shape};
 use crate::search::Projection;
 
-/// Eliminates the hidden unknowns that occur in no application.
+/// Eliminates the hidden rational unknowns that occur in no application.
 pub(super) fn project(projection: &mut Projection) {
     let operands = projection.hidden_operands();
     let mut unknowns = projection.hidden_unknowns();
     unknowns.retain(|path| !projection.graph.is_application(*path) && operands.binary_search(path).is_err());
+    unknowns.retain(|path| !projection.graph.is_whole(*path));
     let Projection { graph, model, rows, exact, .. } = projection;
     let point: Point =
         rows.iter().flat_map(|row| row.expr.vars()).map(|var| (var, model.number(graph, Path(var)))).collect();
@@ -37,7 +38,7 @@ pub(super) fn polyhedron_shadow(graph: &mut Graph, part: Ref) -> Option<Ref> {
     let (numbers, bounds): (Vec<Ref>, Vec<Ref>) = graph.conjuncts(body).into_iter().partition(is_number);
     let rows: Vec<Constraint> = bounds.iter().map(|literal| graph.inequality(*literal)).collect::<Option<_>>()?;
     let ranges_freely = |path: Path| {
-        let typed = graph.is_number(path)
+        let typed = (graph.is_number(path) && !graph.is_whole(path))
             || graph.known_atom(&Atom::Shape(path, Shape::Number)).is_some_and(|test| numbers.contains(&test));
         !graph.is_application(path) && (!bound.contains(&graph.root(path)) || typed)
     };

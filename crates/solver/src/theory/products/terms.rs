@@ -2,18 +2,26 @@
 
 use std::collections::BTreeSet;
 
-use fo_logic::Rational;
+use fo_logic::{Factor, Rational, Term};
 
 use crate::arith::Linear;
 use crate::graph::{Application, Function, Graph, Path, Ref};
 
-static PRODUCT: Function = Function { name: "*", apply: product, value: |left, right| left * right };
+static PRODUCT: Function = Function {
+    name: "*",
+    whole: false,
+    apply: product,
+    value: |left, right| left * right,
+    write: |left, right| Term::Product(Box::new(left), vec![Factor::Times(right)]),
+};
 
 /// It is zero where the divisor is.
 static QUOTIENT: Function = Function {
     name: "/",
+    whole: false,
     apply: quotient,
     value: |dividend, divisor| if divisor.is_zero() { Rational::ZERO } else { dividend / divisor },
+    write: |dividend, divisor| Term::Product(Box::new(dividend), vec![Factor::Over(divisor)]),
 };
 
 pub(crate) fn product(graph: &mut Graph, mut left: Linear, mut right: Linear) -> Linear {

@@ -5,16 +5,20 @@
 mod permutations;
 mod table;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
 
 use table::Table;
 
 use crate::arith::{Cmp, Linear};
-use crate::graph::{Atom, Choice, Graph, Path, Ref, VarSet};
+use crate::graph::{Atom, Choice, Graph, Path, Ref, Value, VarSet};
 use crate::sat::Lit;
 use crate::search::{Axiom, Candidate, Checker, Lemmas, Theory};
+use crate::theory::integers::ranges;
+
+/// A range of whole numbers with more values is left to the simplex.
+const LONGEST_RANGE: i64 = 64;
 
 type Clauses = Vec<Vec<Ref>>;
 
@@ -36,7 +40,8 @@ impl Checker for Tables {
     }
 
     fn restate(&mut self, graph: &mut Graph, conjuncts: &mut Vec<Ref>) -> Clauses {
-        let Some(domains) = graph.domains(conjuncts) else { return Clauses::new() };
+        let ranges = small_ranges(graph, conjuncts);
+        let Some(domains) = graph.domains_within(conjuncts, ranges) else { return Clauses::new() };
         let mut clauses: Clauses =
             domains.values().map(|choices| choices.iter().map(|choice| choice.formula).collect()).collect();
         let mut groups: IndexMap<VarSet, Vec<Ref>> = IndexMap::new();
@@ -71,6 +76,23 @@ impl Checker for Tables {
     fn check(&mut self, _: Candidate) -> Result<(), Lemmas> {
         Ok(())
     }
+}
+
+/// The values of the whole variables with short ranges that some disjunction, such as `x != y`, or some
+/// product ties together. Bounds alone are better left to the simplex.
+fn small_ranges(graph: &mut Graph, conjuncts: &[Ref]) -> BTreeMap<Path, Vec<Value>> {
+    let mut ranges = ranges(graph, conjuncts);
+    ranges.retain(|_, range| range.count() <= LONGEST_RANGE.into());
+    let mut tied = BTreeSet::new();
+    for part in conjuncts.iter().filter(|_| !ranges.is_empty()) {
+        let vars = graph.members(graph.vars(*part));
+        let is_linear = graph.atom(*part).is_some() && graph.applications_of(*part).is_empty();
+        if !is_linear && (2..=3).contains(&vars.len()) && vars.iter().all(|var| ranges.contains_key(var)) {
+            tied.extend(vars.iter().copied());
+        }
+    }
+    let mut values = |var| ranges[&var].values().map(|value| graph.number(Linear::constant(value))).collect();
+    tied.into_iter().map(|var| (var, values(var))).collect()
 }
 
 /// That a variable, all of whose values are numbers, is not outside or between them. These bounds

@@ -1,0 +1,98 @@
+//! Says a formula about whole numbers as a person would: by its few solutions, or by ranges and remainders.
+
+use std::collections::BTreeSet;
+
+use super::omega::unwrapped;
+use super::periodic::by_periods;
+use super::ranges::{WholeTest, with_whole_unknowns};
+use super::terms::{free_unknowns, shifted};
+use crate::arith::{Cmp, Constraint, Linear};
+use crate::graph::{Graph, Path, Ref};
+use crate::search::{Model, Solver, Theories};
+
+/// No list of solutions is longer.
+const MOST_POINTS: usize = 1000;
+/// A disjunction with more cases is not looked at case by case.
+const FEW_CASES: usize = 16;
+/// By how many atoms a list under way may be longer than twice the cubes that it replaces.
+const GRACE: usize = 12;
+
+/// An equivalent, within `domain`, of a formula without quantifiers.
+pub(super) fn shorten(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Ref {
+    if !graph.has_wholes() {
+        return formula;
+    }
+    let tested = WholeTest::among(graph, &graph.conjuncts(formula));
+    let whole = with_whole_unknowns(graph, formula, &tested);
+    let periodic = by_periods(graph, whole);
+    let known = graph.and(tested.iter().map(|test| test.literal).chain([domain]));
+    let listed = by_points(graph, theories, periodic, known).unwrap_or_else(|| {
+        let mut cases = graph.disjuncts(periodic);
+        if (2..=FEW_CASES).contains(&cases.len()) {
+            cases.iter_mut().for_each(|case| *case = shorten(graph, theories, *case, domain));
+        }
+        graph.or(cases)
+    });
+    let plain = graph.transform(listed, &mut |graph, part| {
+        let mut row = graph.inequality(part)?;
+        let bare = |path: Path| tested.iter().find(|test| test.floor == path).map(|test| test.path.linear());
+        row.expr = graph.rewrite(&row.expr, &mut |_, path| bare(path));
+        let row = unwrapped(graph, row);
+        Some(graph.compare(row.expr, row.cmp))
+    });
+    graph.and(tested.iter().map(|test| test.literal).chain([plain]))
+}
+
+/// The formula as a case for each value of its whole unknowns, unless its cubes are shorter.
+fn by_points(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Option<Ref> {
+    let rows: Vec<_> = graph.nodes_of(formula).into_iter().filter_map(|node| graph.inequality(node)).collect();
+    let mut unknowns: BTreeSet<Path> = rows.iter().flat_map(|row| free_unknowns(graph, &row.expr)).collect();
+    unknowns.retain(|path| graph.is_whole(*path));
+    let is_plain_range = |row: &Constraint| matches!(row.expr.terms[..], [(var, _)] if unknowns.contains(&Path(var)));
+    if unknowns.is_empty() || rows.iter().all(is_plain_range) {
+        return None;
+    }
+    let within = graph.and([formula, domain]);
+    let mut solver = Solver::of(graph, theories, within);
+    let (mut points, mut cubes) = (Vec::new(), Vec::<Vec<Ref>>::new());
+    let mut cube_atoms = 0;
+    while let Ok(mut model) = solver.solve(graph, &[]) {
+        if !cubes.iter().any(|cube| cube.iter().all(|literal| model.holds(graph, *literal))) {
+            let cube = model.cube(graph, formula);
+            let bounds = cube.iter().filter(|literal| graph.inequality(**literal).is_some());
+            cube_atoms += bounds.map(|bound| 1 + graph.applications_of(*bound).len()).sum::<usize>();
+            cubes.push(cube);
+        }
+        if points.len() == MOST_POINTS || points.len() * unknowns.len() > 2 * cube_atoms + GRACE {
+            return None;
+        }
+        let point = point_of(graph, &mut model, &unknowns);
+        solver.assert(graph, !point);
+        points.push((point, model));
+    }
+    if points.len() > 1 && points.len() * unknowns.len() > cube_atoms {
+        return None;
+    }
+    let mut cases = Vec::new();
+    for (point, mut model) in points {
+        let rest = graph.transform(formula, &mut |graph, part| {
+            let row = graph.inequality(part)?;
+            let mut value =
+                |graph: &mut Graph, path| unknowns.contains(&path).then(|| Linear::constant(model.number(graph, path)));
+            let expr = graph.rewrite(&row.expr, &mut value);
+            Some(graph.compare(expr, row.cmp))
+        });
+        cases.push(graph.and([point, rest]));
+    }
+    Some(graph.or(cases))
+}
+
+/// That the unknowns have their values in the model.
+fn point_of(graph: &mut Graph, model: &mut Model, unknowns: &BTreeSet<Path>) -> Ref {
+    let fix = |path: &Path| {
+        let offset = shifted(&path.linear(), &-&model.number(graph, *path));
+        graph.compare(offset, Cmp::Eq)
+    };
+    let equations: Vec<Ref> = unknowns.iter().map(fix).collect();
+    graph.and(equations)
+}
