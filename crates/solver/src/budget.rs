@@ -177,6 +177,11 @@ pub(crate) fn spend(more: usize) {
     }
 }
 
+/// The time limit of the query being solved.
+pub(crate) fn time_limit() -> Duration {
+    RUNNING.with_borrow(|running| running.as_ref().map_or(Duration::ZERO, |running| running.limits.time))
+}
+
 /// A measure of the work done so far that, unlike the clock, is the same on every run.
 pub(crate) fn effort() -> u64 {
     TICKS.get()

@@ -25,6 +25,7 @@ mod simplify;
 mod symbol;
 mod theory;
 mod trace;
+mod unfold;
 mod witnesses;
 
 use fo_logic::Query;
@@ -64,7 +65,7 @@ pub fn solve_for(query: &Query, engine: Engine, form: Form, limits: &Limits) -> 
 
 /// The verdict alone, which is cheaper than [`solve`].
 pub fn decide(query: &Query, limits: &Limits) -> Verdict {
-    let outcome = budget::within(limits, || engine::open(&Question::new(query), Engine::Auto).verdict());
+    let outcome = budget::within(limits, || pipeline::verdict(&Question::new(query)));
     outcome.unwrap_or_else(Verdict::Unknown)
 }
 
@@ -75,7 +76,7 @@ pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation 
         let question = Question::new(query);
         let writer = present::Verbatim::new(question.names.clone(), &question.free, query.queues);
         let recorder = record.insert(rules::Recorder::new(most_steps, writer));
-        pipeline::conclude(&question, &mut *engine::open_rules(&question, Some(recorder)), Form::Cases)
+        pipeline::answer_by_rules(&question, recorder)
     });
     let (normalised, steps, omitted) =
         record.map(|record| (record.normalised, record.steps, record.omitted)).unwrap_or_default();

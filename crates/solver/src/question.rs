@@ -42,7 +42,6 @@ pub(crate) struct Question<'a> {
 
 impl<'a> Question<'a> {
     pub fn new(query: &'a Query) -> Question<'a> {
-        refuse_unsupported(query);
         let mut free = query.formula.free_variables();
         let mut guards = Vec::new();
         if let Some(declared) = query.declared() {
@@ -59,6 +58,12 @@ impl<'a> Question<'a> {
     pub fn undeclared(query: Query) -> Question<'static> {
         let free = query.formula.free_variables();
         Question { names: Names::of(&query, &free), query: Cow::Owned(query), free, domain: Formula::Bool(true) }
+    }
+
+    /// The same question, without a copy of its query.
+    pub fn borrowed(&self) -> Question<'_> {
+        let Question { query, free, domain, names } = self;
+        Question { query: Cow::Borrowed(query), free: free.clone(), domain: domain.clone(), names: names.clone() }
     }
 
     /// Another formula about the same variables, under the same names.
@@ -126,14 +131,4 @@ fn has_term(atom: &Formula, is_sought: fn(&Term) -> bool) -> bool {
         todo.extend(term.children());
     }
     false
-}
-
-/// Gives up on a query that uses what no engine reads.
-fn refuse_unsupported(query: &Query) {
-    let unsupported = if query.recursive_definition().is_some() {
-        "recursive definitions"
-    } else {
-        return;
-    };
-    crate::budget::give_up(crate::Reason::Internal(format!("{unsupported} are not supported")));
 }

@@ -33,6 +33,11 @@ impl<T> Scope<T> {
         self.names.get_mut(name).and_then(Vec::pop);
     }
 
+    /// The meaning that the name had first, whatever hides it.
+    pub fn outermost(&self, name: &Name) -> &T {
+        self.names.get(name).and_then(|meanings| meanings.first()).unwrap_or_else(|| unchecked(name))
+    }
+
     pub fn get(&self, name: &Name) -> &T {
         self.names.get(name).and_then(|meanings| meanings.last()).unwrap_or_else(|| unchecked(name))
     }

@@ -8,7 +8,7 @@ use fo_logic::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::budget::tick;
-use crate::present::conjuncts;
+use crate::present::equations;
 use crate::question::{Question, Side};
 
 /// A case of a disjunction: the variable that chooses among its cases, and its position.
@@ -154,14 +154,6 @@ fn mention(binder: &Binder) -> Formula {
     match binder.sort {
         Sort::Prop => Formula::Or(vec![prop.clone(), !prop]),
         sort => sort_test(sort, term.clone()).unwrap_or_else(|| Formula::compare(term.clone(), Relation::Eq, term)),
-    }
-}
-
-/// The binders and the conjuncts of an assignment.
-fn equations(values: &Formula) -> (&[Binder], &[Formula]) {
-    match values {
-        Formula::Quantified(_, binders, body) => (binders, conjuncts(body)),
-        _ => (&[], conjuncts(values)),
     }
 }
 

@@ -15,7 +15,7 @@ pub(crate) use values::assignment;
 pub(crate) use verbatim::Verbatim;
 pub(crate) use writer::write_case;
 
-use fo_logic::{Formula, Term, Test};
+use fo_logic::{Binder, Formula, Term, Test};
 
 use crate::flat::{Seq, Sorts, Structure, Var};
 use crate::symbol::{Symbol, Symbols};
@@ -29,15 +29,30 @@ pub(crate) fn conjuncts(formula: &Formula) -> &[Formula] {
     }
 }
 
-fn queue_term(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
-    let mut front: Vec<Term> = seq.front.iter().map(|var| term(*var)).collect();
-    let mut rest = seq.rest.map(|var| Box::new(term(var)));
-    let mut back: Vec<Term> = seq.back.iter().map(|var| term(*var)).collect();
-    if let Some(Term::Queue { front: first, rest: inner, back: last }) = rest.as_deref().cloned() {
-        front.extend(first);
-        back.splice(0..0, last);
-        rest = inner;
+/// The binders and the conjuncts of an assignment.
+pub(crate) fn equations(values: &Formula) -> (&[Binder], &[Formula]) {
+    match values {
+        Formula::Quantified(_, binders, body) => (binders, conjuncts(body)),
+        _ => (&[], conjuncts(values)),
     }
+}
+
+fn queue_term(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
+    let front = seq.front.iter().map(|var| term(*var)).collect();
+    let rest = seq.rest.map(&mut *term);
+    join_queue(front, rest, seq.back.iter().map(|var| term(*var)).collect())
+}
+
+/// `[front, ..rest, back]`, with the elements of a rest that is a queue term written out.
+pub(crate) fn join_queue(mut front: Vec<Term>, rest: Option<Term>, mut back: Vec<Term>) -> Term {
+    let rest = match rest {
+        Some(Term::Queue { front: first, rest: inner, back: last }) => {
+            front.extend(first);
+            back.splice(0..0, last);
+            inner
+        }
+        other => other.map(Box::new),
+    };
     if rest.is_none() {
         front.append(&mut back);
     }
@@ -47,22 +62,27 @@ fn queue_term(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
 fn structure_term(structure: &Structure, symbols: &Symbols, term: &mut dyn FnMut(Var) -> Term) -> Term {
     match structure {
         Structure::Queue(seq) => queue_term(seq, term),
-        Structure::Node(Symbol::MINUS, operand) => Term::Negate(Box::new(term(operand[0]))),
-        Structure::Node(Symbol::PLUS, operands) => {
-            let first = match term(operands[0]) {
+        Structure::Node(root, children) => tree_term(*root, children.iter().map(|var| term(*var)).collect(), symbols),
+    }
+}
+
+pub(crate) fn tree_term(root: Symbol, mut children: Vec<Term>, symbols: &Symbols) -> Term {
+    match root {
+        Symbol::MINUS => Term::Negate(Box::new(children.remove(0))),
+        Symbol::PLUS => {
+            let mut operands = match children.remove(0) {
                 Term::Sum(operands) => operands,
                 other => vec![other],
             };
-            Term::Sum([first, vec![arithmetic::as_operand(term(operands[1]))]].concat())
+            operands.extend(children.into_iter().map(arithmetic::as_operand));
+            Term::Sum(operands)
         }
-        Structure::Node(root, children) => {
-            Term::Apply(symbols.name(*root).clone(), children.iter().map(|var| term(*var)).collect())
-        }
+        _ => Term::Apply(symbols.name(root).clone(), children),
     }
 }
 
 /// That a term has one of `sorts`.
-fn sort_test(term: Term, sorts: Sorts, universe: Sorts) -> Formula {
+pub(crate) fn sort_test(term: Term, sorts: Sorts, universe: Sorts) -> Formula {
     let test = |sort| match sort {
         Sorts::NUM => Formula::Test(Test::Num, term.clone()),
         Sorts::ARBRE => Formula::Test(Test::Arbre, term.clone()),

@@ -1,0 +1,120 @@
+//! What to do once nothing follows without a split.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::Machine;
+use crate::unfold::program::{Depth, Kind};
+use crate::unfold::store::{Call, Cell, Id, Task};
+
+/// How many cells of a value a choice looks at.
+const GLANCE: usize = 64;
+/// How many of the oldest deep tasks a choice looks at.
+const CANDIDATES: usize = 8;
+
+/// With the position of a task that waits.
+pub(super) enum Choice {
+    /// A negation without unknowns, which a search of its own decides.
+    Decide(usize),
+    Split(usize),
+}
+
+impl Machine<'_> {
+    /// `first` is where the choices of this search that still wait begin.
+    pub(super) fn choose(&mut self, first: usize) -> Option<Choice> {
+        let waits = |at: &usize| self.store.waiting[*at].asleep;
+        let waiting: Vec<usize> = self.choices[first..].iter().copied().filter(waits).collect();
+        crate::budget::spend((self.choices.len() - first) / 32);
+        let (negations, mut splits): (Vec<usize>, Vec<usize>) = waiting.iter().partition(|at| self.is_negation(**at));
+        if let Some(ground) = negations.iter().find(|at| self.is_ground(**at)) {
+            return Some(Choice::Decide(*ground));
+        } else if self.reach.is_some_and(|reach| reach.splits == 0) {
+            return None;
+        }
+        splits.retain(|at| self.is_worth_splitting(*at));
+        // The oldest goes first, which is fair. A dive prefers a call that walks along known data.
+        let is_dive = self.reach.is_none();
+        let guided = splits.iter().take(CANDIDATES).find(|at| is_dive && self.is_guided(**at));
+        let split = guided.or(splits.first()).copied();
+        let needy = split.into_iter().chain(waiting.iter().copied().filter(|_| split.is_none()).take(CANDIDATES));
+        let feeder = needy.into_iter().find_map(|at| self.feeder(at));
+        feeder.or(split).map(Choice::Split)
+    }
+
+    fn is_negation(&self, at: usize) -> bool {
+        matches!(&self.store.waiting[at].task, Task::Goal(goal, _) if matches!(goal.kind, Kind::Not(_)))
+    }
+
+    fn is_worth_splitting(&mut self, at: usize) -> bool {
+        match self.store.waiting[at].task.clone() {
+            Task::Call(call) => self.is_informed(&call) && self.reach.is_none_or(|reach| reach.calls > 0),
+            _ => true,
+        }
+    }
+
+    /// Whether unfolding is the better way for a call. The engines solve a family for all its
+    /// parameters at once, which suits a call of which nothing is known.
+    pub(super) fn is_informed(&mut self, call: &Call) -> bool {
+        let entry = &self.program.entries[call.predicate];
+        let arguments = &call.arguments[..call.arguments.len() - usize::from(entry.is_family)];
+        let is_known = |argument: &Id| {
+            let value = self.store.resolve(*argument);
+            !matches!(self.store.cell(value), Cell::Unknown(_) | Cell::Linear(_))
+        };
+        entry.depth == Depth::Unbounded || arguments.is_empty() || arguments.iter().any(is_known)
+    }
+
+    /// The cells that a task is about.
+    fn subjects(&self, at: usize) -> Vec<Id> {
+        match &self.store.waiting[at].task {
+            Task::Goal(goal, env) => goal.free.iter().map(|slot| env[*slot]).collect(),
+            Task::Call(Call { arguments, .. }) | Task::Answers(_, arguments) => arguments.to_vec(),
+            Task::Apply { result, operands, .. } => [&operands[..], &[*result]].concat(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// A large value is taken for ground if no unknown shows in a glance. The search that decides the
+    /// negation finds out.
+    fn is_ground(&mut self, at: usize) -> bool {
+        self.store.unknowns_in(self.subjects(at), GLANCE).is_empty()
+    }
+
+    /// Whether an argument is a structure whose last branch is known to its end.
+    fn is_guided(&mut self, at: usize) -> bool {
+        let Task::Call(Call { arguments, .. }) = self.store.waiting[at].task.clone() else { return false };
+        let is_closed = |mut id: Id| {
+            for depth in 0..GLANCE {
+                id = self.store.resolve(id);
+                match (self.store.cell(id), self.store.children(id).last()) {
+                    (Cell::Unknown(_), _) => return false,
+                    (Cell::Queue(queue), _) if queue.rest.is_none() => return true,
+                    (Cell::Queue(queue), _) => id = queue.rest.unwrap_or(id),
+                    (Cell::Tree(..), Some(last)) => id = *last,
+                    _ => return depth > 0,
+                }
+            }
+            true
+        };
+        arguments.iter().copied().any(is_closed)
+    }
+
+    /// A disjunction without deep calls that would tell a deep task more about its unknowns, as a move
+    /// does in a game. Other such disjunctions are left to the engines.
+    fn feeder(&mut self, needy: usize) -> Option<usize> {
+        let (mut todo, mut seen) = (VecDeque::from([needy]), FxHashSet::default());
+        while let Some(at) = todo.pop_front().filter(|_| seen.len() < GLANCE) {
+            for unknown in self.store.unknowns_in(self.subjects(at), GLANCE) {
+                for watcher in self.store.watchers(unknown).into_iter().rev() {
+                    match &self.store.waiting[watcher].task {
+                        Task::Goal(goal, _) if !goal.deep && matches!(goal.kind, Kind::Or(_)) => return Some(watcher),
+                        Task::Apply { .. } if seen.insert(watcher) => todo.push_back(watcher),
+                        _ => {}
+                    }
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,243 @@
+//! The search through the branches of a goal.
+
+use std::rc::Rc;
+
+use fo_logic::Formula;
+
+use super::choice::Choice;
+use super::propagate::{Alive, Watched};
+use super::quote::{Denials, Leaf, mentions_open_call};
+use super::{Exhausted, Machine};
+use crate::budget::{effort, on_products, tick};
+use crate::question::Question;
+use crate::unfold::program::{Goal, Kind};
+use crate::unfold::store::{Call, Clash, Env, Mark, Task};
+use crate::{Engine, Verdict, engine};
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Flow {
+    Continue,
+    /// No more leaves are wanted.
+    Stop,
+}
+
+/// Takes each leaf, while the store is still at it.
+pub(super) type Sink<'s, 'a> = &'s mut dyn FnMut(&mut Machine<'a>, Leaf) -> Flow;
+
+/// Why a branch ends before its leaf.
+pub(super) enum Halt {
+    Clash,
+    Exhausted,
+}
+
+impl From<Clash> for Halt {
+    fn from(_: Clash) -> Halt {
+        Halt::Clash
+    }
+}
+
+impl From<Exhausted> for Halt {
+    fn from(_: Exhausted) -> Halt {
+        Halt::Exhausted
+    }
+}
+
+/// Where a search stands.
+#[derive(Clone, Copy)]
+struct Position {
+    /// The state in which it began.
+    start: Mark,
+    /// Its choices before this one wait no more.
+    first_choice: usize,
+}
+
+impl<'a> Machine<'a> {
+    /// Gives `sink` the leaves of a task, relative to the store, which it leaves as it was.
+    pub(super) fn search(&mut self, task: Task, sink: Sink<'_, 'a>) -> Result<Flow, Exhausted> {
+        let start = self.store.mark();
+        let barrier = std::mem::replace(&mut self.store.barrier, start.waiting);
+        let (calls, unchecked) = (std::mem::take(&mut self.calls), self.store.unchecked);
+        let flow = self.branch(task, Position { start, first_choice: self.choices.len() }, sink);
+        (self.store.barrier, self.calls, self.store.unchecked) = (barrier, calls, unchecked);
+        flow
+    }
+
+    /// Follows a task to its leaves, and takes it back.
+    fn branch(&mut self, task: Task, position: Position, sink: Sink<'_, 'a>) -> Result<Flow, Exhausted> {
+        let (mark, choices, reach) = (self.store.mark(), self.choices.len(), self.reach);
+        self.store.ready.push_back(task);
+        let outcome = self.follow(position, sink);
+        self.store.undo(mark);
+        self.store.ready.clear();
+        self.calls.clear();
+        self.choices.truncate(choices);
+        self.reach = reach;
+        match outcome {
+            Ok(flow) => Ok(flow),
+            Err(Halt::Clash) => Ok(Flow::Continue),
+            Err(Halt::Exhausted) => Err(Exhausted),
+        }
+    }
+
+    fn follow(&mut self, mut position: Position, sink: Sink<'_, 'a>) -> Result<Flow, Halt> {
+        loop {
+            self.propagate()?;
+            let is_over = |at: &&usize| !self.store.waiting[**at].asleep;
+            position.first_choice += self.choices[position.first_choice..].iter().take_while(is_over).count();
+            match self.choose(position.first_choice) {
+                Some(Choice::Decide(at)) => self.decide(at)?,
+                Some(Choice::Split(at)) => match self.store.take(at) {
+                    Task::Call(call) if self.answer_from_table(&call) => {}
+                    task => return Ok(self.split(task, position, sink)?),
+                },
+                None => {
+                    let leaf = self.leaf(position.start)?;
+                    return Ok(sink(self, leaf));
+                }
+            }
+        }
+    }
+
+    /// Runs all that needs no split, the deep calls in turn.
+    fn propagate(&mut self) -> Result<(), Halt> {
+        for count in 1u64.. {
+            self.settle()?;
+            if effort() > self.deadline {
+                return Err(Halt::Exhausted);
+            } else if count >= 64 && count.is_power_of_two() {
+                self.store.check_inequalities()?;
+            }
+            let Some(call) = self.calls.pop_front() else { break };
+            self.unfold(call)?;
+        }
+        Ok(self.store.check_inequalities()?)
+    }
+
+    /// Replaces a call by its only case that is alive, or has it wait.
+    fn unfold(&mut self, call: Call) -> Result<(), Clash> {
+        tick();
+        let is_left_alone = self.program.entries[call.predicate].is_family && !self.is_informed(&call);
+        if is_left_alone || self.reach.is_some_and(|reach| reach.calls == 0) {
+            let watched = call.arguments.iter().map(|argument| self.store.resolve(*argument)).collect();
+            self.postpone(Task::Call(call), watched);
+            return Ok(());
+        }
+        let clause = self.clause(&call);
+        match self.alive(clause.body.cases(), &call.arguments) {
+            Alive::Several(watched) => self.postpone(Task::Call(call), watched),
+            Alive::Only(_) if self.answer_from_table(&call) => {}
+            Alive::Only(case) => {
+                self.count_unfolding(&call);
+                self.assume(case, &call.arguments)?;
+            }
+            Alive::Holds => self.count_unfolding(&call),
+            Alive::None => {
+                self.count_unfolding(&call);
+                return Err(Clash);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn postpone(&mut self, task: Task, watched: Watched) {
+        self.choices.push(self.store.waiting.len());
+        self.store.wait(task, watched);
+    }
+
+    pub(super) fn count_unfolding(&mut self, call: &Call) {
+        *self.record.unfoldings.entry(call.predicate).or_default() += 1;
+        if let Some(reach) = &mut self.reach {
+            reach.calls = reach.calls.saturating_sub(1);
+        }
+    }
+
+    fn split(&mut self, task: Task, position: Position, sink: Sink<'_, 'a>) -> Result<Flow, Exhausted> {
+        if !std::mem::replace(&mut self.has_split, true) {
+            self.deadline = effort() + self.allowance;
+        }
+        if let Some(reach) = &mut self.reach {
+            reach.splits -= 1;
+        }
+        if let Task::Call(call) = &task {
+            self.count_unfolding(call);
+        }
+        self.splits += 1;
+        self.record.deepest = self.record.deepest.max(self.splits);
+        let (mut flow, mut next) = (Ok(Flow::Continue), 0);
+        while let (Ok(Flow::Continue), Some((case, env))) = (&flow, self.case(&task, next)) {
+            flow = self.branch(Task::Goal(case, env), position, sink);
+            next += 1;
+        }
+        self.splits -= 1;
+        flow
+    }
+
+    /// One case of a task. A table may gain cases while they are gone through.
+    fn case(&mut self, task: &Task, position: usize) -> Option<(Rc<Goal>, Env)> {
+        Some(match task {
+            Task::Goal(goal, env) => (goal.cases().get(position)?.clone(), env.clone()),
+            Task::Call(call) => (self.clause(call).body.cases().get(position)?.clone(), call.arguments.clone()),
+            Task::Answers(table, env) => (self.tables.answer(*table, position)?.clone(), env.clone()),
+            _ => unreachable!("only these have cases"),
+        })
+    }
+
+    /// The leaves of what a negation denies. If one is `true`, the negation clashes.
+    fn denied_leaves(&mut self, negation: &Task) -> Result<Vec<Leaf>, Halt> {
+        let Task::Goal(goal, env) = negation else { unreachable!("a negation is a goal") };
+        let Kind::Not(denied) = &goal.kind else { unreachable!("the goal is a negation") };
+        let mut leaves = Vec::new();
+        let flow = self.search(Task::Goal(denied.clone(), env.clone()), &mut |machine, leaf| {
+            match machine.truth_of(&leaf) {
+                Some(true) => return Flow::Stop,
+                Some(false) => {}
+                None => leaves.push(leaf),
+            }
+            Flow::Continue
+        })?;
+        if flow == Flow::Stop { Err(Halt::Clash) } else { Ok(leaves) }
+    }
+
+    /// The truth value of a leaf that is about no outer unknown, if an engine can tell it.
+    fn truth_of(&self, leaf: &Leaf) -> Option<bool> {
+        if leaf.is_true() {
+            return Some(true);
+        } else if !leaf.outer.is_empty() || mentions_open_call(&leaf.formula) {
+            return None;
+        }
+        let question = Question::undeclared(self.question.query.with_formula(leaf.formula.clone()));
+        match on_products(|| engine::open(&question, Engine::Auto).verdict()) {
+            Ok(Verdict::True) => Some(true),
+            Ok(Verdict::False) => Some(false),
+            _ => None,
+        }
+    }
+
+    fn decide(&mut self, at: usize) -> Result<(), Halt> {
+        let negation = self.store.take(at);
+        let leaves = self.denied_leaves(&negation)?;
+        if leaves.iter().any(|leaf| !leaf.outer.is_empty()) {
+            // It has unknowns after all. It is no choice any more, and is dealt with at the leaf.
+            self.store.wait(negation, []);
+        } else if !leaves.is_empty() {
+            let denied = Formula::any(leaves.into_iter().map(|leaf| leaf.formula).collect());
+            self.store.wait(Task::Closed(Rc::new(!denied)), []);
+        }
+        Ok(())
+    }
+
+    /// What this branch adds to the store of `start`. Its deep negations are unfolded last.
+    fn leaf(&mut self, start: Mark) -> Result<Leaf, Halt> {
+        self.store.check_queue_cycles(start)?;
+        let is_deep_negation =
+            |task: &Task| matches!(task, Task::Goal(goal, _) if goal.deep && matches!(goal.kind, Kind::Not(_)));
+        let (negations, others): (Vec<Task>, Vec<Task>) = self.store.asleep(start).cloned().partition(is_deep_negation);
+        let mut denials = Denials::new();
+        for negation in &negations {
+            denials.push(self.denied_leaves(negation)?);
+        }
+        denials.retain(|leaves| !leaves.is_empty());
+        self.record.kept_negation |= !denials.is_empty();
+        Ok(self.quote(start, &others, denials))
+    }
+}

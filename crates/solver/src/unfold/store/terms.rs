@@ -1,0 +1,69 @@
+//! The cells of the terms of a goal. A term that is undefined is a clash.
+
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::{Cell, Clash, Id, Outcome, Queue, Store};
+use crate::flat::Sorts;
+use crate::unfold::program::Pattern;
+
+type Few = SmallVec<[Id; 6]>;
+
+impl Store {
+    pub fn build(&mut self, pattern: &Pattern, env: &[Id]) -> Result<Id, Clash> {
+        let cell = match pattern {
+            Pattern::Slot(slot) => return Ok(env[*slot]),
+            Pattern::Number(number) => Cell::Number(number.clone()),
+            Pattern::Tree(symbol, children) => {
+                let children = self.build_all(children, env)?;
+                Cell::Tree(*symbol, self.span(&children))
+            }
+            Pattern::Apply(function, operands) => {
+                let operands = self.build_all(operands, env)?;
+                return self.apply(*function, &operands);
+            }
+            Pattern::Queue { front, rest, back } => {
+                let (front, back) = (self.build_all(front, env)?, self.build_all(back, env)?);
+                let rest = rest.as_ref().map(|rest| self.build(rest, env)).transpose()?;
+                if let Some(rest) = rest {
+                    self.restrict(rest, Sorts::QUEUE)?;
+                    if front.is_empty() && back.is_empty() {
+                        return Ok(rest);
+                    }
+                }
+                Cell::Queue(Queue { front: self.span(&front), rest, back: self.span(&back) })
+            }
+        };
+        crate::budget::tick();
+        Ok(self.add(cell))
+    }
+
+    pub fn build_all(&mut self, patterns: &[Rc<Pattern>], env: &[Id]) -> Result<Few, Clash> {
+        let mut cells = Few::new();
+        for pattern in patterns {
+            cells.push(self.build(pattern, env)?);
+        }
+        Ok(cells)
+    }
+
+    /// Makes a cell equal to a term. The term is built only where the cell is still unknown.
+    pub fn match_pattern(&mut self, id: Id, pattern: &Pattern, env: &[Id]) -> Outcome {
+        let id = self.resolve(id);
+        match (self.cell(id), pattern) {
+            (&Cell::Tree(root, children), Pattern::Tree(symbol, patterns)) if root == *symbol => {
+                crate::budget::tick();
+                for (position, pattern) in patterns.iter().enumerate() {
+                    self.match_pattern(self.parts(children)[position], pattern, env)?;
+                }
+                Ok(())
+            }
+            (Cell::Tree(..) | Cell::Number(_), Pattern::Tree(..)) => Err(Clash),
+            (Cell::Number(value), Pattern::Number(number)) if value != number => Err(Clash),
+            _ => {
+                let built = self.build(pattern, env)?;
+                self.unify(id, built)
+            }
+        }
+    }
+}
