@@ -15,6 +15,9 @@
   "Wait until OBSERVE returns something, and return that."
   (let ((deadline (+ (float-time) 60)) seen)
     (while (and (not (setq seen (funcall observe))) (< (float-time) deadline))
+      ;; An older jsonrpc.el leaves what came behind a reply unread until more comes.
+      (when (eglot-current-server)
+        (jsonrpc-request (eglot-current-server) :fo/statistics nil :timeout 60))
       (accept-process-output nil 0.05))
     (should seen)))
 

@@ -11,7 +11,7 @@ import { isDeepStrictEqual } from "node:util";
 import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
 
 /** How long any one wait may take, in milliseconds. No test depends on speed. */
-const PATIENCE = Number(process.env.FO_PATIENCE ?? 90_000);
+const PATIENCE = 90_000;
 
 /** All else is as a new user finds it. */
 const SETTINGS = { "workbench.startupEditor": "none" };

@@ -20,9 +20,21 @@ export function describeWorkspace(code: VsCode): void {
       await editor.status("fo: 1 query").waitFor();
     });
 
-    void test("a file has an icon, and to rename it updates its importer", async () => {
+    void test("a block in Markdown is highlighted, and the prose around it is not", async () => {
       await editor.command("View: Show Explorer");
-      await editor.command("File: Refresh Explorer");
+      await editor.page.getByRole("treeitem", { name: "main.fo" }).hover();
+      await editor.page.getByRole("button", { name: "Refresh Explorer" }).click();
+      await editor.until(editor.line("```fo"), () => editor.page.getByRole("treeitem", { name: "notes.md" }).click());
+      const words = editor.page.locator(".editor-instance .view-line span span", { hasText: /^forall$/ });
+      const colours = async (): Promise<boolean[]> => {
+        const classes = await words.evaluateAll((spans) => spans.map((span) => span.getAttribute("class")));
+        return classes.map((name) => name === "mtk1").sort();
+      };
+      await eventually(colours, [false, true, true]);
+    });
+
+    void test("a file has an icon, and to rename it updates its importer", async () => {
+      await editor.page.getByRole("tab", { name: "main.fo" }).click();
       const entry = editor.page.getByRole("treeitem", { name: "lib.fo" });
       const icon = (): Promise<boolean> =>
         entry
@@ -38,16 +50,6 @@ export function describeWorkspace(code: VsCode): void {
       await input.press("Enter");
       await editor.page.getByRole("dialog").getByRole("button", { name: "OK" }).click();
       await editor.line('import "library.fo";').waitFor();
-    });
-
-    void test("a block in Markdown is highlighted, and the prose around it is not", async () => {
-      await editor.page.getByRole("treeitem", { name: "notes.md" }).click();
-      const words = editor.page.locator(".editor-instance .view-line span span", { hasText: /^forall$/ });
-      const colours = async (): Promise<boolean[]> => {
-        const classes = await words.evaluateAll((spans) => spans.map((span) => span.className));
-        return classes.map((name) => name === "mtk1").sort();
-      };
-      await eventually(colours, [false, true, true]);
     });
 
     void test("the trace setting alone logs the messages", async () => {

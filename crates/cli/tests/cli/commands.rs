@@ -34,6 +34,7 @@ fn check_prints_only_problems() {
     let quiet = fo("check -", "solve x < 1; solve false; assert 1 < 2;");
     assert_eq!((quiet.status, quiet.stdout.as_str()), (Some(0), ""));
     fo("check -", "assert one: forall x: num. x != 1;").says(1, "counterexample: x = 1");
+    fo("check -", "assert forall x. x < x + 1;").says(1, "`x` is a tree, not a number");
     fo("check -", "solve exists unused. true;").says(0, "warning[unused-binder]");
     fo("check -", "assert forall x: num. x*x != 2;").says(1, "was not shown to hold");
     fo("check -", "assert x*x = 2;").says(1, "does not hold");

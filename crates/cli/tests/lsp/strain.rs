@@ -149,10 +149,16 @@ fn every_request(client: &mut Client, line: usize, character: usize) {
         "context": { "includeDeclaration": true, "diagnostics": [], "triggerKind": 1, "isRetrigger": false },
         "options": { "tabSize": 4, "insertSpaces": true },
         "newName": "renamed",
+        "ch": " ",
+        "selection": range([line, character, line, character + character % 3]),
     });
     let methods = "hover inlayHint codeLens codeAction completion signatureHelp definition references documentHighlight \
-        prepareRename rename documentSymbol foldingRange selectionRange formatting rangeFormatting semanticTokens/full semanticTokens/range";
-    for method in methods.split_whitespace().map(|method| format!("textDocument/{method}")).chain(["fo/answer".into()])
+        prepareRename rename documentSymbol foldingRange selectionRange formatting rangeFormatting onTypeFormatting \
+        semanticTokens/full semanticTokens/range";
+    for method in methods
+        .split_whitespace()
+        .map(|method| format!("textDocument/{method}"))
+        .chain(["fo/answer".into(), "fo/subject".into()])
     {
         let error = client.refusal(&method, with(place.clone(), rest.clone()));
         assert!(

@@ -41,12 +41,14 @@ fn exercise(text: &str) {
     for offset in (0..=text.len()).filter(|at| text.is_char_boundary(*at)).map(|at| TextSize::new(at as u32)) {
         answers.hover(offset, &limits).inspect(|(range, _)| inside(*range));
         inside(fo_ide::completions(&file, offset).0);
+        fo_ide::finished_abbreviations(&file, offset).iter().for_each(|edit| inside(edit.range));
         fo_ide::signature_help(&file, offset).inspect(|help| assert!(!help.label.is_empty()));
         fo_ide::selection_ranges(&file, offset).into_iter().for_each(inside);
         let renamed = fo_ide::rename(&file, offset, "y", &[]).unwrap_or_default();
         let defined = fo_ide::definitions(&file, offset);
         renamed.iter().chain(&defined).for_each(|place| inside(place.range));
         for range in [TextRange::empty(offset), TextRange::new(offset, TextSize::of(text))] {
+            answers.subject(range).inspect(|subject| inside(subject.range));
             fo_ide::quick_fixes(&file, range).iter().for_each(|(_, fix)| applies(&fix.edits));
             for action in fo_ide::actions(&file, range).iter().filter(|_| u32::from(offset) % 4 == 0) {
                 _ = fo_ide::resolve_action(&file, range, action.id, &limits).map(|edits| Edit::apply(text, &edits));
