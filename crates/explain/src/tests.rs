@@ -151,6 +151,11 @@ fn each_value_of_what_is_no_number_is_a_slice() {
 }
 
 #[test]
+fn a_plot_keeps_to_the_declared_values() {
+    assert_eq!(corners(&answer("def unit(x) := 0 <= x <= 1; var x: unit; solve x > 1/2;")["region"]), ["1/2", "1"]);
+}
+
+#[test]
 fn the_reader_chooses_two_unknowns_and_a_window() {
     let text = "solve 0 < z < y < x < 4 & z < 1;";
     let region = &answer(text)["region"];
@@ -173,6 +178,8 @@ fn another_gives_each_example_once_and_then_says_so() {
     check("solve p | q;", "example", &["p & q", "p & ~q", "~p & q"]);
     check("solve exists x: num. x = 1 | x = 2 | x = f(x);", "example", &["x = 1", "x = 2"]);
     check("assert forall x: num. x != 1 & x != 2;", "counterexample", &["x = 1", "x = 2"]);
+    check("assert ~exists x: num. x = 1 | x = 2;", "counterexample", &["x = 1", "x = 2"]);
+    check("var x: {1, 2, 3}; solve x != 3;", "example", &["x = 1", "x = 2"]);
     check("assert x != f(x) & x != g(1);", "counterexample", &["x = f(x)", "x = g(1)"]);
 }
 

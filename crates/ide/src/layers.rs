@@ -22,16 +22,34 @@ pub(crate) fn wrap(layers: &[Layer], formula: Formula) -> Formula {
     })
 }
 
+/// Where the calls in a question find their definitions.
+enum Context<'a> {
+    File(&'a File),
+    /// The question is made of this query's parts, and is read over the variables that it declares.
+    Query(&'a Query),
+}
+
 /// Asks the solver several questions within one time limit.
 pub(crate) struct Oracle<'a> {
-    file: &'a File,
+    context: Context<'a>,
     limits: &'a Limits,
     started: Instant,
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(file: &'a File, limits: &'a Limits) -> Oracle<'a> {
-        Oracle { file, limits, started: Instant::now() }
+        Oracle { context: Context::File(file), limits, started: Instant::now() }
+    }
+
+    pub fn about(query: &'a Query, limits: &'a Limits) -> Oracle<'a> {
+        Oracle { context: Context::Query(query), limits, started: Instant::now() }
+    }
+
+    fn link(&self, formula: Formula) -> Option<Query> {
+        match self.context {
+            Context::File(file) => file.link(formula),
+            Context::Query(query) => Some(query.with_formula(formula)),
+        }
     }
 
     fn remaining(&self) -> Limits {
@@ -44,18 +62,21 @@ impl<'a> Oracle<'a> {
 
     /// `None` where a call in `formula` cannot be answered.
     pub fn solve(&self, formula: Formula) -> Option<Answer> {
-        Some(fo_solver::solve(&self.file.link(formula)?, Engine::Auto, &self.remaining()))
+        Some(fo_solver::solve(&self.link(formula)?, Engine::Auto, &self.remaining()))
     }
 
     /// Whether `formula` is true for all values of its free variables.
     pub fn is_valid(&self, formula: Formula) -> Result<bool, Reason> {
-        let query = self.file.link(formula).ok_or_else(|| Reason::Internal("a call cannot be answered".into()))?;
+        let query = self.link(formula).ok_or_else(|| Reason::Internal("a call cannot be answered".into()))?;
         is_valid(query, &self.remaining())
     }
 }
 
 fn is_valid(mut query: Query, limits: &Limits) -> Result<bool, Reason> {
-    query.formula = Formula::quantified(Quantifier::Forall, query.formula.free_variables(), query.formula);
+    // A declaration applies to a variable only while that is free.
+    if query.declared().is_none() {
+        query.formula = Formula::quantified(Quantifier::Forall, query.formula.free_variables(), query.formula);
+    }
     match fo_solver::decide(&query, limits) {
         Verdict::Unknown(reason) => Err(reason),
         verdict => Ok(verdict == Verdict::True),

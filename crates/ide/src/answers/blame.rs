@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use fo_analysis::{File, Item, QueryKind};
-use fo_logic::{Formula, Quantifier};
+use fo_analysis::{Item, QueryKind};
+use fo_logic::{Binder, Formula, Quantifier};
 use fo_solver::{Answer, Limits, Verdict};
 use fo_syntax::Kind;
 use fo_syntax::ast::{Expr, Shape};
@@ -98,9 +98,9 @@ fn is_possible(item: &Item, answer: &Answer) -> bool {
     }
 }
 
-pub(super) fn find(file: &File, item: &Item, answer: &Answer, limits: &Limits) -> Option<Blame> {
+pub(super) fn find(item: &Item, answer: &Answer, limits: &Limits) -> Option<Blame> {
     let (layers, conclusion) = dissect(item).filter(|_| is_possible(item, answer))?;
-    let (oracle, mut parts) = (Oracle::new(file, limits), Vec::new());
+    let (oracle, mut parts) = (Oracle::about(item.draft()?, limits), Vec::new());
     conjuncts(conclusion, &mut parts);
     let some = |layers: &[Layer], chosen: &mut dyn Iterator<Item = usize>| {
         wrap(layers, Formula::all(chosen.map(|index| parts[index].clone()).collect()))
@@ -112,9 +112,8 @@ pub(super) fn find(file: &File, item: &Item, answer: &Answer, limits: &Limits) -
             oracle.is_valid(wrap(&layers, Formula::Bool(false))).ok()?.then_some(Blame::Vacuous)
         }
         (QueryKind::Assert, _) => {
-            // The counterexample has values for the leading `forall`, so those variables go free.
-            let inner = &layers[layers.iter().take_while(|layer| matches!(layer, Layer::Bind(..))).count()..];
             let values = answer.counterexample.clone().unwrap_or(Formula::Bool(true));
+            let inner = &without_given(item, &layers, &values);
             let mut suspects = 0..parts.len();
             while suspects.len() > 1 {
                 let (first, second) = halves(suspects);
@@ -130,6 +129,23 @@ pub(super) fn find(file: &File, item: &Item, answer: &Answer, limits: &Limits) -
             Some(Blame::Clash(clash))
         }
     }
+}
+
+/// `layers` without the binders to which a counterexample gives `values`: the leading ones, and the later
+/// ones whose names are unambiguous.
+fn without_given(item: &Item, layers: &[Layer], values: &Formula) -> Vec<Layer> {
+    let given = values.free_variables();
+    let is_given = |binder: &Binder| {
+        let namesakes = item.semantics().variables().iter().filter(|variable| variable.name == binder.name);
+        given.iter().any(|variable| variable.name == binder.name) && namesakes.count() == 1
+    };
+    let mut inner: Vec<Layer> = layers.iter().skip_while(|layer| matches!(layer, Layer::Bind(..))).cloned().collect();
+    for layer in &mut inner {
+        if let Layer::Bind(_, binders) = layer {
+            binders.retain(|binder| !is_given(binder));
+        }
+    }
+    inner
 }
 
 fn halves(range: Range<usize>) -> (Range<usize>, Range<usize>) {

@@ -97,9 +97,9 @@ impl Solution {
     }
 
     /// The same solution with the conjuncts, premises or missing sorts that account for it, if the solver finds some.
-    pub fn with_blame(&self, file: &File, item: &Item, limits: &Limits) -> Option<Solution> {
-        let blame = blame::find(file, item, &self.answer, limits);
-        let lacking_num = numbers::lacking(file, item, &self.answer, limits).unwrap_or_default();
+    pub fn with_blame(&self, _file: &File, item: &Item, limits: &Limits) -> Option<Solution> {
+        let blame = blame::find(item, &self.answer, limits);
+        let lacking_num = numbers::lacking(item, &self.answer, limits).unwrap_or_default();
         (blame.is_some() || !lacking_num.is_empty()).then(|| Solution { blame, lacking_num, ..self.clone() })
     }
 }

@@ -1,6 +1,6 @@
 //! An assertion that fails only because a variable without a sort may be a tree.
 
-use fo_analysis::{File, Item, QueryKind, Variable};
+use fo_analysis::{Item, QueryKind, Variable};
 use fo_logic::rewrite::map_parts;
 use fo_logic::{Binder, Formula, Name, Sort, Term, Test};
 use fo_solver::{Answer, Limits, Verdict};
@@ -15,10 +15,10 @@ pub(super) fn unsorted<'a>(item: &'a Item, name: &Name) -> Option<&'a Variable> 
 
 /// The variables that make the assertion hold once they are numbers. Each counterexample that gives
 /// some of them an arbitrary tree adds those, until there is none.
-pub(super) fn lacking(file: &File, item: &Item, answer: &Answer, limits: &Limits) -> Option<Vec<Name>> {
+pub(super) fn lacking(item: &Item, answer: &Answer, limits: &Limits) -> Option<Vec<Name>> {
     let query = item.draft().filter(|_| item.kind() == Some(QueryKind::Assert))?;
-    let (oracle, mut counterexample, mut names) =
-        (Oracle::new(file, limits), answer.counterexample.clone()?, Vec::new());
+    let oracle = Oracle::about(query, limits);
+    let (mut counterexample, mut names) = (answer.counterexample.clone()?, Vec::new());
     loop {
         let trees = fo_explain::arbitrary_trees(query, &counterexample);
         if trees.is_empty() || trees.iter().any(|name| names.contains(name) || unsorted(item, name).is_none()) {

@@ -194,3 +194,14 @@ fn the_counterexample_of_a_subformula_has_the_declared_sorts() {
     let answer = solved(&file, |answers| answers.subject(TextRange::empty(cursor)).unwrap().solve(&patient()));
     assert_eq!(answer.counterexample.unwrap().to_string(), "x = 3");
 }
+
+#[test]
+fn a_counterexample_reaches_the_variables_that_are_universal_in_effect() {
+    assert_eq!(hints("assert ~exists x: num. 0 < x < 1;"), ["✗ false for x = 1/2"]);
+    assert_eq!(marks("assert ~exists x. ~(x < x + 1);"), ["assertion-failed: assert", "holds-for-numbers: x"]);
+}
+
+#[test]
+fn blame_is_read_over_the_declared_sorts() {
+    assert_eq!(marks("var x: {1, 2}; solve x > 2 & p;"), ["clashing-conjunct: x > 2"]);
+}
