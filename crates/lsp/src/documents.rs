@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use dashmap::DashMap;
 use fo_analysis::{Counters, File, Workspace};
+use fo_logic::Name;
 use fo_syntax::{Lines, TextRange, TextSize};
 use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -31,6 +32,8 @@ pub(crate) struct Attention {
     pub edited: Option<TextSize>,
     /// An offset in the keyword of each query that has had a lens. It keeps one, so that its line stays put.
     pub lensed: Vec<TextSize>,
+    /// The sort hints that were last sent. An item keeps them while it has an error, so that its text stays put.
+    pub sort_hints: Vec<(TextSize, Name)>,
     /// The fingerprints of the queries whose latest hint the client lacks and cannot be told to fetch.
     pub missed_hints: FxHashSet<u64>,
 }
@@ -40,7 +43,7 @@ impl Attention {
     fn follow_edit(&mut self, range: TextRange, length: TextSize) {
         let is_deleted = |offset: &TextSize| length == 0.into() && range.contains(*offset);
         self.lensed.retain(|offset| !is_deleted(offset));
-        for offset in &mut self.lensed {
+        for offset in self.lensed.iter_mut().chain(self.sort_hints.iter_mut().map(|(offset, _)| offset)) {
             let is_after = *offset >= range.end();
             *offset = if is_after { *offset - range.len() + length } else { (*offset).min(range.start() + length) };
         }
@@ -122,11 +125,11 @@ impl Documents {
         self.snapshots.get_mut(uri).map(|mut document| change(&mut document.attention))
     }
 
-    /// Notes where `document` has lenses, unless it has been edited since.
-    pub fn keep_lenses(&self, document: &Document, offsets: Vec<TextSize>) {
+    /// [`Documents::attend`] for a change that holds offsets in `document`. It is dropped if that has been edited since.
+    pub fn attend_unless_edited(&self, document: &Document, change: impl FnOnce(&mut Attention)) {
         let store = self.store.lock();
         if store.buffers.get(&path_of(&document.uri)).is_some_and(|buffer| buffer.version == document.version) {
-            self.attend(&document.uri, |attention| attention.lensed = offsets);
+            self.attend(&document.uri, change);
         }
     }
 

@@ -29,7 +29,7 @@ function pigeons(holes: number): string {
 export function describePanel(code: VsCode): void {
   const lines = [
     ...PLOTS,
-    "assert forall x: num. x != 1 & x != 2;",
+    "assert ~exists x: num. x = 1 | x = 2;",
     "solve p | (x < 1 & x < 2);",
     "def small(n) := exists m. n < m < 1;",
     "solve hard;",

@@ -48,6 +48,28 @@ fn a_query_that_needed_a_lens_keeps_it_until_it_is_deleted() {
 }
 
 #[test]
+fn a_sort_hint_does_not_come_and_go_with_the_keys() {
+    let sort_columns = |client: &mut Client| {
+        let hints =
+            client.request("textDocument/inlayHint", with(document(URI), json!({ "range": range([0, 0, 1, 0]) })));
+        let sorts = hints.as_array().unwrap().iter().filter(|hint| hint["label"] == ": num");
+        sorts.map(|hint| hint["position"]["character"].as_u64().unwrap()).collect::<Vec<_>>()
+    };
+    let mut client = opened("solve exists z. x < z");
+    assert_eq!(sort_columns(&mut client), [0; 0]);
+    client.edit(URI, &[([0, 21, 0, 21], ";")]);
+    assert_eq!(sort_columns(&mut client), [14]);
+    for (column, key) in (21..).zip(" & z < 1 &".chars()) {
+        client.edit(URI, &[([0, column, 0, column], &key.to_string())]);
+        assert_eq!(sort_columns(&mut client), [14], "after {key:?}");
+    }
+    client.edit(URI, &[([0, 0, 0, 0], "  ")]);
+    assert_eq!(sort_columns(&mut client), [16]);
+    client.edit(URI, &[([0, 16, 0, 16], ": num")]);
+    assert_eq!(sort_columns(&mut client), [0; 0]);
+}
+
+#[test]
 fn a_query_without_its_semicolon_has_its_answer_and_its_error() {
     let mut client = opened("solve x < 1 & x < 2\nassert 2 < 1");
     assert_eq!(client.answers(URI), ["x < 1", "false"]);

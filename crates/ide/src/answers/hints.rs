@@ -45,7 +45,8 @@ impl Answers<'_> {
     pub fn hints(&self, range: TextRange) -> Vec<Hint> {
         let mut hints = Vec::new();
         for item in items_in(self.file, range) {
-            if self.options.sort_hints {
+            // They would come and go with each key of a query that is still being typed.
+            if self.options.sort_hints && !item.semantics().has_error() {
                 hints.extend(sort_hints(item, range));
             }
             if self.options.answer_hints && item.kind().is_some() && range.contains_inclusive(item.range().end()) {

@@ -6,9 +6,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use fo_analysis::Item;
-use fo_ide::{Hint, HintKind, LensKind, State};
-use fo_syntax::TextRange;
+use fo_analysis::{Item, Origin, Variable};
+use fo_ide::{Hint, HintKind, LensKind, Markup, State};
+use fo_syntax::{TextRange, TextSize};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
@@ -32,10 +32,39 @@ pub(crate) async fn hints(session: &Arc<Session>, uri: Url, range: Range) -> Res
         withheld = withhold_pending(&snapshot, range);
     }
     on_pool(move || {
-        let hints = snapshot.answers(|answers| answers.hints(range)).into_iter();
-        Some(hints.filter(|hint| !withheld.contains(&hint.kind)).map(|hint| inlay_hint(&snapshot, hint)).collect())
+        let mut hints = snapshot.answers(|answers| answers.hints(range));
+        hints.retain(|hint| !withheld.contains(&hint.kind));
+        if snapshot.settings.options.sort_hints {
+            keep_sort_hints(&snapshot, range, &mut hints);
+        }
+        Some(hints.into_iter().map(|hint| inlay_hint(&snapshot, hint)).collect())
     })
     .await
+}
+
+/// Adds the sort hints that the items with an error last had, and remembers them all.
+fn keep_sort_hints(snapshot: &Snapshot, range: TextRange, hints: &mut Vec<Hint>) {
+    let is_kept = |offset: TextSize| {
+        let Some(item) = snapshot.file().item_at(offset).filter(|item| item.semantics().has_error()) else {
+            return false;
+        };
+        let is_unsorted_binder = |it: &&Variable| it.origin != Origin::Free && it.declared.is_none();
+        item.semantics().variables().iter().filter(is_unsorted_binder).any(|it| it.range.end() + item.start() == offset)
+    };
+    let (inside, mut remembered): (Vec<_>, Vec<_>) = snapshot
+        .document
+        .attention
+        .sort_hints
+        .iter()
+        .cloned()
+        .partition(|(offset, _)| range.contains_inclusive(*offset));
+    for (offset, label) in inside.into_iter().filter(|(offset, _)| is_kept(*offset)) {
+        hints.push(Hint { offset, kind: HintKind::Sort, label: label.into(), tooltip: Markup::default() });
+    }
+    hints.sort_by_key(|hint| hint.offset);
+    remembered
+        .extend(hints.iter().filter(|it| it.kind == HintKind::Sort).map(|it| (it.offset, it.label.as_str().into())));
+    snapshot.session.documents.attend_unless_edited(&snapshot.document, |attention| attention.sort_hints = remembered);
 }
 
 fn hinted(snapshot: &Snapshot, range: TextRange) -> impl Iterator<Item = &Item> {

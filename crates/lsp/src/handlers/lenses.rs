@@ -38,11 +38,8 @@ fn lensed_queries<'a>(snapshot: &'a Snapshot, answers: &Answers) -> Vec<&'a Item
     }
     let had_lens = |item: &Item| snapshot.document.attention.lensed.iter().any(|offset| item.range().contains(*offset));
     let lensed: Vec<&Item> = queries.filter(|item| had_lens(item) || answers.needs_lens(item)).collect();
-    let inside = |keyword: TextRange| keyword.start() + TextSize::from(1);
-    snapshot
-        .session
-        .documents
-        .keep_lenses(&snapshot.document, lensed.iter().map(|it| inside(it.keyword_range())).collect());
+    let offsets = lensed.iter().map(|item| item.keyword_range().start() + TextSize::from(1)).collect();
+    snapshot.session.documents.attend_unless_edited(&snapshot.document, |attention| attention.lensed = offsets);
     lensed
 }
 
