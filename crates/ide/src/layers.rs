@@ -95,9 +95,14 @@ pub(crate) fn solve_given(query: &Query, given: &Formula, limits: &Limits) -> An
     let tests = if let Formula::And(tests) = given { tests } else { std::slice::from_ref(given) };
     match is_valid(query.with_formula(given.clone().implies(query.formula.clone())), &remaining) {
         Ok(true) => {
-            (answer.verdict, answer.solved, answer.counterexample) = (Verdict::True, Some(Formula::Bool(true)), None);
+            (answer.verdict, answer.counterexample) = (Verdict::True, None);
+            (answer.solved, answer.short) = (Some(Formula::Bool(true)), Some(Formula::Bool(true)));
         }
-        Ok(false) => answer.solved = answer.solved.map(|solved| rewrite::tidy(&assume(&solved, tests))),
+        Ok(false) => {
+            for form in [&mut answer.solved, &mut answer.short].into_iter().flatten() {
+                *form = rewrite::tidy(&assume(form, tests));
+            }
+        }
         Err(reason) => answer = Answer::unknown(reason),
     }
     answer

@@ -76,7 +76,7 @@ impl Standing {
 
 /// The form of an answer that hints, hovers and code actions show.
 pub(crate) fn shown_form(answer: &Answer) -> Option<&Formula> {
-    answer.solved.as_ref()
+    answer.short.as_ref().or(answer.solved.as_ref())
 }
 
 /// An answer, with what it says about the parts of its query. It holds no positions, so it serves

@@ -5,7 +5,7 @@
 
 use fo_analysis::Item;
 use fo_ide::{Answers, Lens};
-use fo_syntax::{TextRange, TextSize};
+use fo_syntax::TextSize;
 use tower_lsp::lsp_types::CodeLens;
 
 use super::names::query_command;
