@@ -30,7 +30,7 @@ enum Task {
     TestInstall,
     /// Take the pictures in docs/images again
     Screenshots(package::Options),
-    /// Measure the release build beside Z3
+    /// Measure the release build beside Z3, Yices and SWI-Prolog
     Bench(bench::Options),
     /// Run a command, then print its time and peak memory on standard error
     #[command(hide = true)]

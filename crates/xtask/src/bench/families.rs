@@ -35,7 +35,7 @@ struct Family {
     peer: Peer,
 }
 
-fn families(options: &Options) -> Vec<Family> {
+fn families(runner: &Runner, options: &Options) -> Result<Vec<Family>> {
     let corpus = crate::root().join("tests/corpus");
     let family = |name, files: &[&str], query, peer| Family {
         name,
@@ -44,11 +44,20 @@ fn families(options: &Options) -> Vec<Family> {
         peer,
     };
     let smtlib = ["quantified.fo", "unquantified.fo"].map(|file| crate::root().join(&options.smtlib).join(file));
-    vec![
+    let deeper = |name, game: &str, depth: u32| {
+        let text = std::fs::read_to_string(corpus.join(format!("games/{game}.fo")))?;
+        let rules: Vec<&str> = text.lines().filter(|line| !line.starts_with("solve ")).collect();
+        let text = format!("{}\nsolve winning[{depth}](x); // expect: contingent\n", rules.join("\n"));
+        let files = vec![runner.write(&format!("deep-{game}.fo"), &text)?];
+        anyhow::Ok(Family { name, files, query: None, peer: Peer::None })
+    };
+    Ok(vec![
         family("countdown, k = 80", &["games/countdown"], Some("k80"), Peer::None),
+        deeper("countdown, k = 300", "countdown", 300)?,
         family("parity, k = 80", &["games/parity"], Some("k80"), Peer::None),
         family("heaps, k = 10", &["games/heaps"], Some("k10"), Peer::Heaps(10)),
         family("heaps, k = 40", &["games/heaps"], Some("k40"), Peer::Heaps(40)),
+        deeper("heaps, k = 100", "heaps", 100)?,
         Family { name: "smtlib", files: smtlib.into(), query: None, peer: Peer::Decide },
         family("alternations", &["arithmetic/alternations"], None, Peer::Decide),
         family("boolean", &["arithmetic/boolean"], None, Peer::Decide),
@@ -57,11 +66,12 @@ fn families(options: &Options) -> Vec<Family> {
         family("random mixed", &["random/mixed", "random/mixed-finite"], None, Peer::None),
         family("random queues", &["random/queues", "random/queues-mixed"], None, Peer::None),
         family("products, pair[6]", &["products"], Some("sequence"), Peer::None),
-    ]
+        family("long fractions", &["faults/fractions"], None, Peer::None),
+    ])
 }
 
 /// The line of each query of a file, and the verdicts that its comment accepts.
-fn expectations(file: &Path) -> Result<Vec<(usize, String)>> {
+pub fn expectations(file: &Path) -> Result<Vec<(usize, String)>> {
     let text = std::fs::read_to_string(file)?;
     let expected = |line: &str| Some(line.split_once("// expect: ")?.1.split(';').next()?.to_owned());
     Ok(text.lines().zip(1..).filter_map(|(line, number)| Some((number, expected(line)?))).collect())
@@ -81,7 +91,7 @@ pub fn run(runner: &Runner, options: &Options) -> Result<()> {
         "Z3 / fo",
     ]));
     let mut wrong = 0;
-    for family in families(options).iter().filter(|family| options.wants(family.name)) {
+    for family in families(runner, options)?.iter().filter(|family| options.wants(family.name)) {
         if let Some(missing) = family.files.iter().find(|file| !file.exists()) {
             eprintln!("Skipping {}: there is no {}.", family.name, missing.display());
             continue;
@@ -105,11 +115,11 @@ pub fn run(runner: &Runner, options: &Options) -> Result<()> {
             let tokens = answers.iter().flat_map(|answer| fo_syntax::tokens(answer.solved.as_deref().unwrap_or("")));
             solved += &format!(", {} atoms", tokens.filter(|(kind, _)| kind.is_relation()).count());
         }
-        let mut times: Vec<f64> = answers.iter().map(|answer| answer.millis / 1000.0).collect();
+        let mut times: Vec<f64> = answers.iter().map(Answer::seconds).collect();
         times.sort_by(f64::total_cmp);
         let [median, slowest] = [times.len() / 2, times.len() - 1].map(|rank| duration(times[rank]));
-        let cells = [family.name.to_owned(), solved, duration(ours.seconds), median, slowest, ours.memory()];
-        let theirs = z3(runner, family, options.timeout, ours.seconds)?.unwrap_or(["–"; 4].map(str::to_owned));
+        let cells = [family.name.to_owned(), solved, duration(ours.cpu_seconds), median, slowest, ours.memory()];
+        let theirs = z3(runner, family, options.timeout, ours.cpu_seconds)?.unwrap_or(["–"; 4].map(str::to_owned));
         table.row(&[&cells[..], &theirs].concat());
     }
     ensure!(wrong == 0, "{wrong} verdicts were wrong");
@@ -149,7 +159,7 @@ fn z3(runner: &Runner, family: &Family, timeout: u64, our_seconds: f64) -> Resul
         let run = runner.run(z3, &flags, &[script])?;
         runs.push((run.stdout.lines().filter(|line| ["sat", "unsat", "(goals"].contains(line)).count(), run));
     }
-    let best = runs.into_iter().min_by(|a, b| b.0.cmp(&a.0).then(a.1.seconds.total_cmp(&b.1.seconds)));
+    let best = runs.into_iter().min_by(|a, b| b.0.cmp(&a.0).then(a.1.cpu_seconds.total_cmp(&b.1.cpu_seconds)));
     Ok(best.map(|(count, run)| {
         let mut solved = format!("{count} of {}", scripts.len());
         if let Peer::Eliminate = family.peer {
@@ -157,6 +167,6 @@ fn z3(runner: &Runner, family: &Family, timeout: u64, our_seconds: f64) -> Resul
             solved += &format!(", {atoms} atoms");
         }
         let bound = if count < scripts.len() { "over " } else { "" };
-        [solved, duration(run.seconds), run.memory(), format!("{bound}{:.1}", run.seconds / our_seconds)]
+        [solved, duration(run.cpu_seconds), run.memory(), format!("{bound}{:.1}", run.cpu_seconds / our_seconds)]
     }))
 }

@@ -34,7 +34,7 @@ fn stops(runner: &Runner, options: &Options) -> Result<()> {
             };
             let run = runner.solve(&format!("--engine {engine} {flags}"), &[runner.write("hard.fo", text)?])?;
             let answer = run.answers().pop().with_context(|| format!("{name}: {}", run.stderr))?;
-            let seconds = answer.millis / 1000.0;
+            let seconds = answer.seconds();
             let late = if mebibytes.is_none() && seconds >= 1.0 { duration(seconds - 1.0) } else { "–".to_owned() };
             let reason = answer.reason.unwrap_or(answer.verdict);
             table.row(&[(*name).to_owned(), engine.to_owned(), limit, reason, duration(seconds), late, run.memory()]);

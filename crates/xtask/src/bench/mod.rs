@@ -1,10 +1,13 @@
-//! The benchmark. Every figure is of a whole process with one job, and Z3 runs in the same run.
+//! The benchmark. `fo` runs with one job, and its peers in the same run.
 
 mod families;
 mod growth;
 mod limits;
 mod optima;
 mod process;
+mod programs;
+mod prolog;
+mod scripts;
 
 use std::path::PathBuf;
 
@@ -18,12 +21,15 @@ use crate::{package, tools};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Run only the rows whose names contain one of these, such as `heaps`, `growth` or `stop`
+    /// Run only the rows whose names contain one of these, such as `heaps`, `programs`, `growth` or `stop`
     filters: Vec<String>,
     /// A folder of .fo files made from SMT-LIB benchmarks; the row is skipped if it is not there
     #[arg(long, default_value = "../shared/corpus/smtlib")]
     smtlib: PathBuf,
-    /// Seconds for each query, for both solvers
+    /// A folder of SMT-LIB scripts that state their status; the rows are skipped if it is not there
+    #[arg(long, default_value = "../shared/corpus/smtlib-large/rationals")]
+    scripts: PathBuf,
+    /// Seconds for each query, for every solver
     #[arg(long, default_value_t = 30)]
     timeout: u64,
     /// A command that takes under two seconds is run this often, and its best time is kept
@@ -32,6 +38,9 @@ pub struct Options {
     /// Leave Z3 out
     #[arg(long)]
     no_z3: bool,
+    /// Leave Z3, Yices and SWI-Prolog out
+    #[arg(long)]
+    no_peers: bool,
     /// Measure this binary instead of building one
     #[arg(long)]
     fo: Option<PathBuf>,
@@ -46,15 +55,15 @@ impl Options {
 pub fn run(shell: &Shell, options: &Options) -> Result<()> {
     let runner = Runner {
         fo: options.fo.clone().map_or_else(|| package::binary(shell, package::Options::default()), Ok)?,
-        z3: if options.no_z3 { None } else { Some(tools::z3(shell)?) },
+        z3: if options.no_z3 || options.no_peers { None } else { Some(tools::z3(shell)?) },
+        yices: if options.no_peers || !options.wants("scripts") { None } else { Some(tools::yices(shell)?) },
+        prolog: if options.no_peers { None } else { tools::prolog() },
         runs: options.runs,
         folder: tempfile::tempdir()?,
     };
-    let measured = families::run(&runner, options);
-    optima::run(&runner, options)?;
-    growth::run(&runner, options)?;
-    limits::run(&runner, options)?;
-    measured
+    // A part that fails leaves the others their figures.
+    let parts = [families::run, scripts::run, programs::run, optima::run, growth::run, limits::run];
+    parts.map(|part| part(&runner, options)).into_iter().collect()
 }
 
 /// A Markdown table that appears with its first row.

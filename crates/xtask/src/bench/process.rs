@@ -3,14 +3,17 @@
 use std::ffi::{OsStr, OsString};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
 use anyhow::{Context, Result};
 use serde::Deserialize;
 
+pub const SOLVE: &str = "solve --jobs 1 --format json";
+
 pub struct Runner {
     pub fo: PathBuf,
     pub z3: Option<PathBuf>,
+    pub yices: Option<PathBuf>,
+    pub prolog: Option<PathBuf>,
     pub runs: usize,
     pub folder: tempfile::TempDir,
 }
@@ -18,7 +21,6 @@ pub struct Runner {
 pub struct Measured {
     pub stdout: String,
     pub stderr: String,
-    pub seconds: f64,
     /// Time on a processor, which other programs disturb less.
     pub cpu_seconds: f64,
     pub mebibytes: f64,
@@ -28,11 +30,18 @@ pub struct Measured {
 #[derive(Deserialize)]
 pub struct Answer {
     pub line: usize,
+    pub name: Option<String>,
     pub verdict: String,
     pub solved: Option<String>,
     pub optimum: Option<String>,
     pub reason: Option<String>,
     pub millis: f64,
+}
+
+impl Answer {
+    pub fn seconds(&self) -> f64 {
+        self.millis / 1000.0
+    }
 }
 
 impl Measured {
@@ -52,8 +61,13 @@ impl Runner {
         Ok(path)
     }
 
-    /// Runs `program` with the words of `arguments`, then `files`.
+    /// The best run of `program` with the words of `arguments`, then `files`.
     pub fn run(&self, program: &Path, arguments: &str, files: &[impl AsRef<OsStr>]) -> Result<Measured> {
+        let runs = self.all_runs(program, arguments, files)?;
+        runs.into_iter().min_by(|a, b| a.cpu_seconds.total_cmp(&b.cpu_seconds)).context("there was no run")
+    }
+
+    pub fn all_runs(&self, program: &Path, arguments: &str, files: &[impl AsRef<OsStr>]) -> Result<Vec<Measured>> {
         let once = || {
             // A child starts with its parent's peak memory, so a small new process is its parent.
             let mut command = Command::new(std::env::current_exe()?);
@@ -61,35 +75,32 @@ impl Runner {
                 command.args(["measure", "--"]).arg(program).args(arguments.split_whitespace()).args(files).output()?;
             let stderr = String::from_utf8_lossy(&output.stderr).into_owned();
             let figures = stderr.lines().last().and_then(|line| serde_json::from_str(line).ok());
-            let (seconds, cpu_seconds, mebibytes) =
+            let (cpu_seconds, mebibytes) =
                 figures.with_context(|| format!("cannot run {}: {stderr}", program.display()))?;
             anyhow::Ok(Measured {
                 stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
                 stderr,
-                seconds,
                 cpu_seconds,
                 mebibytes,
             })
         };
-        let mut best = once()?;
-        for _ in 1..if best.seconds < 2.0 { self.runs } else { 1 } {
-            best = std::cmp::min_by(best, once()?, |a, b| a.seconds.total_cmp(&b.seconds));
+        let mut runs = vec![once()?];
+        while runs.len() < self.runs && runs[0].cpu_seconds < 2.0 {
+            runs.push(once()?);
         }
-        Ok(best)
+        Ok(runs)
     }
 
     pub fn solve(&self, flags: &str, files: &[PathBuf]) -> Result<Measured> {
-        self.run(&self.fo, &format!("solve --jobs 1 --format json {flags}"), files)
+        self.run(&self.fo, &format!("{SOLVE} {flags}"), files)
     }
 }
 
 pub fn measure(command: &[OsString]) -> Result<()> {
     let (program, arguments) = command.split_first().context("no command was given")?;
-    let started = Instant::now();
     Command::new(program).args(arguments).status()?;
-    let seconds = started.elapsed().as_secs_f64();
     let (cpu_seconds, mebibytes) = usage()?;
-    eprintln!("\n[{seconds:.6}, {cpu_seconds:.6}, {mebibytes:.1}]");
+    eprintln!("\n[{cpu_seconds:.6}, {mebibytes:.1}]");
     Ok(())
 }
 
