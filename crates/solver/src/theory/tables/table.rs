@@ -1,11 +1,11 @@
 //! The truth of a constraint at each combination of values.
 
 use super::Clauses;
-use crate::graph::{Choice, Graph, Path, Ref};
+use crate::graph::{Atom, Choice, Graph, Node, Path, Ref};
 
-/// The most cells in a table on two variables, and in one on more.
+/// The most cells in a table, and in one of two variables that the simplex would serve badly.
+const CELLS: usize = 1 << 10;
 const PAIR_CELLS: usize = 1 << 14;
-const WIDER_CELLS: usize = 1 << 10;
 
 pub(super) struct Table<'a> {
     /// The choices of each variable.
@@ -14,15 +14,25 @@ pub(super) struct Table<'a> {
     allowed: Vec<bool>,
 }
 
+/// Whether the constraint has neither an equation, which may be denied, nor a product.
+fn only_orders(graph: &Graph, constraint: Ref) -> bool {
+    graph.nodes_of(constraint).into_iter().all(|node| match graph.node(node) {
+        Node::Atom(Atom::Equal(..)) => false,
+        Node::And(parts) => parts.iter().all(|part| graph.equation(*part, parts).is_none()),
+        _ => graph.applications_of(node).is_empty(),
+    })
+}
+
 impl<'a> Table<'a> {
     /// The table of a conjunction, unless it is too large.
     pub fn of(graph: &mut Graph, mut columns: Vec<&'a [Choice]>, parts: &[Ref]) -> Option<Table<'a>> {
         let cells = columns.iter().try_fold(1, |cells: usize, column| cells.checked_mul(column.len()))?;
-        if columns.is_empty() || cells > if columns.len() == 2 { PAIR_CELLS } else { WIDER_CELLS } {
+        let constraint = graph.and(parts.iter().copied());
+        let most = if columns.len() == 2 && !only_orders(graph, constraint) { PAIR_CELLS } else { CELLS };
+        if columns.is_empty() || cells > most {
             return None;
         }
         columns.sort_by_key(|column| std::cmp::Reverse(column.len()));
-        let constraint = graph.and(parts.iter().copied());
         let mut table = Table { columns, allowed: Vec::with_capacity(cells) };
         let mut point = Vec::new();
         for cell in 0..cells {
