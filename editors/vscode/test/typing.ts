@@ -75,9 +75,13 @@ export function describeTyping(code: VsCode): void {
     });
 
     void test("the item after a doc comment or an indented definition starts at the margin", async () => {
-      await clear();
-      await editor.type("/// Small.\ndef d(x) :=\nx < 1\n    & x > 0; // both\nsolve d(y);");
-      await eventually(text, "/// Small.\ndef d(x) :=\n    x < 1\n        & x > 0; // both\nsolve d(y);");
+      // VS Code skips the rules for Enter on a line that it has not yet coloured, so a busy machine needs more tries.
+      const typeAfresh = async (): Promise<string> => {
+        await clear();
+        await editor.type("/// Small.\ndef d(x) :=\nx < 1\n    & x > 0; // both\nsolve d(y);");
+        return text();
+      };
+      await eventually(typeAfresh, "/// Small.\ndef d(x) :=\n    x < 1\n        & x > 0; // both\nsolve d(y);");
     });
 
     void test("assertions differ in the hint and in the gutter, and a fix adds the missing sort", async () => {

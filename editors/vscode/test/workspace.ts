@@ -24,7 +24,7 @@ export function describeWorkspace(code: VsCode): void {
       await editor.command("View: Show Explorer");
       await editor.page.getByRole("treeitem", { name: "main.fo" }).hover();
       await editor.page.getByRole("button", { name: "Refresh Explorer" }).click();
-      await editor.until(editor.line("```fo"), () => editor.page.getByRole("treeitem", { name: "notes.md" }).click());
+      await editor.until(editor.line("x = x"), () => editor.page.getByRole("treeitem", { name: "notes.md" }).click());
       const words = editor.page.locator(".editor-instance .view-line span span", { hasText: /^forall$/ });
       const colours = async (): Promise<boolean[]> => {
         const classes = await words.evaluateAll((spans) => spans.map((span) => span.getAttribute("class")));
