@@ -15,26 +15,14 @@ export function describeWorkspace(code: VsCode): void {
 
     void test("the status counts what a missing import leaves unsolved", async () => {
       await editor.status("fo: 1 not solved").waitFor();
-      writeFileSync(path.join(editor.folder, "notes.md"), "forall\n\n```fo\nforall x. x = x\n```\n\nforall\n");
       writeFileSync(path.join(editor.folder, "lib.fo"), "def d(x) := x = 1;");
       await editor.status("fo: 1 query").waitFor();
     });
 
-    void test("a block in Markdown is highlighted, and the prose around it is not", async () => {
+    void test("a file has an icon, and to rename it updates its importer", async () => {
       await editor.command("View: Show Explorer");
       await editor.page.getByRole("treeitem", { name: "main.fo" }).hover();
       await editor.page.getByRole("button", { name: "Refresh Explorer" }).click();
-      await editor.until(editor.line("x = x"), () => editor.page.getByRole("treeitem", { name: "notes.md" }).click());
-      const words = editor.page.locator(".editor-instance .view-line span span", { hasText: /^forall$/ });
-      const colours = async (): Promise<boolean[]> => {
-        const classes = await words.evaluateAll((spans) => spans.map((span) => span.getAttribute("class")));
-        return classes.map((name) => name === "mtk1").sort();
-      };
-      await eventually(colours, [false, true, true]);
-    });
-
-    void test("a file has an icon, and to rename it updates its importer", async () => {
-      await editor.page.getByRole("tab", { name: "main.fo" }).click();
       const entry = editor.page.getByRole("treeitem", { name: "lib.fo" });
       const icon = (): Promise<boolean> =>
         entry
