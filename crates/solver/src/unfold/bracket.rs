@@ -102,8 +102,10 @@ impl Bracket {
         if self.is_settled(side) {
             return;
         }
-        let mut lower = open(question, bounds.lower);
-        if lower.has_values(Side::Example) == Ok(true) {
+        // The first leaf has the shortest derivation, and so the simplest values.
+        let first = if let Formula::Or(leaves) = &bounds.lower { leaves.first().cloned() } else { None };
+        let mut readings = first.into_iter().chain([bounds.lower]).map(|formula| open(question, formula));
+        if let Some(mut lower) = readings.find_map(|mut it| (it.has_values(Side::Example) == Ok(true)).then_some(it)) {
             // They are written now, since there may be no time left when they are asked for.
             lower.values(Side::Example);
             *self.finding(side) = Finding::Some(lower);

@@ -13,7 +13,9 @@ use crate::present::equations;
 use crate::question::{Question, Side};
 
 pub(super) struct Listing {
+    /// They are given away with the solved form.
     points: Vec<Formula>,
+    example: Formula,
     counterexample: Formula,
 }
 
@@ -68,7 +70,7 @@ impl Listing {
         let values = std::iter::once(missing).chain(std::iter::repeat(Rational::ZERO)).map(Term::Number);
         let names = question.free.iter().map(|var| Term::Var(var.name.clone()));
         let parts = names.zip(values).map(|(name, value)| Formula::compare(name, Relation::Eq, value));
-        Listing { counterexample: Formula::all(parts.collect()), points }
+        Listing { counterexample: Formula::all(parts.collect()), example: points[0].clone(), points }
     }
 }
 
@@ -78,10 +80,10 @@ impl Solutions for Listing {
     }
 
     fn values(&mut self, side: Side) -> Option<Formula> {
-        Some(if side.truth() { &self.points[0] } else { &self.counterexample }.clone())
+        Some(if side.truth() { &self.example } else { &self.counterexample }.clone())
     }
 
     fn cases(&mut self) -> Formula {
-        Formula::any(self.points.clone())
+        Formula::any(std::mem::take(&mut self.points))
     }
 }

@@ -14,19 +14,22 @@ use crate::question::{Question, Side};
 use crate::{Engine, Reason, Verdict};
 
 /// The steps of the first round, which take a few milliseconds.
-const FIRST_ALLOWANCE: u64 = 60_000;
+const FIRST_ALLOWANCE: u64 = 80_000;
 const GROWTH: u64 = 4;
 /// The engine gets this many times the steps of a dive, since it starts afresh in each round.
 const ENGINE_SHARE: u64 = 8;
+/// The surveys of a round get this fraction of the steps of its dive.
+const SURVEY_DIVISOR: u64 = 4;
 /// The splits on a branch of the first survey.
 const FIRST_SPLITS: usize = 4;
 /// A survey unfolds one call on a branch for this many steps of the allowance.
-const STEPS_PER_CALL: u64 = 64;
-/// Answers that keep growing are taken to have no end once a round has had this many steps for each
+const STEPS_PER_CALL: u64 = 256;
+/// Answers that keep coming are taken to have no end once a round has had this many steps for each
 /// second of the time limit, counting at least ten seconds.
-const STEPS_PER_SECOND: u64 = 20_000;
-/// The same for answers that keep coming, and stay small.
-const STEPS_PER_SECOND_IF_SMALL: u64 = 80_000;
+const STEPS_PER_SECOND: u64 = 32_000;
+/// The same for answers that have outgrown their call, on a branch with more than `DEEP` splits.
+const STEPS_PER_SECOND_IF_GROWING: u64 = 8_000;
+const DEEP: usize = 32;
 /// How many cases of an endless answer are given.
 const FIRST_CASES: usize = 5;
 
@@ -46,6 +49,8 @@ struct Rounds<'a> {
     holds: Formula,
     /// If the domain is recursive: that the query fails in it. Otherwise the engines see to that.
     fails: Option<Formula>,
+    /// Whether the formula itself, its domain aside, has no recursion.
+    is_bounded: bool,
     machine: Machine<'a>,
     engine: Engine,
     aim: Aim,
@@ -64,6 +69,7 @@ pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: 
     let formula = &question.query.formula;
     let in_domain = |goal: Formula| Formula::And(vec![question.domain.clone(), goal]);
     let has_recursive_domain = program.depth(&question.domain) == Depth::Unbounded;
+    let is_bounded = program.depth(formula) < Depth::Unbounded;
     let mut plain = question.borrowed();
     if has_recursive_domain {
         plain.domain = Formula::Bool(true);
@@ -73,7 +79,8 @@ pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: 
         plain,
         holds: in_domain(formula.clone()),
         fails: has_recursive_domain.then(|| in_domain(!formula.clone())),
-        engine_may_do: !has_recursive_domain && program.depth(formula) < Depth::Unbounded,
+        is_bounded,
+        engine_may_do: is_bounded && !has_recursive_domain,
         machine: Machine::new(question, program),
         engine,
         aim,
@@ -159,15 +166,17 @@ impl<'a> Rounds<'a> {
 
     /// Deeper and deeper surveys, while the allowance lasts and they can still change the answer.
     fn survey(&mut self) -> Option<Unfolded<'a>> {
-        let deadline = effort().saturating_add(self.allowance);
+        let share = self.allowance / SURVEY_DIVISOR;
+        let deadline = effort().saturating_add(share);
+        self.machine.limit(share);
         while effort() < deadline {
-            let reach = Reach { splits: self.survey_splits, calls: (self.allowance / STEPS_PER_CALL) as usize };
+            let reach = Reach::new(self.survey_splits, (self.allowance / STEPS_PER_CALL) as usize);
             let holds = self.bounds(self.holds.clone(), reach).ok()?;
             let fails = match self.fails.clone() {
                 Some(fails) => self.bounds(fails, reach).ok()?,
                 None => holds.negated(),
             };
-            let is_exact = at_most(ENGINE_SHARE.saturating_mul(self.allowance), || self.learn(&holds, fails))?;
+            let is_exact = at_most(ENGINE_SHARE.saturating_mul(share), || self.learn(&holds, fails))?;
             if is_exact {
                 return Some(self.exact_in_domain(holds.lower));
             }
@@ -183,7 +192,7 @@ impl<'a> Rounds<'a> {
         Ok(Bounds::of(&disjunction(self.machine.run(&goal, Mode::Survey(reach))?)))
     }
 
-    /// Says whether the lower bound is the answer.
+    /// Says whether a solved form can now be had.
     fn learn(&mut self, holds: &Bounds, fails: Bounds) -> bool {
         if self.fails.is_none() && holds.agree(&self.plain) {
             return true;
@@ -193,7 +202,9 @@ impl<'a> Rounds<'a> {
         if self.aim == Aim::Form && self.partial.is_none() && self.bracket.has_values(Side::Example) == Ok(true) {
             self.partial = self.first_cases(holds.lower.clone());
         }
-        self.fails.is_some() && self.bracket.verdict() == Verdict::Contingent && holds.agree(&self.plain)
+        self.fails.is_some()
+            && self.bracket.verdict() == Verdict::Contingent
+            && (self.is_bounded || holds.agree(&self.plain))
     }
 
     /// With a recursive domain the query is known to be contingent by now, and only the bracket has
@@ -202,7 +213,8 @@ impl<'a> Rounds<'a> {
         if self.fails.is_none() {
             return self.exactly(formula);
         }
-        let question = self.plain.with_formula(formula);
+        let question =
+            self.plain.with_formula(if self.is_bounded { self.question.query.formula.clone() } else { formula });
         let mut bracket = std::mem::replace(&mut self.bracket, Bracket::new(Reason::Time));
         bracket.form = Some(engine::open(&question, self.engine));
         Unfolded { solutions: Box::new(bracket), shape: Shape::Formula(Box::new(question)) }
@@ -223,10 +235,10 @@ impl<'a> Rounds<'a> {
             Verdict::Unknown(_) => false,
             Verdict::Contingent if self.aim == Aim::Form => {
                 // A search that is only wide ends, and may have all the time there is.
-                let has_grown = |now: usize, before: usize| now > before + before / 4;
-                let is_endless = dive.looped || has_grown(dive.deepest, self.last_dive.deepest) || dive.deepest < 2;
-                let is_growing = has_grown(dive.largest, self.last_dive.largest);
-                let rate = if is_growing { STEPS_PER_SECOND } else { STEPS_PER_SECOND_IF_SMALL };
+                let has_deepened = dive.deepest > self.last_dive.deepest + self.last_dive.deepest / 4;
+                let is_endless = dive.looped || has_deepened || dive.deepest < 2;
+                let is_growing = dive.outgrown && dive.deepest > DEEP;
+                let rate = if is_growing { STEPS_PER_SECOND_IF_GROWING } else { STEPS_PER_SECOND };
                 is_endless && self.allowance >= rate.saturating_mul(time_limit().as_secs().max(10))
             }
             _ => true,

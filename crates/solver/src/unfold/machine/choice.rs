@@ -8,9 +8,9 @@ use super::Machine;
 use crate::unfold::program::{Depth, Kind};
 use crate::unfold::store::{Call, Cell, Id, Task};
 
-/// How many cells of a value a choice looks at.
+/// How many cells of a value, or tasks, a choice looks at.
 const GLANCE: usize = 64;
-/// How many of the oldest deep tasks a choice looks at.
+/// For how many of the oldest deep tasks a choice seeks a feeder.
 const CANDIDATES: usize = 8;
 
 /// With the position of a task that waits.
@@ -35,7 +35,7 @@ impl Machine<'_> {
         splits.retain(|at| self.is_worth_splitting(*at));
         // The oldest goes first, which is fair. A dive prefers a call that walks along known data.
         let is_dive = self.reach.is_none();
-        let guided = splits.iter().take(CANDIDATES).find(|at| is_dive && self.is_guided(**at));
+        let guided = splits.iter().rev().take(GLANCE).find(|at| is_dive && self.is_guided(**at));
         let split = guided.or(splits.first()).copied();
         let needy = split.into_iter().chain(waiting.iter().copied().filter(|_| split.is_none()).take(CANDIDATES));
         let feeder = needy.into_iter().find_map(|at| self.feeder(at));

@@ -7,7 +7,7 @@ use fo_logic::Formula;
 use super::choice::Choice;
 use super::propagate::{Alive, Watched};
 use super::quote::{Denials, Leaf, mentions_open_call};
-use super::{Exhausted, Machine};
+use super::{Exhausted, Machine, Reach};
 use crate::budget::{effort, on_products, tick};
 use crate::question::Question;
 use crate::unfold::program::{Goal, Kind};
@@ -70,6 +70,7 @@ impl<'a> Machine<'a> {
         self.store.undo(mark);
         self.store.ready.clear();
         self.calls.clear();
+        self.new_calls.clear();
         self.choices.truncate(choices);
         self.reach = reach;
         match outcome {
@@ -106,6 +107,11 @@ impl<'a> Machine<'a> {
                 return Err(Halt::Exhausted);
             } else if count >= 64 && count.is_power_of_two() {
                 self.store.check_inequalities()?;
+            }
+            // A dive goes depth first, so that a producer ends before its consumers wake. A survey is fair.
+            match self.reach {
+                None => self.new_calls.drain(..).rev().for_each(|call| self.calls.push_front(call)),
+                Some(_) => self.calls.extend(self.new_calls.drain(..)),
             }
             let Some(call) = self.calls.pop_front() else { break };
             self.unfold(call)?;
@@ -165,7 +171,9 @@ impl<'a> Machine<'a> {
         self.record.deepest = self.record.deepest.max(self.splits);
         let (mut flow, mut next) = (Ok(Flow::Continue), 0);
         while let (Ok(Flow::Continue), Some((case, env))) = (&flow, self.case(&task, next)) {
-            flow = self.branch(Task::Goal(case, env), position, sink);
+            if !self.fails_at_once(&case, &env) {
+                flow = self.branch(Task::Goal(case, env), position, sink);
+            }
             next += 1;
         }
         self.splits -= 1;
@@ -186,7 +194,8 @@ impl<'a> Machine<'a> {
     fn denied_leaves(&mut self, negation: &Task) -> Result<Vec<Leaf>, Halt> {
         let Task::Goal(goal, env) = negation else { unreachable!("a negation is a goal") };
         let Kind::Not(denied) = &goal.kind else { unreachable!("the goal is a negation") };
-        let mut leaves = Vec::new();
+        let (mut leaves, reach) = (Vec::new(), self.reach);
+        self.reach = reach.map(Reach::for_negation);
         let flow = self.search(Task::Goal(denied.clone(), env.clone()), &mut |machine, leaf| {
             match machine.truth_of(&leaf) {
                 Some(true) => return Flow::Stop,
@@ -194,8 +203,9 @@ impl<'a> Machine<'a> {
                 None => leaves.push(leaf),
             }
             Flow::Continue
-        })?;
-        if flow == Flow::Stop { Err(Halt::Clash) } else { Ok(leaves) }
+        });
+        self.reach = reach;
+        if flow? == Flow::Stop { Err(Halt::Clash) } else { Ok(leaves) }
     }
 
     /// The truth value of a leaf that is about no outer unknown, if an engine can tell it.

@@ -34,6 +34,20 @@ pub(super) struct Exhausted;
 pub(super) struct Reach {
     pub splits: usize,
     pub calls: usize,
+    /// What a negation gets even on a branch that has none left. Each level of them has half as much.
+    spare_splits: usize,
+    spare_calls: usize,
+}
+
+impl Reach {
+    pub fn new(splits: usize, calls: usize) -> Reach {
+        Reach { splits, calls, spare_splits: splits / 2, spare_calls: calls / 2 }
+    }
+
+    fn for_negation(self) -> Reach {
+        let spare = Reach::new(self.spare_splits, self.spare_calls);
+        Reach { splits: self.splits.max(spare.splits), calls: self.calls.max(spare.calls), ..spare }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -53,10 +67,10 @@ pub(super) struct Record {
     pub unfoldings: FxHashMap<Predicate, u64>,
     /// The most splits on one branch.
     pub deepest: usize,
-    /// The most cells in one leaf.
-    pub largest: usize,
     /// Whether a call met itself, and its answers did not come to an end.
     pub looped: bool,
+    /// Whether those answers also grew far larger than the call.
+    pub outgrown: bool,
     /// Whether a negation of deep calls had to be kept as a formula.
     pub kept_negation: bool,
 }
@@ -68,6 +82,8 @@ pub(super) struct Machine<'a> {
     store: Store,
     /// The deep calls to unfold once nothing cheaper is ready.
     calls: VecDeque<Call>,
+    /// Those that the last step made, in the order of the text.
+    new_calls: Vec<Call>,
     /// The positions, among the tasks that wait, of the deep ones.
     choices: Vec<usize>,
     /// Inside a probe, whether it has passed over a deep goal.
@@ -92,6 +108,7 @@ impl<'a> Machine<'a> {
             question,
             store: Store::new(question.query.queues),
             calls: VecDeque::new(),
+            new_calls: Vec::new(),
             choices: Vec::new(),
             probing: None,
             reach: None,
@@ -106,8 +123,13 @@ impl<'a> Machine<'a> {
 
     /// Sets the steps for the next runs. Tables that were given up get another chance.
     pub fn allow(&mut self, steps: u64) {
-        self.allowance = steps;
+        self.limit(steps);
         self.tables.renew(steps);
+    }
+
+    /// Sets the steps for the next runs, and no more.
+    pub fn limit(&mut self, steps: u64) {
+        self.allowance = steps;
     }
 
     /// The leaves of a formula about the question's free variables.

@@ -6,7 +6,6 @@ use fo_logic::{Sort, Test};
 use smallvec::SmallVec;
 
 use super::Machine;
-use crate::arith::{Cmp, Constraint};
 use crate::budget::tick;
 use crate::flat::Sorts;
 use crate::unfold::program::{Clause, Depth, Goal, Kind, Pattern, Predicate};
@@ -73,8 +72,7 @@ impl Machine<'_> {
             }
             Kind::Below { low, high, strict } => {
                 let (low, high) = (store.build(low, env)?, store.build(high, env)?);
-                let difference = store.linear(low)?.minus(&store.linear(high)?);
-                store.constrain(Constraint::new(difference, Cmp::below(*strict)))
+                store.order(low, high, *strict)
             }
             Kind::Test(test, term) => {
                 let value = store.build(term, env)?;
@@ -120,7 +118,7 @@ impl Machine<'_> {
         if self.program.entries[predicate].depth == Depth::Shallow {
             return self.assume(&clause.body, &call.arguments);
         }
-        self.calls.push_back(call);
+        self.new_calls.push(call);
         Ok(())
     }
 
@@ -135,6 +133,19 @@ impl Machine<'_> {
         match self.store.cell(id) {
             Cell::Number(index) if !index.is_negative() => index.to_f64() as u64,
             _ => crate::scope::unchecked(&"an index".into()),
+        }
+    }
+
+    /// Whether an equation of the goal clashes at the root, which is how most cases fail.
+    pub(super) fn fails_at_once(&mut self, goal: &Goal, env: &[Id]) -> bool {
+        match &goal.kind {
+            Kind::Equal(left, right) => match **left {
+                Pattern::Slot(slot) => env.get(slot).is_some_and(|id| self.store.differs(*id, right)),
+                _ => false,
+            },
+            Kind::And(parts) => parts.iter().any(|part| self.fails_at_once(part, env)),
+            Kind::Exists { first, body, .. } => self.fails_at_once(body, &env[..env.len().min(*first)]),
+            _ => false,
         }
     }
 
@@ -161,8 +172,15 @@ impl Machine<'_> {
 
     pub(super) fn alive<'g>(&mut self, cases: &'g [Rc<Goal>], env: &Env) -> Alive<'g> {
         let (mut watched, mut first, mut count) = (Watched::new(), None, 0);
-        for (position, case) in cases.iter().enumerate() {
-            if count == 0 && position + 1 == cases.len() {
+        let mut candidates: SmallVec<[&Rc<Goal>; 4]> = SmallVec::new();
+        crate::budget::spend(cases.len() / 4);
+        for case in cases {
+            if !self.fails_at_once(case, env) {
+                candidates.push(case);
+            }
+        }
+        for (position, &case) in candidates.iter().enumerate() {
+            if count == 0 && position + 1 == candidates.len() {
                 return Alive::Only(case);
             }
             match self.probe(case, env, &mut watched) {

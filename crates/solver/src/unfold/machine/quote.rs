@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use crate::arith::Linear;
-use crate::budget::tick;
+use crate::budget::{spend, tick};
 use crate::flat::Sorts;
 use crate::present::{comparison, join_queue, sort_test, sum, tree_term};
 use crate::symbol::Symbol;
@@ -111,7 +111,6 @@ impl Machine<'_> {
             }
         }
         let is_pure = !has_constraints && !quoter.has_arithmetic;
-        self.record.largest = quoter.cells_written.max(quoter.machine.record.largest);
         let formula = Formula::quantified(Quantifier::Exists, binders, Formula::all(parts));
         Leaf { formula, outer, is_pure, fixed: (is_pure && is_known).then_some(bindings) }
     }
@@ -202,7 +201,7 @@ impl Quoter<'_, '_> {
     }
 
     fn term(&mut self, id: Id, depth: usize) -> Term {
-        tick();
+        spend(1);
         self.cells_written += 1;
         let id = self.machine.store.resolve(id);
         match self.machine.store.cell(id).clone() {
@@ -248,8 +247,8 @@ impl Quoter<'_, '_> {
     }
 
     fn structure(&mut self, id: Id, depth: usize) -> Term {
-        let children = self.machine.store.children(id).into_iter();
-        let mut children: Vec<Term> = children.map(|child| self.term(child, depth + 1)).collect();
+        let children = self.machine.store.children(id);
+        let mut children: Vec<Term> = children.iter().map(|child| self.term(*child, depth + 1)).collect();
         match self.machine.store.cell(id) {
             Cell::Tree(root, _) => tree_term(*root, children, &self.machine.program.symbols),
             Cell::Queue(Queue { front, rest, .. }) => {

@@ -26,14 +26,19 @@ use crate::{Engine, engine};
 
 /// The cells of keys that each call pays for. Keys of long arguments are therefore rare, and a walk
 /// along a list stays linear.
-const CELLS_PER_CALL: usize = 4;
+const CELLS_PER_CALL: usize = 2;
 /// What a run may spend on keys before any call has paid.
-const FIRST_CELLS: usize = 4096;
+const FIRST_CELLS: usize = 8192;
 /// A call that is seen again pays for this many keys like its own.
 const REWARD: usize = 8;
 /// Unless a call meets itself, it is worth a table only if it has at most an answer for this many
 /// steps of the allowance. More answers are better sought under the constraints of the context.
 const STEPS_PER_ANSWER: u64 = 1000;
+/// If other tasks wait for its unknowns, that many are the square root of the allowance over this.
+const CONSTRAINED_DIVISOR: u64 = 80;
+/// A call that meets itself is given up once an answer has this many cells, plus a multiple of its own
+/// and a little for each round.
+const LARGEST_ANSWER: usize = 64;
 /// The evaluations of tables nest on the stack.
 const MOST_NESTED: usize = 10_000;
 
@@ -57,6 +62,8 @@ struct Table {
     /// Whether an answer stands for more than one tuple of values.
     has_general: bool,
     meets_itself: bool,
+    /// Past this many answers, it is given up unless it meets itself.
+    most_answers: usize,
     /// The disjunction of its answers, once it is complete.
     whole: Option<Rc<Goal>>,
 }
@@ -66,6 +73,8 @@ pub(super) struct Tables {
     all: IndexMap<(Predicate, Key), Table, FxBuildHasher>,
     /// The hashes of the calls that this run has seen.
     sightings: FxHashSet<u64>,
+    /// The definitions whose tables have been of use. Their ground calls get one at first sight.
+    reused: FxHashSet<Predicate>,
     /// How many cells of keys can be paid for.
     credit: usize,
     /// What the last key that was too long could have cost.
@@ -121,6 +130,13 @@ impl Machine<'_> {
     pub(super) fn answer_from_table(&mut self, call: &Call) -> bool {
         let Some((table, unknowns)) = self.look_up(call) else { return false };
         if self.tables.all[table].state == State::Idle && self.tables.patience > 0 && self.tables.nested < MOST_NESTED {
+            let is_constrained = unknowns.iter().any(|unknown| !self.store.watchers(*unknown).is_empty());
+            let most = if is_constrained {
+                self.allowance.isqrt() / CONSTRAINED_DIVISOR
+            } else {
+                self.allowance / STEPS_PER_ANSWER
+            };
+            self.tables.all[table].most_answers = most as usize;
             self.evaluate_within_allowance(table, call);
         }
         let Table { state, answers, whole, meets_itself, .. } = &mut self.tables.all[table];
@@ -142,7 +158,7 @@ impl Machine<'_> {
     /// The table and the unknowns of a call that has been seen before.
     fn look_up(&mut self, call: &Call) -> Option<(usize, Env)> {
         let tables = &mut self.tables;
-        tables.credit += CELLS_PER_CALL + call.arguments.len();
+        tables.credit += CELLS_PER_CALL;
         if tables.credit < 2 * tables.shortfall {
             return None;
         }
@@ -153,12 +169,17 @@ impl Machine<'_> {
         (tables.credit, tables.shortfall) = (tables.credit - key.len(), key.len() / 2);
         let reward = REWARD * key.len();
         let name = (call.predicate, key);
-        if tables.sightings.insert(FxBuildHasher.hash_one(&name)) && !tables.all.contains_key(&name) {
+        let is_promising = unknowns.is_empty() && tables.reused.contains(&call.predicate);
+        if !is_promising && tables.sightings.insert(FxBuildHasher.hash_one(&name)) && !tables.all.contains_key(&name) {
             return None;
         }
         let entry = tables.all.entry(name);
         let table = entry.index();
-        if entry.or_default().state != State::Abandoned {
+        let state = entry.or_default().state;
+        if state == State::Complete {
+            tables.reused.insert(call.predicate);
+        }
+        if state != State::Abandoned {
             tables.credit += reward;
         }
         Some((table, unknowns.into()))
@@ -218,11 +239,12 @@ impl Machine<'_> {
     fn pass(&mut self, table: usize, call: &Call) -> Result<Pass, Exhausted> {
         let mark = self.store.mark();
         let ((_, key), _) = self.tables.all.get_index(table).expect("the table exists");
+        let key_length = key.len();
         let Instance { values, unknowns } = key.instance(&mut self.store, call.arguments.len());
         let names: Vec<Name> = (0..unknowns.len()).map(|position| auxiliary("argument", position)).collect();
         self.names.extend(unknowns.iter().copied().zip(names.iter().cloned()));
         let sorts = unknowns.iter().zip(&names).filter_map(|(id, name)| has_sorts(name, self.store.sorts(*id)));
-        let columns = Columns { sorts: sorts.collect(), unknowns, names };
+        let columns = Columns { sorts: sorts.collect(), unknowns, names, key_length };
         let body = self.clause(call).body.clone();
         self.count_unfolding(call);
         let mut pass = Pass::Finished;
@@ -240,6 +262,11 @@ impl Machine<'_> {
         let substitution = if leaf.is_pure { Key::of(&mut self.store, &columns.unknowns, usize::MAX) } else { None };
         if substitution.as_ref().is_some_and(|(key, _)| entry.pure.contains(key)) {
             return if leaf.is_true() { Pass::Saturated } else { Pass::Finished };
+        }
+        let largest = LARGEST_ANSWER + 4 * columns.key_length + (self.allowance / STEPS_PER_ANSWER) as usize / 4;
+        if entry.meets_itself && substitution.as_ref().is_some_and(|(key, _)| key.len() > largest) {
+            self.record.outgrown = true;
+            return Pass::Abandoned;
         }
         let is_new = leaf.is_true() || (leaf.is_pure && !(entry.has_general && entry.meets_itself));
         let formula = match is_new {
@@ -262,9 +289,7 @@ impl Machine<'_> {
         self.tables.answers_added += 1;
         match is_saturated {
             true => Pass::Saturated,
-            false if !entry.meets_itself && entry.answers.len() as u64 > self.allowance / STEPS_PER_ANSWER => {
-                Pass::Abandoned
-            }
+            false if !entry.meets_itself && entry.answers.len() > entry.most_answers => Pass::Abandoned,
             false => Pass::Finished,
         }
     }
@@ -294,6 +319,7 @@ struct Columns {
     names: Vec<Name>,
     /// What the key says of them.
     sorts: Vec<Formula>,
+    key_length: usize,
 }
 
 /// The test for a single sort.

@@ -236,7 +236,10 @@ impl Reader<'_> {
             Term::Apply(name, children) => {
                 Rc::new(Pattern::Tree(self.symbols.intern(name, children.len()), self.terms(children)))
             }
-            Term::Negate(operand) => apply(Function::Open(Symbol::MINUS), [self.term(operand)]),
+            Term::Negate(operand) => match &**operand {
+                Term::Number(number) => Rc::new(Pattern::Number(-number)),
+                _ => apply(Function::Open(Symbol::MINUS), [self.term(operand)]),
+            },
             Term::Sum(operands) => {
                 let add = |sum, operand| apply(Function::Open(Symbol::PLUS), [sum, operand]);
                 self.terms(operands).into_iter().reduce(add).expect("a sum has operands")

@@ -208,6 +208,7 @@ impl Store {
     }
 
     /// The cell that holds the value. If that is a linear expression, it mentions unknowns only.
+    #[inline]
     pub fn resolve(&mut self, mut id: Id) -> Id {
         loop {
             match self.cell(id) {
@@ -288,13 +289,19 @@ impl Store {
         all.map(|it| it.waiting).take_while(|at| *at >= self.barrier).filter(|at| self.waiting[*at].asleep).collect()
     }
 
-    /// Replaces an unknown by a value, or by a narrower unknown, and wakes what waited for it.
-    fn narrow(&mut self, id: Id, mut cell: Cell) {
-        for at in self.watchers(id).into_iter().rev() {
+    fn wake(&mut self, id: Id) {
+        for &at in self.watchers(id).iter().rev() {
             if self.waiting[at].asleep {
                 let task = self.take(at);
                 self.ready.push_back(task);
             }
+        }
+    }
+
+    /// Replaces an unknown by a value, or by a narrower unknown, and wakes what waited for it.
+    fn narrow(&mut self, id: Id, mut cell: Cell) {
+        if matches!(self.cell(id), Cell::Unknown(Unknown { watch: Some(_), .. })) {
+            self.wake(id);
         }
         if let Cell::Unknown(unknown) = &mut cell {
             unknown.watch = None;

@@ -92,6 +92,15 @@ impl Store {
         self.constrain(Constraint::new(difference, Cmp::Eq))
     }
 
+    pub fn order(&mut self, low: Id, high: Id, strict: bool) -> Outcome {
+        let (low, high) = (self.resolve(low), self.resolve(high));
+        if let (Cell::Number(low), Cell::Number(high)) = (self.cell(low), self.cell(high)) {
+            return if Cmp::below(strict).accepts(low.cmp(high)) { Ok(()) } else { Err(Clash) };
+        }
+        let difference = self.linear(low)?.minus(&self.linear(high)?);
+        self.constrain(Constraint::new(difference, Cmp::below(strict)))
+    }
+
     pub fn constrain(&mut self, Constraint { expr, cmp }: Constraint) -> Outcome {
         tick();
         let row = Constraint::new(self.reduce(expr), cmp);

@@ -47,10 +47,25 @@ impl Store {
         Ok(cells)
     }
 
+    /// Whether a cell differs from a term at their roots. It builds nothing.
+    pub fn differs(&mut self, id: Id, pattern: &Pattern) -> bool {
+        let id = self.resolve(id);
+        match (self.cell(id), pattern) {
+            (Cell::Tree(root, _), Pattern::Tree(symbol, _)) => root != symbol,
+            (Cell::Number(value), Pattern::Number(number)) => value != number,
+            (Cell::Number(_), Pattern::Tree(..)) | (Cell::Tree(..), Pattern::Number(_)) => true,
+            _ => false,
+        }
+    }
+
     /// Makes a cell equal to a term. The term is built only where the cell is still unknown.
     pub fn match_pattern(&mut self, id: Id, pattern: &Pattern, env: &[Id]) -> Outcome {
         let id = self.resolve(id);
+        if self.differs(id, pattern) {
+            return Err(Clash);
+        }
         match (self.cell(id), pattern) {
+            (_, Pattern::Slot(slot)) => self.unify(id, env[*slot]),
             (&Cell::Tree(root, children), Pattern::Tree(symbol, patterns)) if root == *symbol => {
                 crate::budget::tick();
                 for (position, pattern) in patterns.iter().enumerate() {
@@ -58,8 +73,6 @@ impl Store {
                 }
                 Ok(())
             }
-            (Cell::Tree(..) | Cell::Number(_), Pattern::Tree(..)) => Err(Clash),
-            (Cell::Number(value), Pattern::Number(number)) if value != number => Err(Clash),
             _ => {
                 let built = self.build(pattern, env)?;
                 self.unify(id, built)

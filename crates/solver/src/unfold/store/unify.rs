@@ -46,6 +46,19 @@ impl Store {
     }
 
     pub fn unify(&mut self, left: Id, right: Id) -> Outcome {
+        let (left, right) = (self.resolve(left), self.resolve(right));
+        // Most equations give a new unknown its first value.
+        let (old, new) = (left.min(right), left.max(right));
+        for (unknown, value) in [(new, old), (old, new)] {
+            let is_known = unknown == new || !matches!(self.cell(value), Cell::Unknown(_));
+            match (self.cell(unknown), self.cell(value)) {
+                (Cell::Unknown(it), _) if it.sorts == self.universe && is_known && old != new => {}
+                (Cell::Unknown(it), Cell::Number(_)) if it.sorts == Sorts::NUM && it.range.is_none() => {}
+                _ => continue,
+            }
+            self.narrow(unknown, Cell::Link(value));
+            return Ok(());
+        }
         self.unify_all(smallvec![(left, right)])
     }
 
