@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fo_logic::{Formula, Rational};
+use fo_logic::{Formula, Name, Rational, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -13,6 +13,8 @@ pub struct Answer {
     pub solved: Option<Formula>,
     /// Likewise the short form: equivalent too, with connectives nested at will.
     pub short: Option<Formula>,
+    /// The solutions, where they are several and all plain values. It comes with the short form.
+    pub table: Option<Table>,
     /// Where there is no form, some cases that imply the query.
     pub partial: Option<Formula>,
     /// Values that make the query true, for its free variables and those that are existential in effect:
@@ -28,6 +30,14 @@ pub struct Answer {
     pub optimum: Option<Optimum>,
     /// Why a part of the answer is missing although the verdict may be known.
     pub reason: Option<Reason>,
+}
+
+/// Solutions as rows of values without variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Table {
+    pub columns: Vec<Name>,
+    pub rows: Vec<Vec<Term>>,
 }
 
 /// The exact bound of an objective.
@@ -108,6 +118,7 @@ impl Answer {
             solved,
             reason: None,
             partial: None,
+            table: None,
             example: None,
             counterexample: None,
             derived: None,

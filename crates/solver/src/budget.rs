@@ -151,6 +151,14 @@ pub(crate) fn at_most<T>(steps: u64, work: impl FnOnce() -> T) -> Option<T> {
     }
 }
 
+/// Runs `work` to its end even if an [`at_most`] ends meanwhile, so that what it changes stays whole.
+pub(crate) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    let cutoff = CUTOFF.replace(u64::MAX);
+    let result = work();
+    CUTOFF.set(cutoff);
+    result
+}
+
 /// Runs `work`, and catches its giving up on products but on nothing else.
 pub(crate) fn on_products<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
     attempt(work).map_err(|reason| if matches!(reason, Reason::Products(_)) { reason } else { give_up(reason) })

@@ -153,6 +153,8 @@ pub(crate) struct Nested {
 pub(crate) struct Vars {
     /// The name that the user gave it, if any, and whether it is a proposition.
     entries: Vec<(Option<Name>, bool)>,
+    /// Where each of the first variables stands in the query, if that is not their order here.
+    pub places: Vec<usize>,
     /// Those that are declared to be whole numbers.
     pub whole: FxHashSet<Var>,
 }
@@ -179,6 +181,10 @@ impl Vars {
 
     pub fn name(&self, var: Var) -> Option<&Name> {
         self.entries[var as usize].0.as_ref()
+    }
+
+    pub fn place(&self, var: Var) -> usize {
+        self.places.get(var as usize).copied().unwrap_or(var as usize)
     }
 
     pub fn is_prop(&self, var: Var) -> bool {

@@ -21,6 +21,7 @@ mod rules;
 mod sat;
 mod scope;
 mod search;
+mod short;
 mod simplify;
 mod symbol;
 mod theory;
@@ -32,7 +33,7 @@ use fo_logic::Query;
 
 use question::Question;
 
-pub use answer::{Answer, Form, Optimum, Reason, Verdict};
+pub use answer::{Answer, Form, Optimum, Reason, Table, Verdict};
 pub use budget::{Cancel, Limits, Metered};
 pub use trace::{Derivation, Rule, Step};
 

@@ -7,6 +7,7 @@ use crate::engine::Solutions;
 use crate::optimum::optimise;
 use crate::question::{Question, Side};
 use crate::rules::Recorder;
+use crate::short::{Cases, short_form, table};
 use crate::unfold::{Aim, Shape, Unfolded, unfold};
 use crate::{Answer, Engine, Form, Reason, Verdict, witnesses};
 
@@ -57,18 +58,26 @@ fn conclude(question: &Question, Unfolded { mut solutions, shape }: Unfolded, fo
     }
     if let Shape::Partial(cases) = shape {
         answer.partial = cases.filter(|_| answer.obstacle().is_some());
-    } else if matches!(answer.obstacle(), Some(Reason::Products(_))) {
+    } else if answer.short.is_none() && matches!(answer.obstacle(), Some(Reason::Products(_))) {
         answer.derived = attempt(|| solutions.derived()).ok().flatten();
     }
     answer.only(form)
 }
 
-fn give_forms(solutions: &mut dyn Solutions, _shape: &Shape, _form: Form, answer: &mut Answer) {
-    match attempt(|| solutions.cases()) {
-        Ok(cases) => answer.solved = Some(cases),
-        Err(reason) => answer.reason = Some(reason),
-    }
-    answer.short = answer.solved.clone();
+/// The short form comes first, since the list of cases may be out of reach.
+fn give_forms(solutions: &mut dyn Solutions, shape: &Shape, form: Form, answer: &mut Answer) {
+    let mut cases = Cases::new(solutions);
+    let outcome = attempt(|| {
+        if form != Form::Cases {
+            let short = if let Shape::Formula(plain) = shape { short_form(plain, &mut cases) } else { cases.all() };
+            answer.table = table::of(cases.known().unwrap_or(&short)).or_else(|| table::of(&short));
+            answer.short = Some(short);
+        }
+        if form != Form::Short {
+            answer.solved = Some(cases.all());
+        }
+    });
+    answer.reason = outcome.err();
 }
 
 /// The values that the engine has given so far. It may find smaller ones once it has the solved form.

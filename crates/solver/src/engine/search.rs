@@ -117,7 +117,8 @@ impl Search {
         self.theories.restart();
         let plain = search::eliminate(&mut self.graph, &self.theories, formula);
         let settled = self.theories.settle(&mut self.graph, plain);
-        simplify::solved_form(&mut self.graph, &self.theories, settled, self.domain, &self.free, &self.names)
+        let wanted = simplify::Wanted { domain: self.domain, free: &self.free, names: &self.names, most: usize::MAX };
+        simplify::solved_form(&mut self.graph, &self.theories, settled, &wanted).expect("any number of cases will do")
     }
 
     /// The game finds its values in some narrow region. The solved form leaves room for smaller ones.

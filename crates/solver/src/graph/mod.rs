@@ -209,7 +209,7 @@ impl Graph {
         tick();
         let formula = self.nodes.intern(node);
         if formula.index() == self.facts.len() {
-            let facts = self.facts_of(formula);
+            let facts = crate::budget::uninterrupted(|| self.facts_of(formula));
             self.facts.push(facts);
         }
         formula

@@ -123,8 +123,14 @@ impl Graph {
             return path;
         }
         self.has_wholes |= self.is_whole(path);
+        let facts = crate::budget::uninterrupted(|| self.path_facts(path, step));
+        self.paths.push(facts);
+        path
+    }
+
+    fn path_facts(&mut self, path: Path, step: Step) -> PathFacts {
         let own = Rank { root: path, forks: 0, depth: 0, path };
-        let facts = match step {
+        match step {
             Step::Variable(..) => PathFacts { vars: self.sets.intern(vec![path]), rank: own, guard: Ref::TRUE },
             Step::Child(parent, symbol, position) => {
                 let guard = self.shape(parent, Shape::Root(symbol));
@@ -142,8 +148,6 @@ impl Graph {
                 let members = self.operands(application).flat_map(|operand| self.path_vars(operand)).copied().collect();
                 PathFacts { vars: self.sets.intern(members), rank: own, guard: Ref::TRUE }
             }
-        };
-        self.paths.push(facts);
-        path
+        }
     }
 }

@@ -6,7 +6,7 @@ use crate::arith::{Cmp, Constraint, Linear};
 use crate::flat::Var;
 
 /// A later operand of a sum: `x + -1` reads better as `x - 1`.
-pub(super) fn as_operand(term: Term) -> Term {
+pub(crate) fn as_operand(term: Term) -> Term {
     match term {
         Term::Number(number) if number.is_negative() => Term::Negate(Box::new(Term::Number(-&number))),
         other => other,

@@ -8,8 +8,8 @@ mod values;
 mod verbatim;
 mod writer;
 
-pub(crate) use arithmetic::{comparison, sum};
-pub(crate) use names::Names;
+pub(crate) use arithmetic::{as_operand, comparison, sum};
+pub(crate) use names::{Namer, Names};
 pub(crate) use statement::{as_statement, whole_test};
 pub(crate) use values::assignment;
 pub(crate) use verbatim::Verbatim;

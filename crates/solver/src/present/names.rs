@@ -15,6 +15,8 @@ pub(crate) struct Names {
     reserved: FxHashSet<Name>,
     /// The sorts of free variables that an answer need not state.
     sorts: FxHashMap<Name, Sort>,
+    /// The variables that the user wrote alone on a side of an equation, in the query or through a call.
+    subjects: FxHashSet<Name>,
     /// Whether `floor` occurs, so that an answer may have it too.
     pub has_floor: bool,
 }
@@ -24,6 +26,7 @@ impl Names {
         let mut names = Names::default();
         names.reserved.extend(free.iter().map(|binder| &binder.name).chain(query.definitions.keys()).cloned());
         free.iter().for_each(|var| names.assume(var));
+        names.subjects = subjects(query, &query.formula, true);
         names.formula(&query.formula);
         for definition in query.definitions.values() {
             definition.literal.values().chain(&definition.general).for_each(|clause| names.formula(&clause.body));
@@ -38,8 +41,12 @@ impl Names {
         }
     }
 
-    pub(super) fn assumed_sort(&self, name: &Name) -> Option<Sort> {
+    pub fn assumed_sort(&self, name: &Name) -> Option<Sort> {
         self.sorts.get(name).copied()
+    }
+
+    pub fn is_subject(&self, name: &Name) -> bool {
+        self.subjects.contains(name)
     }
 
     pub fn is_reserved(&self, name: &Name) -> bool {
@@ -57,7 +64,7 @@ impl Names {
         names
     }
 
-    pub(super) fn hint(&self, symbol: &Name, position: Option<usize>) -> Option<&Name> {
+    pub fn hint(&self, symbol: &Name, position: Option<usize>) -> Option<&Name> {
         self.hints.get(&(symbol.clone(), position))
     }
 
@@ -111,9 +118,36 @@ impl Names {
     }
 }
 
+/// The variables that a formula defines by others, and with `into_calls` those that its calls do.
+fn subjects(query: &Query, formula: &Formula, into_calls: bool) -> FxHashSet<Name> {
+    let mut found = FxHashSet::default();
+    fo_logic::rewrite::visit(formula, &mut |part| match part {
+        Formula::Compare(left, links) => match (left, &links[..]) {
+            (_, [(_, Term::Number(_))]) | (Term::Number(_), _) => {}
+            (Term::Var(name), [(Relation::Eq, _)]) | (_, [(Relation::Eq, Term::Var(name))]) => {
+                _ = found.insert(name.clone())
+            }
+            _ => {}
+        },
+        Formula::Call(call) if into_calls => {
+            let definition = query.definitions.get(&call.name);
+            for clause in definition.into_iter().flat_map(|it| it.literal.values().chain(&it.general)) {
+                let defined = subjects(query, &clause.body, false);
+                for (parameter, argument) in clause.parameters.iter().zip(&call.arguments) {
+                    if let (true, Argument::Term(Term::Var(name))) = (defined.contains(&parameter.name), argument) {
+                        found.insert(name.clone());
+                    }
+                }
+            }
+        }
+        _ => {}
+    });
+    found
+}
+
 /// Hands out names that are neither reserved nor in use.
 #[derive(Clone, Default)]
-pub(super) struct Namer {
+pub(crate) struct Namer {
     used: FxHashSet<Name>,
     /// The last number tried after each stem.
     counters: FxHashMap<Name, usize>,

@@ -69,11 +69,6 @@ struct Writer<'a> {
     whole: Vec<Var>,
 }
 
-/// Such an equation is multiplied out: `2*y = 7*x + 1`.
-fn has_fractions(expr: &Linear) -> bool {
-    !expr.content().is_integer()
-}
-
 /// Puts the binders in order of their sorts. The tests that make some of them whole go first, where
 /// they are printed as `k: int`.
 fn with_whole_binders(binders: &mut [Binder], mut parts: Vec<Formula>) -> Vec<Formula> {
@@ -203,6 +198,23 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// Whether a definition with fractions is written as `2*y = 7*x + 1`. One that the user wrote alone
+    /// on a side stays alone.
+    fn is_multiplied_out(&self, var: Var, expr: &Linear) -> bool {
+        let is_subject = self.vars.name(var).is_some_and(|name| self.names.is_subject(name));
+        !expr.content().is_integer() && !self.inlined.contains_key(&var) && !is_subject
+    }
+
+    /// The only equation of a block, `3*x = y - 1`, as `y = 3*x + 1`. The other coefficients must not be
+    /// 1, since a product is what says that its variable is a number.
+    fn isolate_another(&self, block: &Nested, zero: Linear) -> Option<(Linear, Linear)> {
+        let equations = block.atoms.iter().filter(|atom| matches!(atom, Atom::Number(..))).count();
+        let units: Vec<Var> =
+            zero.terms.iter().filter(|(_, c)| c.abs() == Rational::ONE).map(|(var, _)| *var).collect();
+        let [only] = units[..] else { return None };
+        (equations == 1 && !self.inlined.contains_key(&only)).then(|| (Linear::var(only), zero.solved_for(only)))
+    }
+
     fn choose_name(&mut self, var: Var, place: Option<(&Structure, usize)>, sorts: Option<Sorts>) -> Name {
         let hint = |structure: &Structure, position| match structure {
             Structure::Node(root, _) => self.names.hint(self.symbols.name(*root), position),
@@ -251,9 +263,7 @@ impl<'a> Writer<'a> {
             match atom {
                 Atom::Linear(row) => numbers.extend(row.expr.vars()),
                 Atom::Statement(statement) => numbers.extend(evident_numbers(statement)),
-                Atom::Number(var, expr) if has_fractions(expr) && !self.inlined.contains_key(var) => {
-                    numbers.extend(atom.vars())
-                }
+                Atom::Number(var, expr) if self.is_multiplied_out(*var, expr) => numbers.extend(atom.vars()),
                 Atom::Number(var, expr) => {
                     numbers.extend(expr.terms.iter().filter(|term| term.1.abs() != Rational::ONE).map(|term| term.0));
                     equations.extend((!self.inlined.contains_key(var)).then_some((*var, expr)));
@@ -287,6 +297,12 @@ impl<'a> Writer<'a> {
     /// Propositions and definitions: those of the free variables first, in their order.
     fn equations(&self, block: &Nested, layout: &Layout) -> Vec<Formula> {
         let position: FxHashMap<Var, usize> = layout.order.iter().map(|entry| entry.0).zip(1..).collect();
+        let mut aliases: FxHashMap<Var, usize> = FxHashMap::default();
+        for atom in &block.atoms {
+            if let Atom::Equal(_, other) = atom {
+                *aliases.entry(*other).or_default() += 1;
+            }
+        }
         let mut written = Vec::new();
         for atom in &block.atoms {
             let (var, formula) = match atom {
@@ -294,26 +310,29 @@ impl<'a> Writer<'a> {
                     let prop = Formula::Prop(self.vars.name(*var).expect("a proposition has a name").clone());
                     (var, if *value { prop } else { !prop })
                 }
-                // `x = y` names the earlier variable first.
+                // `x = y` names the earlier variable first, unless that would define it twice.
                 Atom::Equal(var, other)
                     if other < var
+                        && aliases[other] == 1
                         && !self.inlined.contains_key(other)
                         && !self.constants.contains_key(other)
                         && !self.given.contains_key(other) =>
                 {
                     (other, Formula::compare(self.term(*other), Relation::Eq, self.term(*var)))
                 }
-                Atom::Number(var, expr) if !self.inlined.contains_key(var) && has_fractions(expr) => {
+                Atom::Number(var, expr) if self.is_multiplied_out(*var, expr) => {
                     let scale = expr.content().gcd(&expr.constant).denominator();
-                    let left = sum(&Linear::var(*var).scaled(&scale), &mut |var| self.name(var));
-                    (var, Formula::compare(left, Relation::Eq, sum(&expr.scaled(&scale), &mut |var| self.term(var))))
+                    let (left, right) = (Linear::var(*var).scaled(&scale), expr.scaled(&scale));
+                    let (left, right) = self.isolate_another(block, left.minus(&right)).unwrap_or((left, right));
+                    let left = sum(&left, &mut |var| self.name(var));
+                    (var, Formula::compare(left, Relation::Eq, sum(&right, &mut |var| self.term(var))))
                 }
                 Atom::Equal(var, _) | Atom::Is(var, _) | Atom::Number(var, _) if !self.inlined.contains_key(var) => {
                     (var, Formula::compare(self.name(*var), Relation::Eq, self.definition(atom)))
                 }
                 _ => continue,
             };
-            written.push(((position.get(var).copied(), *var), formula));
+            written.push(((position.get(var).copied(), self.vars.place(*var)), formula));
         }
         written.sort_by_key(|entry| entry.0);
         written.into_iter().map(|entry| entry.1).collect()

@@ -12,18 +12,30 @@ use crate::graph::{self, Graph, Path, Ref, Shape};
 use crate::present::{Names, write_case};
 use crate::search::{Theories, Wording};
 
-/// The solved form of a formula without quantifiers or products, over the variables `free` in `domain`:
-/// as text, and in the graph.
+/// What a solved form is about.
+pub(crate) struct Wanted<'a> {
+    /// It need only be right where this holds.
+    pub domain: Ref,
+    pub free: &'a [(Binder, Path)],
+    pub names: &'a Names,
+    /// How many cases it may have.
+    pub most: usize,
+}
+
+/// The solved form of a formula without quantifiers, as text and in the graph.
 pub(crate) fn solved_form(
     graph: &mut Graph,
     theories: &Theories,
     formula: Ref,
-    domain: Ref,
-    free: &[(Binder, Path)],
-    names: &Names,
-) -> (Formula, Ref) {
+    wanted: &Wanted,
+) -> Option<(Formula, Ref)> {
+    let Wanted { domain, names, most, .. } = *wanted;
+    // An equation is solved for its first variable.
+    let mut places: Vec<usize> = (0..wanted.free.len()).collect();
+    places.sort_by_key(|place| !names.is_subject(&wanted.free[*place].0.name));
+    let free: Vec<&(Binder, Path)> = places.iter().map(|place| &wanted.free[*place]).collect();
     let formula = theories.shorten(graph, formula, domain);
-    let mut cases = cover(graph, theories, formula, domain, usize::MAX).expect("any number of cases will do");
+    let mut cases = cover(graph, theories, formula, domain, most)?;
     let short = if graph.is_diagram(formula) {
         formula
     } else {
@@ -34,15 +46,16 @@ pub(crate) fn solved_form(
     let mut vars = Vars::default();
     let roots: FxHashMap<Path, Var> =
         free.iter().map(|(binder, path)| (*path, vars.named(&binder.name, binder.sort == Sort::Prop))).collect();
+    vars.places = places;
     vars.whole.extend(roots.iter().filter(|(path, _)| graph.is_whole(**path)).map(|(_, var)| *var));
     let context = Block::new(graph.queues, &(0..free.len() as Var).collect::<Vec<_>>());
     let write = |case: &Case| {
         let parts = FxHashMap::with_capacity_and_hasher(case.literals.len(), Default::default());
         let nested = Flattener { graph, theories, domain, names, vars: &mut vars, roots: &roots, parts }.case(case);
         let tidy = if has_only_roots(&nested) { nested } else { tidy(&context, nested, &mut vars)? };
-        Some(write_case(&tidy, &vars, &graph.symbols, names, graph.queues))
+        Some(write_case(&fold_cycles(tidy), &vars, &graph.symbols, names, graph.queues))
     };
-    (Formula::any(cases.iter().filter_map(write).flat_map(disjuncts).collect()), short)
+    Some((Formula::any(cases.iter().filter_map(write).flat_map(disjuncts).collect()), short))
 }
 
 fn disjuncts(formula: Formula) -> Vec<Formula> {
@@ -64,6 +77,25 @@ fn sort(graph: &Graph, cases: &mut Vec<Case>) {
         a.0.cmp(&b.0).then(by_literal.unwrap_or(a.1.len().cmp(&b.1.len())))
     });
     cases.extend(keyed.into_iter().map(|entry| entry.2));
+}
+
+/// A bound variable that is its own child, and has the definition of another, is that other:
+/// `exists x. t = f(x) & x = f(x)` is `t = f(t)`.
+fn fold_cycles(mut case: Nested) -> Nested {
+    let twin = |(at, atom): (usize, &Atom)| {
+        let Atom::Is(var, structure @ Structure::Node(_, children)) = atom else { return None };
+        if !children.contains(var) || !case.vars.contains(var) {
+            return None;
+        }
+        case.atoms.iter().find_map(|other| match other {
+            Atom::Is(other, same) if other != var && same == structure => Some((at, *var, *other)),
+            _ => None,
+        })
+    };
+    let Some((at, gone, kept)) = case.atoms.iter().enumerate().find_map(twin) else { return case };
+    case.atoms.remove(at);
+    case.vars.retain(|var| *var != gone);
+    fold_cycles(case.map(&|var| if var == gone { kept } else { var }))
 }
 
 /// Paths form a tree, so such a case is solved as it stands.

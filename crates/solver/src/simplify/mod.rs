@@ -10,7 +10,7 @@ mod ways;
 mod witness;
 
 pub(crate) use cover::shrink;
-pub(crate) use flatten::solved_form;
+pub(crate) use flatten::{Wanted, solved_form};
 pub(crate) use queues::shorten;
 pub(crate) use witness::witness;
 
@@ -18,14 +18,14 @@ use crate::budget::effort;
 
 /// A bound on optional work. It counts steps, not time, so the text is the same on every run.
 #[derive(Clone, Copy)]
-struct Allowance(u64);
+pub(crate) struct Allowance(u64);
 
 impl Allowance {
-    fn new(steps: u64) -> Allowance {
+    pub fn new(steps: u64) -> Allowance {
         Allowance(effort() + steps)
     }
 
-    fn remains(self) -> bool {
+    pub fn remains(self) -> bool {
         effort() < self.0
     }
 }

@@ -50,11 +50,18 @@ impl<'a> Unfolded<'a> {
 
 /// Has the question read by an engine, after as much unfolding as helps.
 pub(crate) fn unfold<'a>(question: &'a Question<'a>, engine: Engine, aim: Aim) -> Unfolded<'a> {
-    if !question.query.definitions.is_empty() {
-        let program = Program::new(&question.query);
-        if [&question.query.formula, &question.domain].iter().any(|part| program.depth(part) > Depth::Shallow) {
-            return rounds::run(question, program, engine, aim);
-        }
+    if has_deep_calls(question) {
+        rounds::run(question, Program::new(&question.query), engine, aim)
+    } else {
+        Unfolded::by_engine(question.borrowed(), engine)
     }
-    Unfolded::by_engine(question.borrowed(), engine)
+}
+
+/// Whether the question calls a definition that expands far, or without end.
+pub(crate) fn has_deep_calls(question: &Question) -> bool {
+    if question.query.definitions.is_empty() {
+        return false;
+    }
+    let program = Program::new(&question.query);
+    [&question.query.formula, &question.domain].iter().any(|part| program.depth(part) > Depth::Shallow)
 }

@@ -29,7 +29,7 @@ const STEPS_PER_CALL: u64 = 256;
 const STEPS_PER_SECOND: u64 = 32_000;
 /// The same for answers that have outgrown their call, on a branch with more than `DEEP` splits.
 const STEPS_PER_SECOND_IF_GROWING: u64 = 8_000;
-const DEEP: usize = 32;
+const DEEP: usize = 16;
 /// How many cases of an endless answer are given.
 const FIRST_CASES: usize = 5;
 

@@ -34,6 +34,8 @@ pub(crate) struct Leaf {
     pub is_pure: bool,
     /// How many outer unknowns it binds, if it says nothing else and their values are known and show no cycle.
     pub fixed: Option<usize>,
+    /// How many cells it writes.
+    pub cells: usize,
 }
 
 impl Leaf {
@@ -112,7 +114,7 @@ impl Machine<'_> {
         }
         let is_pure = !has_constraints && !quoter.has_arithmetic;
         let formula = Formula::quantified(Quantifier::Exists, binders, Formula::all(parts));
-        Leaf { formula, outer, is_pure, fixed: (is_pure && is_known).then_some(bindings) }
+        Leaf { formula, outer, is_pure, fixed: (is_pure && is_known).then_some(bindings), cells: quoter.cells_written }
     }
 }
 

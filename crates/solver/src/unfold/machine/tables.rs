@@ -38,7 +38,7 @@ const STEPS_PER_ANSWER: u64 = 1000;
 const CONSTRAINED_DIVISOR: u64 = 80;
 /// A call that meets itself is given up once an answer has this many cells, plus a multiple of its own
 /// and a little for each round.
-const LARGEST_ANSWER: usize = 64;
+const LARGEST_ANSWER: usize = 32;
 /// The evaluations of tables nest on the stack.
 const MOST_NESTED: usize = 10_000;
 
@@ -264,7 +264,7 @@ impl Machine<'_> {
             return if leaf.is_true() { Pass::Saturated } else { Pass::Finished };
         }
         let largest = LARGEST_ANSWER + 4 * columns.key_length + (self.allowance / STEPS_PER_ANSWER) as usize / 4;
-        if entry.meets_itself && substitution.as_ref().is_some_and(|(key, _)| key.len() > largest) {
+        if entry.meets_itself && leaf.cells > largest {
             self.record.outgrown = true;
             return Pass::Abandoned;
         }
