@@ -58,7 +58,7 @@ fn conclude(question: &Question, Unfolded { mut solutions, shape }: Unfolded, fo
     }
     if let Shape::Partial(cases) = shape {
         answer.partial = cases.filter(|_| answer.obstacle().is_some());
-    } else if answer.short.is_none() && matches!(answer.obstacle(), Some(Reason::Products(_))) {
+    } else if matches!(answer.obstacle(), Some(Reason::Products(_))) {
         answer.derived = attempt(|| solutions.derived()).ok().flatten();
     }
     answer.only(form)

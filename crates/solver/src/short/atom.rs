@@ -81,7 +81,7 @@ fn folded(term: &Term, names: &Names) -> Term {
     }
 }
 
-/// The atom with its constants computed, and with a variable that is alone on a side on the left.
+/// The atom with its constants computed, a variable that it defines on the left, and a number on the right.
 pub(super) fn polished(atom: &Formula, names: &Names) -> Formula {
     let Formula::Compare(first, links) = atom else { return atom.clone() };
     let first = folded(first, names);
@@ -90,6 +90,13 @@ pub(super) fn polished(atom: &Formula, names: &Names) -> Formula {
     let turned = match (&first, &links[..]) {
         (Term::Var(_), _) => return Formula::Compare(first, links),
         (_, [(relation @ (Relation::Eq | Relation::Ne), Term::Var(_))]) => *relation,
+        (Term::Number(_), [(relation, _)]) => match relation {
+            Relation::Lt => Relation::Gt,
+            Relation::Le => Relation::Ge,
+            Relation::Gt => Relation::Lt,
+            Relation::Ge => Relation::Le,
+            symmetric => *symmetric,
+        },
         _ => return Formula::Compare(first, links),
     };
     Formula::compare(links.remove(0).1, turned, first)

@@ -26,9 +26,11 @@ use crate::question::Question;
 use crate::unfold::has_deep_calls;
 use crate::{Reason, theory};
 
-/// Steps for the list of cases of a quantified query before its structure is tried, besides a multiple of those that
+/// Steps for the list of cases of a query that has other candidates, besides a multiple of those that
 /// its verdict took.
 const FEW_STEPS: u64 = 60_000;
+/// A form with at most this many atoms is read at a glance.
+const SMALL: usize = 12;
 /// Steps for the own shape of a query, for each of its atoms.
 const STEPS_PER_ATOM: u64 = 100_000;
 
@@ -83,10 +85,13 @@ fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Option
     if let Some(known) = cases.known().cloned() {
         let kept = pattern::is_short_kind(formula).then(|| formula.clone());
         let solved = bench.choose(formula, None, Some(known));
-        let is_long = solved.as_ref().is_some_and(|solved| atoms(solved) > 12);
+        let is_long = solved.as_ref().is_some_and(|solved| atoms(solved) > SMALL);
         return best([solved, kept, is_long.then(|| bench.own_shape(formula)).flatten()]);
     } else if falls_apart(formula) {
-        return bench.shorten(formula);
+        let by_parts = bench.shorten(formula)?;
+        // The cases of the whole are seldom shorter than those of its parts, and only small ones come soon.
+        let listed = if (3..=SMALL).contains(&atoms(&by_parts)) { cases.within(FEW_STEPS) } else { None };
+        return listed.filter(|listed| atoms(listed) < atoms(&by_parts)).or(Some(by_parts));
     }
     let own = bench.own_shape(formula);
     if own.as_ref().is_some_and(|own| atoms(own) == 1) && atoms(formula) == 1 {

@@ -12,6 +12,8 @@ mod limits;
 mod optima;
 mod properties;
 mod queues;
+mod recursion;
+mod short;
 mod whole_numbers;
 
 use std::time::Duration;
