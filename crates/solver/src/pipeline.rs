@@ -3,12 +3,12 @@
 use fo_logic::Formula;
 
 use crate::budget::{at_most, attempt, effort};
-use crate::engine::Solutions;
+use crate::engine::{self, Solutions};
 use crate::optimum::optimise;
 use crate::question::{Question, Side};
 use crate::rules::Recorder;
 use crate::short::{Cases, short_form, table};
-use crate::unfold::{Aim, Shape, Unfolded, unfold};
+use crate::unfold::{Aim, Shape, Unfolded, has_deep_calls, unfold};
 use crate::{Answer, Engine, Form, Reason, Verdict, witnesses};
 
 /// The values of inner variables may take this many steps, besides a multiple of what the verdict took.
@@ -41,25 +41,26 @@ pub(crate) fn answer_by_rules(question: &Question, recorder: &mut Recorder) -> A
 fn conclude(question: &Question, Unfolded { mut solutions, shape }: Unfolded, form: Form) -> Answer {
     let solutions = &mut *solutions;
     let mut answer = Answer::of(solutions.verdict());
-    // The values come first: they are worth having even if the solved form is out of reach.
-    let mut values = Values::default();
-    values.update(question, solutions, &mut answer);
-    if let Some(objective) = question.query.objective().filter(|_| answer.verdict != Verdict::False) {
-        match shape {
-            Shape::Formula(plain) => optimise(&plain, &objective, &mut answer),
-            Shape::Values => optimise(&question.with_formula(solutions.cases()), &objective, &mut answer),
-            Shape::Partial(_) => answer.reason = attempt(|| solutions.cases()).err(),
-        }
-        return answer.only(form);
-    }
-    if answer.verdict == Verdict::Contingent {
+    // The values come first, since they are worth having even if the solved form is out of reach.
+    // With the solved form, the engine may have smaller ones.
+    give_values(solutions, &mut answer);
+    let objective = question.query.objective();
+    if answer.verdict == Verdict::Contingent && objective.is_none() {
         give_forms(solutions, &shape, form, &mut answer);
-        values.update(question, solutions, &mut answer);
+        give_values(solutions, &mut answer);
     }
-    if let Shape::Partial(cases) = shape {
-        answer.partial = cases.filter(|_| answer.obstacle().is_some());
-    } else if matches!(answer.obstacle(), Some(Reason::Products(_))) {
-        answer.derived = attempt(|| solutions.derived()).ok().flatten();
+    give_inner_values(question, solutions, &mut answer);
+    match (objective.filter(|_| answer.verdict != Verdict::False), shape) {
+        (Some(objective), Shape::Formula(plain)) => optimise(&plain, &objective, &mut answer),
+        (Some(objective), Shape::Values) => {
+            optimise(&question.with_formula(solutions.cases()), &objective, &mut answer)
+        }
+        (Some(_), Shape::Partial(_)) => answer.reason = attempt(|| solutions.cases()).err(),
+        (None, Shape::Partial(cases)) => answer.partial = cases.filter(|_| answer.obstacle().is_some()),
+        (None, _) if matches!(answer.obstacle(), Some(Reason::Products(_))) => {
+            answer.derived = attempt(|| solutions.derived()).ok().flatten();
+        }
+        (None, _) => {}
     }
     answer.only(form)
 }
@@ -80,27 +81,38 @@ fn give_forms(solutions: &mut dyn Solutions, shape: &Shape, form: Form, answer: 
     answer.reason = outcome.err();
 }
 
-/// The values that the engine has given so far. It may find smaller ones once it has the solved form.
-#[derive(Default)]
-struct Values(Vec<(Side, Option<Formula>)>);
+fn values_of(answer: &mut Answer, side: Side) -> &mut Option<Formula> {
+    if side.truth() { &mut answer.example } else { &mut answer.counterexample }
+}
 
-impl Values {
-    fn update(&mut self, question: &Question, solutions: &mut dyn Solutions, answer: &mut Answer) {
-        for side in Side::BOTH {
-            let Ok(Ok(true)) = attempt(|| solutions.has_values(side)) else { continue };
-            let Ok(values) = attempt(|| solutions.values(side)) else { continue };
-            let entry = (side, values);
-            if !self.0.contains(&entry) {
-                let complete = attempt(|| witnesses::complete(question, side, entry.1.clone(), find_example));
-                let complete = complete.unwrap_or_else(|_| entry.1.clone());
-                *(if side.truth() { &mut answer.example } else { &mut answer.counterexample }) = complete;
-                self.0.push(entry);
+fn give_values(solutions: &mut dyn Solutions, answer: &mut Answer) {
+    for side in Side::BOTH {
+        if attempt(|| solutions.has_values(side)) == Ok(Ok(true))
+            && let Ok(values) = attempt(|| solutions.values(side))
+        {
+            *values_of(answer, side) = values;
+        }
+    }
+}
+
+/// Extends the values to the variables that are quantified in effect.
+fn give_inner_values(question: &Question, solutions: &mut dyn Solutions, answer: &mut Answer) {
+    for side in Side::BOTH {
+        let values = values_of(answer, side);
+        if attempt(|| solutions.has_values(side)) == Ok(Ok(true)) {
+            *values = values.take().and_then(witnesses::without_auxiliaries);
+            let complete = || attempt(|| witnesses::complete(question, side, values.as_ref(), find_example));
+            if let Some(Ok(Some(complete))) = at_most(WITNESS_STEPS + 4 * effort(), complete) {
+                *values = Some(complete);
             }
         }
     }
 }
 
 fn find_example(question: &Question) -> Option<Formula> {
-    let search = || attempt(|| unfold(question, Engine::Auto, Aim::Example).solutions.values(Side::Example));
-    at_most(WITNESS_STEPS + 4 * effort(), search)?.ok()?
+    if has_deep_calls(question) {
+        unfold(question, Engine::Auto, Aim::Example).solutions.values(Side::Example)
+    } else {
+        engine::example(question)
+    }
 }

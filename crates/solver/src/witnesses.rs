@@ -32,31 +32,51 @@ struct Opener {
     choosers: usize,
 }
 
-/// `values` with those of the inner variables, and without auxiliary ones. `solve` finds an example.
+/// The values of the variables that the user has named.
+pub(crate) fn without_auxiliaries(values: Formula) -> Option<Formula> {
+    let (bound, equations) = equations(&values);
+    let is_hidden = |name: &Name| is_auxiliary(name) && !bound.iter().any(|binder| binder.name == *name);
+    if equations.iter().filter_map(subject).any(is_hidden) {
+        restrict(&values, |name| !is_auxiliary(name))
+    } else {
+        Some(values)
+    }
+}
+
+/// The variable that a conjunct of an assignment gives its value. The others say that a sum is a tree.
+fn subject(equation: &Formula) -> Option<&Name> {
+    match equation {
+        Formula::Not(inner) => subject(inner),
+        Formula::Prop(name) | Formula::Compare(Term::Var(name), _) => Some(name),
+        _ => None,
+    }
+}
+
+/// `values` with those of the inner variables, if there are any. `solve` finds an example.
 pub(crate) fn complete(
     question: &Question,
     side: Side,
-    values: Option<Formula>,
+    values: Option<&Formula>,
     solve: impl FnOnce(&Question) -> Option<Formula>,
 ) -> Option<Formula> {
-    let given: FxHashSet<Name> = values.iter().flat_map(Formula::free_variables).map(|var| var.name).collect();
-    let has_auxiliary = given.iter().any(|name| is_auxiliary(name));
-    let values = if has_auxiliary { restrict(values?, |name| !is_auxiliary(name)) } else { values };
+    let (bound, known) = values.map(equations).unwrap_or_default();
+    let mut given: FxHashSet<Name> = known.iter().filter_map(subject).cloned().collect();
+    bound.iter().for_each(|binder| _ = given.remove(&binder.name));
     if !has_quantifier(&question.query.formula, side.truth(), &given) || values.is_none() && !question.free.is_empty() {
-        return values;
+        return None;
     }
     let mut opener = Opener::default();
     opener.taken.extend(question.free.iter().map(|var| var.name.clone()));
     let goal = opener.open(&question.query.formula, side.truth());
     if opener.opened.iter().all(|var| given.contains(&var.name)) {
-        return values;
+        return None;
     }
-    let pinned = Formula::all(values.iter().cloned().chain([goal]).collect());
-    let Some(all) = solve(&Question::undeclared(question.query.with_formula(pinned))) else { return values };
+    let pinned = Formula::all(values.into_iter().cloned().chain([goal]).collect());
+    let all = solve(&Question::undeclared(question.query.with_formula(pinned)))?;
     let chosen: FxHashSet<Branch> = equations(&all).1.iter().filter_map(as_branch).collect();
     let is_meant = |var: &&Opened| var.branches.iter().all(|branch| chosen.contains(branch));
     let meant: FxHashSet<&Name> = opener.opened.iter().filter(is_meant).map(|var| &var.name).collect();
-    restrict(all, |name| !is_auxiliary(name) && (given.contains(name) || meant.contains(name)))
+    restrict(&all, |name| !is_auxiliary(name) && (given.contains(name) || meant.contains(name)))
 }
 
 /// Whether opening the formula could give a variable besides `given`.
@@ -164,20 +184,23 @@ fn as_branch(equation: &Formula) -> Option<Branch> {
 }
 
 /// An assignment of the wanted variables only. Another one stays, bound, if their values mention it.
-fn restrict(values: Formula, is_wanted: impl Fn(&Name) -> bool) -> Option<Formula> {
-    let (binders, parts) = equations(&values);
-    let mentions: Vec<Vec<Binder>> = parts.iter().map(Formula::free_variables).collect();
-    let position: FxHashMap<&Name, usize> = mentions.iter().map(|vars| &vars[0].name).zip(0..).collect();
+fn restrict(values: &Formula, is_wanted: impl Fn(&Name) -> bool) -> Option<Formula> {
+    let (binders, parts) = equations(values);
+    let definitions: FxHashMap<&Name, &Formula> =
+        parts.iter().filter_map(|part| Some((subject(part)?, part))).collect();
     let bound: FxHashSet<&Name> = binders.iter().map(|binder| &binder.name).collect();
     let is_free = |name: &Name| is_wanted(name) && !bound.contains(name);
-    let mut todo: Vec<usize> = (0..parts.len()).filter(|at| is_free(&mentions[*at][0].name)).collect();
-    let mut kept = std::collections::BTreeSet::new();
-    while let Some(at) = todo.pop() {
-        if kept.insert(at) {
-            todo.extend(mentions[at].iter().filter_map(|var| position.get(&var.name)));
+    let mut todo: Vec<Name> = definitions.keys().filter(|name| is_free(name)).map(|name| Name::clone(name)).collect();
+    let mut needed = FxHashSet::default();
+    while let Some(name) = todo.pop() {
+        if let Some(definition) = definitions.get(&name).filter(|_| needed.insert(name)) {
+            todo.extend(definition.free_variables().into_iter().map(|var| var.name));
         }
     }
-    let helpers = kept.iter().map(|at| mentions[*at][0].clone()).filter(|var| !is_free(&var.name)).collect();
-    let body = Formula::all(kept.iter().map(|at| parts[*at].clone()).collect());
-    (!kept.is_empty()).then(|| Formula::quantified(Quantifier::Exists, helpers, body))
+    let is_needed = |part: &&Formula| part.free_variables().iter().all(|var| needed.contains(&var.name));
+    let kept: Vec<&Formula> = parts.iter().filter(is_needed).collect();
+    let helpers = kept.iter().filter_map(|part| subject(part)).filter(|name| !is_free(name));
+    let helpers = helpers.map(|name| Binder::new(name.clone(), Sort::Any)).collect();
+    let body = Formula::all(kept.into_iter().cloned().collect());
+    (!needed.is_empty()).then(|| Formula::quantified(Quantifier::Exists, helpers, body))
 }

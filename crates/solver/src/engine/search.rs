@@ -166,6 +166,19 @@ impl Solutions for Search {
     }
 }
 
+/// Values for the free variables that make a question true, where nothing else is asked of it.
+pub(super) fn example(question: &Question) -> Option<Formula> {
+    let theories = theory::all();
+    let mut compiler = Compiler::new(&question.query, &theories, condense);
+    let (vars, sorts) = compiler.declare_where(&question.free, &question.query.formula, true);
+    let parts = [compiler.formula(&question.domain), compiler.formula(&question.query.formula)];
+    let mut graph = compiler.graph;
+    let goal = graph.and(parts);
+    let mut model = satisfy(&mut graph, &theories, sorts, goal).ok()??;
+    let wanted: Vec<(Binder, Path)> = question.free.iter().cloned().zip(vars).collect();
+    Some(assignment(&mut graph, &mut model, &wanted, &question.names))
+}
+
 /// Replaces a member of a family by something small without quantifiers.
 pub(crate) fn condense(graph: &mut Graph, theories: &Theories, body: Ref) -> Ref {
     if theories.needs_context(graph, body) {

@@ -99,10 +99,11 @@ fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Option
     }
     let meaning = bench.read(own.as_ref()?);
     // All the solutions of a puzzle are worth having, as a table, even if they are longer than it.
-    let listed = if bench.is_puzzle(meaning) {
-        cases.within(PUZZLE_STEPS)
-    } else {
-        bench.cases(meaning, own.as_ref().map_or(0, atoms))
+    let length = own.as_ref().map_or(0, atoms);
+    let listed = match bench.is_puzzle(meaning) {
+        true => cases.within(PUZZLE_STEPS),
+        false if length <= SMALL => cases.within(FEW_STEPS).or_else(|| bench.cases(meaning, length)),
+        false => bench.cases(meaning, length),
     };
     bench.choose(formula, own, listed)
 }

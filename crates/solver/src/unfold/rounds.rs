@@ -20,10 +20,9 @@ const GROWTH: u64 = 4;
 const ENGINE_SHARE: u64 = 8;
 /// The surveys of a round get this fraction of the steps of its dive.
 const SURVEY_DIVISOR: u64 = 4;
-/// The splits on a branch of the first survey.
+/// The splits and the calls on a branch of the first survey.
 const FIRST_SPLITS: usize = 4;
-/// A survey unfolds one call on a branch for this many steps of the allowance.
-const STEPS_PER_CALL: u64 = 256;
+const FIRST_CALLS: usize = 24;
 /// Answers that keep coming are taken to have no end once a round has had this many steps for each
 /// second of the time limit, counting at least ten seconds.
 const STEPS_PER_SECOND: u64 = 32_000;
@@ -60,6 +59,7 @@ struct Rounds<'a> {
     /// An equivalent that may be harder for the engine than the query is.
     doubtful: Option<Formula>,
     survey_splits: usize,
+    survey_calls: usize,
     bracket: Bracket,
     partial: Option<Formula>,
     last_dive: Record,
@@ -87,6 +87,7 @@ pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: 
         allowance: FIRST_ALLOWANCE,
         doubtful: None,
         survey_splits: FIRST_SPLITS,
+        survey_calls: FIRST_CALLS,
         bracket: Bracket::new(Reason::Time),
         partial: None,
         last_dive: Record::default(),
@@ -113,13 +114,20 @@ impl<'a> Rounds<'a> {
             let exact = match dive {
                 Some(exact) => Some(exact),
                 None if self.engine_may_do || self.doubtful.is_some() => self.offer_to_engine(),
+                None if self.is_wide(&record)
+                    && self.partial.is_some()
+                    && self.bracket.is_settled(Side::Counterexample) =>
+                {
+                    None
+                }
                 None => self.survey(),
             };
             if exact.is_some() || self.has_enough(&record) {
                 return exact;
             }
+            let growth = if self.is_wide(&record) && !self.engine_may_do { GROWTH * GROWTH } else { GROWTH };
+            self.allowance = self.allowance.saturating_mul(growth);
             self.last_dive = record;
-            self.allowance = self.allowance.saturating_mul(GROWTH);
         }
     }
 
@@ -170,17 +178,18 @@ impl<'a> Rounds<'a> {
         let deadline = effort().saturating_add(share);
         self.machine.limit(share);
         while effort() < deadline {
-            let reach = Reach::new(self.survey_splits, (self.allowance / STEPS_PER_CALL) as usize);
+            let reach = Reach::new(self.survey_splits, self.survey_calls);
             let holds = self.bounds(self.holds.clone(), reach).ok()?;
             let fails = match self.fails.clone() {
                 Some(fails) => self.bounds(fails, reach).ok()?,
                 None => holds.negated(),
             };
-            let is_exact = at_most(ENGINE_SHARE.saturating_mul(share), || self.learn(&holds, fails))?;
+            let is_exact = at_most(self.allowance, || self.learn(&holds, fails))?;
             if is_exact {
                 return Some(self.exact_in_domain(holds.lower));
             }
             self.survey_splits = self.survey_splits.saturating_add(self.survey_splits / 2);
+            self.survey_calls = self.survey_calls.saturating_mul(3);
             if self.bracket.is_settled(Side::Example) && self.bracket.is_settled(Side::Counterexample) {
                 break;
             }
@@ -228,18 +237,22 @@ impl<'a> Rounds<'a> {
         })
     }
 
+    /// Whether a dive ran out on many branches, and not on a long one. Such a search ends, and may have
+    /// all the time there is.
+    fn is_wide(&self, dive: &Record) -> bool {
+        let has_deepened = dive.deepest > self.last_dive.deepest + self.last_dive.deepest / 4;
+        !dive.looped && !has_deepened && dive.deepest > 1
+    }
+
     /// Whether more rounds are not worth their time. `dive` is the record of this round's dive.
     fn has_enough(&mut self, dive: &Record) -> bool {
         match self.bracket.verdict() {
             _ if self.aim == Aim::Example => self.bracket.is_settled(Side::Example),
             Verdict::Unknown(_) => false,
             Verdict::Contingent if self.aim == Aim::Form => {
-                // A search that is only wide ends, and may have all the time there is.
-                let has_deepened = dive.deepest > self.last_dive.deepest + self.last_dive.deepest / 4;
-                let is_endless = dive.looped || has_deepened || dive.deepest < 2;
                 let is_growing = dive.outgrown && dive.deepest > DEEP;
                 let rate = if is_growing { STEPS_PER_SECOND_IF_GROWING } else { STEPS_PER_SECOND };
-                is_endless && self.allowance >= rate.saturating_mul(time_limit().as_secs().max(10))
+                !self.is_wide(dive) && self.allowance >= rate.saturating_mul(time_limit().as_secs().max(10))
             }
             _ => true,
         }
