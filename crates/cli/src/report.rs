@@ -45,6 +45,8 @@ struct AnswerLine<'a> {
     partial: Option<String>,
     #[serde(flatten)]
     bound: Option<BoundFields>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<String>,
     millis: f64,
 }
 
@@ -122,6 +124,10 @@ impl Report<'_> {
         fo_explain::note_on_values(self.item.query()?, values.as_ref()?)
     }
 
+    fn note(&self) -> Option<String> {
+        self.answer.note.as_ref().map(ToString::to_string)
+    }
+
     fn reason(&self) -> Option<String> {
         self.answer.obstacle().map(ToString::to_string)
     }
@@ -149,6 +155,7 @@ impl Report<'_> {
             derived: self.print(&self.answer.derived),
             partial: self.print(&self.answer.partial),
             bound: self.item.query().and_then(|query| query.objective()).map(|_| self.bound()),
+            note: self.note(),
             millis: self.time.as_micros() as f64 / 1000.0,
         })
     }
@@ -165,7 +172,7 @@ impl Report<'_> {
         let solved = self.form();
         let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
         if self.is_failure() {
-            let note = self.note_on(&self.answer.counterexample);
+            let note = self.note().or_else(|| self.note_on(&self.answer.counterexample));
             return self.failure(
                 [("counterexample", counterexample), ("note", note), ("it holds when", solved), ("derived", derived)],
                 palette,
@@ -192,6 +199,7 @@ impl Report<'_> {
             ("example".to_owned(), dim, self.print(&self.answer.example).filter(|_| !self.is_assertion())),
             ("counterexample".to_owned(), dim, counterexample),
             ("note".to_owned(), dim, self.note_on(&self.answer.counterexample).or(example_note)),
+            ("note".to_owned(), dim, self.note()),
         ];
         if let Some(best) = self.item.query().and_then(|query| fo_explain::best(query, &self.answer, self.printer)) {
             let (heading, style) = (best.heading.to_owned(), colour.on_default().bold());

@@ -30,6 +30,15 @@ pub struct Answer {
     pub optimum: Option<Optimum>,
     /// Why a part of the answer is missing although the verdict may be known.
     pub reason: Option<Reason>,
+    pub note: Option<Note>,
+}
+
+/// What helps to understand an answer that may surprise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// An equation has real roots near these numbers, which are irrational and so are no solutions.
+    IrrationalRoots(Vec<Rational>),
 }
 
 /// Solutions as rows of values without variables.
@@ -123,6 +132,7 @@ impl Answer {
             counterexample: None,
             derived: None,
             optimum: None,
+            note: None,
         }
     }
 }
@@ -135,6 +145,19 @@ impl fmt::Display for Verdict {
             Verdict::Contingent => "contingent",
             Verdict::Unknown(_) => "unknown",
         })
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Note::IrrationalRoots(roots) = self;
+        let rounded = |root: &Rational| match root.to_f64() {
+            value if (1e-2..1e9).contains(&value.abs()) => format!("{value:.4}"),
+            value => format!("{value:.4e}"),
+        };
+        let listed = roots.iter().map(rounded).collect::<Vec<_>>().join(", ");
+        let (noun, verb) = if roots.len() == 1 { ("root", "is") } else { ("roots", "are") };
+        write!(f, "the real {noun} near {listed} {verb} irrational, and every number here is rational")
     }
 }
 

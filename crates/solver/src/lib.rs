@@ -33,7 +33,7 @@ use fo_logic::Query;
 
 use question::Question;
 
-pub use answer::{Answer, Form, Optimum, Reason, Table, Verdict};
+pub use answer::{Answer, Form, Note, Optimum, Reason, Table, Verdict};
 pub use budget::{Cancel, Limits, Metered};
 pub use trace::{Derivation, Rule, Step};
 

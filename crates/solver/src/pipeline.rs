@@ -62,6 +62,7 @@ fn conclude(question: &Question, Unfolded { mut solutions, shape }: Unfolded, fo
         }
         (None, _) => {}
     }
+    answer.note = solutions.note();
     answer.only(form)
 }
 

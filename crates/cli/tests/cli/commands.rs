@@ -49,10 +49,18 @@ fn a_diagnostic_shows_its_source() {
 
 #[test]
 fn products_that_remain_are_named() {
-    let text = "solve x*x = 2 & 2*y = 1;";
+    let text = "solve x*x + z*z = 3 & 2*y = 1;";
     let run = solve(text);
     assert!(run.column("reason")[0].contains("x*x") && run.column("derived")[0].contains("y = 1/2"), "{run:?}");
     fo("solve -", text).says(0, "derived");
+}
+
+#[test]
+fn irrational_roots_are_pointed_out() {
+    let text = "solve x*x = 2;";
+    assert_eq!(solve(text).column("verdict"), ["false"]);
+    assert!(solve(text).column("note")[0].contains("1.4142"));
+    fo("solve -", text).says(0, "are irrational");
 }
 
 #[test]

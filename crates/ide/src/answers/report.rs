@@ -47,14 +47,15 @@ impl Markup {
     /// Adds why `answer` is unknown or else its solved form, cut to `most` characters.
     fn solved_form(self, answer: &Answer, printer: &Printer, most: usize) -> Markup {
         let show = |formula: Option<&Formula>| formula.map(|formula| cut(&by_cases(printer, formula), most));
-        match answer.obstacle() {
+        let markup = match answer.obstacle() {
             Some(Reason::Products(products)) => self
                 .section("Derived so far:", show(answer.derived.as_ref()))
                 .section("These products stay non-linear:", Some(cut(&products.join("\n"), most))),
             Some(reason) => self.quote(Some(format!("Reason: {reason}."))),
             None if answer.verdict == Verdict::Contingent => self.section("Solved form:", show(shown_form(answer))),
             None => self,
-        }
+        };
+        markup.quote(answer.note.as_ref().map(|note| format!("Note: {note}.")))
     }
 
     /// Adds the verdict and solved form of `subject`, for a hover.

@@ -71,7 +71,11 @@ fn a_definition_shows_its_doc_as_text_and_its_solved_form() {
 
 #[test]
 fn products_show_what_was_derived_and_what_remains() {
-    check_hover("$0solve x*y*z = 2 & w + 1 = 3;", &["contingent", "Derived so far", "w = 2", "stay non-linear"]);
+    check_hover(
+        "$0solve exists y. y*y = x & w + 1 = 3;",
+        &["contingent", "Derived so far", "w = 2", "stay non-linear"],
+    );
+    check_hover("$0solve x*x = 2;", &["false", "are irrational"]);
     assert_eq!(marks("assert x*y*z = 2;"), ["assertion-failed: assert"]);
 }
 

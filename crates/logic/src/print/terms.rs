@@ -4,6 +4,9 @@ use super::numbers;
 use super::writer::{Level, Writer};
 use crate::{Direction, Factor, Operation, Rational, Term, Value};
 
+/// The greatest exponent that can be read back.
+const HIGHEST_POWER: usize = 10_000;
+
 impl<'a> Writer<'a> {
     pub fn term(&mut self, term: &'a Term, context: Level) {
         let level = match term {
@@ -101,13 +104,7 @@ impl<'a> Writer<'a> {
                 self.put("-");
                 self.term(inner, Level::Unary);
             }
-            Term::Product(first, factors) => {
-                self.term(first, if matches!(**first, Term::Number(_)) { Level::Product } else { Level::Unary });
-                for factor in factors {
-                    self.put(if matches!(factor, Factor::Times(_)) { "*" } else { "/" });
-                    self.term(factor.term(), Level::Unary);
-                }
-            }
+            Term::Product(first, factors) => self.product(first, factors),
             Term::Queue { front, rest, back } => {
                 let element = |term| ("", term);
                 let items = front.iter().map(element).chain(rest.as_deref().map(|rest| ("..", rest)));
@@ -118,6 +115,25 @@ impl<'a> Writer<'a> {
                 });
                 self.put("]");
             }
+        }
+    }
+
+    /// Three or more of one variable in a row are a power.
+    fn product(&mut self, first: &'a Term, mut factors: &'a [Factor]) {
+        self.term(first, if matches!(first, Term::Number(_)) { Level::Product } else { Level::Unary });
+        let mut base = Some(first);
+        loop {
+            let repeats = |factor: &&Factor| matches!(factor, Factor::Times(term @ Term::Var(_)) if Some(term) == base);
+            let more = factors.iter().take_while(repeats).count();
+            if (2..HIGHEST_POWER).contains(&more) {
+                self.put(&format!("^{}", more + 1));
+                factors = &factors[more..];
+            }
+            let Some((factor, rest)) = factors.split_first() else { return };
+            let is_times = matches!(factor, Factor::Times(_));
+            self.put(if is_times { "*" } else { "/" });
+            self.term(factor.term(), Level::Unary);
+            (base, factors) = (is_times.then_some(factor.term()), rest);
         }
     }
 }

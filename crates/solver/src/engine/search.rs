@@ -9,7 +9,7 @@ use crate::graph::{Atom, Graph, Path, Ref, Shape};
 use crate::present::{Names, assignment};
 use crate::question::{Question, Side};
 use crate::search::{self, Model, Theories};
-use crate::{Reason, simplify, theory};
+use crate::{Note, Reason, simplify, theory};
 
 /// A member of a family with more nodes than this has no solved form that anyone could use.
 const LARGEST_MEMBER: usize = 200_000;
@@ -159,9 +159,13 @@ impl Solutions for Search {
         text
     }
 
+    fn note(&self) -> Option<Note> {
+        self.theories.note()
+    }
+
     fn derived(&mut self) -> Option<Formula> {
-        let known = self.theories.weaken(&mut self.graph, self.example.goal);
-        let known = self.graph.exists(self.example.leading.iter().map(|(_, var)| *var).collect(), known);
+        let whole = self.graph.exists(self.example.leading.iter().map(|(_, var)| *var).collect(), self.example.goal);
+        let known = self.theories.weaken(&mut self.graph, whole);
         Some(self.cover(known).0).filter(|derived| *derived != Formula::Bool(true))
     }
 }

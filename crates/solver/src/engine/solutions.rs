@@ -3,7 +3,7 @@
 use fo_logic::Formula;
 
 use crate::question::Side;
-use crate::{Reason, Verdict};
+use crate::{Note, Reason, Verdict};
 
 pub(crate) trait Solutions {
     /// Whether any values are on this side.
@@ -18,6 +18,10 @@ pub(crate) trait Solutions {
 
     /// A consequence of the query in solved form, for when [`Solutions::cases`] gives up on products.
     fn derived(&mut self) -> Option<Formula> {
+        None
+    }
+
+    fn note(&self) -> Option<Note> {
         None
     }
 

@@ -148,8 +148,12 @@ impl Graph {
     pub fn guards(&mut self, literal: Ref) -> Few<Ref> {
         let Some(atom) = self.atom(literal) else { return Few::new() };
         let numeric = matches!(atom, Atom::Bound { .. });
-        let paths = self.paths_of(atom).into_iter();
-        let guards = paths.map(|path| if numeric { self.shape(path, Shape::Number) } else { self.guard(path) });
+        let mut paths = self.paths_of(atom);
+        if self.has_applications {
+            paths = paths.into_iter().flat_map(|path| self.leaves(path)).collect();
+        }
+        let guards =
+            paths.into_iter().map(|path| if numeric { self.shape(path, Shape::Number) } else { self.guard(path) });
         guards.filter(|guard| *guard != Ref::TRUE).collect()
     }
 }

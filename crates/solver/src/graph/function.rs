@@ -68,6 +68,18 @@ impl Graph {
         self.expr(application.left).vars().chain(self.expr(application.right).vars()).map(Path)
     }
 
+    /// The paths that this one is made of and that are no applications: itself, if it is none.
+    pub fn leaves(&self, path: Path) -> BTreeSet<Path> {
+        let (mut found, mut todo) = (BTreeSet::new(), vec![path]);
+        while let Some(path) = todo.pop() {
+            if let (true, Some(application)) = (found.insert(path), self.application(path)) {
+                todo.extend(self.operands(application));
+            }
+        }
+        found.retain(|path| !self.is_application(*path));
+        found
+    }
+
     /// The outermost applications in a literal.
     pub fn applications_of(&self, literal: Ref) -> Vec<Path> {
         let Some(Atom::Bound { form, .. }) = self.atom(literal) else { return Vec::new() };
@@ -108,6 +120,19 @@ impl Graph {
             }
             result
         })
+    }
+
+    /// Rewrites every bound of the formula in that way.
+    pub fn replace_in_bounds(&mut self, formula: Ref, image: &dyn Fn(Path) -> Option<Linear>) -> Ref {
+        self.transform(formula, &mut |graph, part| {
+            let bound = graph.inequality(part)?;
+            let expr = graph.rewrite(&bound.expr, &mut |_, path| image(path));
+            Some(graph.compare(expr, bound.cmp))
+        })
+    }
+
+    pub fn labels(&self) -> impl Iterator<Item = &Name> {
+        self.labels.values()
     }
 
     /// How the user wrote an application.

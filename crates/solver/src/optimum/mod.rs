@@ -151,6 +151,7 @@ impl Problem<'_> {
         shown.retain(|(binder, _)| !fo_logic::is_auxiliary(&binder.name));
         let (formula, goal) = with_whole_goal(&mut graph, formula, goal);
         let formula = theory::integers::split_factors(&mut graph, formula, Ref::TRUE);
+        let formula = theories.reduce(&mut graph, formula);
         Compiled { graph, theories, formula, goal, shown }
     }
 

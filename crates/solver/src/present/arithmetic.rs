@@ -16,11 +16,14 @@ pub(crate) fn as_operand(term: Term) -> Term {
 /// `factor * term` for a positive factor: `x`, `2*x`, `x/3`, `2*x/3`.
 fn multiple(factor: &Rational, term: Term) -> Term {
     let over = (!factor.is_integer()).then(|| Factor::Over(Term::Number(factor.denominator())));
-    let (first, times) = match factor.numerator() {
-        one if one == Rational::ONE => (term, None),
-        numerator => (Term::Number(numerator), Some(Factor::Times(term))),
+    let (mut first, mut factors) = match term {
+        Term::Product(first, factors) => (*first, factors),
+        other => (other, Vec::new()),
     };
-    let factors: Vec<Factor> = times.into_iter().chain(over).collect();
+    if factor.numerator() != Rational::ONE {
+        factors.insert(0, Factor::Times(std::mem::replace(&mut first, Term::Number(factor.numerator()))));
+    }
+    factors.extend(over);
     if factors.is_empty() { first } else { Term::Product(Box::new(first), factors) }
 }
 
@@ -102,7 +105,7 @@ pub(crate) fn comparison(row: &Constraint, name: &mut dyn FnMut(Var) -> Term) ->
 }
 
 /// Inequalities in the order of their variables. Two bounds on one expression make a chain.
-pub(super) fn ranges(
+pub(crate) fn ranges(
     rows: &[&Constraint],
     is_whole: &dyn Fn(Var) -> bool,
     name: &mut dyn FnMut(Var) -> Term,

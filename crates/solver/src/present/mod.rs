@@ -8,7 +8,7 @@ mod values;
 mod verbatim;
 mod writer;
 
-pub(crate) use arithmetic::{as_operand, comparison, sum};
+pub(crate) use arithmetic::{as_operand, comparison, ranges, sum};
 pub(crate) use names::{Namer, Names};
 pub(crate) use statement::{as_statement, whole_test};
 pub(crate) use values::assignment;

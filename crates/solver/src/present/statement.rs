@@ -81,13 +81,21 @@ fn term_with(term: &Term, images: &[(Name, Term)]) -> Term {
     }
 }
 
+/// Whether the term is a number wherever it is defined.
+fn is_numeric(term: &Term) -> bool {
+    match term {
+        Term::Number(_) | Term::Product(..) => true,
+        Term::Sum(_) | Term::Negate(_) => term.children().into_iter().all(is_numeric),
+        _ => term.as_operation().is_some(),
+    }
+}
+
 /// The variables that a statement, as it is written, forces to be numbers.
 pub(super) fn evident_numbers(statement: &Statement) -> Vec<Var> {
     let body = match &*statement.formula {
         Formula::Quantified(Quantifier::Exists, _, body) => body,
         other => other,
     };
-    let is_numeric = |term: &Term| term.as_operation().is_some() || matches!(term, Term::Product(..));
     let forces = |part: &&Formula| match part {
         Formula::Compare(first, links) => links.iter().all(|(relation, right)| match relation {
             Relation::Eq => is_numeric(first) || is_numeric(right),
@@ -96,7 +104,13 @@ pub(super) fn evident_numbers(statement: &Statement) -> Vec<Var> {
         other => other.as_int_test().is_some(),
     };
     let parts = if let Formula::And(parts) = body { &parts[..] } else { std::slice::from_ref(body) };
-    let forced: Vec<Binder> = parts.iter().filter(forces).flat_map(Formula::free_variables).collect();
+    let mut forced: Vec<Binder> = parts.iter().filter(forces).flat_map(Formula::free_variables).collect();
+    if let Formula::Compare(_, links) = body
+        && let [(Relation::Eq, Term::Sum(operands))] = &links[..]
+    {
+        let numbers = operands.iter().filter(|operand| is_numeric(operand));
+        forced.extend(numbers.flat_map(|number| Formula::is_int(number.clone()).free_variables()));
+    }
     let operands = statement.operands.iter().filter(|(name, _)| forced.iter().any(|binder| binder.name == *name));
     operands.flat_map(|(_, expr)| expr.vars()).collect()
 }

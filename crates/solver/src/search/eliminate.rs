@@ -12,6 +12,7 @@ const LONG: usize = 64;
 
 /// An equivalent formula without quantifiers.
 pub(crate) fn eliminate(graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
+    let formula = if graph.is_quantified(formula) { theories.reduce(graph, formula) } else { formula };
     if !graph.is_quantified(formula) {
         return formula;
     }

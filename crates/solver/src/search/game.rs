@@ -7,8 +7,11 @@ use rustc_hash::FxHashMap;
 use super::model::{Cube, Implicant, Model};
 use super::solver::Solver;
 use super::theory::{Quality, Theories};
-use crate::budget::tick;
+use crate::budget::{on_products, tick};
 use crate::graph::{Graph, Node, Ref, VarSet};
+
+/// Steps for the theories to reduce a formula before the game is tried on it as it is.
+const REDUCTION: u64 = 3_000_000;
 
 /// A cube, and whether a quantified part holds throughout it.
 #[derive(Clone, Default)]
@@ -115,6 +118,18 @@ impl Player {
 
 /// A model of the formula, with simple numbers. It grants the `wishes` that it easily can.
 pub(crate) fn satisfy(graph: &mut Graph, theories: &Theories, formula: Ref, wishes: Vec<Ref>) -> Option<Model> {
+    if let Some(reduced) = graph.at_most(REDUCTION, |graph| theories.reduce(graph, formula)) {
+        return find_model(graph, theories, reduced, wishes);
+    }
+    // The game may well be quicker than a long reduction, but it can give up.
+    on_products(|| find_model(graph, theories, formula, wishes.clone())).unwrap_or_else(|_| {
+        theories.restart();
+        let reduced = theories.reduce(graph, formula);
+        find_model(graph, theories, reduced, wishes)
+    })
+}
+
+fn find_model(graph: &mut Graph, theories: &Theories, formula: Ref, wishes: Vec<Ref>) -> Option<Model> {
     let inlined = graph.inline_definitions(formula);
     let mut model = search(graph, theories, inlined.rest, wishes)?;
     model.define(graph, &inlined);

@@ -112,13 +112,9 @@ impl Model {
         value
     }
 
-    /// Gives `applications`, in increasing order, their exact values.
-    pub fn make_exact(&mut self, graph: &Graph, applications: &[Path]) {
-        for application in applications {
-            let value = self.exact(graph, *application);
-            self.numbers.insert(application.0, value);
-        }
-        self.truths.clear();
+    /// Starts afresh from other numbers, before any tree is built from them.
+    pub fn set_numbers(&mut self, numbers: Point) {
+        *self = Model { numbers, flags: std::mem::take(&mut self.flags), ..Model::default() };
     }
 
     pub fn value(&mut self, graph: &Graph, expr: &Linear) -> Rational {

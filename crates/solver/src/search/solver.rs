@@ -47,7 +47,7 @@ pub(crate) struct Solver {
     atoms: Vec<Ref>,
     /// Propositions and quantified parts, without their signs.
     flags: Vec<Encoded>,
-    /// Kept if there are whole numbers when the first formula arrives.
+    /// Kept if there are whole numbers or applications when the first formula arrives.
     relevance: Option<Relevance>,
     pub quality: Quality,
 }
@@ -78,6 +78,10 @@ impl Solver {
         let mut solver = Solver::new(theories);
         solver.assert(graph, formula);
         solver
+    }
+
+    pub fn with_quality(self, quality: Quality) -> Solver {
+        Solver { quality, ..self }
     }
 
     pub(super) fn atoms(&self) -> &[Ref] {
@@ -115,7 +119,7 @@ impl Solver {
     /// A literal that implies the formula.
     fn encode(&mut self, graph: &mut Graph, formula: Ref) -> Lit {
         tick();
-        if self.encodings.is_empty() && graph.has_wholes() {
+        if self.encodings.is_empty() && (graph.has_wholes() || graph.has_applications()) {
             self.relevance = Some(Relevance::default());
         }
         let sign = formula.is_positive();
@@ -167,6 +171,7 @@ impl Solver {
     fn add_axiom(&mut self, graph: &mut Graph, atom: Lit, axiom: Axiom) {
         match axiom {
             Axiom::Clause(parts) => self.clause(graph, parts),
+            Axiom::Hint(parts) => self.hint(graph, parts),
             Axiom::Consequence(parts) => self.implied(graph, Some(atom), parts),
             Axiom::Link(from, to) => self.sat.add_clause(vec![!from, to]),
             Axiom::Watch(formula) => _ = self.encode(graph, formula),
@@ -195,7 +200,7 @@ impl Solver {
         let mut assumed = self.assume(graph, assumptions);
         self.start(graph);
         loop {
-            let guesses: Vec<Ref> = self.panel.seats.iter().flat_map(|seat| seat.checker.guesses()).copied().collect();
+            let guesses: Vec<Ref> = self.panel.seats.iter().flat_map(|seat| seat.checker.guesses()).collect();
             assumed.truncate(assumptions.len());
             assumed.extend(self.assume(graph, &guesses));
             let outcome =
@@ -216,6 +221,15 @@ impl Solver {
 
     fn learn(&mut self, graph: &mut Graph, lemmas: Lemmas) {
         lemmas.into_iter().for_each(|lemma| self.clause(graph, lemma));
+        let hints: Lemmas = self.panel.seats.iter_mut().flat_map(|seat| seat.checker.take_hints()).collect();
+        hints.into_iter().for_each(|hint| self.hint(graph, hint));
+    }
+
+    /// Adds a clause that makes none of its literals relevant.
+    fn hint(&mut self, graph: &mut Graph, parts: Vec<Ref>) {
+        let clause =
+            parts.into_iter().filter(|part| *part != Ref::FALSE).map(|part| self.encode(graph, part)).collect();
+        self.sat.add_clause(clause);
     }
 
     fn start(&mut self, graph: &mut Graph) {

@@ -5,6 +5,7 @@
 
 use super::model::{Cube, Model};
 use super::projection::Projection;
+use crate::Note;
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::budget::tick;
 use crate::flat::Statement;
@@ -19,6 +20,11 @@ pub(crate) trait Theory {
 
     /// A new question begins. An incomplete theory renews its patience.
     fn restart(&self) {}
+
+    /// An equivalent formula that is easier to search, with fewer quantifiers if it can be.
+    fn reduce(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
+        formula
+    }
 
     /// Rewrites the literals of a projection before anything else is done.
     fn prepare(&self, _: &mut Projection, _: &Theories) {}
@@ -45,8 +51,7 @@ pub(crate) trait Theory {
         false
     }
 
-    /// An equivalent of a formula without quantifiers whose atoms can all be written in a solved
-    /// form. Gives up if there is none.
+    /// An equivalent of a formula without quantifiers whose atoms are as a solved form wants them.
     fn settle(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
         formula
     }
@@ -56,12 +61,17 @@ pub(crate) trait Theory {
         formula
     }
 
-    /// Turns the rows that have its applications into statements.
+    /// Turns the rows that have its applications into statements. Gives up on those that cannot be written.
     fn write(&self, _: &mut Wording) {}
 
-    /// A consequence of the formula that [`Theory::settle`] does not give up on.
+    /// A consequence of the formula that has a solved form.
     fn weaken(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
         formula
+    }
+
+    /// What it came across that helps to understand the answer.
+    fn note(&self) -> Option<Note> {
+        None
     }
 }
 
@@ -82,6 +92,8 @@ pub(crate) struct Wording<'a> {
 /// What a theory tells the SAT solver about a new atom.
 pub(crate) enum Axiom {
     Clause(Vec<Ref>),
+    /// A clause that exact values satisfy anyway, so that no check needs to see its literals.
+    Hint(Vec<Ref>),
     /// The atom implies one of these.
     Consequence(Vec<Ref>),
     /// The first literal implies the second. Neither becomes active by this.
@@ -97,6 +109,8 @@ pub(crate) enum Axiom {
 pub(crate) enum Quality {
     /// An application may take any value that the lemmas so far allow.
     Relaxed,
+    /// Exact where a theory can easily tell, and otherwise relaxed. It never gives up.
+    Tentative,
     #[default]
     Exact,
     /// Exact, with simple numbers.
@@ -155,9 +169,14 @@ pub(crate) trait Checker {
     /// Completes the model, or says what is wrong with it.
     fn check(&mut self, candidate: Candidate) -> Result<(), Lemmas>;
 
+    /// After a check that failed: more lemmas, of the kind of [`Axiom::Hint`].
+    fn take_hints(&mut self) -> Lemmas {
+        Lemmas::new()
+    }
+
     /// Assumptions that steer the search and may be wrong.
-    fn guesses(&self) -> &[Ref] {
-        &[]
+    fn guesses(&self) -> Vec<Ref> {
+        Vec::new()
     }
 
     /// Drops the guesses if `core`, which has no model, blames one. Says whether it did.
@@ -188,12 +207,21 @@ impl Theories {
         self.all.iter().any(|theory| theory.needs_context(graph, formula))
     }
 
+    pub fn note(&self) -> Option<Note> {
+        self.all.iter().find_map(|theory| theory.note())
+    }
+
     pub fn settle(&self, graph: &mut Graph, formula: Ref) -> Ref {
         self.all.iter().fold(formula, |formula, theory| theory.settle(graph, self, formula))
     }
 
+    pub fn reduce(&self, graph: &mut Graph, formula: Ref) -> Ref {
+        self.all.iter().fold(formula, |formula, theory| theory.reduce(graph, self, formula))
+    }
+
     pub fn shorten(&self, graph: &mut Graph, formula: Ref, domain: Ref) -> Ref {
-        self.all.iter().fold(formula, |formula, theory| theory.shorten(graph, self, formula, domain))
+        // What the later theories leave may be a matter for the earlier ones.
+        self.all.iter().rfold(formula, |formula, theory| theory.shorten(graph, self, formula, domain))
     }
 
     pub fn write(&self, wording: &mut Wording) {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::budget::spend;
 use crate::graph::{Atom, Graph, Ref, Shape};
 
 /// `literals`, and none of `exceptions`. With `literals`, each list has its guards, guards first.
@@ -73,4 +74,37 @@ pub(super) fn with_guards(graph: &mut Graph, cube: &[Ref], wanted: impl IntoIter
         }
     }
     cube.iter().copied().filter(|literal| needed.contains(literal)).collect()
+}
+
+/// Makes one case with `a != 0` of two that differ only by `a < 0` and `a > 0`. Splitting on the sign
+/// of a coefficient leaves many such pairs.
+pub(super) fn join_sides(graph: &mut Graph, cases: &mut Vec<Case>) {
+    let mut later = 1;
+    while later < cases.len() {
+        spend(later);
+        match (0..later).find_map(|earlier| Some((earlier, joined(graph, &cases[earlier], &cases[later])?))) {
+            Some((earlier, case)) => {
+                cases[earlier] = case;
+                cases.remove(later);
+                later = earlier.max(1);
+            }
+            None => later += 1,
+        }
+    }
+}
+
+fn joined(graph: &mut Graph, first: &Case, second: &Case) -> Option<Case> {
+    let only_in = |case: &Case, other: &Case| -> Vec<Ref> {
+        case.literals.iter().copied().filter(|literal| !other.literals.contains(literal)).collect()
+    };
+    let (&[one], &[other]) = (&only_in(first, second)[..], &only_in(second, first)[..]) else { return None };
+    let mut between = vec![!one, !other];
+    between.sort_unstable();
+    if first.exceptions != second.exceptions || between.iter().all(|half| graph.equation(*half, &between).is_none()) {
+        return None;
+    }
+    let mut case = first.clone();
+    case.literals.retain(|literal| *literal != one);
+    case.exceptions.push(between);
+    Some(case)
 }

@@ -7,7 +7,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::case::{Case, is_plain, with_guards};
+use super::case::{Case, is_plain, join_sides, with_guards};
 use super::oracle::{Oracle, is_guarded};
 use super::ways::{self, Ways};
 use super::{Allowance, points};
@@ -41,6 +41,17 @@ pub(crate) fn shrink(graph: &mut Graph, theories: &Theories, formula: Ref) -> Re
     let Some(cases) = cover(graph, theories, formula, Ref::TRUE, size) else { return formula };
     let cases: Vec<Ref> = cases.iter().map(|case| case.formula(graph)).collect();
     Some(graph.or(cases)).filter(|covered| graph.nodes_of(*covered).len() < size).unwrap_or(formula)
+}
+
+/// The cases of [`cover`], as formulas.
+pub(crate) fn few_cases(
+    graph: &mut Graph,
+    theories: &Theories,
+    formula: Ref,
+    domain: Ref,
+    most: usize,
+) -> Option<Vec<Ref>> {
+    Some(cover(graph, theories, formula, domain, most)?.iter().map(|case| case.formula(graph)).collect())
 }
 
 /// At most `most` cases whose disjunction is the formula wherever `domain` holds.
@@ -117,6 +128,9 @@ impl Cover<'_> {
             self.drop_covered(&mut cases);
         }
         self.merge(&mut cases);
+        if self.graph.has_applications() {
+            join_sides(self.graph, &mut cases);
+        }
         Some(cases)
     }
 

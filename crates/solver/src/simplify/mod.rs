@@ -9,7 +9,7 @@ mod queues;
 mod ways;
 mod witness;
 
-pub(crate) use cover::shrink;
+pub(crate) use cover::{few_cases, shrink};
 pub(crate) use flatten::{Wanted, solved_form};
 pub(crate) use queues::shorten;
 pub(crate) use witness::witness;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::ways::Ways;
 use crate::graph::{Atom, Graph, Path, Ref, Shape};
-use crate::search::{Solver, Theories};
+use crate::search::{Quality, Solver, Theories};
 
 pub(super) struct Oracle<'a> {
     pub theories: &'a Theories,
@@ -41,7 +41,8 @@ impl<'a> Oracle<'a> {
     }
 
     fn solver(&mut self, graph: &mut Graph) -> &mut Solver {
-        self.solver.get_or_insert_with(|| Solver::of(graph, self.theories, self.domain))
+        self.solver
+            .get_or_insert_with(|| Solver::of(graph, self.theories, self.domain).with_quality(Quality::Tentative))
     }
 
     /// A list with the same conjunction, as short as is cheap.

@@ -14,8 +14,8 @@ pub(crate) fn all() -> Theories {
         all: vec![
             Box::new(linear::Linear),
             Box::new(integers::Integers),
-            Box::new(trees::Trees),
             Box::new(products::Products::default()),
+            Box::new(trees::Trees),
             Box::new(tables::Tables),
         ],
     }

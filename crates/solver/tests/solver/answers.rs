@@ -1,10 +1,10 @@
 //! The exact text of answers.
 
-use fo_solver::{Engine, Reason, Verdict};
+use fo_solver::Engine;
 
 use crate::{read, solve, with_stack};
 
-fn check(prelude: &str, cases: &[(&str, &str)]) {
+pub fn check(prelude: &str, cases: &[(&str, &str)]) {
     with_stack(|| {
         let mut wrong = Vec::new();
         for (formula, expected) in cases {
@@ -85,34 +85,6 @@ fn queues_read_flat() {
             ("~num(x) & x != y", "~num(x) & x != y"),
             ("exists u. [u, ..x] != [..x, u] & queue(x)", "queue(x) & x != []"),
         ],
-    );
-}
-
-#[test]
-fn products_that_become_linear_or_stop_mattering_are_exact() {
-    check(
-        "",
-        &[
-            ("exists z. z = x*y", "num(x) & num(y)"),
-            ("x*y < 2 | x*y > 1", "num(x) & num(y)"),
-            ("x*x >= 0", "num(x)"),
-            ("x = 8 & x/y = 2", "x = 8 & y = 4"),
-            ("x/y = 2", "x = 2*y & y != 0"),
-            ("exists x, y: num. x*y = 6 & x > 1 & y > 1", "true"),
-        ],
-    );
-}
-
-#[test]
-fn leftover_products_are_named_beside_what_was_derived() {
-    let answer = solve(&read("solve z = 2 & z*w = 6 & x*y = w;"), Engine::Auto);
-    assert_eq!(answer.verdict, Verdict::Contingent);
-    assert_eq!(answer.reason, Some(Reason::Products(vec!["x*y".into()])));
-    assert_eq!(answer.derived.unwrap().to_string(), "z = 2 & w = 3 & num(x) & num(y)");
-    let irrational = solve(&read("solve exists x. x*x = 2;"), Engine::Auto);
-    assert_eq!(
-        (irrational.verdict, irrational.example),
-        (Verdict::Unknown(Reason::Products(vec!["x*x".into()])), None)
     );
 }
 

@@ -10,6 +10,7 @@ mod evaluate;
 mod generate;
 mod limits;
 mod optima;
+mod products;
 mod properties;
 mod queues;
 mod recursion;

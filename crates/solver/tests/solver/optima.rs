@@ -70,6 +70,23 @@ fn optima_see_through_quantifiers_trees_and_queues() {
     );
 }
 
+#[test]
+fn optima_with_products_or_whole_numbers_are_right_or_unknown() {
+    check(
+        "",
+        &[
+            ("x*y", "x + y = 10", "25 at x = 5 & y = 5"),
+            ("x + y", "x*x + y*y <= 2", "2 at x = 1 & y = 1"),
+            ("-x - 1/x", "x > 0", "-2 at x = 1"),
+            ("-1/x", "x > 0", "towards 0"),
+            ("x*x", "x > 0", "unbounded"),
+            ("x", "x*x < 2", "1.414214 to 1.414214"),
+            ("n", "int(n) & n*n < 1000", "31 at n = 31"),
+            ("n", "n mod 7 = 3", "unbounded"),
+        ],
+    );
+}
+
 /// The optimum is what the verdicts of other queries say that it is.
 fn check_optimum(text: &str, direction: Direction, objective: &str) {
     let query = problem(direction, objective, text);

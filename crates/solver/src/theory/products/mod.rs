@@ -1,98 +1,115 @@
-//! Products of unknowns.
+//! Products and quotients of unknowns.
 //!
-//! Linear reasoning takes a product for one more unknown. Once a factor is fixed, the product is
-//! linear (Colmerauer). Where none is, a factor is guessed, a bounded number of times. Every lemma
-//! is valid over the rationals and every accepted model is checked exactly, so nothing rests on
-//! a leftover product.
+//! Linear reasoning takes each monomial for one more unknown, and a covering then looks for true
+//! values. Every lemma is valid over the rationals and every accepted model is checked exactly, so a
+//! real solution is never taken for a rational one. What neither settles is unknown.
 
+mod algebra;
+mod cases;
+mod check;
+mod conjunction;
+mod covering;
+mod guess;
 mod law;
-mod linearise;
+mod memory;
 mod patience;
-mod refine;
+mod project;
+mod quantifiers;
+mod signs;
+mod substitution;
 mod terms;
+mod write;
 
 pub(crate) use terms::{product, quotient};
 
-use patience::Patience;
-use terms::{is_product, products_in};
+use std::rc::Rc;
 
-use crate::arith::{Cmp, Constraint, Linear};
+use cases::Refiner;
+use memory::Memory;
+use quantifiers::{Eliminator, without_obstacles};
+use signs::by_signs;
+use terms::{is_product, polynomial_of, products_in};
+
+use crate::Note;
+use crate::arith::Constraint;
 use crate::graph::{Graph, Path, Ref};
-use crate::search::{Checker, Projection, Theories, Theory};
+use crate::search::{Checker, Model, Projection, Theories, Theory, Wording};
 
 #[derive(Default)]
 pub(super) struct Products {
-    patience: Patience,
+    memory: Rc<Memory>,
+}
+
+impl Products {
+    fn is_concerned(&self, graph: &Graph, formula: Ref) -> bool {
+        !self.memory.is_opaque() && !products_in(graph, formula).is_empty()
+    }
+
+    fn note_equations(&self, graph: &Graph, formula: Ref) {
+        for parts in graph.nodes_of(formula).into_iter().map(|node| graph.conjuncts(node)) {
+            for equation in parts.iter().filter_map(|part| graph.equation(*part, &parts)) {
+                self.memory.note_equation(&polynomial_of(graph, &equation));
+            }
+        }
+    }
 }
 
 impl Theory for Products {
     fn checker(&self) -> Box<dyn Checker> {
-        Box::new(refine::Refiner::new(self.patience.clone()))
+        Box::new(check::ProductChecker::new(self.memory.clone()))
     }
 
     fn restart(&self) {
-        self.patience.renew();
+        self.memory.patience.renew();
     }
 
-    fn prepare(&self, Projection { graph, model, literals, .. }: &mut Projection, theories: &Theories) {
-        if graph.has_applications() && literals.iter().any(|literal| !products_in(graph, *literal).is_empty()) {
-            let all = graph.and(literals.iter().copied());
-            let linear = linearise::fix_factors(graph, theories, all);
-            *literals = model.cube(graph, linear);
+    fn reduce(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
+        if !self.is_concerned(graph, formula) {
+            return formula;
+        }
+        self.note_equations(graph, formula);
+        let factored = by_signs(graph, formula);
+        Eliminator { theories, memory: &self.memory }.formula(graph, factored)
+    }
+
+    fn prepare(&self, projection: &mut Projection, theories: &Theories) {
+        if projection.literals.iter().any(|literal| self.is_concerned(projection.graph, *literal)) {
+            project::prepare(projection, theories);
         }
     }
 
-    /// A hidden variable inside a product goes by an equation, or else is held at its value.
     fn project(&self, projection: &mut Projection) {
-        let factors = projection.hidden_operands();
-        let Some(&first) = factors.first() else {
-            if !projection.pinned.is_empty() && !projection.rows.is_empty() && projection.hidden_unknowns().is_empty() {
-                self.patience.waste(projection.graph, &projection.pinned);
-            }
-            // A factor whose products have all gone is a plain unknown again.
-            projection.unfinished |= projection.graph.has_applications() && !projection.hidden_unknowns().is_empty();
-            return;
-        };
-        let (var, value) = defined_factor(projection, &factors).unwrap_or_else(|| (first, self.pin(projection, first)));
-        for row in &mut projection.rows {
-            row.expr = projection.graph.rewrite(&row.expr, &mut |_, path| (path == var).then(|| value.clone()));
-        }
-        projection.unfinished = true;
+        project::project(projection, &self.memory.patience);
+    }
+
+    fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Option<Vec<Constraint>> {
+        is_product(graph, path).then(|| law::linear_piece(graph, model, path))
     }
 
     /// What fixes a factor may lie outside the quantifier.
     fn needs_context(&self, graph: &Graph, formula: Ref) -> bool {
-        !products_in(graph, formula).is_empty()
+        self.is_concerned(graph, formula)
     }
 
-    fn settle(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
-        linearise::linearise(graph, theories, formula)
+    fn settle(&self, graph: &mut Graph, _: &Theories, formula: Ref) -> Ref {
+        if self.is_concerned(graph, formula) { by_signs(graph, formula) } else { formula }
+    }
+
+    fn shorten(&self, graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Ref {
+        let refiner = Refiner { theories, memory: &self.memory, domain };
+        if self.is_concerned(graph, formula) { refiner.formula(graph, formula) } else { formula }
+    }
+
+    fn write(&self, wording: &mut Wording) {
+        write::write(wording);
     }
 
     fn weaken(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
-        linearise::linear_consequence(graph, theories, formula)
+        let reduced = self.reduce(graph, theories, formula);
+        without_obstacles(graph, reduced)
     }
-}
 
-impl Products {
-    /// The value of a factor in the model, which is a guess.
-    fn pin(&self, projection: &mut Projection, factor: Path) -> Linear {
-        let mut products = projection.hidden_unknowns();
-        products.retain(|path| is_product(projection.graph, *path));
-        let value = projection.model.number(projection.graph, factor);
-        self.patience.check_guess(projection.graph, &products, &value);
-        projection.pinned.extend(products);
-        projection.exact = false;
-        Linear::constant(value)
+    fn note(&self) -> Option<Note> {
+        self.memory.note.borrow().clone()
     }
-}
-
-/// One of `factors` that a linear equation defines, with its definition.
-fn defined_factor(projection: &Projection, factors: &[Path]) -> Option<(Path, Linear)> {
-    let is_linear = |row: &Constraint| !row.expr.vars().any(|var| projection.graph.is_application(Path(var)));
-    factors.iter().find_map(|factor| {
-        let defines =
-            |row: &&Constraint| row.cmp == Cmp::Eq && row.expr.coefficient(factor.0).is_some() && is_linear(row);
-        Some((*factor, projection.rows.iter().find(defines)?.expr.solved_for(factor.0)))
-    })
 }

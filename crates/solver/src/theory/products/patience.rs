@@ -2,9 +2,8 @@
 
 use std::cell::Cell;
 use std::collections::BTreeSet;
-use std::rc::Rc;
 
-use fo_logic::Rational;
+use fo_logic::{Name, Rational};
 
 use crate::Reason;
 use crate::budget::give_up;
@@ -12,17 +11,22 @@ use crate::graph::{Graph, Path};
 
 /// How many guesses one question may waste.
 const GUESSES: u32 = 16;
+/// A search for rational points that finds none counts as this many guesses.
+const DOUBT: u32 = 3;
 /// Tangents double the length of numbers, so they are drawn at short ones only.
 pub(super) const SHORT_BITS: u64 = 32;
 
-/// The count of wasted guesses. Clones share it.
-#[derive(Clone, Default)]
-pub(super) struct Patience(Rc<Cell<u32>>);
+/// The count of wasted guesses.
+#[derive(Default)]
+pub(super) struct Patience(Cell<u32>);
 
+/// Gives up, and names the products as the user wrote them. One that elimination made has no such name.
 pub(super) fn stay_non_linear(graph: &Graph, products: impl IntoIterator<Item = Path>) -> ! {
-    let labels: BTreeSet<String> =
-        products.into_iter().filter_map(|path| graph.label(path)).map(|label| label.to_string()).collect();
-    give_up(Reason::Products(labels.into_iter().collect()))
+    let mut labels: BTreeSet<&Name> = products.into_iter().filter_map(|path| graph.label(path)).collect();
+    if labels.is_empty() {
+        labels.extend(graph.labels());
+    }
+    give_up(Reason::Products(labels.into_iter().map(Name::to_string).collect()))
 }
 
 impl Patience {
@@ -40,6 +44,10 @@ impl Patience {
         if self.wasted() > GUESSES {
             stay_non_linear(graph, products.iter().copied());
         }
+    }
+
+    pub fn doubt(&self, graph: &Graph, products: &[Path]) {
+        (0..DOUBT).for_each(|_| self.waste(graph, products));
     }
 
     /// Gives up once wasted guesses have led to long numbers: they are closing in on an irrational.
