@@ -5,13 +5,13 @@ use fo_logic::{Formula, Query, Rational, Sort, Term};
 
 use super::search::Search;
 use super::solutions::Solutions;
-use crate::Reason;
 use crate::budget::{give_up, on_products};
 use crate::flat::{Atom, Nested, Structure, Var, product_names};
 use crate::present::{Names, Verbatim, write_case};
 use crate::question::{Question, Side};
-use crate::rules::{Arithmetic, Members, Recorder, Run};
+use crate::rules::{Arithmetic, Members, Products, Recorder, Run};
 use crate::simplify::{shorten, witness};
+use crate::{Note, Reason};
 
 /// Runs the rules, and reports their steps to `recorder`. Whole numbers go to the search, unless
 /// queue terms need the rules.
@@ -21,12 +21,12 @@ pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>)
         return Box::new(Search::new(question, None));
     }
     let mut members = Members::new(solve_member);
-    let resolved = resolve(question, &mut members, recorder);
-    if question.has_queue_terms() {
-        Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() })
-    } else {
-        resolved
+    if !question.has_queue_terms() {
+        return resolve(question, &mut members, Products::Awaited, recorder);
     }
+    let resolved = on_products(|| resolve(question, &mut members, Products::Awaited, recorder))
+        .unwrap_or_else(|_| resolve(question, &mut members, Products::Stated, None));
+    Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() })
 }
 
 const SEARCH: Arithmetic = Arithmetic {
@@ -60,13 +60,21 @@ fn sole_number(example: &Formula) -> Option<Rational> {
 }
 
 fn solve_member(query: &Query, members: &mut Members) -> Option<Formula> {
-    on_products(|| resolve(&Question::undeclared(query.clone()), members, None).solved_form()).ok()?.ok()
+    on_products(|| resolve(&Question::undeclared(query.clone()), members, Products::Awaited, None).solved_form())
+        .ok()?
+        .ok()
 }
 
 /// With queue terms, the result knows the free variables only, so its values are of no use.
-fn resolve(question: &Question, members: &mut Members, recorder: Option<&mut Recorder>) -> Box<dyn Solutions> {
+fn resolve(
+    question: &Question,
+    members: &mut Members,
+    products: Products,
+    recorder: Option<&mut Recorder>,
+) -> Box<dyn Solutions> {
     let mut run = Run::new(question.query.queues, SEARCH);
-    let (free, formula) = run.normalise(&question.query, &question.free, &question.query.formula, members);
+    let (free, mut formula) = run.normalise(&question.query, &question.free, &question.query.formula, members);
+    products.apply(&mut formula);
     let domain = run.normalise_over(&question.query, &question.free, &free, &question.domain, members);
     run.recorder = recorder;
     if let Some(recorder) = run.recorder.as_deref_mut() {
@@ -159,7 +167,10 @@ impl WithQueueTerms<'_> {
         let (vars, mut formula) = run.normalise(query, &wanted, &goal, &mut self.members);
         let free = &self.question.free;
         formula.absorb(run.normalise_over(query, free, &vars[..free.len()], &self.question.domain, &mut self.members));
-        let case = on_products(|| witness(&mut run, &vars, formula, &names)).ok()??;
+        let case = [Products::Awaited, Products::Stated].into_iter().find_map(|products| {
+            products.apply(&mut formula);
+            on_products(|| witness(&mut run, &vars, formula.clone(), &names)).ok()
+        })??;
         Some(write_case(&case, &run.vars, &run.symbols, &names, true))
     }
 }
@@ -180,5 +191,9 @@ impl Solutions for WithQueueTerms<'_> {
 
     fn cases(&mut self) -> Formula {
         self.resolved.cases()
+    }
+
+    fn note(&self) -> Option<Note> {
+        self.resolved.note()
     }
 }

@@ -10,7 +10,7 @@ use fo_logic::{Binder, Formula, Query, Sort};
 
 pub(crate) use normalise::Members;
 pub(crate) use record::Recorder;
-pub(crate) use statements::Arithmetic;
+pub(crate) use statements::{Arithmetic, Products};
 
 use crate::block::Block;
 use crate::flat::{Nested, Var, Vars};

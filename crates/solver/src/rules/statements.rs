@@ -34,6 +34,26 @@ pub(super) fn has_statement_on(formula: &Nested, hidden: &Hidden) -> bool {
     formula.all_atoms().into_iter().any(|atom| matches!(atom, Atom::Statement(_)) && touches(atom, hidden))
 }
 
+/// How the rules carry a product.
+#[derive(Clone, Copy)]
+pub(crate) enum Products {
+    /// It becomes linear once a factor is fixed. If none ever is, they give up.
+    Awaited,
+    /// As a statement, which the search solves.
+    Stated,
+}
+
+impl Products {
+    pub fn apply(self, formula: &mut Nested) {
+        if let Products::Stated = self {
+            for atom in formula.atoms.iter_mut().filter(|atom| matches!(atom, Atom::Product(..))) {
+                *atom = Atom::Statement(as_statement(&Nested::of(vec![atom.clone()])));
+            }
+            formula.negations.iter_mut().for_each(|negation| self.apply(negation));
+        }
+    }
+}
+
 /// The cases of a solved form over the operands of `original`.
 fn cases_of(solved: Formula, original: &Statement) -> Vec<Nested> {
     let case = |case: Formula| {

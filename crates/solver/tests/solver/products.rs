@@ -67,6 +67,18 @@ fn identities_and_inequalities_are_proved() {
 }
 
 #[test]
+fn products_are_solved_beside_queues() {
+    check(
+        "use queues;",
+        &[
+            ("exists x, q. [x, ..q] = [..q, y] & x*x = 4 & y > 0", "y = 2"),
+            ("exists x. [x] = [y] & x*x = 2", "false"),
+            ("exists x. q = [a] & a*x = 1", "q = [a] & num(a) & a != 0"),
+        ],
+    );
+}
+
+#[test]
 fn a_real_solution_is_not_taken_for_a_rational_one() {
     with_stack(|| {
         let answer = |formula: &str| solve(&read(&format!("{NUMBERS} solve {formula};")), Engine::Auto);
