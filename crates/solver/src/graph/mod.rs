@@ -146,17 +146,6 @@ impl Graph {
         graph
     }
 
-    /// Like [`crate::budget::at_most`], for work on the graph. It leaves no path or node half built.
-    pub fn at_most<T>(&mut self, steps: u64, work: impl FnOnce(&mut Graph) -> T) -> Option<T> {
-        let outcome = crate::budget::at_most(steps, || work(self));
-        self.steps.truncate(self.paths.len());
-        if self.facts.len() < self.nodes.len() {
-            let facts = self.facts_of(Ref((self.facts.len() as u32) << 1));
-            self.facts.push(facts);
-        }
-        outcome
-    }
-
     pub fn node(&self, formula: Ref) -> &Node {
         self.nodes.get(formula)
     }

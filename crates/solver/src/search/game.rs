@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::model::{Cube, Implicant, Model};
 use super::solver::Solver;
 use super::theory::{Quality, Theories};
-use crate::budget::{on_products, tick};
+use crate::budget::{at_most, on_products, tick};
 use crate::graph::{Graph, Node, Ref, VarSet};
 
 /// Steps for the theories to reduce a formula before the game is tried on it as it is.
@@ -118,7 +118,7 @@ impl Player {
 
 /// A model of the formula, with simple numbers. It grants the `wishes` that it easily can.
 pub(crate) fn satisfy(graph: &mut Graph, theories: &Theories, formula: Ref, wishes: Vec<Ref>) -> Option<Model> {
-    if let Some(reduced) = graph.at_most(REDUCTION, |graph| theories.reduce(graph, formula)) {
+    if let Some(reduced) = at_most(REDUCTION, || theories.reduce(graph, formula)) {
         return find_model(graph, theories, reduced, wishes);
     }
     // The game may well be quicker than a long reduction, but it can give up.

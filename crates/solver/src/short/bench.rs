@@ -12,7 +12,7 @@ use crate::engine::condense;
 use crate::graph::{Graph, Path, Ref};
 use crate::present::Names;
 use crate::question::Question;
-use crate::search::{self, Solver, Theories};
+use crate::search::{self, Quality, Solver, Theories};
 use crate::simplify::{self, Wanted};
 
 /// Steps for a list of cases that other candidates compete with.
@@ -71,7 +71,7 @@ impl<'a> Bench<'a> {
 
     /// A solver that knows the domain of the variables of these formulas.
     pub fn solver(&mut self, formulas: &[Ref]) -> Solver {
-        let mut solver = Solver::new(self.theories);
+        let mut solver = Solver::new(self.theories).with_quality(Quality::Tentative);
         for formula in formulas {
             let domain = self.domain(*formula);
             solver.assert(self.graph(), domain);

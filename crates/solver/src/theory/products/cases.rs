@@ -33,6 +33,12 @@ fn assignment_in(graph: &Graph, model: &mut Model, paths: &BTreeSet<Path>) -> As
     paths.iter().map(|path| (*path, model.number(graph, *path))).collect()
 }
 
+/// The path and its value, if the expression's being zero gives a plain path a value.
+fn constant(graph: &Graph, expr: &Linear) -> Option<(Path, Rational)> {
+    let [(var, _)] = expr.terms[..] else { return None };
+    (!graph.is_application(Path(var))).then(|| (Path(var), expr.solved_for(var).constant))
+}
+
 fn is_assigned(graph: &mut Graph, assignment: &[(Path, Rational)]) -> Ref {
     let equations: Vec<Ref> = assignment.iter().map(|(path, value)| has_value(graph, &path.linear(), value)).collect();
     graph.and(equations)
@@ -88,6 +94,11 @@ impl Refiner<'_> {
         };
         let mut equations = constraints(graph, graph.conjuncts(case)).0;
         equations.retain(|it| it.constraint.cmp == Cmp::Eq);
+        let constants: Assignment = equations.iter().filter_map(|it| constant(graph, &it.constraint.expr)).collect();
+        let assigned = assign(graph, case, &constants);
+        if assigned != case {
+            return self.formula(graph, assigned);
+        }
         let mut solver = Solver::of(graph, self.theories, case).with_quality(Quality::Tentative);
         solver.assert(graph, self.domain);
         let fixed = fix_factors(graph, &mut solver, case);
