@@ -18,7 +18,8 @@
 
 (defconst fo-mode-keywords
   (list (regexp-opt '("solve" "assert" "def" "const" "use" "import" "forall" "exists"
-                      "let" "in" "and" "or" "not" "true" "false")
+                      "let" "in" "and" "or" "not" "true" "false" "var" "minimize" "maximize"
+                      "where" "if" "then" "else" "xor" "div" "mod")
                     'symbols)))
 
 (define-derived-mode fo-mode prog-mode "fo"

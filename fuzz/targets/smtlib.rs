@@ -1,4 +1,4 @@
-//! A script is refused at a place inside it, or becomes a file with one query and no error.
+//! A script is refused at a place inside it, or becomes a file with a query and no error.
 #![no_main]
 
 use fo_analysis::Severity;
@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|script: &str| {
         Ok(text) => {
             let file = fo_analysis::analyse_text(&text);
             let error = file.diagnostics().iter().find(|diagnostic| diagnostic.severity() == Severity::Error);
-            assert_eq!((error, file.queries().count()), (None, 1), "{text}");
+            assert_eq!((error, file.queries().next().is_some()), (None, true), "{text}");
         }
     }
 });

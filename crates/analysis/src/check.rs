@@ -42,7 +42,9 @@ fn lower_item(semantics: &mut Semantics, item: &ast::Item, header: &Header) {
         (Declares::Query(_), Some(body)) => semantics.query = query(semantics, item, header, &body).map(Arc::new),
         (Declares::Clause(..), Some(body)) => semantics.clause = lower::clause(semantics, item, &body),
         (Declares::Variables(_), _) => {
-            let guards = |binder: &ast::Binder| Some((name_of(&binder.name), lower::guards(semantics, binder)?));
+            let guards = |binder: &ast::Binder| {
+                Some((name_of(&binder.name), semantics.binders(std::slice::from_ref(binder))?.1))
+            };
             semantics.guards = item.parameters().iter().filter_map(guards).collect();
         }
         _ => {}

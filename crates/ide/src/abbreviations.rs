@@ -7,6 +7,7 @@ use crate::cursor::{items_in, ranged_tokens};
 
 const TABLE: &str = "forall ∀ exists ∃ exists! ∃! exists? ∃? and ∧ land ∧ wedge ∧ or ∨ lor ∨ vee ∨ not ¬ neg ¬ lnot ¬ \
     to → implies → rightarrow → Rightarrow ⇒ iff ↔ leftrightarrow ↔ Leftrightarrow ⇔ ne ≠ neq ≠ le ≤ leq ≤ ge ≥ geq ≥ \
+    in ∈ xor ⊕ oplus ⊕ vdash ⊢ models ⊨ \
     top ⊤ bot ⊥ times × cdot · alpha α beta β gamma γ delta δ epsilon ε theta θ lambda λ mu μ pi π rho ρ sigma σ \
     tau τ phi φ chi χ psi ψ omega ω _0 ₀ _1 ₁ _2 ₂ _3 ₃ _4 ₄ _5 ₅ _6 ₆ _7 ₇ _8 ₈ _9 ₉";
 

@@ -2,15 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use fo_analysis::{File, Global, Item, Meaning, Origin, SORT_NAMES, TEST_NAMES};
+use fo_analysis::{Builtin, File, Global, Item, Meaning, Origin, SORT_NAMES, TEST_NAMES};
 use fo_logic::{Sort, Test};
-use fo_syntax::ast::Expr;
+use fo_syntax::ast::{Expr, Mixfix, Shape};
 use fo_syntax::{Edit, Kind, SyntaxToken, TextRange, TextSize};
 
 use crate::cursor::{item_at, token_at, visible};
 use crate::hover::{describe_sort, describe_test, doc};
 use crate::signature::head;
-use crate::{Markup, abbreviations};
+use crate::{Markup, abbreviations, glossary, sorts};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completion {
@@ -38,12 +38,16 @@ pub enum CompletionKind {
 }
 
 /// Each with its label, its snippet and what it is.
-const ITEMS: [(&str, &str, &str); 7] = [
+const ITEMS: [(&str, &str, &str); 11] = [
     ("solve", "solve $0;", "ask for a solved form"),
     ("assert", "assert $0;", "a formula that must hold"),
+    ("minimize", "minimize ${1:x} where $0;", "the least value of a term"),
+    ("maximize", "maximize ${1:x} where $0;", "the greatest value of a term"),
+    ("var", "var ${1:x}: ${0:num};", "sorts for the free variables"),
     ("def", "def ${1:name}(${2:x}) := $0;", "a named formula"),
     ("def[k]", "def ${1:name}[0](${2:x}) := ${3:false};\ndef $1[k]($2) := ${0:$1[k - 1]($2)};", "a family of formulas"),
     ("const", "const $0;", "symbols without arguments"),
+    ("use std", "use std;", "add abs, min, max, floor, ceil and _"),
     ("use queues", "use queues;", "add the third sort"),
     ("import", "import \"$1.fo\";", "another file's definitions"),
 ];
@@ -66,6 +70,10 @@ def winning[0](x) := false;
 def winning[k](x) := exists y. move(x, y) & forall z. move(y, z) -> winning[k - 1](z);
 
 solve winning[${2:2}](x);";
+
+const CONDITIONAL: (&str, &str, &str) = ("if", "if $1 then $2 else $0", "one of two formulas or terms");
+
+const INFIX: [&str; 9] = ["and", "or", "xor", "in", "div", "mod", "then", "else", "where"];
 
 const FORMULAS: [(&str, &str, &str); 8] = [
     ("forall", "forall ${1:x}. $0", "for all"),
@@ -159,12 +167,18 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
     match parent.kind() {
         _ if token.text_range().start() + item.start() == item.range().start() => items(),
         // After a whole formula comes a connective or, on a new line, the next item where a `;` is still missing.
-        _ if skipped.is_some() && starts_line(token) => [keywords(&["and", "or", "in"]), items()].concat(),
-        _ if skipped.is_some() => keywords(&["and", "or", "in"]),
-        Kind::UseItem => keywords(&["queues"]),
+        _ if skipped.is_some() && starts_line(token) => [keywords(&INFIX), items()].concat(),
+        _ if skipped.is_some() => keywords(&INFIX),
+        Kind::UseItem => keywords(&["queues", "std"]),
         Kind::SortName => {
             let sorts = SORT_NAMES.into_iter().filter(|(_, sort)| *sort != Sort::Queue || file.uses_queues());
-            sorts.map(|(name, sort)| Completion::new(CompletionKind::Sort, name, describe_sort(sort))).collect()
+            let plain = sorts.map(|(name, sort)| (name, describe_sort(sort)));
+            let whole = builtins(file).filter(|(_, it)| it.is_sort()).map(|(name, it)| (name, glossary::builtin(it).1));
+            let is_sort = |global: &Global| matches!(global, Global::Definition(it) if it.as_sort().is_some());
+            let defined = file.globals().filter(|(_, global)| is_sort(global));
+            let defined = defined.map(|(name, _)| (name.as_str(), "The values that satisfy this definition."));
+            let sorts = plain.chain(whole).chain(defined);
+            sorts.map(|(name, meaning)| Completion::new(CompletionKind::Sort, name, meaning)).collect()
         }
         _ => Expr::cast(parent)
             .filter(|it| it.kind() != Kind::LetExpr)
@@ -174,18 +188,32 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
 
 fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {
     let around = std::iter::successors(expr.parent(), Expr::parent).find(|parent| parent.kind() != Kind::ParenExpr);
-    let in_term = around.is_some_and(|it| match it.node().first_token().filter(|_| it.kind() == Kind::ApplyExpr) {
-        Some(name) => matches!(item.semantics().meaning(&name), Meaning::Symbol(_) | Meaning::Test(_)),
-        None => it.kind() == Kind::CompareExpr || !item.semantics().is_formula(&it),
+    let semantics = item.semantics();
+    let in_term = around.is_some_and(|it| match (it.shape(), it.mixfix()) {
+        (Shape::Apply { name, .. }, _) => {
+            matches!(semantics.meaning(&name), Meaning::Symbol(_) | Meaning::Test(_))
+                || semantics.builtin(&name).is_some()
+        }
+        (_, Some(Mixfix::If { .. } | Mixfix::Member { .. })) => false,
+        _ => it.kind() == Kind::CompareExpr || !semantics.is_formula(&it),
     });
     let visible = visible(item, TextRange::empty(expr.range().start()));
     let variables = visible.values().map(|index| &item.semantics().variables()[*index]);
-    let known = variables.filter(|it| !(it.name.contains(MARKER) || in_term && it.sort() == Sort::Prop));
+    let known = variables.filter(|it| !(it.name.contains(MARKER) || it.wildcard || in_term && it.sort() == Sort::Prop));
     let variable = |it: &fo_analysis::Variable| {
         let free = if it.origin == Origin::Free { ", free" } else { "" };
-        Completion::new(CompletionKind::Variable, it.name.as_str(), format!("{}{free}", it.sort()))
+        Completion::new(CompletionKind::Variable, it.name.as_str(), format!("{}{free}", sorts::written(file, item, it)))
     };
     let mut found: Vec<Completion> = known.map(variable).collect();
+    let declared = file.declared_variables().filter(|(name, _)| item.kind().is_some() && !visible.contains_key(name));
+    found.extend(declared.map(|(name, _)| Completion::new(CompletionKind::Variable, name.as_str(), "var")));
+    for (name, builtin) in builtins(file).filter(|(_, builtin)| builtin.is_function() || !in_term) {
+        let (parameters, meaning) = glossary::builtin(builtin);
+        found.push(
+            Completion::new(CompletionKind::Definition, name, meaning).applied(false, parameters.iter().copied()),
+        );
+    }
+    found.push(Completion::keyword(CONDITIONAL));
     for (name, global) in file.globals().filter(|(name, _)| !visible.contains_key(name)) {
         let completion = match (global, head(file, name)) {
             (Global::Constant, _) => Completion::new(CompletionKind::Constant, name.as_str(), "const"),
@@ -209,6 +237,13 @@ fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {
         found.extend(tests.map(test).chain(FORMULAS.map(Completion::keyword)));
     }
     found
+}
+
+/// The built-in names that have their meaning in this file.
+fn builtins(file: &File) -> impl Iterator<Item = (&'static str, Builtin)> {
+    let applies =
+        |(name, builtin): &(&str, Builtin)| file.global(name).is_none() && (file.uses_std() || !builtin.is_function());
+    Builtin::ALL.iter().copied().filter(applies)
 }
 
 /// The tree symbols that the file and its imports use.

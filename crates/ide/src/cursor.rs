@@ -60,18 +60,3 @@ pub(crate) fn ranged_tokens(text: &str, mut start: TextSize) -> impl Iterator<It
         (kind, TextRange::new(start - TextSize::of(text), start))
     })
 }
-
-/// Where to put a new item in front of `item`, in the file: above the comments that belong to it.
-pub(crate) fn above(file: &File, item: &Item) -> TextSize {
-    let (lines, mut top) = (file.lines(), item.range().start());
-    let leading: Vec<_> = ranged_tokens(&file.text()[TextRange::new(item.start(), top)], item.start()).collect();
-    let documented = leading.iter().find(|(kind, _)| *kind == Kind::DocComment).map_or(top, |(_, it)| it.start());
-    for (_, comment) in leading.iter().rev().filter(|(kind, _)| kind.is_comment()) {
-        let trails = item.start() > 0.into() && lines.line(comment.start()) == lines.line(item.start());
-        if trails || lines.line(comment.end()) + 1 < lines.line(top) {
-            break;
-        }
-        top = comment.start();
-    }
-    top.min(documented)
-}

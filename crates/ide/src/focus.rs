@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use fo_analysis::{File, Item, Meaning, Origin, QueryKind, Variable};
 use fo_logic::rewrite::{self, Outer, Rewriter};
-use fo_logic::{Binder, Formula, Index, Printer, Sort, Term};
+use fo_logic::{Binder, Clause, Formula, Index, Printer, Query, Sort, Term};
 use fo_solver::{Answer, Limits};
-use fo_syntax::ast::{Expr, Shape};
+use fo_syntax::ast::{Expr, Mixfix, Shape};
 use fo_syntax::{Kind, TextRange};
 
 use crate::cursor::visible;
 use crate::layers::{Layer, solve_given, wrap};
+use crate::sorts;
 
 pub(crate) struct Focus<'a> {
     pub file: &'a File,
@@ -26,13 +27,28 @@ pub(crate) struct Surroundings {
     pub lets: Vec<Layer>,
     /// The variables that it uses and that are declared with a sort.
     pub sorted: Vec<Binder>,
+    /// What sorts such as `int` or `1..9` say of them beyond that.
+    guards: Vec<Formula>,
+    /// Each of them as `x: int`.
+    pub written: Vec<String>,
 }
 
 impl Surroundings {
+    /// All that the sorts say.
     pub fn assumption(&self) -> Formula {
-        Formula::all(
-            self.sorted.iter().filter_map(|it| rewrite::sort_test(it.sort, Term::Var(it.name.clone()))).collect(),
-        )
+        let tests = self.sorted.iter().filter_map(|it| rewrite::sort_test(it.sort, Term::Var(it.name.clone())));
+        Formula::all(tests.chain(self.guards.iter().cloned()).collect())
+    }
+
+    /// The query for `formula` in this place, and the sort tests that it is to be solved under.
+    pub fn query(&self, file: &File, formula: &Formula) -> Option<(Query, Formula)> {
+        let formula = wrap(&self.lets, formula.clone());
+        if self.guards.is_empty() {
+            return Some((file.link(formula)?, self.assumption()));
+        }
+        let declared = Clause { index: None, parameters: self.sorted.clone(), body: Formula::all(self.guards.clone()) };
+        let linked = file.link(Formula::And(vec![declared.body.clone(), formula.clone()]))?;
+        Some((linked.with_formula(formula).with_declared(declared), Formula::Bool(true)))
     }
 }
 
@@ -51,6 +67,7 @@ impl<'a> Focus<'a> {
         let first = operands.partition_point(|operand| operand.range().end() <= selection.start());
         let end = operands.partition_point(|operand| operand.range().start() < selection.end());
         if let Formula::And(parts) | Formula::Or(parts) = &mut self.formula
+            && matches!(self.expr.kind(), Kind::AndExpr | Kind::OrExpr)
             && first + 1 < end
         {
             *parts = parts[first..end].to_vec();
@@ -125,7 +142,11 @@ impl<'a> Focus<'a> {
     pub fn partial_variables(&self) -> BTreeSet<usize> {
         let mut partial = BTreeSet::new();
         for (variable, value) in self.lets().collect::<Vec<_>>().into_iter().rev() {
-            let own = value.node().descendants().any(|it| matches!(it.kind(), Kind::ProductExpr | Kind::SpreadExpr));
+            let own = value.node().descendants().filter_map(Expr::cast).any(|it| match it.shape() {
+                Shape::Apply { name, .. } => self.item.semantics().builtin(&name).is_some(),
+                Shape::Product(_) | Shape::Spread(_) => true,
+                _ => matches!(it.mixfix(), Some(Mixfix::Power { .. })),
+            });
             let inherited = self.outer_variables(value.range()).iter().any(|it| partial.contains(it));
             if (own || inherited) && self.variable(variable).sort() != Sort::Prop {
                 partial.insert(variable);
@@ -150,7 +171,7 @@ impl<'a> Focus<'a> {
     pub fn printer(&self) -> Printer {
         let (mut printer, visible) = (self.file.printer(), visible(self.item, self.range));
         printer.constants.retain(|name| !visible.contains_key(name));
-        printer
+        if self.file.uses_decimals(self.item) { printer.with_decimals() } else { printer }
     }
 
     /// Fails, with the reason, unless every call in the subformula can be answered.
@@ -164,8 +185,9 @@ impl<'a> Focus<'a> {
         for (variable, value) in self.lets() {
             if needed.contains(&variable) {
                 needed.extend(self.outer_variables(value.range()));
-                let argument = self.item.semantics().argument(&value);
-                lets.extend(argument.map(|argument| Layer::Let(self.variable(variable).name.clone(), argument)));
+                let name = &self.variable(variable).name;
+                let apart = || format!("the value of `{name}` cannot be taken out of its `let`");
+                lets.push(Layer::Let(name.clone(), self.item.semantics().argument(&value).ok_or_else(apart)?));
             }
         }
         lets.reverse();
@@ -174,20 +196,34 @@ impl<'a> Focus<'a> {
             return Err(format!("a `let` here uses an outer `{}`, which a binder hides", self.variable(*hidden).name));
         }
         check_calls(self.file, &wrap(&lets, self.formula.clone()))?;
-        let sorted = needed.iter().map(|index| self.variable(*index)).filter_map(|it| {
-            it.declared
-                .filter(|sort| !matches!(sort, Sort::Any | Sort::Prop))
-                .map(|sort| Binder::new(it.name.clone(), sort))
-        });
-        Ok(Surroundings { lets, sorted: sorted.collect() })
+        let mut surroundings = Surroundings { lets, sorted: Vec::new(), guards: Vec::new(), written: Vec::new() };
+        for variable in needed.iter().map(|index| self.variable(*index)) {
+            let mut guards = sorts::guards(self.file, self.item, variable);
+            guards.retain(|guard| check_calls(self.file, guard).is_ok() && !self.leads_back(guard));
+            let is_telling = |sort: &Sort| !matches!(sort, Sort::Any | Sort::Prop) || !guards.is_empty();
+            let Some(sort) = variable.declared.filter(is_telling) else { continue };
+            let written =
+                if guards.is_empty() { sort.to_string() } else { sorts::written(self.file, self.item, variable) };
+            surroundings.written.push(format!("{}: {written}", variable.name));
+            surroundings.sorted.push(Binder::new(variable.name.clone(), sort));
+            surroundings.guards.extend(guards);
+        }
+        Ok(surroundings)
+    }
+
+    /// Whether `formula` calls the recursive definition that the subformula is part of. What is true of that
+    /// definition cannot be used to rewrite it: `def p(x) := x = 0 | p(x)` would lose its first case.
+    pub fn leads_back(&self, formula: &Formula) -> bool {
+        let Some(own) = self.item.name().filter(|_| self.item.kind().is_none()) else { return false };
+        let query = self.file.link(formula.clone());
+        query.is_some_and(|query| query.definitions.contains_key(own) && query.recursive_definition().is_some())
     }
 
     /// The subformula's answer, given the sorts that are declared around it.
     pub fn solve(&self, limits: &Limits) -> Result<(Answer, Surroundings), String> {
         let surroundings = self.surroundings()?;
-        let query =
-            self.file.link(wrap(&surroundings.lets, self.formula.clone())).ok_or("a call cannot be answered")?;
-        let answer = solve_given(&query, &surroundings.assumption(), limits);
+        let (query, given) = surroundings.query(self.file, &self.formula).ok_or("a call cannot be answered")?;
+        let answer = solve_given(&query, &given, limits);
         Ok((answer, surroundings))
     }
 }

@@ -2,9 +2,9 @@
 
 use fo_analysis::{File, Item, Meaning, Origin};
 use fo_logic::Sort;
-use fo_syntax::{Kind, TextRange};
+use fo_syntax::{Kind, TextRange, Word};
 
-use crate::cursor::{items_in, ranged_tokens};
+use crate::cursor::{items_in, ranged_tokens, token_at};
 use crate::navigation::declares;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,14 @@ pub enum Tag {
 pub fn highlights(file: &File, range: TextRange) -> impl Iterator<Item = Highlight> {
     items_in(file, range).iter().flat_map(|item| {
         ranged_tokens(item.syntax().text(), 0.into()).filter_map(|(kind, range)| {
-            let (tag, declaration) = if kind == Kind::Name { name(item, range)? } else { (token(kind)?, false) };
+            let word = || {
+                Word::spelt(&item.syntax().text()[range]).filter(|it| !matches!(it, Word::OpenBrace | Word::CloseBrace))
+            };
+            let (tag, declaration) = match kind {
+                Kind::Name => name(item, range).or_else(|| Some((word().map(|_| Tag::Keyword)?, false)))?,
+                Kind::Unknown => (word().map(|_| Tag::Operator)?, false),
+                _ => (token(kind)?, false),
+            };
             Some(Highlight { range: range + item.start(), tag, declaration })
         })
     })
@@ -60,7 +67,7 @@ fn name(item: &Item, range: TextRange) -> Option<(Tag, bool)> {
     if item.syntax().kind() == Kind::UseItem {
         return Some((Tag::Keyword, false));
     }
-    let occurrence = item.semantics().occurrence_at(range.start())?;
+    let occurrence = item.semantics().occurrence_at(range.start()).filter(|it| it.range == range)?;
     let tag = match occurrence.meaning {
         Meaning::Variable(index) => {
             let variable = &item.semantics().variables()[index];
@@ -76,7 +83,7 @@ fn name(item: &Item, range: TextRange) -> Option<(Tag, bool)> {
         Meaning::Test(_) => Tag::BuiltIn,
         Meaning::Sort(_) => Tag::Sort,
         Meaning::Query => Tag::QueryName,
-        Meaning::Unknown => return None,
+        Meaning::Unknown => item.semantics().builtin(&token_at(item, range.start())?).map(|_| Tag::BuiltIn)?,
     };
     Some((tag, declares(item, &occurrence)))
 }

@@ -4,13 +4,13 @@ use fo_analysis::{File, Item, Meaning, Origin, Variable};
 use fo_logic::{Call, Definition, Formula, Index, Name, Printer, Sort, Test, rewrite};
 use fo_solver::{Limits, Verdict};
 use fo_syntax::ast::Expr;
-use fo_syntax::{Kind, SyntaxToken, TextRange, TextSize};
+use fo_syntax::{Kind, SyntaxToken, TextRange, TextSize, Word};
 
 use crate::cursor::{exprs_around, item_at, source, token_at};
 use crate::focus::Focus;
 use crate::layers::Oracle;
 use crate::markup::{cut, excerpt};
-use crate::{Answers, Markup, State};
+use crate::{Answers, Markup, State, glossary, sorts};
 
 impl Answers<'_> {
     /// What to show at `offset`, and the range that it is about. A subformula or a definition is
@@ -22,6 +22,7 @@ impl Answers<'_> {
             Kind::Solve | Kind::Assert => (token.text_range(), self.summary(item, &self.state(item))),
             Kind::Name => (token.text_range(), self.name(item, &token, limits)?),
             Kind::Def => (token.text_range(), self.definition(item, &item.syntax().ast().names().next()?, limits)?),
+            Kind::Unknown | Kind::In => self.word(item, &token, limits)?,
             kind if kind.is_connective() || kind.is_quantifier() || kind.is_relation() || kind == Kind::Let => {
                 let focus = Focus::new(self.file, item, &Expr::cast(token.parent()?)?)?;
                 (focus.range, self.subformula(&focus, limits))
@@ -31,9 +32,22 @@ impl Answers<'_> {
         Some((range + item.start(), markup))
     }
 
+    fn word(&self, item: &Item, token: &SyntaxToken, limits: &Limits) -> Option<(TextRange, Markup)> {
+        let word = Word::of(token);
+        if let Some(Word::Minimize | Word::Maximize | Word::Where) = word {
+            return Some((token.text_range(), self.summary(item, &self.state(item))));
+        }
+        let own = Expr::cast(token.parent()?).filter(|expr| expr.kind() != Kind::LetExpr);
+        if let Some(focus) = own.and_then(|expr| Focus::new(self.file, item, &expr)) {
+            return Some((focus.range, self.subformula(&focus, limits)));
+        }
+        let (example, meaning) = glossary::word(word?)?;
+        Some((token.text_range(), Markup::default().code(example).prose(meaning)))
+    }
+
     fn subformula(&self, focus: &Focus, limits: &Limits) -> Markup {
         let printer = Printer { notation: self.printer(focus.item).notation, ..focus.printer() };
-        if focus.item.draft().is_some_and(|query| query.formula == focus.formula)
+        if focus.item.draft().is_some_and(|query| query.formula == focus.formula && query.objective().is_none())
             && let State::Solved(solution) = self.state(focus.item)
         {
             return Markup::default().verdict("This formula", &solution.answer, &printer);
@@ -44,8 +58,7 @@ impl Answers<'_> {
             }
             Ok((answer, surroundings)) => {
                 let markup = Markup::default().verdict("This subformula", &answer, &printer);
-                let sorts: Vec<String> =
-                    surroundings.sorted.iter().map(|it| format!("{}: {}", it.name, it.sort)).collect();
+                let sorts = surroundings.written;
                 let relevant = !sorts.is_empty() && !matches!(answer.verdict, Verdict::Unknown(_));
                 if relevant { markup.prose(format!("Given `{}`.", cut(&sorts.join(", "), 200))) } else { markup }
             }
@@ -55,8 +68,13 @@ impl Answers<'_> {
     fn name(&self, item: &Item, token: &SyntaxToken, limits: &Limits) -> Option<Markup> {
         let name = fo_syntax::name(token.text());
         let code = |text: String| Markup::default().code(text);
+        if let Some((parameters, meaning)) = item.semantics().builtin(token).map(glossary::builtin) {
+            let is_sort = matches!(item.semantics().meaning(token), Meaning::Sort(_));
+            let applied = if is_sort { name.to_string() } else { format!("{name}({})", parameters.join(", ")) };
+            return Some(code(applied).prose(meaning));
+        }
         Some(match item.semantics().meaning(token) {
-            Meaning::Variable(index) => variable(item, &item.semantics().variables()[index]),
+            Meaning::Variable(index) => variable(self.file, item, &item.semantics().variables()[index]),
             Meaning::Query => self.summary(item, &self.state(item)),
             Meaning::Definition => self.definition(item, token, limits)?,
             Meaning::Constant => {
@@ -120,7 +138,10 @@ pub(crate) fn sample_call(item: &Item, token: &SyntaxToken, name: Name, definiti
     Some(Formula::Call(Call { name, index: index.map(Index::Literal), arguments }))
 }
 
-fn variable(item: &Item, variable: &Variable) -> Markup {
+fn variable(file: &File, item: &Item, variable: &Variable) -> Markup {
+    if variable.wildcard {
+        return Markup::default().code("_").prose("Any value. Each `_` is a variable of its own.");
+    }
     let what = match variable.origin {
         Origin::Free => "A free variable",
         Origin::Quantifier => "A bound variable",
@@ -129,7 +150,7 @@ fn variable(item: &Item, variable: &Variable) -> Markup {
         Origin::Let => "An abbreviation",
     };
     let shown = |why: TextRange| excerpt(&item.syntax().text()[why]);
-    let why = match (variable.declared.filter(|sort| *sort != Sort::Any), variable.inferred) {
+    let why = match (variable.declared.filter(|sort| *sort != Sort::Any || variable.guarded), variable.inferred) {
         _ if variable.origin == Origin::Index => "It is a natural number.".into(),
         (Some(_), _) => "Its sort is declared.".into(),
         (_, Some((Sort::Prop, _))) => "It stands where a formula belongs.".into(),
@@ -137,7 +158,9 @@ fn variable(item: &Item, variable: &Variable) -> Markup {
         (_, Some((_, why))) => format!("Its sort is inferred from `{}`, which needs it.", shown(why)),
         (_, None) => "Nothing limits it to one sort.".into(),
     };
-    Markup::default().code(format!("{}: {}", variable.name, variable.sort())).prose(format!("{what}. {why}"))
+    Markup::default()
+        .code(format!("{}: {}", variable.name, sorts::written(file, item, variable)))
+        .prose(format!("{what}. {why}"))
 }
 
 pub(crate) fn describe_test(test: Test) -> &'static str {

@@ -11,6 +11,8 @@ pub(crate) enum Layer {
     Bind(Quantifier, Vec<Binder>),
     Let(Name, Argument),
     Premise(Formula),
+    /// What the sorts of some variables say, for variables that this quantifier binds.
+    Guard(Quantifier, Formula),
 }
 
 /// `formula` inside `layers`, of which the first is outermost.
@@ -18,7 +20,8 @@ pub(crate) fn wrap(layers: &[Layer], formula: Formula) -> Formula {
     layers.iter().cloned().rfold(formula, |body, layer| match layer {
         Layer::Bind(quantifier, binders) => Formula::quantified(quantifier, binders, body),
         Layer::Let(name, value) => Formula::Let(name, Box::new(value), Box::new(body)),
-        Layer::Premise(premise) => premise.implies(body),
+        Layer::Premise(premise) | Layer::Guard(Quantifier::Forall, premise) => premise.implies(body),
+        Layer::Guard(_, guard) => Formula::And(vec![guard, body]),
     })
 }
 

@@ -11,6 +11,7 @@ mod completion;
 mod cursor;
 mod fixes;
 mod focus;
+mod glossary;
 mod highlight;
 mod hover;
 mod layers;
@@ -20,6 +21,7 @@ mod navigation;
 mod outline;
 mod rename;
 mod signature;
+mod sorts;
 mod style;
 mod subject;
 #[cfg(test)]

@@ -9,6 +9,7 @@ use fo_syntax::{Kind, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
 use crate::cursor::item_at;
+use crate::sorts;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
@@ -69,11 +70,19 @@ impl<'a> Target<'a> {
 
     /// Its occurrences in one of those files, with their items.
     pub fn occurrences(&self, file: &'a File) -> impl Iterator<Item = (&'a Item, &'a Occurrence)> {
-        let local = matches!(self.meaning, Meaning::Variable(_) | Meaning::Query);
+        let declared = is_declared_variable(self.item, self.meaning);
+        let local = matches!(self.meaning, Meaning::Variable(_) | Meaning::Query) && !declared;
         let items = if local { std::slice::from_ref(self.item) } else { file.items() };
         let all = items.iter().flat_map(|item| item.semantics().occurrences().iter().map(move |it| (item, it)));
-        all.filter(|(item, it)| unified(it.meaning) == self.meaning && name_of(item, it) == self.name)
+        let is_alike = move |item, meaning| {
+            if declared { is_declared_variable(item, meaning) } else { unified(meaning) == self.meaning }
+        };
+        all.filter(move |(item, it)| is_alike(item, it.meaning) && name_of(item, it) == self.name)
     }
+}
+
+fn is_declared_variable(item: &Item, meaning: Meaning) -> bool {
+    matches!(meaning, Meaning::Variable(index) if sorts::is_declared(&item.semantics().variables()[index]))
 }
 
 /// Whether an occurrence introduces its name.
@@ -81,12 +90,13 @@ pub(crate) fn declares(item: &Item, occurrence: &Occurrence) -> bool {
     match occurrence.meaning {
         Meaning::Variable(index) => {
             let variable = &item.semantics().variables()[index];
-            variable.origin != Origin::Free && variable.range == occurrence.range
+            (variable.origin != Origin::Free || item.syntax().kind() == Kind::ConstItem)
+                && variable.range == occurrence.range
         }
         Meaning::Definition => {
             item.syntax().kind() == Kind::DefItem && item.semantics().occurrences().first() == Some(occurrence)
         }
-        Meaning::Constant => item.syntax().kind() == Kind::ConstItem,
+        Meaning::Constant => item.syntax().kind() == Kind::ConstItem && item.syntax().ast().word().is_none(),
         meaning => meaning == Meaning::Query,
     }
 }
@@ -104,6 +114,10 @@ pub fn definitions(file: &File, offset: TextSize) -> Vec<Location> {
     match declared {
         Some(Meaning::Constant | Meaning::Definition) => {
             file.sites(&target.name).iter().map(|it| location(&it.path, it.range)).collect()
+        }
+        Some(meaning) if is_declared_variable(target.item, meaning) => {
+            let sites = file.declared_variables().filter(|(name, _)| **name == target.name);
+            sites.map(|(_, site)| location(&site.path, site.range)).collect()
         }
         Some(Meaning::Variable(_) | Meaning::Symbol(_) | Meaning::Query) => {
             target.occurrences(file).take(1).map(|(item, it)| location(file.path(), it.range + item.start())).collect()

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use fo_analysis::{File, Global, Item, Meaning, Origin, TEST_NAMES};
+use fo_analysis::{Builtin, File, Global, Item, Meaning, Origin, TEST_NAMES};
 use fo_logic::Name;
-use fo_syntax::{Edit, TextRange, TextSize, Unit};
+use fo_syntax::{Edit, TextRange, TextSize, Unit, Word};
 
 use crate::cursor::visible;
 use crate::navigation::{Target, name_of, unified};
@@ -14,6 +14,9 @@ fn target(file: &File, offset: TextSize) -> Result<Target<'_>, String> {
     let target = Target::at(file, offset).ok_or("There is no name here.")?;
     match target.meaning {
         Meaning::Test(_) | Meaning::Sort(_) => Err(format!("`{}` is built in.", target.name)),
+        Meaning::Unknown if Builtin::ALL.iter().any(|(name, _)| target.name == *name) => {
+            Err(format!("`{}` is built in.", target.name))
+        }
         Meaning::Unknown => Err(format!("`{}` is not defined.", target.name)),
         _ => Ok(target),
     }
@@ -51,7 +54,7 @@ fn conflict(target: &Target, file: &File, new: &Name, places: &[Location]) -> Op
         Meaning::Query => {
             file.queries().find(|it| it.name() == Some(new)).map(|it| (it.range().start(), "names the query"))
         }
-        _ => global_conflict(target, file, new),
+        _ => global_conflict(target, file, new).or_else(|| taken_by_the_language(target, file, new, places)),
     }
 }
 
@@ -65,15 +68,46 @@ fn captured(
 ) -> Option<(TextSize, &'static str)> {
     let variables = item.semantics().variables();
     let own = &variables[index];
-    if let Some(twin) = variables.iter().find(|it| it.name == *new && it.scope == own.scope) {
+    if let Some((_, site)) = file.declared_variables().find(|(name, _)| *name == new && own.origin == Origin::Free) {
+        return Some((site.range.start(), "is already a variable"));
+    } else if let Some(twin) = variables.iter().find(|it| it.name == *new && it.scope == own.scope) {
         return Some((twin.range.start() + item.start(), "is already a variable"));
     }
-    let edits: Vec<Edit> = places.iter().map(|place| Edit::replace(place.range, new.as_str())).collect();
+    moved(file, new, places).map(|place| (place, "would change what a name refers to"))
+}
+
+/// With `use std`, a symbol may become `abs` or `_`; and a definition may hide `int`, or a constant a `var`.
+fn taken_by_the_language(
+    target: &Target,
+    file: &File,
+    new: &Name,
+    places: &[Location],
+) -> Option<(TextSize, &'static str)> {
+    if let Some((_, site)) = file.declared_variables().find(|(name, _)| *name == new) {
+        return file.global(&target.name).map(|_| (site.range.start(), "is already a variable"));
+    }
+    let is_special = new == "_" || Builtin::ALL.iter().any(|(name, _)| new == name) || Word::spelt(new).is_some();
+    let place = is_special.then(|| moved(file, new, places))??;
+    Some((place, "would change what a name refers to"))
+}
+
+/// Renames on trial, and finds the first name of `file` whose meaning or declared sort is no longer the same.
+fn moved(file: &File, new: &Name, places: &[Location]) -> Option<TextSize> {
+    let own = places.iter().filter(|place| place.path == *file.path());
+    let edits: Vec<Edit> = own.map(|place| Edit::replace(place.range, new.as_str())).collect();
     let trial = file.with_text(&Edit::apply(file.text(), &edits));
-    let after = trial.items().get(file.parse().item_index(item.start())?)?.semantics();
-    let mut pairs = item.semantics().occurrences().iter().zip(after.occurrences());
-    let (moved, _) = pairs.find(|(before, after)| before.meaning != after.meaning)?;
-    Some((moved.range.start() + item.start(), "would change what a name refers to"))
+    let sort = |item: &Item, meaning| match meaning {
+        Meaning::Variable(index) => {
+            item.semantics().variables().get(index).map(|it| (it.declared, it.guarded, it.wildcard))
+        }
+        _ => None,
+    };
+    file.items().iter().zip(trial.items()).find_map(|(old, new)| {
+        let mut pairs = old.semantics().occurrences().iter().zip(new.semantics().occurrences());
+        let differs = |a: Meaning, b: Meaning| a != b || sort(old, a) != sort(new, b);
+        let (before, _) = pairs.find(|(before, after)| differs(before.meaning, after.meaning))?;
+        Some(before.range.start() + old.start())
+    })
 }
 
 fn global_conflict(target: &Target, file: &File, new: &Name) -> Option<(TextSize, &'static str)> {

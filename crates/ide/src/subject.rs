@@ -10,7 +10,7 @@ use crate::Answers;
 use crate::cursor::{exprs_around, token_at};
 use crate::focus::Focus;
 use crate::hover::sample_call;
-use crate::layers::{solve_given, wrap};
+use crate::layers::solve_given;
 
 /// A part of a file that can be solved apart from the file's queries.
 #[derive(Clone, Debug)]
@@ -69,13 +69,13 @@ impl Answers<'_> {
         };
         let foci = around.iter().filter_map(|expr| Some(Focus::new(self.file, item, expr)?.narrow(selection)));
         foci.take_while(|focus| focus.range != body.unwrapped().range()).find_map(|focus| {
-            let surroundings = focus.surroundings().ok()?;
+            let (query, given) = focus.surroundings().ok()?.query(self.file, &focus.formula)?;
             Some(Subject {
                 kind: SubjectKind::Subformula,
                 range: focus.range + item.start(),
                 source: focus.text().to_owned(),
-                query: self.file.link(wrap(&surroundings.lets, focus.formula.clone()))?,
-                given: surroundings.assumption(),
+                query,
+                given,
                 printer: Printer { notation: self.printer(item).notation, ..focus.printer() },
             })
         })

@@ -34,12 +34,26 @@ pub(crate) struct Atom {
 
 #[derive(Clone, Debug, Default)]
 pub struct Props {
+    /// How many premises of the goal `φ -> ψ -> χ` were written as hypotheses.
+    pub(crate) hypotheses: usize,
     nodes: IndexSet<Node, FxBuildHasher>,
     sizes: Vec<usize>,
     atoms: IndexSet<Atom, FxBuildHasher>,
 }
 
 impl Props {
+    /// The hypotheses of `goal`, and for each the implication that it is the premise of. Then the conclusion.
+    pub fn sequent(&self, mut goal: Prop) -> (Vec<(Prop, Prop)>, Prop) {
+        let mut hypotheses = Vec::new();
+        while hypotheses.len() < self.hypotheses
+            && let Node::Implies(premise, rest) = self.node(goal)
+        {
+            hypotheses.push((premise, goal));
+            goal = rest;
+        }
+        (hypotheses, goal)
+    }
+
     pub fn node(&self, prop: Prop) -> Node {
         self.nodes[prop.0 as usize]
     }

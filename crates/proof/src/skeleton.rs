@@ -28,6 +28,7 @@ pub(crate) fn of(query: &Query) -> Result<(Props, Prop), Refusal> {
     let premises = premises.iter().map(|premise| builder.formula(premise)).collect::<Result<Vec<_>, _>>()?;
     let conclusion = builder.formula(formula)?;
     let mut props = builder.props;
+    props.hypotheses = premises.len();
     let goal = premises.into_iter().rfold(conclusion, |goal, premise| props.add(Node::Implies(premise, goal)));
     if props.size(goal) > MOST_SYMBOLS { Err(Refusal::Skeleton) } else { Ok((props, goal)) }
 }

@@ -38,9 +38,20 @@ pub(crate) enum Strategy {
     Forward,
 }
 
+/// Its first steps assume the hypotheses, one each.
 pub(crate) fn close(props: &Props, goal: Prop, strategy: Strategy) -> Result<Tableau, Stop> {
     let mut search = Search { props, strategy, branch: BTreeSet::new(), steps: Fuel(MOST_STEPS) };
-    search.extend(&[Signed { prop: goal, holds: false }]).map(|(tableau, _)| tableau)
+    let (hypotheses, conclusion) = props.sequent(goal);
+    let assumed = hypotheses.iter().map(|(hypothesis, _)| Signed { prop: *hypothesis, holds: true });
+    let claims: Vec<Signed> = assumed.chain([Signed { prop: conclusion, holds: false }]).collect();
+    let (mut tableau, _) = search.extend(&claims)?;
+    for (_, implication) in hypotheses.into_iter().rev() {
+        let principal = Signed { prop: implication, holds: false };
+        let added = search.components(principal).concat();
+        let needs = tableau.needs.iter().copied().filter(|claim| !added.contains(claim)).chain([principal]).collect();
+        tableau = Tableau { principal, branches: vec![(added, tableau)], needs };
+    }
+    Ok(tableau)
 }
 
 struct Search<'a> {

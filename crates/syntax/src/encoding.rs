@@ -104,7 +104,7 @@ fn is_meant_as_utf8(stretch: &str) -> bool {
         let reading = WINDOWS_1252.decode_without_bom_handling(bytes).0;
         let ends_a_word = match reading.chars().next() {
             Some('Â' | 'â') => false,
-            Some('Ã' | 'Î' | 'Ï') => {
+            Some('Ã' | 'Î' | 'Ï' | 'Ð' | 'Ñ') => {
                 before.ends_with(|c: char| c.is_ascii_uppercase()) && !after.starts_with(char::is_alphanumeric)
             }
             _ => true,

@@ -10,7 +10,7 @@ mod state;
 mod terms;
 mod values;
 
-use fo_logic::{Argument, Clause, Direction, Formula, Objective, Term};
+use fo_logic::{Argument, Binder, Clause, Direction, Formula, Objective, Term};
 use fo_syntax::Kind;
 use fo_syntax::ast::{self, Expr};
 
@@ -29,6 +29,11 @@ impl Semantics {
     pub fn term(&self, expr: &Expr) -> Option<Term> {
         let (term, values) = Lowering::new(self).valued(expr)?;
         values.is_empty().then_some(term)
+    }
+
+    /// The binders with their plain sorts, and the guards that say the rest of their sorts.
+    pub fn binders(&self, binders: &[ast::Binder]) -> Option<(Vec<Binder>, Vec<Formula>)> {
+        Lowering::new(self).binders(binders)
     }
 
     /// [`Semantics::formula`] or [`Semantics::term`], as `expr` is one or the other.
@@ -51,9 +56,4 @@ pub(crate) fn clause(semantics: &Semantics, item: &ast::Item, body: &Expr) -> Op
 pub(crate) fn objective(semantics: &Semantics, direction: Direction, expr: &Expr) -> Option<Objective> {
     let (term, values) = Lowering::new(semantics).valued(expr)?;
     Some(Objective { direction, term, given: Formula::all(values.definitions) })
-}
-
-/// The guards of one variable of a `var` item.
-pub(crate) fn guards(semantics: &Semantics, binder: &ast::Binder) -> Option<Vec<Formula>> {
-    Some(Lowering::new(semantics).binders(std::slice::from_ref(binder))?.1)
 }

@@ -34,7 +34,9 @@ impl Inference<'_> {
 
     /// The sort of an `if` term, where its branches agree. It needs nothing, since either may go unused.
     pub(super) fn choice(&mut self, condition: &Expr, branches: [Expr; 2]) -> Option<Sort> {
-        self.formula(condition);
+        if self.conditions.insert(condition.range()) {
+            self.formula(condition);
+        }
         let [yes, no] = branches.map(|branch| self.maybe_number(&branch));
         yes.filter(|_| yes == no)
     }

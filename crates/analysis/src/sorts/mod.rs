@@ -25,8 +25,8 @@ const MOST_DECLARED: usize = 50;
 
 pub(crate) fn infer(semantics: &mut Semantics, item: &ast::Item, header: &Header, scope: &Scope) {
     let Some(body) = item.body() else { return };
-    let mut inference =
-        Inference { semantics, scope, equations: Vec::new(), numeric: Facts::default(), added: Vec::new() };
+    let (equations, conditions, numeric, added) = Default::default();
+    let mut inference = Inference { semantics, scope, equations, conditions, numeric, added };
     item.objective().inspect(|objective| _ = inference.maybe_number(objective));
     let outcomes = inference.formula(&body);
     let asserted = header.declares == Declares::Query(QueryKind::Assert);

@@ -2,6 +2,7 @@
 
 use fo_logic::Sort;
 use fo_syntax::TextRange;
+use rustc_hash::FxHashSet;
 
 use super::facts::{Equation, Fact, Facts};
 use crate::scope::Scope;
@@ -12,6 +13,8 @@ pub(super) struct Inference<'a> {
     pub scope: &'a Scope,
     /// Every equation between sums of variables.
     pub equations: Vec<Equation>,
+    /// The conditions of `if` terms that have been visited. A term in the middle of a chain is met twice.
+    pub conditions: FxHashSet<TextRange>,
     /// The variables that something, anywhere in the item, may make a number.
     pub numeric: Facts,
     /// The variables under `+` or `-`, with their uses there.

@@ -31,7 +31,7 @@ fn names_and_roles() {
             "solve p & p = 1; solve x + 1; solve f(x < 1) = y; solve y = num(x);",
             "const a; def d := true; solve a; solve x = d; solve x = d(1);",
             "def d(p) := ~p; def e(q) := d(q); solve e(x < 1); solve e(1);",
-            "solve forall p: any. p; solve forall x: int. x = x; solve exists x x. x = 1;",
+            "solve forall p: any. p; solve forall x: integer. x = x; solve exists x x. x = 1;",
             "def d := true; def d := false; const c; def c := true; def num(x) := true; solve d;",
             "solve x / (0.0) = 1; solve x = [1]; solve True;",
             "use queues; solve x = [..y, ..z];",
@@ -66,12 +66,13 @@ fn names_and_roles() {
             def d(p) := ~p; def e(q) := d(q); solve e(x < 1); solve e(1);
                 term-as-formula `1`: this is a term, but a formula belongs here
                 solvable: [true, false]
-            solve forall p: any. p; solve forall x: int. x = x; solve exists x x. x = 1;
+            solve forall p: any. p; solve forall x: integer. x = x; solve exists x x. x = 1;
                 term-as-formula `p`: `p` is a term, but a formula belongs here
                     `any`: this makes it a term
+                unknown-sort `integer`: `integer` is not a sort: write `num`, `int`, `nat`, `arbre`, `queue`, `prop`, `any`, a range, a set or a definition
                 duplicate `x`: `x` is in this list twice
                     `x`: declared here
-                solvable: [false, true, false]
+                solvable: [false, false, false]
             def d := true; def d := false; const c; def c := true; def num(x) := true; solve d;
                 duplicate `d`: `d` is declared twice
                     `d`: first here
@@ -95,6 +96,69 @@ fn names_and_roles() {
                 broken-call `d(1)`: `d` cannot be used until its error is mended
                     `d`: defined here
                 solvable: [false]
+        "#]],
+    );
+}
+
+#[test]
+fn sorts_and_shorthands() {
+    check(
+        &[
+            "var x: num, x: int, p: prop; var y: 1..n; solve x = 1; solve p = 1; solve y = 1; solve z = 1;",
+            "const a; var a: num; var x: num; def d := x = 1; def two(a, b) := a = b; solve exists y: two. y in prop;",
+            "def d(x) := x = y; var c: d; solve c = 1; solve exists c. c = 1;",
+            "use std; solve _; solve let n := f(_) in n = n; def d(_, _, p) := p; solve d(_, 1, _); solve abs(1);",
+            "solve x^n = 1; solve x^0.5 = 1; solve x^10001 = 1; solve x mod 0 = 1; solve int(1, 2);",
+            "def a(x) := if a(x) then true else false; def b(x) := forall y: b. x = y; def c(x: c) := x = 1 | x in c;",
+            "def d(p, x) := x = (if p then 1 else 2); solve let w := int(x) in d(w, x); solve let t := int(1) in t = x;",
+        ],
+        expect![[r#"
+            var x: num, x: int, p: prop; var y: 1..n; solve x = 1; solve p = 1; solve y = 1; solve z = 1;
+                duplicate `x`: `x` is declared twice
+                    `x`: also here
+                unbound-variable `n`: `n` is no parameter, bound variable or constant
+                broken-call `x`: `x` cannot be used until the error in its declaration is mended
+                    `x`: declared here
+                formula-as-term `p`: `p` is a formula, but a term belongs here
+                    `p`: this makes it a formula
+                broken-call `y`: `y` cannot be used until the error in its declaration is mended
+                    `y`: declared here
+                solvable: [false, false, false, true]
+            const a; var a: num; var x: num; def d := x = 1; def two(a, b) := a = b; solve exists y: two. y in prop;
+                duplicate `a`: `a` is declared twice
+                    `a`: also here
+                unbound-variable `x`: `x` is no parameter, bound variable or constant; a `var` item holds for queries only
+                shadowed-binder `a`: `a` hides the constant of that name
+                    `a`: declared here
+                unknown-sort `two`: `two` is not a sort: that takes a definition with one term as its parameter
+                    `two`: defined here
+                unknown-sort `prop`: no term is a `prop`
+                solvable: [false]
+            def d(x) := x = y; var c: d; solve c = 1; solve exists c. c = 1;
+                unbound-variable `y`: `y` is no parameter, bound variable or constant
+                broken-call `d`: `d` cannot be used until its error is mended
+                    `d`: defined here
+                broken-call `c`: `c` cannot be used until the error in its declaration is mended
+                    `c`: declared here
+                solvable: [false, true]
+            use std; solve _; solve let n := f(_) in n = n; def d(_, _, p) := p; solve d(_, 1, _); solve abs(1);
+                bad-wildcard `_`: a `_` stands only for a term of a comparison, or in the arguments of a call
+                bad-wildcard `_`: a `_` stands only for a term of a comparison, or in the arguments of a call
+                term-as-formula `abs(1)`: `abs(…)` is a term, but a formula belongs here
+                solvable: [false, false, true, false]
+            solve x^n = 1; solve x^0.5 = 1; solve x^10001 = 1; solve x mod 0 = 1; solve int(1, 2);
+                bad-exponent `n`: an exponent is a natural number in digits, as in `x^2` or `1/x^2`
+                bad-exponent `0.5`: an exponent is a natural number in digits, as in `x^2` or `1/x^2`
+                limit `10001`: this exponent passes the limit of 10000
+                zero-divisor `0`: this divides by zero
+                wrong-arity `int(1, 2)`: `int` takes 1 argument, but has 2 here
+                solvable: [false, false, false, false, false]
+            def a(x) := if a(x) then true else false; def b(x) := forall y: b. x = y; def c(x: c) := x = 1 | x in c;
+                bad-recursion `a(x)`: a recursive call must be positive, but this one is in the condition of an `if`
+                bad-recursion `b`: a recursive call must be positive, but this one is negated
+                solvable: []
+            def d(p, x) := x = (if p then 1 else 2); solve let w := int(x) in d(w, x); solve let t := int(1) in t = x;
+                solvable: [true, true]
         "#]],
     );
 }

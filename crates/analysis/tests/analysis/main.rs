@@ -1,8 +1,10 @@
 //! Tests of names, sorts, lowering, imports and reuse.
 
 mod diagnostics;
+mod habits;
 mod incremental;
 mod lowering;
+mod shorthands;
 
 use std::path::Path;
 use std::sync::Arc;

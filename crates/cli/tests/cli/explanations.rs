@@ -87,3 +87,24 @@ fn latex_has_proof_trees_and_dot_has_diagrams() {
     fo("prove --method bdd --format dot -", "assert p;")
         .says(1, "n3 [label=\"p\", shape=ellipse];\n  n3 -> n1;\n  n3 -> n2 [style=dashed];");
 }
+
+#[test]
+fn a_proof_takes_the_premises_of_a_sequent_as_hypotheses() {
+    for sequent in ["p, p -> q |= q", "p -> q, p |= q", "p, q |= p & q", "p, p, r |= p", "p, ~p |= q"] {
+        for method in ["tableau", "sequent", "natural", "hilbert", "resolution", "dpll", "bdd"] {
+            let run = fo(&format!("prove --method {method} -"), format!("solve {sequent};"));
+            run.says(0, sequent);
+            let premises = run.stdout.lines().filter(|line| line.ends_with("premise")).count();
+            let listed = ["tableau", "natural", "hilbert"].contains(&method);
+            assert_eq!(premises, if listed { sequent.split(',').count() } else { 0 }, "{}", run.stdout);
+        }
+    }
+    fo("prove -", "solve q, p -> q |= p;").says(1, "Not valid");
+}
+
+#[test]
+fn shorthands_and_recursive_calls_are_atoms_of_a_proof() {
+    fo("prove -", "use std; solve abs(x) > 1 -> abs(x) > 1;").says(0, "abs(x) > 1 -> abs(x) > 1");
+    fo("prove -", "def loop := loop | false; solve loop -> loop;").says(0, "loop -> loop");
+    fo("prove -", "solve (if p then q else r) & (p xor r) -> q | r;").says(0, "Valid");
+}

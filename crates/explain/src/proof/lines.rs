@@ -13,19 +13,46 @@ use super::Line;
 /// The longest that the formulas of a proof may be, in all.
 const MOST_BYTES: usize = 4 << 20;
 
+const PREMISE: &str = "premise";
+
 type Written<T> = Result<T, String>;
 
 pub(super) fn of_proof(props: &Props, printer: &Printer, proof: &Proof, goal: Prop) -> Written<Vec<Line>> {
     let mut page = Page::new(props, printer);
+    let (hypotheses, conclusion) = props.sequent(goal);
+    // The first steps of these three proofs only assume the hypotheses, so they are not shown.
     match proof {
         Proof::Tableau(tableau) => {
-            let root = Signed { prop: goal, holds: false };
-            let text = page.signed(root)?;
-            page.push(0, text, "to refute", &[], &[]);
-            page.tableau(tableau, 0, &mut vec![(root, 0)])?;
+            let assumed = hypotheses.iter().map(|(prop, _)| (Signed { prop: *prop, holds: true }, PREMISE));
+            let mut branch: Vec<(Signed, usize)> = Vec::new();
+            for (claim, rule) in assumed.chain([(Signed { prop: conclusion, holds: false }, "to refute")]) {
+                let text = page.signed(claim)?;
+                let line = match branch.last() {
+                    Some((_, parent)) => page.hang(*parent, false, text, rule, &[]),
+                    None => page.push(0, text, rule, &[], &[]),
+                };
+                branch.push((claim, line));
+            }
+            page.tableau(
+                hypotheses.iter().fold(tableau, |step, _| &step.branches[0].1),
+                hypotheses.len(),
+                &mut branch,
+            )?;
         }
-        Proof::Sequent(sequent) => _ = page.sequent(sequent, 0)?,
-        Proof::Natural(deduction) => _ = page.deduction(deduction, 0, &mut Vec::new())?,
+        Proof::Sequent(sequent) => _ = page.sequent(hypotheses.iter().fold(sequent, |step, _| &step.premises[0]), 0)?,
+        Proof::Natural(deduction) => {
+            let (mut step, mut scope) = (deduction, Vec::new());
+            for (hypothesis, implication) in &hypotheses {
+                scope.push((*hypothesis, page.premise(*hypothesis)?));
+                if step.rule == NaturalRule::ImpliesIntro && step.conclusion == *implication {
+                    step = &step.premises[0].1;
+                }
+            }
+            let proved = page.deduction(step, 0, &mut scope)?;
+            let unused = scope.iter().zip(&hypotheses).skip_while(|(_, (_, whole))| *whole != step.conclusion);
+            let unused: Vec<_> = unused.map(|((_, line), (_, whole))| (*line, *whole)).collect();
+            page.detach(proved, &unused, &format!("{}E", page.spell("->", "→")))?;
+        }
         Proof::Hilbert(lines) => {
             for line in lines {
                 let text = page.text(line.formula)?;
@@ -36,6 +63,11 @@ pub(super) fn of_proof(props: &Props, printer: &Printer, proof: &Proof, goal: Pr
                     axiom => page.push(0, text, &format!("{axiom:?}"), &[], &[]),
                 };
             }
+            // The last line is the goal in Hilbert's connectives, which has the same shape.
+            let (spine, _) = lines.last().map_or((Vec::new(), goal), |last| props.sequent(last.formula));
+            let premises = spine.iter().map(|(premise, whole)| Ok((page.premise(*premise)?, *whole)));
+            let premises = premises.collect::<Written<Vec<_>>>()?;
+            page.detach(lines.len().saturating_sub(1), &premises, "MP")?;
         }
         Proof::Resolution(lines) => {
             for line in lines {
@@ -98,6 +130,21 @@ impl<'a> Page<'a> {
         let cites = cited.iter().map(|line| (line + 1).to_string()).collect::<Vec<_>>().join(", ");
         self.lines.push(Line { depth, text, rule: rule.to_owned(), cites, links: links.to_vec(), decision: None });
         self.lines.len() - 1
+    }
+
+    fn premise(&mut self, prop: Prop) -> Written<usize> {
+        let text = self.text(prop)?;
+        Ok(self.push(0, text, PREMISE, &[], &[]))
+    }
+
+    /// Applies the implication on the line `major` to each premise, given by its line and the implication it starts.
+    fn detach(&mut self, mut major: usize, premises: &[(usize, Prop)], rule: &str) -> Written<()> {
+        for (minor, implication) in premises {
+            let Node::Implies(_, rest) = self.props.node(*implication) else { break };
+            let text = self.text(rest)?;
+            major = self.push(0, text, rule, &[*minor, major], &[*minor, major]);
+        }
+        Ok(())
     }
 
     /// Adds a line under `parent` in a tree that grows downwards.

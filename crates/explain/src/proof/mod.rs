@@ -3,7 +3,7 @@
 mod lines;
 mod render;
 
-use fo_logic::{Printer, Query};
+use fo_logic::{Notation, Printer, Query};
 use fo_proof::{Attempt, Method, Outcome};
 use fo_solver::{Limits, Verdict};
 use serde::Serialize;
@@ -62,7 +62,15 @@ fn present(
     limits: &Limits,
 ) -> Result<ProofView, String> {
     let Attempt { props, goal, outcome } = attempt;
-    let view = ProofView { method, skeleton: Some(props.text(*goal, printer)), ..ProofView::default() };
+    let (hypotheses, conclusion) = props.sequent(*goal);
+    let premises: Vec<String> = hypotheses.iter().map(|(premise, _)| props.text(*premise, printer)).collect();
+    let turnstile = match printer.notation {
+        _ if premises.is_empty() => "",
+        Notation::Ascii => " |= ",
+        Notation::Unicode => " ⊢ ",
+    };
+    let skeleton = format!("{}{turnstile}{}", premises.join(", "), props.text(conclusion, printer));
+    let view = ProofView { method, skeleton: Some(skeleton), ..ProofView::default() };
     Ok(match outcome {
         Outcome::Proved(proof) => ProofView {
             status: Status::Proved,

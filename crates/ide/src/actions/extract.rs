@@ -2,10 +2,10 @@
 
 use fo_analysis::{Origin, Variable};
 use fo_logic::{Formula, Sort};
+use fo_syntax::ast::Mixfix;
 use fo_syntax::{Edit, Kind, line_ending};
 
 use super::{Context, Offer};
-use crate::cursor::above;
 use crate::focus::Focus;
 
 const TITLE: &str = "Extract a definition";
@@ -13,6 +13,9 @@ const TITLE: &str = "Extract a definition";
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     let mut foci = context.foci.iter().map(|(focus, _)| focus);
     let focus = foci.find(|focus| !matches!(focus.formula, Formula::Bool(_) | Formula::Prop(_)))?;
+    if let Some(Mixfix::Sequent { .. }) = focus.expr.mixfix() {
+        return Some(Offer::disabled(TITLE, "a sequent stands only at the top of a query".into()));
+    }
     let (variables, partial) = (focus.outer_variables(focus.range), focus.partial_variables());
     Some(match variables.iter().find(|variable| partial.contains(variable)) {
         Some(it) => Offer::disabled(
@@ -51,7 +54,7 @@ fn edits(focus: &Focus, variables: &[usize]) -> Vec<Edit> {
     let before = space(file.text()[..range.start().into()].chars().next_back());
     let after = space(file.text()[range.end().into()..].chars().next());
     vec![
-        Edit::insert(above(file, focus.item), definition + line_ending(file.text())),
+        Edit::insert(file.above(focus.item), definition + line_ending(file.text())),
         Edit::replace(range, format!("{before}{}{after}", applied(list(&parameters)))),
     ]
 }

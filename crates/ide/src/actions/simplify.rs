@@ -2,7 +2,7 @@
 //!
 //! Unlike the solved form, it keeps the formula's shape: it only drops what adds nothing.
 
-use fo_logic::rewrite::{map_parts, tidy};
+use fo_logic::rewrite::{map_parts, map_written, tidy};
 use fo_logic::{Formula, Quantifier};
 
 use super::{Context, Offer, splice};
@@ -31,7 +31,8 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
 }
 
 fn simplified(focus: &Focus, oracle: &Oracle) -> Formula {
-    let Ok(surroundings) = focus.surroundings() else { return tidy(&focus.formula) };
+    let surroundings = focus.surroundings().ok().filter(|_| !focus.leads_back(&focus.formula));
+    let Some(surroundings) = surroundings else { return tidy(&focus.formula) };
     let layers = std::iter::once(Layer::Premise(surroundings.assumption())).chain(surroundings.lets).collect();
     let mut simplifier = Simplifier { oracle, layers };
     if focus.is_claim() { simplifier.claim(&focus.formula) } else { tidy(&simplifier.simplify(&tidy(&focus.formula))) }
@@ -49,6 +50,9 @@ impl Simplifier<'_> {
 
     /// `formula` with `step` applied to its direct subformulas, each under what `formula` declares for it.
     fn descend(&mut self, formula: &Formula, step: fn(&mut Self, &Formula) -> Formula) -> Formula {
+        if let Some(written) = map_written(formula, |part| step(self, part)) {
+            return written;
+        }
         let mut inside = |layer: Layer, body: &Formula| {
             self.layers.push(layer);
             let body = step(self, body);

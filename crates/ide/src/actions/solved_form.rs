@@ -16,6 +16,9 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     }
     Some(Offer::new(TITLE, |limits| {
         for (focus, _) in &context.foci {
+            if focus.leads_back(&focus.formula) {
+                return Err("this is part of the recursion that it would be solved by".into());
+            }
             let (answer, _) = focus.solve(limits)?;
             if let Verdict::Unknown(reason) = answer.verdict {
                 return Err(format!("the solved form is unknown: {reason}"));

@@ -6,7 +6,7 @@
 use fo_analysis::{File, Item};
 use fo_logic::rewrite::flatten;
 use fo_logic::{Formula, Printer};
-use fo_syntax::ast::Expr;
+use fo_syntax::ast::{Expr, Mixfix, Shape};
 use fo_syntax::{Edit, Kind, Parse, TextRange, TextSize, line_ending};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,10 +19,42 @@ const KEYWORD: &str = "solve ";
 
 pub(crate) fn replace(focus: &Focus, formula: &Formula) -> Result<Vec<Edit>, String> {
     let (printer, style) = (focus.printer(), Style::of(source(focus.item)));
-    let formatted = fo_syntax::format(&format!("{KEYWORD}{};", printer.formula(formula)));
-    let printed = formatted[KEYWORD.len()..].trim().trim_end_matches(';');
-    let attempt = |reuse| place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula);
+    let attempt = |reuse| {
+        let plain = format!("{KEYWORD}{};", printer.formula(formula));
+        let formatted = fo_syntax::format(&if reuse { with_shorthands(focus, &printer, &plain) } else { plain });
+        let printed = formatted[KEYWORD.len()..].trim().trim_end_matches(';');
+        place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula)
+    };
     attempt(true).or_else(|_| attempt(false))
+}
+
+/// `item` with each `in`, `distinct` and `xor` of the focus as it was written, where its formula is still whole.
+fn with_shorthands(focus: &Focus, printer: &Printer, item: &str) -> String {
+    let semantics = focus.item.semantics();
+    let is_shorthand = |expr: &Expr| match expr.shape() {
+        Shape::Apply { name, .. } => semantics.builtin(&name).is_some(),
+        Shape::Iff(_) => expr.tokens().any(|operator| operator.kind() != Kind::Iff),
+        _ => matches!(expr.mixfix(), Some(Mixfix::Member { .. })),
+    };
+    let is_plain = |expr: &Expr| !expr.node().descendants_with_tokens().any(|it| it.kind().is_comment());
+    let shorthands =
+        focus.expr.node().descendants().filter_map(Expr::cast).filter(|it| is_shorthand(it) && is_plain(it));
+    let written: FxHashMap<String, Expr> =
+        shorthands.filter_map(|expr| Some((printer.formula(&semantics.formula(&expr)?), expr))).collect();
+    let (parse, mut edits) = (Parse::new(item), Vec::new());
+    let mut pending: Vec<Expr> = parse.items()[0].ast().body().filter(|_| !written.is_empty()).into_iter().collect();
+    while let Some(expr) = pending.pop() {
+        let Some(original) = written.get(&item[expr.unwrapped().range()]) else {
+            pending.extend(expr.children());
+            continue;
+        };
+        let around = expr.parent().map(|parent| parent.kind());
+        let is_loose = original.kind() == Kind::IffExpr && around.is_some();
+        let is_negated = original.mixfix().is_some() && around == Some(Kind::NotExpr);
+        let text = if is_loose || is_negated { format!("({})", original.node()) } else { original.node().to_string() };
+        edits.push(Edit::replace(expr.range(), text));
+    }
+    Edit::apply(item, &edits)
 }
 
 /// The atoms of a formula's syntax, in order.
@@ -108,7 +140,8 @@ pub(crate) fn place(focus: &Focus, text: &str, intended: &Formula) -> Result<Vec
     let range = TextRange::at(focus.range.start(), TextSize::of(&bracketed));
     let written = meaning(item, item.syntax().node().covering_element(range).into_node().and_then(Expr::cast));
     // Printing puts numbers in one form, and the free variables tell a name from a call.
-    let key = |formula: &Formula| (formula.to_string(), formula.free_variables());
+    let printer = Printer::default().with_std().with_decimals();
+    let key = |formula: &Formula| (printer.formula(formula), formula.free_variables());
     if written.as_ref().map(key) != Some(key(&flatten(intended))) {
         return Err("a binder here hides a name that the result needs".into());
     } else if item.name().is_some_and(|name| reference.global(name) != focus.file.global(name)) {

@@ -6,7 +6,7 @@ use fo_analysis::{Item, QueryKind};
 use fo_logic::{Binder, Formula, Quantifier};
 use fo_solver::{Answer, Limits, Verdict};
 use fo_syntax::Kind;
-use fo_syntax::ast::{Expr, Shape};
+use fo_syntax::ast::{Expr, Mixfix, Shape};
 
 use crate::layers::{Layer, Oracle, wrap};
 
@@ -23,6 +23,8 @@ pub(super) enum Blame {
 
 /// A query as `forall xs. premises -> conjuncts`, or as `exists xs. conjuncts`.
 pub(super) struct Anatomy {
+    /// The quantifiers, `let`s, implications and sequents around the conjuncts, outermost first.
+    shells: Vec<Expr>,
     pub premises: Vec<Expr>,
     pub conjuncts: Vec<Expr>,
 }
@@ -34,80 +36,78 @@ fn flatten(expr: &Expr, conjuncts: &mut Vec<Expr>) {
     }
 }
 
+/// The premises of an implication or a sequent, and its conclusion.
+fn implication(expr: &Expr) -> Option<(Vec<Expr>, Expr)> {
+    let is_one = expr.kind() == Kind::ImpliesExpr || matches!(expr.mixfix(), Some(Mixfix::Sequent { .. }));
+    let mut parts = if is_one { expr.children() } else { Vec::new() };
+    parts.pop().map(|conclusion| (parts, conclusion))
+}
+
 impl Anatomy {
-    /// Takes apart the syntax as [`dissect`] takes apart the formula.
     pub fn of(item: &Item) -> Option<Anatomy> {
         let asserted = item.kind()? == QueryKind::Assert;
-        let (mut expr, mut premises, mut conjuncts) = (item.syntax().ast().body()?, Vec::new(), Vec::new());
+        let own = if asserted { Kind::Forall } else { Kind::Exists };
+        let mut expr = item.syntax().ast().body()?.unwrapped();
+        let mut anatomy = Anatomy { shells: Vec::new(), premises: Vec::new(), conjuncts: Vec::new() };
         loop {
-            expr = match expr.shape() {
-                Shape::Paren(body) | Shape::Let { body, .. } => body,
-                Shape::Quantified { quantifier, body, .. }
-                    if quantifier == if asserted { Kind::Forall } else { Kind::Exists } =>
-                {
-                    body
-                }
-                Shape::Implies(mut parts) if asserted => {
-                    let conclusion = parts.pop()?;
-                    premises.extend(parts);
+            let inner = match expr.shape() {
+                Shape::Let { body, .. } => body,
+                Shape::Quantified { quantifier, body, .. } if quantifier == own => body,
+                _ if let Some((premises, conclusion)) = implication(&expr).filter(|_| asserted) => {
+                    anatomy.premises.extend(premises);
                     conclusion
                 }
                 _ => break,
             };
+            anatomy.shells.push(std::mem::replace(&mut expr, inner.unwrapped()));
         }
-        flatten(&expr, &mut conjuncts);
-        Some(Anatomy { premises, conjuncts })
+        flatten(&expr, &mut anatomy.conjuncts);
+        Some(anatomy)
     }
-}
 
-/// The layers around a query's conclusion, and the conclusion.
-fn dissect(item: &Item) -> Option<(Vec<Layer>, &Formula)> {
-    let asserted = item.kind()? == QueryKind::Assert;
-    let own = if asserted { Quantifier::Forall } else { Quantifier::Exists };
-    let (mut formula, mut layers) = (&item.draft()?.formula, Vec::new());
-    loop {
-        let (layer, body) = match formula {
-            Formula::Let(name, value, body) => (Layer::Let(name.clone(), (**value).clone()), body),
-            Formula::Quantified(quantifier, binders, body) if *quantifier == own => {
-                (Layer::Bind(own, binders.clone()), body)
+    fn layers(&self, item: &Item) -> Option<Vec<Layer>> {
+        let own = if item.kind()? == QueryKind::Assert { Quantifier::Forall } else { Quantifier::Exists };
+        let (semantics, mut layers) = (item.semantics(), Vec::new());
+        for shell in &self.shells {
+            match shell.shape() {
+                Shape::Let { name, value, .. } => {
+                    layers.push(Layer::Let(fo_syntax::name(name?.text()), semantics.argument(&value)?));
+                }
+                Shape::Quantified { binders, .. } => {
+                    let (binders, guards) = semantics.binders(&binders)?;
+                    layers.push(Layer::Bind(own, binders));
+                    layers.extend((!guards.is_empty()).then(|| Layer::Guard(own, Formula::all(guards))));
+                }
+                _ => {
+                    let premises =
+                        implication(shell)?.0.iter().map(|it| semantics.formula(it)).collect::<Option<_>>()?;
+                    layers.push(Layer::Premise(Formula::all(premises)));
+                }
             }
-            Formula::Implies(premise, body) if asserted => (Layer::Premise((**premise).clone()), body),
-            _ => return Some((layers, formula)),
-        };
-        layers.push(layer);
-        formula = body;
-    }
-}
-
-fn conjuncts<'a>(formula: &'a Formula, found: &mut Vec<&'a Formula>) {
-    match formula {
-        Formula::And(parts) => parts.iter().for_each(|part| conjuncts(part, found)),
-        _ => found.push(formula),
-    }
-}
-
-fn is_possible(item: &Item, answer: &Answer) -> bool {
-    let asserted = item.kind() == Some(QueryKind::Assert);
-    match answer.verdict {
-        Verdict::True if asserted => {
-            dissect(item).is_some_and(|(layers, _)| layers.iter().any(|it| matches!(it, Layer::Premise(_))))
         }
-        Verdict::True | Verdict::Unknown(_) => false,
-        Verdict::Contingent if !asserted => false,
-        _ => matches!(dissect(item), Some((_, Formula::And(_)))),
+        Some(layers)
+    }
+
+    fn can_explain(&self, kind: QueryKind, verdict: &Verdict) -> bool {
+        match (verdict, kind) {
+            (Verdict::True, QueryKind::Assert) => !self.premises.is_empty(),
+            (Verdict::True | Verdict::Unknown(_), _) | (Verdict::Contingent, QueryKind::Solve) => false,
+            _ => self.conjuncts.len() > 1,
+        }
     }
 }
 
 pub(super) fn find(item: &Item, answer: &Answer, limits: &Limits) -> Option<Blame> {
-    let (layers, conclusion) = dissect(item).filter(|_| is_possible(item, answer))?;
-    let (oracle, mut parts) = (Oracle::about(item.draft()?, limits), Vec::new());
-    conjuncts(conclusion, &mut parts);
+    let (kind, anatomy) = (item.kind()?, Anatomy::of(item)?);
+    let layers = anatomy.can_explain(kind, &answer.verdict).then(|| anatomy.layers(item))??;
+    let parts: Vec<Formula> = anatomy.conjuncts.iter().map(|it| item.semantics().formula(it)).collect::<Option<_>>()?;
+    let oracle = Oracle::about(item.draft()?, limits);
     let some = |layers: &[Layer], chosen: &mut dyn Iterator<Item = usize>| {
         wrap(layers, Formula::all(chosen.map(|index| parts[index].clone()).collect()))
     };
-    match (item.kind()?, &answer.verdict) {
+    match (kind, &answer.verdict) {
         // `premise -> false` is how one says on purpose that a premise is impossible.
-        (QueryKind::Assert, Verdict::True) if *conclusion == Formula::Bool(false) => None,
+        (QueryKind::Assert, Verdict::True) if parts == [Formula::Bool(false)] => None,
         (QueryKind::Assert, Verdict::True) => {
             oracle.is_valid(wrap(&layers, Formula::Bool(false))).ok()?.then_some(Blame::Vacuous)
         }

@@ -1,12 +1,12 @@
 //! Inlay hints and code lenses.
 
-use fo_analysis::{Item, Origin};
-use fo_solver::Verdict;
+use fo_analysis::{Code, Item, Origin};
+use fo_solver::{Optimum, Verdict};
 use fo_syntax::{TextRange, TextSize};
 
 use super::{Answers, Standing, State, shown_form};
 use crate::Markup;
-use crate::cursor::items_in;
+use crate::cursor::{diagnostics_of, items_in};
 use crate::markup::{cut, excerpt};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +55,7 @@ impl Answers<'_> {
                     offset: self.hint_offset(item),
                     kind: HintKind::Answer(item.range().start()),
                     label: cut(
-                        &format!("{} {}", mark(item, &state), self.label(item, &state)),
+                        &format!("{} {}{}", mark(item, &state), self.caution(item), self.label(item, &state)),
                         self.options.hint_length,
                     ),
                     tooltip: self.summary(item, &state),
@@ -72,9 +72,20 @@ impl Answers<'_> {
         item.range().end() + TextSize::of(&after[..spaces])
     }
 
+    /// What to read before an answer that may be to another question than the one meant.
+    fn caution(&self, item: &Item) -> &'static str {
+        let lacks_std = diagnostics_of(self.file, item).iter().any(|it| it.code == Code::NeedsStd);
+        if lacks_std && item.draft().is_some() { "⚠ without `use std;`: " } else { "" }
+    }
+
     fn label(&self, item: &Item, state: &State) -> String {
         let State::Solved(solution) = state else { return self.unsolved(item, state).hint };
-        let (answer, printer) = (&solution.answer, self.printer(item));
+        let (answer, printer) = (&solution.answer, &self.printer(item).clone().with_rounding());
+        if let Some(best) = item.draft().and_then(|query| fo_explain::best(query, answer, printer)) {
+            let reached = answer.example.as_ref().filter(|_| matches!(answer.optimum, Some(Optimum::Attained(_))));
+            let place = reached.map(|values| format!(" at {}", printer.formula(values)));
+            return format!("{} {}{}", best.heading, best.value, place.unwrap_or_default());
+        }
         let fails = Standing::of(item, state) == Standing::Fails;
         match (&answer.verdict, shown_form(answer), &answer.counterexample) {
             (Verdict::Contingent, Some(form), _) if fails => format!("only if {}", printer.formula(form)),
@@ -135,8 +146,9 @@ fn mark(item: &Item, state: &State) -> char {
 fn sort_hints(item: &Item, range: TextRange) -> impl Iterator<Item = Hint> {
     let binders =
         item.semantics().variables().iter().filter(|it| matches!(it.origin, Origin::Quantifier | Origin::Parameter));
-    let unsorted =
-        binders.filter(move |it| it.declared.is_none() && range.contains_inclusive(it.range.end() + item.start()));
+    let unsorted = binders.filter(move |it| {
+        it.declared.is_none() && !it.wildcard && range.contains_inclusive(it.range.end() + item.start())
+    });
     unsorted.filter_map(|binder| {
         let (sort, why) = binder.inferred?;
         let tooltip = Markup::default().prose(format!("Inferred from `{}`.", excerpt(&item.syntax().text()[why])));

@@ -125,14 +125,15 @@ pub struct Answers<'a> {
     pub(crate) file: &'a File,
     options: &'a Options,
     states: &'a dyn Fn(&Item) -> State,
-    printers: [Printer; 2],
+    /// For each notation, with fractions and with decimals.
+    printers: Vec<(Printer, Printer)>,
 }
 
 impl<'a> Answers<'a> {
     /// `states` is asked only about queries that have a [draft](Item::draft).
     pub fn new(file: &'a File, options: &'a Options, states: &'a dyn Fn(&Item) -> State) -> Answers<'a> {
-        let ascii = file.printer();
-        Answers { file, options, states, printers: [Printer { notation: Notation::Unicode, ..ascii.clone() }, ascii] }
+        let printers = [Notation::Ascii, Notation::Unicode].map(|notation| Printer { notation, ..file.printer() });
+        Answers { file, options, states, printers: printers.map(|it| (it.clone(), it.with_decimals())).into() }
     }
 
     pub fn state(&self, item: &Item) -> State {
@@ -142,6 +143,7 @@ impl<'a> Answers<'a> {
     /// The printer for what is said about `item`.
     pub fn printer(&self, item: &Item) -> &Printer {
         let wanted = self.options.notation.unwrap_or_else(|| notation(source(item)));
-        &self.printers[usize::from(wanted == Notation::Ascii)]
+        let (fractions, decimals) = &self.printers[usize::from(wanted == Notation::Unicode)];
+        if self.file.uses_decimals(item) { decimals } else { fractions }
     }
 }

@@ -2,7 +2,7 @@
 
 use fo_analysis::{Item, QueryKind, Severity};
 use fo_logic::{Formula, Printer};
-use fo_solver::{Answer, Reason, Verdict};
+use fo_solver::{Answer, Optimum, Reason, Verdict};
 
 use super::{Answers, State, shown_form};
 use crate::Markup;
@@ -102,9 +102,14 @@ impl Answers<'_> {
             (Verdict::Unknown(Reason::Time), _) => format!(" after {} s", solution.limit.as_secs_f64()),
             _ => String::new(),
         };
-        let mut markup =
-            Markup::default().title(format!("{}{meaning}", answer.verdict)).solved_form(answer, printer, most);
-        for (caption, values) in [("Example:", &answer.example), ("Counterexample:", &answer.counterexample)] {
+        let best = item.draft().and_then(|query| fo_explain::best(query, answer, printer));
+        let mut markup = match &best {
+            Some(best) => Markup::default().title(best.heading).quote(Some(best.value.clone())),
+            None => Markup::default().title(format!("{}{meaning}", answer.verdict)).solved_form(answer, printer, most),
+        };
+        let example = if let Some(Optimum::Attained(_)) = answer.optimum { "Reached at:" } else { "Example:" };
+        let counterexample = if best.is_some() { &None } else { &answer.counterexample };
+        for (caption, values) in [(example, &answer.example), ("Counterexample:", counterexample)] {
             let Some(values) = values else { continue };
             markup = markup.section(caption, Some(cut(&printer.formula(values), most)));
             if let Some(note) = item.draft().and_then(|query| fo_explain::note_on_values(query, values)) {

@@ -4,7 +4,6 @@ use fo_logic::Sort;
 use fo_syntax::{Edit, Fix, Kind, line_ending};
 
 use super::Subject;
-use crate::cursor::above;
 
 pub(super) fn fix(subject: &Subject) -> Option<Fix> {
     let (file, name) =
@@ -17,7 +16,7 @@ pub(super) fn fix(subject: &Subject) -> Option<Fix> {
         .find_map(|it| Some((it, it.syntax().ast().names().last()?)));
     let edit = match list {
         Some((item, last)) => Edit::insert(last.text_range().end() + item.start(), format!(", {name}")),
-        None => Edit::insert(above(file, subject.item), format!("const {name};{}", line_ending(file.text()))),
+        None => Edit::insert(file.above(subject.item), format!("const {name};{}", line_ending(file.text()))),
     };
     Some(Fix::new(format!("Declare the constant `{name}`"), edit))
 }

@@ -70,7 +70,7 @@ impl<'a> Subject<'a> {
     }
 
     fn free_variable(&self) -> Option<&'a Variable> {
-        self.variable().filter(|variable| variable.origin == Origin::Free)
+        self.variable().filter(|variable| variable.origin == Origin::Free && variable.declared.is_none())
     }
 }
 

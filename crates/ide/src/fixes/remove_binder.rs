@@ -8,6 +8,7 @@ use super::binder_list::BinderList;
 use crate::actions::splice;
 use crate::cursor::{ranged_tokens, token_at};
 use crate::focus::Focus;
+use crate::sorts;
 
 pub(super) fn fix(subject: &Subject) -> Option<Fix> {
     let (item, variable) = (subject.item, subject.variable()?);
@@ -18,7 +19,11 @@ pub(super) fn fix(subject: &Subject) -> Option<Fix> {
         None => Expr::cast(token_at(item, variable.range.start())?.parent()?)?,
     };
     // An unused binder of `exists!` or `exists?` multiplies the tuples, so it counts.
-    if matches!(binding.tokens().next()?.kind(), Kind::ExactlyOne | Kind::AtMostOne) {
+    // A set, a range or a definition may have no value, so its binder counts too.
+    let sort = sorts::written(subject.file, item, variable);
+    let may_be_empty =
+        variable.guarded && (!matches!(sort.as_str(), "int" | "nat") || subject.file.global(&sort).is_some());
+    if may_be_empty || matches!(binding.tokens().next()?.kind(), Kind::ExactlyOne | Kind::AtMostOne) {
         return None;
     }
     if let Some(list) = list.filter(|list| list.binders.len() > 1) {
@@ -35,7 +40,7 @@ pub(super) fn fix(subject: &Subject) -> Option<Fix> {
 fn span(binders: &[Binder], name: TextRange) -> Option<TextRange> {
     let place = binders.iter().position(|binder| binder.name.text_range() == name)?;
     let (own, previous, next) = (&binders[place], binders[..place].last(), binders.get(place + 1));
-    let end = |binder: &Binder| binder.sort.as_ref().unwrap_or(&binder.name).text_range().end();
+    let end = |binder: &Binder| binder.sort_range().unwrap_or(binder.name.text_range()).end();
     Some(match (previous, next) {
         (Some(previous), _) if previous.sort == own.sort => {
             TextRange::new(previous.name.text_range().end(), name.end())

@@ -3,12 +3,11 @@
 use fo_syntax::{Edit, Fix, line_ending};
 
 use super::Subject;
-use crate::cursor::above;
 
 pub(super) fn fix(subject: &Subject) -> Option<Fix> {
     let file = Some(subject.file).filter(|file| !file.uses_queues())?;
     let line = format!("use queues;{}", line_ending(file.text()));
-    Some(Fix::new("Add `use queues;`", Edit::insert(above(file, file.items().first()?), line)))
+    Some(Fix::new("Add `use queues;`", Edit::insert(file.above(file.items().first()?), line)))
 }
 
 #[cfg(test)]

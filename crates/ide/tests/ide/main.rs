@@ -3,6 +3,7 @@
 mod answers;
 mod editing;
 mod navigation;
+mod notation;
 mod rewrites;
 mod robustness;
 

@@ -16,6 +16,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use crate::deep;
 
 const PRELUDE: &str = "
+use std;
 const a;
 def low(x: num) := x < 1;
 def wrap(x, y) := exists z. x = f(z) & z != y;
@@ -35,8 +36,21 @@ fn fill<S: Strategy<Value = String>>(forms: &[&'static str], inner: S) -> impl S
 /// Few names, so that capture is likely, and the terms on which the usual laws fail.
 fn formula(queues: bool) -> impl Strategy<Value = String> {
     let leaf = select(vec!["x", "y", "z", "x", "y", "a", "a()", "0", "1", "0.5"]).prop_map(String::from);
-    let terms = ["f(#)", "# + #", "# - #", "(-#)", "2*#", "(#)/2", "[#]", "[#, ..#]"];
-    let term = leaf.prop_recursive(2, 4, 2, move |inner| fill(&terms[..if queues { 8 } else { 6 }], inner));
+    let terms = [
+        "f(#)",
+        "# + #",
+        "# - #",
+        "(-#)",
+        "2*#",
+        "(#)/2",
+        "abs(#)",
+        "(if p then # else #)",
+        "(#, _)",
+        "[#]",
+        "[#, ..#]",
+    ];
+    let term =
+        leaf.prop_recursive(2, 4, 2, move |inner| fill(&terms[..terms.len() - if queues { 0 } else { 2 }], inner));
     let atoms = [
         "# = #",
         "# != #",
@@ -44,6 +58,8 @@ fn formula(queues: bool) -> impl Strategy<Value = String> {
         "# >= #",
         "# < # <= #",
         "num(#)",
+        "# in {#, 1}",
+        "distinct(#, #, #)",
         "finite(#)",
         "low(#)",
         "wrap(#, #)",
@@ -62,6 +78,11 @@ fn formula(queues: bool) -> impl Strategy<Value = String> {
         "# -> #",
         "(# <-> #)",
         "neg(#)",
+        "(# xor #)",
+        "(if # then # else #)",
+        "(forall y: {a, 1}. #)",
+        "(exists x: low. #)",
+        "(let y := max(x, 0) in #)",
         "(# /* note */ & #)",
         "(# // note\n| #)",
         "(forall x. #)",

@@ -75,7 +75,7 @@ pub(crate) fn answer(snapshot: &Snapshot, item: &Item) -> Value {
     json!({
         "version": snapshot.document.version,
         "range": snapshot.range(item.range()),
-        "kind": item.kind().map(|kind| kind.keyword()),
+        "kind": item.query_keyword(),
         "name": item.name().map(|name| name.as_str()),
         "state": report.state,
         "verdict": report.verdict,

@@ -36,6 +36,19 @@ fn breaks_a_long_line_at_its_loosest_connectives() {
 }
 
 #[test]
+fn spaces_sorts_and_shorthands() {
+    expect![[r#"
+        var x: -1..9, c: {a, b};
+        solve p, q ⊢ if (x^2 mod 3, y) in {(1, 2)} then p xor q else ∀u ∃v. u = v;
+        maximize best: x where x in 1..n + 1;
+    "#]]
+    .assert_eq(&format(
+        "var x:- 1 .. 9,c:{ a,b };solve p,q⊢if(x ^ 2 mod 3,y)in{(1,2)}then p xor q else∀u∃v.u=v;
+        maximize best:x where x in 1 .. n+1;",
+    ));
+}
+
+#[test]
 fn leaves_broken_items_alone() {
     assert_eq!(
         format("solve x=1;\nsolve  x=  ;\nsolve y=2\nsolve z=3;"),
@@ -51,11 +64,28 @@ fn keeps_line_ends_and_empty_files() {
 
 /// Sound items with any space and comments between their tokens.
 fn loose_items() -> impl Strategy<Value = String> {
-    let formula =
-        prop::sample::select(vec!["p", "x < - 1", "f ( x , [ a , .. q ] ) = 2 * y / - - 3", "d [ k - 1 ] ( x )"]);
+    let formula = prop::sample::select(vec![
+        "p",
+        "x < - 1",
+        "f ( x , [ a , .. q ] ) = 2 * y / - - 3",
+        "d [ k - 1 ] ( x )",
+        "( x , - y ^ 2 ) in { 1 , a }",
+        "n mod 2 ∈ - 1 .. 9",
+        "if ( x ) = mod",
+    ]);
     let formula = formula.prop_map(String::from).prop_recursive(4, 30, 2, |inner| {
-        let forms =
-            vec!["A & B", "A or B", "( A -> B )", "! A <-> ¬ B", "∃ x y : num . A", "let n := A in B", "not ( A )"];
+        let forms = vec![
+            "A & B",
+            "A or B",
+            "( A -> B )",
+            "! A <-> ¬ B",
+            "∃ x y : num . A",
+            "let n := ( A ) in B",
+            "not ( A )",
+            "A xor B",
+            "if ( A ) then B else p",
+            "∀ x : 1 .. 9 ∃ y : { } . A",
+        ];
         (prop::sample::select(forms), inner.clone(), inner)
             .prop_map(|(form, a, b)| form.replace('A', &a).replace('B', &b))
     });
@@ -63,7 +93,10 @@ fn loose_items() -> impl Strategy<Value = String> {
         prop_oneof![Just(vec![" "]), Just(vec![" ", " ", " ", "  ", "\n", "\n\n\n", "\t", " // c\n", " /* c\n d */"])];
     let gaps = gaps.prop_flat_map(|gaps| prop::collection::vec(prop::sample::select(gaps), 50));
     (prop::collection::vec(formula, 1..3), gaps).prop_map(|(formulas, gaps)| {
-        let text: String = formulas.iter().map(|formula| format!("solve {formula} ; ")).collect();
+        let text: String = formulas
+            .iter()
+            .map(|formula| format!("solve {formula} ; assert p , {formula} ⊢ q ; maximize x where {formula} ; "))
+            .collect();
         text.split(' ').zip(gaps.iter().cycle()).flat_map(|(token, gap)| [token, gap]).collect()
     })
 }

@@ -4,7 +4,7 @@ mod encoding;
 mod formatting;
 mod parsing;
 
-use fo_syntax::Kind;
+use fo_syntax::{Kind, Word};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -14,11 +14,13 @@ fn seeded(cases: u32) -> Config {
 
 /// Tokens, half tokens and space in any order, so that most texts are broken.
 fn soup(most: usize) -> impl Strategy<Value = String> {
-    let spellings = Kind::ALL.iter().flat_map(|kind| kind.spellings()).copied();
+    let spellings = Kind::ALL.iter().flat_map(|kind| kind.spellings());
+    let words = Word::ALL.iter().flat_map(|(_, spellings)| *spellings).map(|word| format!(" {word} "));
     let others =
         [" ", " ", " ", "\n", "\r\n", "\r", ";", ";\n", "x", "f(", "2", "1.5", "1e", "\"", "//", "/*", "*/", "é", "😀"];
     let piece = prop_oneof![
-        4 => prop::sample::select(spellings.collect::<Vec<_>>()).prop_map(String::from),
+        4 => prop::sample::select(spellings.copied().collect::<Vec<_>>()).prop_map(String::from),
+        2 => prop::sample::select(words.collect::<Vec<_>>()),
         8 => prop::sample::select(others.to_vec()).prop_map(String::from),
         1 => any::<char>().prop_map(String::from),
     ];

@@ -1,5 +1,7 @@
 use expect_test::{Expect, expect};
-use fo_syntax::{Kind, Lines, MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING, Parse, Position, SyntaxNode, TextSize, Unit};
+use fo_syntax::{
+    Kind, Lines, MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING, Parse, Position, SyntaxNode, TextSize, Unit, Word,
+};
 use proptest::prelude::*;
 
 use crate::{seeded, soup};
@@ -32,25 +34,40 @@ fn operators_bind_as_the_language_says() {
         "p & forall x, y: num, t. q | r",
         "let n := 1 in n < 2 & p",
         "p[k - 1](x, [a, ..q]) ∧ ∃!x. x·y ≠ −1",
+        "-x^2 * a mod 3 in 1..n + 1 xor p",
+        "p, q -> r |= if (p) then q else r & s",
+        "if(x) = mod mod xor & if - 1 < then",
+        "let n := x in 1 < (n, x ∈ {1})",
+        "∀x: 1..9 ∃y: int. p",
     ];
     let show = |text: &str| outline(Parse::new(&format!("solve {text};")).items()[0].ast().body().unwrap().node());
     check_lines(
         &texts,
         show,
         expect![[r#"
-        a <-> b -> c -> d | e & ~f
-            {a <-> {b -> c -> {d | {e & {~ f}}}}}
-        ~x = y & 0 < x <= 1
-            {{~ {x = y}} & {0 < x <= 1}}
-        a - b + c * -d / 2 = 0
-            {{a - b + {c * {- d} / 2}} = 0}
-        p & forall x, y: num, t. q | r
-            {p & {forall {x , y : num , t} . {q | r}}}
-        let n := 1 in n < 2 & p
-            {let n := 1 in {{n < 2} & p}}
-        p[k - 1](x, [a, ..q]) ∧ ∃!x. x·y ≠ −1
-            {{p {[ {k - 1} ]} {( x , {[ a , {.. q} ]} )}} ∧ {∃! x . {{x · y} ≠ {− 1}}}}
-    "#]],
+            a <-> b -> c -> d | e & ~f
+                {a <-> {b -> c -> {d | {e & {~ f}}}}}
+            ~x = y & 0 < x <= 1
+                {{~ {x = y}} & {0 < x <= 1}}
+            a - b + c * -d / 2 = 0
+                {{a - b + {c * {- d} / 2}} = 0}
+            p & forall x, y: num, t. q | r
+                {p & {forall {x , y : num , t} . {q | r}}}
+            let n := 1 in n < 2 & p
+                {let n := 1 in {{n < 2} & p}}
+            p[k - 1](x, [a, ..q]) ∧ ∃!x. x·y ≠ −1
+                {{p {[ {k - 1} ]} {( x , {[ a , {.. q} ]} )}} ∧ {∃! x . {{x · y} ≠ {− 1}}}}
+            -x^2 * a mod 3 in 1..n + 1 xor p
+                {{{{- {x ^ 2}} * a mod 3} in {1 .. {n + 1}}} xor p}
+            p, q -> r |= if (p) then q else r & s
+                {p , {q -> r} |= {if {( p )} then q else {r & s}}}
+            if(x) = mod mod xor & if - 1 < then
+                {{{if {( x )}} = {mod mod xor}} & {{if - 1} < then}}
+            let n := x in 1 < (n, x ∈ {1})
+                {let n := x in {1 < {( n , {x ∈ {{ 1 }}} )}}}
+            ∀x: 1..9 ∃y: int. p
+                {∀ {x : {1 .. 9}} {∃ {y : int} . p}}
+        "#]],
     );
 }
 
@@ -62,6 +79,9 @@ fn every_spelling_is_one_token_and_is_in_the_grammar() {
             assert_eq!(fo_syntax::tokens(spelling).collect::<Vec<_>>(), [(*kind, *spelling)]);
             assert!(grammar.contains(&format!("\"{spelling}\"")), "{spelling}");
         }
+    }
+    for spelling in Word::ALL.iter().flat_map(|(_, spellings)| *spellings) {
+        assert!(fo_syntax::tokens(spelling).count() == 1 && grammar.contains(&format!("\"{spelling}\"")), "{spelling}");
     }
 }
 
@@ -169,7 +189,17 @@ fn a_long_chain_is_one_node() {
 #[test]
 fn limits_are_named() {
     let run = || {
-        for (open, close) in [("(", ")"), ("~", ""), ("-", ""), ("f(", ")"), ("[", "]"), ("forall x. ", "")] {
+        for (open, close) in [
+            ("(", ")"),
+            ("~", ""),
+            ("-", ""),
+            ("f(", ")"),
+            ("[", "]"),
+            ("forall x. ", ""),
+            ("if p then q else ", ""),
+            ("x^", ""),
+            ("x in {", "}"),
+        ] {
             let nested = |depth| errors(&format!("solve {}x{}; solve p;", open.repeat(depth), close.repeat(depth)));
             assert_eq!(nested(MAX_NESTING), [""; 0]);
             for depth in [MAX_NESTING + 1, 20 * MAX_NESTING] {
@@ -212,6 +242,12 @@ proptest! {
         for item in parse.items() {
             prop_assert!(item.errors().iter().all(|error| item.text().get(std::ops::Range::<usize>::from(error.range)).is_some()));
         }
+    }
+
+    #[test]
+    fn any_mix_of_words_in_a_query_parses_without_loss(text in soup(25)) {
+        let text = format!("solve {};", text.replace(';', ","));
+        prop_assert_eq!(Parse::new(&text).node().to_string(), text);
     }
 
     #[test]
