@@ -186,3 +186,30 @@ fn what_has_no_faithful_translation_is_refused() {
     fo("export -", "def even(n) := n = 0 | even(n - 2); solve even(4);").says(1, "`even` is recursive");
     fo("export -", "solve p;\nsolve q;").says(2, "--query");
 }
+
+#[test]
+fn whole_numbers_keep_their_meaning() {
+    let laws = [
+        "(= n (+ (* 3 (div n 3)) (mod n 3)))",
+        "(and (= (div (- 7) 2) (- 4)) (= (mod (- 7) (- 2)) 1) (= (div 7 (- 2)) (- 3)))",
+        "(= (+ 5 (mod (- n) 2)) (+ 5 (mod n 2)))",
+        "(= ((_ divisible 2) n) (exists ((k Int)) (= n (* 2 k))))",
+        "(and (<= (to_real (to_int x)) x) (< x (+ (to_int x) 1)))",
+        "(= (is_int x) (= x (to_real (to_int x))))",
+        "(forall ((k Int)) (not (< n k (+ n 1))))",
+        "(>= (abs n) n)",
+    ];
+    for law in laws {
+        let script = |claim: &str| format!("{DECLARATIONS} (declare-const n Int) (assert {claim})");
+        assert!(is_satisfiable(&script(law)) && !is_satisfiable(&script(&format!("(not {law})"))), "{law}");
+    }
+    let queries = [
+        ("2*n = 1 | 0 < n < 1", false),
+        ("forall k: nat. n div 2 <= k + floor(u)", true),
+        ("int(u) & 0 < u < 1", false),
+    ];
+    for (query, satisfiable) in queries {
+        let script = fo("export -", format!("use std; var u: num, n: int; solve {query};")).stdout;
+        assert_eq!(is_satisfiable(&script), satisfiable, "{script}");
+    }
+}
