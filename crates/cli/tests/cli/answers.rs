@@ -1,6 +1,6 @@
 //! Every answer that is shown in `examples`, `tests/answers`, the README and `docs` is the real one.
 //!
-//! In `.fo` text, `// => ANSWER` after a query is its verdict or its solved form, and
+//! In `.fo` text, `// => ANSWER` after a query is its verdict or its short form, and
 //! `// => error CODE` or `// => warning CODE` is a diagnostic of the item before it. In a `console`
 //! block, each `$` line that runs `fo` is followed by its output. To write the real solved forms and
 //! outputs into the files, run the tests with `UPDATE_EXPECT=1`.
@@ -14,7 +14,7 @@ const MARK: &str = "// => ";
 
 /// `text` with the real answers in its comments.
 fn answered(text: &str, folder: &Path) -> String {
-    let run = Run::of(&mut command(folder, &format!("solve --format json {PATIENT} -")), text);
+    let run = Run::of(&mut command(folder, &format!("solve --format json --form short {PATIENT} -")), text);
     let results = run.json();
     for error in results.iter().filter(|line| line["severity"] == "error") {
         assert!(text.contains(&format!("error {}", error["code"].as_str().unwrap())), "{error} in\n{text}");
@@ -38,7 +38,7 @@ fn answered(text: &str, folder: &Path) -> String {
                 let answer = near.rfind(|it| it["kind"] != "diagnostic");
                 let answer = answer.unwrap_or_else(|| panic!("`{line}` has no answer in\n{}", run.stdout));
                 let verdict = answer["verdict"].as_str().unwrap();
-                if shown == verdict { shown } else { answer["solved"].as_str().unwrap_or(verdict) }
+                if shown == verdict { shown } else { answer["short"].as_str().unwrap_or(verdict) }
             }
         };
         rewritten += &format!("{code}{MARK}{real}\n");

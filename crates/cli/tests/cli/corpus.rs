@@ -48,6 +48,13 @@ fn long_fractions_and_nested_periods() {
 }
 
 #[test]
+fn programs() {
+    for file in ["recursion", "recursion-queues", "families", "families-queues", "fixed-points"] {
+        check(&format!("programs/{file}"), |line| !line.contains("endless: yes"));
+    }
+}
+
+#[test]
 fn random_formulas() {
     for file in ["trees", "trees-finite", "mixed", "mixed-finite", "queues", "queues-mixed"] {
         check(&format!("random/{file}"), |_| true);
