@@ -36,19 +36,21 @@ struct Opener {
 pub(crate) fn without_auxiliaries(values: Formula) -> Option<Formula> {
     let (bound, equations) = equations(&values);
     let is_hidden = |name: &Name| is_auxiliary(name) && !bound.iter().any(|binder| binder.name == *name);
-    if equations.iter().filter_map(subject).any(is_hidden) {
+    if equations.iter().flat_map(subjects).any(is_hidden) {
         restrict(&values, |name| !is_auxiliary(name))
     } else {
         Some(values)
     }
 }
 
-/// The variable that a conjunct of an assignment gives its value. The others say that a sum is a tree.
-fn subject(equation: &Formula) -> Option<&Name> {
+/// The variables that a conjunct of an assignment may give their value: either side of `x = y`, and
+/// none where it only says that a sum is a tree.
+fn subjects(equation: &Formula) -> Vec<&Name> {
     match equation {
-        Formula::Not(inner) => subject(inner),
-        Formula::Prop(name) | Formula::Compare(Term::Var(name), _) => Some(name),
-        _ => None,
+        Formula::Not(inner) => subjects(inner),
+        Formula::Compare(Term::Var(left), links) if let [(_, Term::Var(right))] = &links[..] => vec![left, right],
+        Formula::Prop(name) | Formula::Compare(Term::Var(name), _) => vec![name],
+        _ => Vec::new(),
     }
 }
 
@@ -60,7 +62,7 @@ pub(crate) fn complete(
     solve: impl FnOnce(&Question) -> Option<Formula>,
 ) -> Option<Formula> {
     let (bound, known) = values.map(equations).unwrap_or_default();
-    let mut given: FxHashSet<Name> = known.iter().filter_map(subject).cloned().collect();
+    let mut given: FxHashSet<Name> = known.iter().flat_map(subjects).cloned().collect();
     bound.iter().for_each(|binder| _ = given.remove(&binder.name));
     if !has_quantifier(&question.query.formula, side.truth(), &given) || values.is_none() && !question.free.is_empty() {
         return None;
@@ -186,21 +188,24 @@ fn as_branch(equation: &Formula) -> Option<Branch> {
 /// An assignment of the wanted variables only. Another one stays, bound, if their values mention it.
 fn restrict(values: &Formula, is_wanted: impl Fn(&Name) -> bool) -> Option<Formula> {
     let (binders, parts) = equations(values);
-    let definitions: FxHashMap<&Name, &Formula> =
-        parts.iter().filter_map(|part| Some((subject(part)?, part))).collect();
+    let mut definitions: FxHashMap<&Name, Vec<&Formula>> = FxHashMap::default();
+    for part in parts {
+        subjects(part).into_iter().for_each(|name| definitions.entry(name).or_default().push(part));
+    }
     let bound: FxHashSet<&Name> = binders.iter().map(|binder| &binder.name).collect();
     let is_free = |name: &Name| is_wanted(name) && !bound.contains(name);
     let mut todo: Vec<Name> = definitions.keys().filter(|name| is_free(name)).map(|name| Name::clone(name)).collect();
     let mut needed = FxHashSet::default();
     while let Some(name) = todo.pop() {
-        if let Some(definition) = definitions.get(&name).filter(|_| needed.insert(name)) {
-            todo.extend(definition.free_variables().into_iter().map(|var| var.name));
+        if let Some(equations) = definitions.get(&name).filter(|_| needed.insert(name)) {
+            todo.extend(equations.iter().flat_map(|it| it.free_variables()).map(|var| var.name));
         }
     }
     let is_needed = |part: &&Formula| part.free_variables().iter().all(|var| needed.contains(&var.name));
     let kept: Vec<&Formula> = parts.iter().filter(is_needed).collect();
-    let helpers = kept.iter().filter_map(|part| subject(part)).filter(|name| !is_free(name));
-    let helpers = helpers.map(|name| Binder::new(name.clone(), Sort::Any)).collect();
+    let helpers: indexmap::IndexSet<&Name> =
+        kept.iter().flat_map(|part| subjects(part)).filter(|name| !is_free(name)).collect();
+    let helpers = helpers.into_iter().map(|name| Binder::new(name.clone(), Sort::Any)).collect();
     let body = Formula::all(kept.into_iter().cloned().collect());
     (!needed.is_empty()).then(|| Formula::quantified(Quantifier::Exists, helpers, body))
 }
