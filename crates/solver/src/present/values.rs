@@ -71,5 +71,5 @@ pub(crate) fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder
         };
         case.atoms.push(atom);
     }
-    write_case(&case, &vars, &symbols, names, graph.queues)
+    write_case(&case.with_cycles_folded(), &vars, &symbols, names, graph.queues)
 }

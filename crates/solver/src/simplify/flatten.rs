@@ -53,7 +53,7 @@ pub(crate) fn solved_form(
         let parts = FxHashMap::with_capacity_and_hasher(case.literals.len(), Default::default());
         let nested = Flattener { graph, theories, domain, names, vars: &mut vars, roots: &roots, parts }.case(case);
         let tidy = if has_only_roots(&nested) { nested } else { tidy(&context, nested, &mut vars)? };
-        Some(write_case(&fold_cycles(tidy), &vars, &graph.symbols, names, graph.queues))
+        Some(write_case(&tidy.with_cycles_folded(), &vars, &graph.symbols, names, graph.queues))
     };
     Some((Formula::any(cases.iter().filter_map(write).flat_map(disjuncts).collect()), short))
 }
@@ -77,25 +77,6 @@ fn sort(graph: &Graph, cases: &mut Vec<Case>) {
         a.0.cmp(&b.0).then(by_literal.unwrap_or(a.1.len().cmp(&b.1.len())))
     });
     cases.extend(keyed.into_iter().map(|entry| entry.2));
-}
-
-/// A bound variable that is its own child, and has the definition of another, is that other:
-/// `exists x. t = f(x) & x = f(x)` is `t = f(t)`.
-fn fold_cycles(mut case: Nested) -> Nested {
-    let twin = |(at, atom): (usize, &Atom)| {
-        let Atom::Is(var, structure @ Structure::Node(_, children)) = atom else { return None };
-        if !children.contains(var) || !case.vars.contains(var) {
-            return None;
-        }
-        case.atoms.iter().find_map(|other| match other {
-            Atom::Is(other, same) if other != var && same == structure => Some((at, *var, *other)),
-            _ => None,
-        })
-    };
-    let Some((at, gone, kept)) = case.atoms.iter().enumerate().find_map(twin) else { return case };
-    case.atoms.remove(at);
-    case.vars.retain(|var| *var != gone);
-    fold_cycles(case.map(&|var| if var == gone { kept } else { var }))
 }
 
 /// Paths form a tree, so such a case is solved as it stands.
