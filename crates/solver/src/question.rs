@@ -38,6 +38,8 @@ pub(crate) struct Question<'a> {
     /// What else the declarations say about the free variables, a conjunct for each.
     pub domain: Formula,
     pub names: Names,
+    /// Whether the formula is as the user wrote it.
+    pub is_verbatim: bool,
 }
 
 impl<'a> Question<'a> {
@@ -51,19 +53,37 @@ impl<'a> Question<'a> {
             let applies = |guard: &&Formula| guard.free_variables().iter().all(|var| is_free.contains(&var.name));
             guards.extend(conjuncts(&declared.body).iter().filter(applies).cloned());
         }
-        Question { query: Cow::Borrowed(query), names: Names::of(query, &free), free, domain: Formula::all(guards) }
+        Question {
+            query: Cow::Borrowed(query),
+            names: Names::of(query, &free),
+            free,
+            domain: Formula::all(guards),
+            is_verbatim: true,
+        }
     }
 
     /// A question that the solver asks itself, about whose free variables nothing is declared.
     pub fn undeclared(query: Query) -> Question<'static> {
         let free = query.formula.free_variables();
-        Question { names: Names::of(&query, &free), query: Cow::Owned(query), free, domain: Formula::Bool(true) }
+        Question {
+            names: Names::of(&query, &free),
+            query: Cow::Owned(query),
+            free,
+            domain: Formula::Bool(true),
+            is_verbatim: false,
+        }
     }
 
     /// The same question, without a copy of its query.
     pub fn borrowed(&self) -> Question<'_> {
-        let Question { query, free, domain, names } = self;
-        Question { query: Cow::Borrowed(query), free: free.clone(), domain: domain.clone(), names: names.clone() }
+        let Question { query, free, domain, names, is_verbatim } = self;
+        Question {
+            query: Cow::Borrowed(query),
+            free: free.clone(),
+            domain: domain.clone(),
+            names: names.clone(),
+            is_verbatim: *is_verbatim,
+        }
     }
 
     /// Another formula about the same variables, under the same names.
@@ -74,6 +94,7 @@ impl<'a> Question<'a> {
             free: self.free.clone(),
             domain: self.domain.clone(),
             names: self.names.clone(),
+            is_verbatim: false,
         }
     }
 

@@ -28,6 +28,8 @@ pub(super) const TINY: usize = 3;
 
 pub(super) struct Bench<'a> {
     pub names: &'a Names,
+    /// Whether the formula is as the user wrote it.
+    pub is_verbatim: bool,
     theories: &'a Theories,
     compiler: Compiler<'a>,
     /// Each free variable with its position.
@@ -48,7 +50,7 @@ impl<'a> Bench<'a> {
             graph.members(graph.vars(guard)).iter().for_each(|var| domains.entry(*var).or_default().push(guard));
         }
         let free = vars.into_iter().zip(question.free.iter().enumerate()).collect();
-        Bench { names: &question.names, theories, compiler, free, domains }
+        Bench { names: &question.names, is_verbatim: question.is_verbatim, theories, compiler, free, domains }
     }
 
     pub fn graph(&mut self) -> &mut Graph {

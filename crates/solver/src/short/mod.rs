@@ -102,7 +102,9 @@ fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Option
     let length = own.as_ref().map_or(0, atoms);
     let listed = match bench.is_puzzle(meaning) {
         true => cases.within(PUZZLE_STEPS),
-        false if length <= SMALL => cases.within(FEW_STEPS).or_else(|| bench.cases(meaning, length)),
+        false if length <= SMALL || !bench.is_verbatim => {
+            cases.within(FEW_STEPS).or_else(|| bench.cases(meaning, length))
+        }
         false => bench.cases(meaning, length),
     };
     bench.choose(formula, own, listed)

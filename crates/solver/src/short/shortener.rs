@@ -107,7 +107,11 @@ impl Bench<'_> {
     /// all of that is the user's text.
     pub fn choose(&mut self, formula: &Formula, own: Option<Formula>, cases: Option<Formula>) -> Option<Formula> {
         let from_cases = cases.map(|cases| self.improve(cases));
-        let chosen = if is_short_kind(formula) { best([own, from_cases])? } else { best([from_cases, own])? };
+        let chosen = if self.is_verbatim && is_short_kind(formula) {
+            best([own, from_cases])?
+        } else {
+            best([from_cases, own])?
+        };
         let length = atoms(&chosen);
         if length <= TINY || super::table::of(&chosen).is_some() {
             return Some(chosen);
