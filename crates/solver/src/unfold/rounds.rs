@@ -5,7 +5,7 @@ use fo_logic::Formula;
 
 use super::bracket::{Bounds, Bracket};
 use super::listing::Listing;
-use super::machine::{Exhausted, Leaf, Machine, Mode, Reach, Record};
+use super::machine::{Leaf, Machine, Mode, Reach, Record};
 use super::program::{Depth, Program};
 use super::{Shape, Unfolded};
 use crate::budget::{at_most, attempt, effort, give_up, time_limit};
@@ -29,6 +29,8 @@ const STEPS_PER_SECOND: u64 = 32_000;
 /// The same for answers that have outgrown their call, on a branch with more than `DEEP` splits.
 const STEPS_PER_SECOND_IF_GROWING: u64 = 8_000;
 const DEEP: usize = 16;
+/// A search that ends seldom has more splits than this on a branch.
+const VERY_DEEP: usize = 100;
 /// How many cases of an endless answer are given.
 const FIRST_CASES: usize = 5;
 
@@ -62,6 +64,8 @@ struct Rounds<'a> {
     survey_calls: usize,
     bracket: Bracket,
     partial: Option<Formula>,
+    /// The first leaves of the last dive that did not end. They imply the query.
+    first_leaves: Formula,
     last_dive: Record,
 }
 
@@ -90,6 +94,7 @@ pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: 
         survey_calls: FIRST_CALLS,
         bracket: Bracket::new(Reason::Time),
         partial: None,
+        first_leaves: Formula::Bool(false),
         last_dive: Record::default(),
     };
     match attempt(|| rounds.play()) {
@@ -114,18 +119,17 @@ impl<'a> Rounds<'a> {
             let exact = match dive {
                 Some(exact) => Some(exact),
                 None if self.engine_may_do || self.doubtful.is_some() => self.offer_to_engine(),
-                None if self.is_wide(&record)
-                    && self.partial.is_some()
-                    && self.bracket.is_settled(Side::Counterexample) =>
-                {
-                    None
-                }
+                None if self.is_wide(&record) && self.bracket.has_values(Side::Counterexample) == Ok(true) => None,
                 None => self.survey(),
             };
+            if exact.is_none() && !self.engine_may_do {
+                let lower = std::mem::replace(&mut self.first_leaves, Formula::Bool(false));
+                at_most(self.allowance, || self.learn_examples(Bounds { lower, upper: Formula::Bool(true) }));
+            }
             if exact.is_some() || self.has_enough(&record) {
                 return exact;
             }
-            let growth = if self.is_wide(&record) && !self.engine_may_do { GROWTH * GROWTH } else { GROWTH };
+            let growth = if self.is_wide(&record) && !self.engine_may_do { 2 * GROWTH } else { GROWTH };
             self.allowance = self.allowance.saturating_mul(growth);
             self.last_dive = record;
         }
@@ -137,7 +141,14 @@ impl<'a> Rounds<'a> {
         if self.engine_may_do && self.machine.record.unfoldings.is_empty() {
             return Some(Unfolded::by_engine(self.question.borrowed(), self.engine));
         }
-        let leaves = outcome.ok()?;
+        let leaves = match outcome {
+            Ok(leaves) => leaves,
+            Err(mut first) => {
+                first.truncate(FIRST_CASES);
+                self.first_leaves = disjunction(first);
+                return None;
+            }
+        };
         if Listing::fits(self.question, &leaves) {
             return Some(Unfolded { solutions: Box::new(Listing::new(self.question, leaves)), shape: Shape::Values });
         } else if self.engine_may_do && self.machine.record.kept_negation {
@@ -179,9 +190,9 @@ impl<'a> Rounds<'a> {
         self.machine.limit(share);
         while effort() < deadline {
             let reach = Reach::new(self.survey_splits, self.survey_calls);
-            let holds = self.bounds(self.holds.clone(), reach).ok()?;
+            let holds = self.bounds(self.holds.clone(), reach)?;
             let fails = match self.fails.clone() {
-                Some(fails) => self.bounds(fails, reach).ok()?,
+                Some(fails) => self.bounds(fails, reach)?,
                 None => holds.negated(),
             };
             let is_exact = at_most(self.allowance, || self.learn(&holds, fails))?;
@@ -197,23 +208,25 @@ impl<'a> Rounds<'a> {
         None
     }
 
-    fn bounds(&mut self, goal: Formula, reach: Reach) -> Result<Bounds, Exhausted> {
-        Ok(Bounds::of(&disjunction(self.machine.run(&goal, Mode::Survey(reach))?)))
+    fn bounds(&mut self, goal: Formula, reach: Reach) -> Option<Bounds> {
+        Some(Bounds::of(&disjunction(self.machine.run(&goal, Mode::Survey(reach)).ok()?)))
     }
 
     /// Says whether a solved form can now be had.
     fn learn(&mut self, holds: &Bounds, fails: Bounds) -> bool {
-        if self.fails.is_none() && holds.agree(&self.plain) {
-            return true;
-        }
-        self.bracket.learn(&self.plain, Side::Example, holds.clone());
         self.bracket.learn(&self.plain, Side::Counterexample, fails);
-        if self.aim == Aim::Form && self.partial.is_none() && self.bracket.has_values(Side::Example) == Ok(true) {
-            self.partial = self.first_cases(holds.lower.clone());
+        self.learn_examples(holds.clone());
+        if self.fails.is_none() {
+            return holds.agree(&self.plain);
         }
-        self.fails.is_some()
-            && self.bracket.verdict() == Verdict::Contingent
-            && (self.is_bounded || holds.agree(&self.plain))
+        self.bracket.verdict() == Verdict::Contingent && (self.is_bounded || holds.agree(&self.plain))
+    }
+
+    fn learn_examples(&mut self, holds: Bounds) {
+        self.bracket.learn(&self.plain, Side::Example, holds.clone());
+        if self.aim == Aim::Form && self.partial.is_none() && self.bracket.has_values(Side::Example) == Ok(true) {
+            self.partial = self.first_cases(holds.lower);
+        }
     }
 
     /// With a recursive domain the query is known to be contingent by now, and only the bracket has
@@ -231,16 +244,17 @@ impl<'a> Rounds<'a> {
 
     fn first_cases(&self, lower: Formula) -> Option<Formula> {
         let solved = engine::open(&self.plain.with_formula(lower), Engine::Auto).solved_form().ok()?;
-        Some(match solved {
-            Formula::Or(cases) => Formula::any(cases.into_iter().take(FIRST_CASES).collect()),
-            only => only,
-        })
+        match solved {
+            Formula::Bool(_) => None,
+            Formula::Or(cases) => Some(Formula::any(cases.into_iter().take(FIRST_CASES).collect())),
+            only => Some(only),
+        }
     }
 
     /// Whether a dive ran out on many branches, and not on a long one. Such a search ends, and may have
     /// all the time there is.
     fn is_wide(&self, dive: &Record) -> bool {
-        let has_deepened = dive.deepest > self.last_dive.deepest + self.last_dive.deepest / 4;
+        let has_deepened = dive.deepest > VERY_DEEP.max(self.last_dive.deepest + self.last_dive.deepest / 3);
         !dive.looped && !has_deepened && dive.deepest > 1
     }
 

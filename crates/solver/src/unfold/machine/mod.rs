@@ -27,7 +27,7 @@ use crate::question::Question;
 const STRAIGHT_RUN: u64 = 16;
 
 /// The steps of a run are used up.
-pub(super) struct Exhausted;
+struct Exhausted;
 
 /// How far one branch may still go. Past that, its recursive calls are left open.
 #[derive(Clone, Copy)]
@@ -132,8 +132,9 @@ impl<'a> Machine<'a> {
         self.allowance = steps;
     }
 
-    /// The leaves of a formula about the question's free variables.
-    pub fn run(&mut self, formula: &Formula, mode: Mode) -> Result<Vec<Leaf>, Exhausted> {
+    /// The leaves of a formula about the question's free variables. If the steps run out, the error
+    /// has those that were found by then.
+    pub fn run(&mut self, formula: &Formula, mode: Mode) -> Result<Vec<Leaf>, Vec<Leaf>> {
         let free: &[Binder] = &self.question.free;
         let goal = self.program.goal(free.iter().map(|var| &var.name), formula);
         self.store = Store::new(self.question.query.queues);
@@ -143,14 +144,14 @@ impl<'a> Machine<'a> {
         (self.deadline, self.has_split) = (effort() + STRAIGHT_RUN * self.allowance, false);
         self.tables.forget_sightings();
         let mut leaves = Vec::new();
-        self.search(Task::Goal(goal, env), &mut |_, leaf| {
+        let flow = self.search(Task::Goal(goal, env), &mut |_, leaf| {
             let is_last = leaf.is_true() || (matches!(mode, Mode::First) && leaf.is_pure);
             if is_last {
                 leaves.clear();
             }
             leaves.push(leaf);
             if is_last { explore::Flow::Stop } else { explore::Flow::Continue }
-        })?;
-        Ok(leaves)
+        });
+        if flow.is_ok() { Ok(leaves) } else { Err(leaves) }
     }
 }
