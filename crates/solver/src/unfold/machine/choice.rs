@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Machine;
 use crate::unfold::program::{Depth, Kind};
-use crate::unfold::store::{Call, Cell, Id, Task};
+use crate::unfold::store::{Call, Cell, Id, Queue, Task};
 
 /// How many cells of a value, or tasks, a choice looks at.
 const GLANCE: usize = 64;
@@ -35,8 +35,9 @@ impl Machine<'_> {
         splits.retain(|at| self.is_worth_splitting(*at));
         // The oldest goes first, which is fair. A dive prefers a call that walks along known data.
         let is_dive = self.reach.is_none();
-        let guided = splits.iter().rev().take(GLANCE).find(|at| is_dive && self.is_guided(**at));
-        let split = guided.or(splits.first()).copied();
+        let guided = splits.iter().rev().take(GLANCE).find(|at| is_dive && self.known_depth(**at) > Some(0));
+        let has_constant = || splits.iter().take(GLANCE).find(|at| is_dive && self.known_depth(**at).is_some());
+        let split = guided.or_else(has_constant).or(splits.first()).copied();
         let needy = split.into_iter().chain(waiting.iter().copied().filter(|_| split.is_none()).take(CANDIDATES));
         let feeder = needy.into_iter().find_map(|at| self.feeder(at));
         feeder.or(split).map(Choice::Split)
@@ -81,23 +82,25 @@ impl Machine<'_> {
         self.store.unknowns_in(self.subjects(at), GLANCE).is_empty()
     }
 
-    /// Whether an argument is a structure whose last branch is known to its end.
-    fn is_guided(&mut self, at: usize) -> bool {
-        let Task::Call(Call { arguments, .. }) = self.store.waiting[at].task.clone() else { return false };
-        let is_closed = |mut id: Id| {
+    /// The length of the longest last branch that a tree or queue among the arguments of a call has,
+    /// of those that are known to their end.
+    fn known_depth(&mut self, at: usize) -> Option<usize> {
+        let Task::Call(Call { arguments, .. }) = self.store.waiting[at].task.clone() else { return None };
+        let depth_of = |mut id: Id| {
             for depth in 0..GLANCE {
                 id = self.store.resolve(id);
-                match (self.store.cell(id), self.store.children(id).last()) {
-                    (Cell::Unknown(_), _) => return false,
-                    (Cell::Queue(queue), _) if queue.rest.is_none() => return true,
-                    (Cell::Queue(queue), _) => id = queue.rest.unwrap_or(id),
-                    (Cell::Tree(..), Some(last)) => id = *last,
-                    _ => return depth > 0,
+                match self.store.cell(id) {
+                    Cell::Tree(_, children) if let Some(last) = self.store.parts(*children).last() => id = *last,
+                    Cell::Queue(Queue { rest: Some(rest), .. }) => id = *rest,
+                    Cell::Queue(queue) => return Some(depth + self.store.parts(queue.front).len()),
+                    Cell::Tree(..) => return Some(depth),
+                    Cell::Number(_) if depth > 0 => return Some(depth),
+                    _ => return None,
                 }
             }
-            true
+            Some(GLANCE)
         };
-        arguments.iter().copied().any(is_closed)
+        arguments.iter().copied().filter_map(depth_of).max()
     }
 
     /// A disjunction without deep calls that would tell a deep task more about its unknowns, as a move

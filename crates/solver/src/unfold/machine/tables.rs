@@ -16,7 +16,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::explore::Flow;
 use super::key::{Instance, Key};
 use super::quote::Leaf;
-use super::{Exhausted, Machine};
+use super::{Exhausted, Machine, Record};
 use crate::budget::{effort, give_up, on_products};
 use crate::flat::Sorts;
 use crate::question::{Question, Side};
@@ -137,7 +137,12 @@ impl Machine<'_> {
                 self.allowance / STEPS_PER_ANSWER
             };
             self.tables.all[table].most_answers = most as usize;
+            let Record { looped, outgrown, .. } = self.record;
             self.evaluate_within_allowance(table, call);
+            if is_constrained {
+                // What has no end apart from its constraints may well have one under them.
+                (self.record.looped, self.record.outgrown) = (looped, outgrown);
+            }
         }
         let Table { state, answers, whole, meets_itself, .. } = &mut self.tables.all[table];
         match *state {
