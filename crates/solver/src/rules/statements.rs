@@ -135,6 +135,10 @@ impl Run<'_> {
         shape.atoms.extend(others.map(|var| Atom::Sort(var, Sorts::NUM)));
 
         case.formula.negations.remove(at);
+        // Under the bounds on the hidden numbers, the shape could imply an equation about them again.
+        let is_bound = |atom: &mut Atom| matches!(atom, Atom::Linear(_)) && touches(atom, hidden);
+        let bounds = Nested::of(case.formula.atoms.extract_if(.., is_bound).collect());
+        case.formula.atoms.extend((!bounds.is_true()).then(|| Atom::Statement(as_statement(&bounds))));
         let broken = shape.and(Nested::denying(vec![Nested::of(tests)])).freshened(&mut self.vars);
         self.branch(level, &case.formula, Act::Negate, vec![Nested::denying(vec![shape]), broken])
     }

@@ -72,6 +72,9 @@ pub(super) fn cover(
         literals.sort_by(|a, b| graph.order(*a, *b));
         return Some(vec![Case { literals, exceptions: Vec::new() }]);
     }
+    if let Some(cases) = points::listed(graph, formula) {
+        return (cases.len() <= most).then_some(cases);
+    }
     if domain == Ref::TRUE
         && let Some(domains) = graph.domains(&literals)
     {

@@ -44,6 +44,9 @@ fn answers_read_as_a_person_would_write_them() {
         ("exists k: nat. t = c(k, 2*k) & k < 2", "t = c(0, 0) | t = c(1, 2)"),
         ("exists k: int. t = c(k, 2*k)", "exists k: int. t = c(k, 2*k)"),
         ("exists k: int, r. q = [2*k, ..r]", "exists i r. q = [i, ..r] & i mod 2 = 0"),
+        ("exists k: int. x <= 3*k <= y", "exists k: int. x <= 3*k <= y"),
+        ("m >= 0 & n >= 0 & 3*m + 5*n = 19", "m = 3 & n = 2"),
+        ("m >= 0 & n >= 0 & 3*m + 5*n = 30", "m = 0 & n = 6 | m = 5 & n = 3 | m = 10 & n = 0"),
         ("y = floor(x)", "y = floor(x)"),
         ("n in 2..12 & forall d: 2..3. d < n -> n mod d != 0", "n = 2 | n = 3 | n = 5 | n = 7 | n = 11"),
     ]);
@@ -67,6 +70,30 @@ fn verdicts_that_branching_on_the_unknowns_would_never_reach() {
         ("forall k: int. k = 7*(k div 7) + k mod 7 & k = -7*(k div -7) + k mod -7", "true"),
         ("forall k: int. k > 43 -> exists a, b, c: nat. k = 6*a + 9*b + 20*c", "true"),
     ]);
+}
+
+#[test]
+fn the_eight_queens_have_92_solutions() {
+    let row = |step: i32| (0..8).map(|at| format!("q{at} + {}", step * at)).collect::<Vec<_>>().join(", ");
+    let text = format!(
+        "var q0, q1, q2, q3, q4, q5, q6, q7: 1..8; solve distinct({}) & distinct({}) & distinct({});",
+        row(0),
+        row(1),
+        row(-1)
+    );
+    with_stack(|| {
+        let solved = solve(&read(&text), Engine::Auto).solved;
+        assert!(matches!(solved, Some(Formula::Or(cases)) if cases.len() == 92));
+    });
+}
+
+#[test]
+fn the_rules_say_that_they_hand_whole_numbers_to_the_search() {
+    with_stack(|| {
+        let derivation = fo_solver::explain(&query("n mod 2 = 1"), &crate::patient(), 10);
+        assert!(matches!(&derivation.steps[..], [only] if only.description.contains("the search answers")));
+        assert_eq!(derivation.answer.verdict, Verdict::Contingent);
+    });
 }
 
 #[test]
@@ -192,10 +219,11 @@ fn check_against_brute_force(generator: &mut Generator, text: &str) {
     let query = query(text);
     let answer = solve(&query, Engine::Auto);
     assert!(!matches!(answer.verdict, Verdict::Unknown(_)), "{:?}", answer.verdict);
-    let solved = read_back(text, answer.solved.as_ref().expect("a solved form"));
+    let forms = [&answer.solved, &answer.short].map(|form| read_back(text, form.as_ref().expect("a solved form")));
     for _ in 0..12 {
         let point = generator.point();
-        assert_eq!(holds(&solved, &point), holds(&query.formula, &point), "{solved} at {point:?}");
+        let truth = holds(&query.formula, &point);
+        forms.iter().for_each(|form| assert_eq!(holds(form, &point), truth, "{form} at {point:?}"));
     }
     for (values, truth) in [(&answer.example, true), (&answer.counterexample, false)] {
         let Some(values) = values.as_ref().and_then(values_of) else { continue };
@@ -223,6 +251,17 @@ fn check_random_formulas(count: u64, depth: u64, container: Option<Container>) {
         let failed: Vec<String> = (first..first + setting("FO_CASES", count)).filter_map(fails).take(10).collect();
         assert!(failed.is_empty(), "failed on:\n{}", failed.join("\n"));
     });
+}
+
+#[test]
+fn bounds_that_bring_a_hidden_number_back_into_a_negation_end() {
+    let mut generator = Generator {
+        rng: Rng::with_seed(0),
+        wholes: Vec::new(),
+        rationals: Vec::new(),
+        container: Some(Container::Queue),
+    };
+    with_stack(|| check_against_brute_force(&mut generator, "forall k: 0..6. [-5*m, ..t] = [..t, 5*k] | k > m"));
 }
 
 #[test]

@@ -10,6 +10,7 @@ use fo_logic::Rational;
 use super::ranges::Interval;
 use super::terms::{ceiling, floor_operand, free_unknowns, remainder, residue, shifted, within_remainders};
 use crate::arith::{Cmp, Linear};
+use crate::budget::tick;
 use crate::graph::{Graph, Node, Path, Ref};
 use crate::search::Model;
 
@@ -83,7 +84,7 @@ impl Trend {
         let rest = expr.constant.clone();
         let mut sum = Trend { slope: Rational::ZERO, low: rest.clone(), high: rest, period: Rational::ONE };
         for (var, factor) in &expr.terms {
-            crate::budget::tick();
+            tick();
             let Some(operand) = floor_operand(graph, Path(*var)).filter(|_| *var != unknown.0) else {
                 sum.slope += factor;
                 continue;

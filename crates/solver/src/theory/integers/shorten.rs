@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use super::omega::unwrapped;
 use super::periodic::by_periods;
 use super::ranges::{WholeTest, with_whole_unknowns};
-use super::terms::{free_unknowns, shifted};
+use super::terms::{floor_operand, free_unknowns, shifted};
 use crate::arith::{Cmp, Constraint, Linear};
+use crate::budget::on_products;
 use crate::graph::{Graph, Path, Ref};
 use crate::search::{Model, Solver, Theories};
 
@@ -14,6 +15,8 @@ use crate::search::{Model, Solver, Theories};
 const MOST_POINTS: usize = 1000;
 /// A disjunction with more cases is not looked at case by case.
 const FEW_CASES: usize = 16;
+/// This many solutions say more than an equation between several unknowns, however short that is.
+const FEW_POINTS: usize = 6;
 /// By how many atoms a list under way may be longer than twice the cubes that it replaces.
 const GRACE: usize = 12;
 
@@ -26,7 +29,8 @@ pub(super) fn shorten(graph: &mut Graph, theories: &Theories, formula: Ref, doma
     let whole = with_whole_unknowns(graph, formula, &tested);
     let periodic = by_periods(graph, whole);
     let known = graph.and(tested.iter().map(|test| test.literal).chain([domain]));
-    let listed = by_points(graph, theories, periodic, known).unwrap_or_else(|| {
+    let listed = on_products(|| by_points(graph, theories, periodic, known)).ok().flatten();
+    let listed = listed.unwrap_or_else(|| {
         let mut cases = graph.disjuncts(periodic);
         if (2..=FEW_CASES).contains(&cases.len()) {
             cases.iter_mut().for_each(|case| *case = shorten(graph, theories, *case, domain));
@@ -47,6 +51,9 @@ pub(super) fn shorten(graph: &mut Graph, theories: &Theories, formula: Ref, doma
 fn by_points(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Option<Ref> {
     let rows: Vec<_> = graph.nodes_of(formula).into_iter().filter_map(|node| graph.inequality(node)).collect();
     let mut unknowns: BTreeSet<Path> = rows.iter().flat_map(|row| free_unknowns(graph, &row.expr)).collect();
+    let is_product = |path: &Path| graph.is_application(*path) && floor_operand(graph, *path).is_none();
+    let products: Vec<Path> = unknowns.extract_if(.., is_product).collect();
+    unknowns.extend(products.into_iter().flat_map(|product| graph.path_vars(product)));
     unknowns.retain(|path| graph.is_whole(*path));
     let is_plain_range = |row: &Constraint| matches!(row.expr.terms[..], [(var, _)] if unknowns.contains(&Path(var)));
     if unknowns.is_empty() || rows.iter().all(is_plain_range) {
@@ -70,7 +77,8 @@ fn by_points(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) 
         solver.assert(graph, !point);
         points.push((point, model));
     }
-    if points.len() > 1 && points.len() * unknowns.len() > cube_atoms {
+    let few = if cubes.iter().any(|cube| has_long_equation(graph, cube)) { FEW_POINTS } else { 1 };
+    if points.len() > few && points.len() * unknowns.len() > cube_atoms {
         return None;
     }
     let mut cases = Vec::new();
@@ -85,6 +93,13 @@ fn by_points(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) 
         cases.push(graph.and([point, rest]));
     }
     Some(graph.or(cases))
+}
+
+fn has_long_equation(graph: &Graph, cube: &[Ref]) -> bool {
+    let mut sorted = cube.to_vec();
+    sorted.sort_unstable();
+    let is_long = |equation: Linear| equation.vars().filter(|var| !graph.is_application(Path(*var))).count() > 1;
+    cube.iter().filter_map(|literal| graph.equation(*literal, &sorted)).any(is_long)
 }
 
 /// That the unknowns have their values in the model.

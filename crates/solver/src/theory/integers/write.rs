@@ -2,11 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_logic::{Binder, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term, auxiliary};
+use fo_logic::{Binder, Factor, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term, auxiliary};
 
 use super::ranges::{WholeTest, limits};
 use super::terms::{ceiling, common_denominator, floor_bounds, floor_operand, shifted};
+use crate::Reason;
 use crate::arith::{Cmp, Constraint, Linear};
+use crate::budget::{give_up, tick};
 use crate::flat::Statement;
 use crate::graph::{Graph, Path};
 use crate::present::{comparison, sum, whole_test};
@@ -110,7 +112,7 @@ impl Writer<'_> {
     fn floors_in(&self, expr: &Linear) -> BTreeSet<Path> {
         let (mut found, mut todo) = (BTreeSet::new(), expr.vars().map(Path).collect::<Vec<_>>());
         while let Some(path) = todo.pop() {
-            crate::budget::tick();
+            tick();
             todo.extend(self.graph.application(path).into_iter().flat_map(|it| self.graph.operands(it)));
             found.extend(floor_operand(self.graph, path).map(|_| path));
         }
@@ -138,7 +140,7 @@ impl Writer<'_> {
     }
 
     fn term(&self, path: Path) -> Term {
-        crate::budget::tick();
+        tick();
         let Some(application) = self.graph.application(path) else { return Statement::operand(path.0) };
         let operand = self.graph.expr(application.left);
         let divisor = common_denominator(operand);
@@ -150,7 +152,12 @@ impl Writer<'_> {
             dividend.constant = dividend.constant.floor();
             Term::operation(Operation::Div, vec![self.sum(&dividend), number(divisor)])
         } else {
-            (application.function.write)(self.sum(operand), self.sum(self.graph.expr(application.right)))
+            let term = (application.function.write)(self.sum(operand), self.sum(self.graph.expr(application.right)));
+            // In the graph a quotient by zero is zero, and in the text it would be undefined.
+            if matches!(&term, Term::Product(_, factors) if matches!(factors[..], [Factor::Over(_)])) {
+                give_up(Reason::Products(self.graph.label(path).iter().map(ToString::to_string).collect()));
+            }
+            term
         }
     }
 
@@ -209,9 +216,16 @@ impl Writer<'_> {
             Constraint::new(row.expr.map(|var| if var == floor.0 { value.clone() } else { Linear::var(var) }), row.cmp);
         let mut bounds = [if from_above { beyond } else { at_most }, stated].map(Constraint::normalised);
         bounds.sort_by_key(|bound| bound.expr.coefficient(floor.0).is_some_and(Rational::is_positive));
-        let [low, high] = bounds.each_ref().map(|bound| self.sum(&bound.expr.solved_for(floor.0)));
+        let ends = bounds.each_ref().map(|bound| bound.expr.solved_for(floor.0));
+        // Ends with one denominator are multiplied out: `x <= 3*k <= y`.
+        let [scale, other] = ends.each_ref().map(common_denominator);
+        let scale = if scale == other { scale } else { Rational::ONE };
+        let [low, high] = ends.each_ref().map(|end| self.sum(&end.scaled(&scale)));
         let [first, second] = bounds.map(|bound| if bound.cmp == Cmp::Lt { Relation::Lt } else { Relation::Le });
-        Self::naming(&[floor], vec![Formula::Compare(low, vec![(first, self.term(floor)), (second, high)])])
+        Self::naming(
+            &[floor],
+            vec![Formula::Compare(low, vec![(first, self.sum(&name.scaled(&scale))), (second, high)])],
+        )
     }
 
     fn fraction(&self, floor: Path, Fraction { low, high, rows }: Fraction) -> Vec<Statement> {
