@@ -36,7 +36,7 @@ fn check_prints_only_problems() {
     fo("check -", "assert one: forall x: num. x != 1;").says(1, "counterexample: x = 1");
     fo("check -", "assert forall x. x < x + 1;").says(1, "`x` is a tree, not a number");
     fo("check -", "solve exists unused. true;").says(0, "warning[unused-binder]");
-    fo("check -", "assert forall x: num. x*x != 2;").says(1, "was not shown to hold");
+    fo("check -", "assert forall x, y: num. x*x + y*y != 3;").says(1, "was not shown to hold");
     fo("check -", "assert x*x = 2;").says(1, "does not hold");
 }
 
