@@ -67,9 +67,9 @@ pub(super) struct Record {
     pub unfoldings: FxHashMap<Predicate, u64>,
     /// The most splits on one branch.
     pub deepest: usize,
-    /// Whether a call met itself, and its answers did not come to an end.
+    /// Whether a call without constraints met itself, and its answers did not come to an end.
     pub looped: bool,
-    /// Whether those answers also grew far larger than the call.
+    /// Whether the answers of a call that met itself grew far larger than the call.
     pub outgrown: bool,
     /// Whether a negation of deep calls had to be kept as a formula.
     pub kept_negation: bool,

@@ -16,8 +16,8 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use super::explore::Flow;
 use super::key::{Instance, Key};
 use super::quote::Leaf;
-use super::{Exhausted, Machine, Record};
-use crate::budget::{effort, give_up, on_products};
+use super::{Exhausted, Machine};
+use crate::budget::{at_most, effort, give_up, on_products};
 use crate::flat::Sorts;
 use crate::question::{Question, Side};
 use crate::unfold::program::{Goal, Predicate};
@@ -39,6 +39,8 @@ const CONSTRAINED_DIVISOR: u64 = 80;
 /// A call that meets itself is given up once an answer has this many cells, plus a multiple of its own
 /// and a little for each round.
 const LARGEST_ANSWER: usize = 32;
+/// The engine may spend this fraction of the allowance on one answer.
+const ANSWERS_PER_ROUND: u64 = 8;
 /// The evaluations of tables nest on the stack.
 const MOST_NESTED: usize = 10_000;
 
@@ -137,11 +139,11 @@ impl Machine<'_> {
                 self.allowance / STEPS_PER_ANSWER
             };
             self.tables.all[table].most_answers = most as usize;
-            let Record { looped, outgrown, .. } = self.record;
+            let looped = self.record.looped;
             self.evaluate_within_allowance(table, call);
             if is_constrained {
                 // What has no end apart from its constraints may well have one under them.
-                (self.record.looped, self.record.outgrown) = (looped, outgrown);
+                self.record.looped = looped;
             }
         }
         let Table { state, answers, whole, meets_itself, .. } = &mut self.tables.all[table];
@@ -276,11 +278,13 @@ impl Machine<'_> {
         let is_new = leaf.is_true() || (leaf.is_pure && !(entry.has_general && entry.meets_itself));
         let formula = match is_new {
             true => leaf.formula,
-            false => match on_products(|| self.news(table, columns, leaf)) {
-                Ok(Some(formula)) => formula,
-                Ok(None) => return Pass::Finished,
-                Err(_) => return Pass::Abandoned,
-            },
+            false => {
+                match at_most(self.allowance / ANSWERS_PER_ROUND, || on_products(|| self.news(table, columns, leaf))) {
+                    Some(Ok(Some(formula))) => formula,
+                    Some(Ok(None)) => return Pass::Finished,
+                    Some(Err(_)) | None => return Pass::Abandoned,
+                }
+            }
         };
         let entry = &mut self.tables.all[table];
         let is_saturated = formula == Formula::Bool(true);
