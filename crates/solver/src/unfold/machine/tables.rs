@@ -39,8 +39,8 @@ const CONSTRAINED_DIVISOR: u64 = 80;
 /// A call that meets itself is given up once an answer has this many cells, plus a multiple of its own
 /// and a little for each round.
 const LARGEST_ANSWER: usize = 32;
-/// The engine may spend this fraction of the allowance on one answer.
-const ANSWERS_PER_ROUND: u64 = 8;
+/// On one answer the engine may spend this many times the square root of the allowance.
+const ENGINE_FACTOR: u64 = 40;
 /// The evaluations of tables nest on the stack.
 const MOST_NESTED: usize = 10_000;
 
@@ -77,6 +77,8 @@ pub(super) struct Tables {
     sightings: FxHashSet<u64>,
     /// The definitions whose tables have been of use. Their ground calls get one at first sight.
     reused: FxHashSet<Predicate>,
+    /// The definitions of which a call with constraints has had answers without end, in this round.
+    endless: FxHashSet<Predicate>,
     /// How many cells of keys can be paid for.
     credit: usize,
     /// What the last key that was too long could have cost.
@@ -105,6 +107,7 @@ enum Pass {
 impl Tables {
     pub fn renew(&mut self, allowance: u64) {
         self.patience = allowance;
+        self.endless.clear();
         self.all.values_mut().filter(|table| table.state == State::Abandoned).for_each(|it| it.state = State::Idle);
     }
 
@@ -132,18 +135,11 @@ impl Machine<'_> {
     pub(super) fn answer_from_table(&mut self, call: &Call) -> bool {
         let Some((table, unknowns)) = self.look_up(call) else { return false };
         if self.tables.all[table].state == State::Idle && self.tables.patience > 0 && self.tables.nested < MOST_NESTED {
-            let is_constrained = unknowns.iter().any(|unknown| !self.store.watchers(*unknown).is_empty());
-            let most = if is_constrained {
-                self.allowance.isqrt() / CONSTRAINED_DIVISOR
-            } else {
-                self.allowance / STEPS_PER_ANSWER
-            };
-            self.tables.all[table].most_answers = most as usize;
-            let looped = self.record.looped;
-            self.evaluate_within_allowance(table, call);
-            if is_constrained {
-                // What has no end apart from its constraints may well have one under them.
-                self.record.looped = looped;
+            if unknowns.iter().all(|unknown| self.store.watchers(*unknown).is_empty()) {
+                self.tables.all[table].most_answers = (self.allowance / STEPS_PER_ANSWER) as usize;
+                self.evaluate_within_allowance(table, call);
+            } else if !self.tables.endless.contains(&call.predicate) {
+                self.evaluate_constrained(table, call);
             }
         }
         let Table { state, answers, whole, meets_itself, .. } = &mut self.tables.all[table];
@@ -190,6 +186,17 @@ impl Machine<'_> {
             tables.credit += reward;
         }
         Some((table, unknowns.into()))
+    }
+
+    /// For a call whose unknowns other tasks wait for. What has no end apart from its constraints may
+    /// well have one under them.
+    fn evaluate_constrained(&mut self, table: usize, call: &Call) {
+        self.tables.all[table].most_answers = (self.allowance.isqrt() / CONSTRAINED_DIVISOR) as usize;
+        let looped = std::mem::take(&mut self.record.looped);
+        self.evaluate_within_allowance(table, call);
+        if std::mem::replace(&mut self.record.looped, looped) {
+            self.tables.endless.insert(call.predicate);
+        }
     }
 
     /// An outermost evaluation has steps of its own, and what it loses is not charged to the run.
@@ -279,7 +286,9 @@ impl Machine<'_> {
         let formula = match is_new {
             true => leaf.formula,
             false => {
-                match at_most(self.allowance / ANSWERS_PER_ROUND, || on_products(|| self.news(table, columns, leaf))) {
+                match at_most(ENGINE_FACTOR * self.allowance.isqrt(), || {
+                    on_products(|| self.news(table, columns, leaf))
+                }) {
                     Some(Ok(Some(formula))) => formula,
                     Some(Ok(None)) => return Pass::Finished,
                     Some(Err(_)) | None => return Pass::Abandoned,
