@@ -64,8 +64,8 @@ struct Table {
     /// Whether an answer stands for more than one tuple of values.
     has_general: bool,
     meets_itself: bool,
-    /// Past this many answers, it is given up unless it meets itself.
-    most_answers: usize,
+    /// Whether other tasks waited for the unknowns of the call when its evaluation began.
+    is_constrained: bool,
     /// The disjunction of its answers, once it is complete.
     whole: Option<Rc<Goal>>,
 }
@@ -136,7 +136,7 @@ impl Machine<'_> {
         let Some((table, unknowns)) = self.look_up(call) else { return false };
         if self.tables.all[table].state == State::Idle && self.tables.patience > 0 && self.tables.nested < MOST_NESTED {
             if unknowns.iter().all(|unknown| self.store.watchers(*unknown).is_empty()) {
-                self.tables.all[table].most_answers = (self.allowance / STEPS_PER_ANSWER) as usize;
+                self.tables.all[table].is_constrained = false;
                 self.evaluate_within_allowance(table, call);
             } else if !self.tables.endless.contains(&call.predicate) {
                 self.evaluate_constrained(table, call);
@@ -191,7 +191,7 @@ impl Machine<'_> {
     /// For a call whose unknowns other tasks wait for. What has no end apart from its constraints may
     /// well have one under them.
     fn evaluate_constrained(&mut self, table: usize, call: &Call) {
-        self.tables.all[table].most_answers = (self.allowance.isqrt() / CONSTRAINED_DIVISOR) as usize;
+        self.tables.all[table].is_constrained = true;
         let looped = std::mem::take(&mut self.record.looped);
         self.evaluate_within_allowance(table, call);
         if std::mem::replace(&mut self.record.looped, looped) {
@@ -282,8 +282,11 @@ impl Machine<'_> {
             self.record.outgrown = true;
             return Pass::Abandoned;
         }
-        let is_new = leaf.is_true() || (leaf.is_pure && !(entry.has_general && entry.meets_itself));
-        let formula = match is_new {
+        // Only a table that feeds itself must know whether an answer is new. Of the others, one with
+        // constraints has few answers, so these stay as they are.
+        let is_cheap =
+            if entry.meets_itself { leaf.is_pure && !entry.has_general } else { leaf.is_pure || entry.is_constrained };
+        let formula = match leaf.is_true() || is_cheap {
             true => leaf.formula,
             false => {
                 match at_most(ENGINE_FACTOR * self.allowance.isqrt(), || {
@@ -305,9 +308,14 @@ impl Machine<'_> {
         entry.has_general |= substitution.as_ref().is_none_or(|(_, unknowns)| !unknowns.is_empty());
         entry.pure.extend(substitution.map(|(key, _)| key));
         self.tables.answers_added += 1;
+        let most_answers = if entry.is_constrained {
+            self.allowance.isqrt() / CONSTRAINED_DIVISOR
+        } else {
+            self.allowance / STEPS_PER_ANSWER
+        };
         match is_saturated {
             true => Pass::Saturated,
-            false if !entry.meets_itself && entry.answers.len() > entry.most_answers => Pass::Abandoned,
+            false if !entry.meets_itself && entry.answers.len() as u64 > most_answers => Pass::Abandoned,
             false => Pass::Finished,
         }
     }
