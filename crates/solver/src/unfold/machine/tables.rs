@@ -39,6 +39,8 @@ const CONSTRAINED_DIVISOR: u64 = 80;
 /// A call that meets itself is given up once an answer has this many cells, plus a multiple of its own
 /// and a little for each round.
 const LARGEST_ANSWER: usize = 32;
+/// A call with constraints gets this fraction of the steps, since unfolding it in place is likelier to do.
+const CONSTRAINED_SHARE: u64 = 6;
 /// On one answer the engine may spend this many times the square root of the allowance.
 const ENGINE_FACTOR: u64 = 40;
 /// The evaluations of tables nest on the stack.
@@ -205,11 +207,12 @@ impl Machine<'_> {
             return self.evaluate(table, call);
         }
         let (started, deadline, has_split) = (effort(), self.deadline, self.has_split);
+        let share = if self.tables.all[table].is_constrained { CONSTRAINED_SHARE } else { 1 };
         let reach = self.reach.take();
-        (self.deadline, self.has_split) = (started + self.allowance, true);
+        (self.deadline, self.has_split) = (started + self.allowance / share, true);
         self.evaluate(table, call);
         let lost = if self.tables.all[table].state == State::Abandoned { effort() - started } else { 0 };
-        self.tables.patience = self.tables.patience.saturating_sub(lost);
+        self.tables.patience = self.tables.patience.saturating_sub(share * lost);
         (self.deadline, self.has_split, self.reach) = (deadline + lost, has_split, reach);
     }
 
