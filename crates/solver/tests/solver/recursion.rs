@@ -205,6 +205,24 @@ fn recursions_that_end_have_exact_answers() {
 }
 
 #[test]
+fn a_graph_full_of_cycles_is_closed_from_the_left_and_from_the_right() {
+    let edges: Vec<String> =
+        (0..40).map(|at| format!("x = {at} & y = {} | x = {at} & y = {}", (at + 1) % 40, at * 7 % 40)).collect();
+    let program = format!(
+        "def edge(x, y) := {};
+         def left(x, y) := edge(x, y) | exists z. left(x, z) & edge(z, y);
+         def right(x, y) := edge(x, y) | exists z. edge(x, z) & right(z, y);",
+        edges.join(" | ")
+    );
+    with_stack(|| {
+        for path in ["left", "right"] {
+            let answer = solve(&read(&format!("{program} solve {path}(1, y);")), Engine::Auto);
+            assert_eq!(answer.table.unwrap().rows.len(), 40);
+        }
+    });
+}
+
+#[test]
 fn endless_answers_have_a_verdict_values_and_first_cases() {
     with_stack(|| {
         let answer = answer("solve natural(x)", &Limits::default());

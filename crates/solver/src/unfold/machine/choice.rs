@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Machine;
 use crate::unfold::program::{Depth, Kind};
-use crate::unfold::store::{Call, Cell, Id, Queue, Task};
+use crate::unfold::store::{Call, Cell, Id, Mark, Queue, Task};
 
 /// How many cells of a value, or tasks, a choice looks at.
 const GLANCE: usize = 64;
@@ -41,6 +41,16 @@ impl Machine<'_> {
         let needy = split.into_iter().chain(waiting.iter().copied().filter(|_| split.is_none()).take(CANDIDATES));
         let feeder = needy.into_iter().find_map(|at| self.feeder(at));
         feeder.or(split).map(Choice::Split)
+    }
+
+    /// Inside a table every disjunction is split, since answers that are plain values compare at once.
+    pub(super) fn disjunction_of_table(&self, start: Mark) -> Option<Choice> {
+        if !self.tables.is_evaluating() {
+            return None;
+        }
+        let is_disjunction = |task: &Task| matches!(task, Task::Goal(goal, _) if matches!(goal.kind, Kind::Or(_)));
+        let mut since_start = self.store.waiting.iter().enumerate().skip(start.waiting);
+        since_start.find(|(_, entry)| entry.asleep && is_disjunction(&entry.task)).map(|(at, _)| Choice::Split(at))
     }
 
     fn is_negation(&self, at: usize) -> bool {

@@ -85,7 +85,7 @@ impl<'a> Machine<'a> {
             self.propagate()?;
             let is_over = |at: &&usize| !self.store.waiting[**at].asleep;
             position.first_choice += self.choices[position.first_choice..].iter().take_while(is_over).count();
-            match self.choose(position.first_choice) {
+            match self.choose(position.first_choice).or_else(|| self.disjunction_of_table(position.start)) {
                 Some(Choice::Decide(at)) => self.decide(at)?,
                 Some(Choice::Split(at)) => match self.store.take(at) {
                     Task::Call(call) if self.answer_from_table(&call) => {}

@@ -118,6 +118,10 @@ impl Tables {
         (self.credit, self.shortfall) = (FIRST_CELLS, 0);
     }
 
+    pub fn is_evaluating(&self) -> bool {
+        self.nested > 0
+    }
+
     pub fn answer(&self, table: usize, position: usize) -> Option<&Rc<Goal>> {
         self.all[table].answers.get(position)
     }
@@ -318,7 +322,13 @@ impl Machine<'_> {
         };
         match is_saturated {
             true => Pass::Saturated,
-            false if !entry.meets_itself && entry.answers.len() as u64 > most_answers => Pass::Abandoned,
+            false
+                if !entry.meets_itself
+                    && self.tables.depends_on.is_none()
+                    && entry.answers.len() as u64 > most_answers =>
+            {
+                Pass::Abandoned
+            }
             false => Pass::Finished,
         }
     }
