@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use fo_logic::rewrite::visit;
-use fo_logic::{Call, Definition, Formula, Name, Notation, Printer, Query};
+use fo_logic::{Binder, Call, Definition, Formula, Name, Notation, Printer, Query};
 use fo_syntax::{Kind, Lines, Parse, TextRange, TextSize};
 
 use crate::diagnostic::Diagnostic;
@@ -129,6 +129,7 @@ impl File {
         let constants = self.globals().filter(|(_, global)| **global == Global::Constant);
         let printer =
             Printer { notation: Notation::Ascii, constants: constants.map(|(name, _)| name.clone()).collect() };
+        let printer = printer.with_taken(&self.library.taken.at_risk(std::iter::empty()));
         let printer = if self.scope.std { printer.with_std() } else { printer };
         if let Some(Global::Definition(_)) = self.global("int") { printer.with_own_int() } else { printer }
     }
@@ -166,7 +167,10 @@ impl File {
     /// Its free variables may be those of binders, so `var` items do not apply to them.
     pub fn link(&self, formula: Formula) -> Option<Query> {
         let (mut calls, mut instances) = (Vec::new(), Instances::new(&self.library));
+        let free = formula.free_variables();
+        let mut variables: Vec<&Binder> = free.iter().collect();
         visit(&formula, &mut |part| match part {
+            Formula::Quantified(_, binders, _) => variables.extend(binders),
             Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
             _ => {}
         });
@@ -175,7 +179,8 @@ impl File {
             instances.check(name, index.as_ref()).ok().filter(|concrete| *concrete)?;
         }
         let definitions = self.library.reached(calls.iter().map(|call| &call.name).collect());
-        Some(Query { formula, definitions, queues: self.scope.queues })
+        let taken = self.library.taken_for(variables.into_iter().map(|variable| &variable.name), &definitions);
+        Some(Query { formula, definitions, queues: self.scope.queues }.with_taken(&taken))
     }
 
     /// This file, then those that it imports, directly or not, each once.

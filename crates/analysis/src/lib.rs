@@ -35,6 +35,7 @@ mod scope;
 mod semantics;
 mod sorts;
 mod spelling;
+mod taken;
 mod workspace;
 
 pub use assemble::Counters;

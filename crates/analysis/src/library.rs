@@ -9,12 +9,14 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::header::Key;
 use crate::semantics::Semantics;
+use crate::taken::Taken;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Library {
     pub families: FxHashMap<Name, Family>,
     /// The `var` items that no error stops, by each of their variables.
     pub declarations: FxHashMap<Name, Arc<Semantics>>,
+    pub taken: Taken,
 }
 
 /// The clauses of one name. A plain definition has one.
@@ -22,8 +24,9 @@ pub(crate) struct Library {
 pub(crate) struct Family {
     pub clauses: Arc<FxHashMap<Key, Arc<Semantics>>>,
     pub definition: Arc<Definition>,
-    /// These two are kept so that linking a query does not take time in the size of its definitions.
+    /// These three are kept so that linking a query does not take time in the size of its definitions.
     pub callees: Arc<[Name]>,
+    pub variables: Arc<[Name]>,
     pub fingerprint: u64,
     pub decimals: bool,
     /// Whether it has an error, or calls one that has.
@@ -46,7 +49,17 @@ impl Family {
         let callees: BTreeSet<&Name> = clauses.values().flat_map(|it| &it.calls).map(|call| &call.name).collect();
         let (callees, fingerprint) = (callees.into_iter().cloned().collect(), FxBuildHasher.hash_one(&definition));
         let decimals = clauses.values().any(|semantics| semantics.decimals);
-        Family { clauses: Arc::new(clauses), definition: Arc::new(definition), callees, fingerprint, decimals, broken }
+        let variables: BTreeSet<&Name> = clauses.values().flat_map(|it| it.variables()).map(|it| &it.name).collect();
+        let variables = variables.into_iter().cloned().collect();
+        Family {
+            clauses: Arc::new(clauses),
+            definition: Arc::new(definition),
+            callees,
+            variables,
+            fingerprint,
+            decimals,
+            broken,
+        }
     }
 }
 
@@ -66,6 +79,18 @@ impl Library {
             pending.extend(callers.remove(&name).unwrap_or_default());
             self.families.entry(name).and_modify(|family| family.broken = true);
         }
+    }
+
+    /// The file's names that an answer could make up, for a query with these variables that has `reached` these definitions.
+    pub fn taken_for<'a>(
+        &'a self,
+        variables: impl Iterator<Item = &'a Name>,
+        reached: &'a BTreeMap<Name, Arc<Definition>>,
+    ) -> Vec<Name> {
+        let inner = reached.keys().flat_map(|name| self.families[name].variables.iter());
+        let mut names = self.taken.at_risk(variables.chain(inner));
+        names.retain(|name| !reached.contains_key(name));
+        names
     }
 
     /// The definitions with these names, and those that they call.

@@ -15,7 +15,8 @@ use crate::header::Declares;
 use crate::item::Item;
 use crate::library::{Family, Library};
 use crate::recursion::{self, Instances};
-use crate::scope::{Findings, Global, Scope};
+use crate::scope::{Findings, Global, Scope, Site};
+use crate::taken::Taken;
 
 pub(crate) fn items(
     path: &Path,
@@ -69,7 +70,15 @@ fn gather(path: &Path, scope: &Scope, imports: &[Import], items: &[Item], previo
         families
             .extend(family.map(|family| (name.clone(), Family { broken: family.broken || entry.unusable, ..family })));
     }
-    Library { families, ..Library::default() }
+    Library { families, taken: taken(path, scope, items), ..Library::default() }
+}
+
+/// A name that ends its item is still being typed: the `t` of `def tree` must not have every query solved again.
+fn taken(path: &Path, scope: &Scope, items: &[Item]) -> Taken {
+    let globals = scope.entries.iter().map(|(name, entry)| (name, &entry.sites[0]));
+    let variables = scope.variables.iter().map(|(name, declared)| (name, &declared.site));
+    let is_finished = |site: &Site| *site.path != *path || site.range.end() < items[site.item].range().end();
+    Taken::new(globals.chain(variables).filter(|(_, site)| is_finished(site)).map(|(name, _)| name))
 }
 
 /// Reports the calls that have no meaning, and marks the definitions that make them as broken.
@@ -120,15 +129,16 @@ fn relink(library: &Library, item: &mut Item) {
     }
     let reached = library.reached(called);
     let fingerprints: Vec<u64> = reached.keys().map(|name| library.families[name].fingerprint).collect();
+    let taken = library.taken_for(item.semantics.variables().iter().map(|variable| &variable.name), &reached);
 
     // The formula is added last, since copying it costs its size.
     let mut context = Query { definitions: reached, queues: bare.queues, ..Query::new(Formula::Bool(true)) };
     context.definitions.extend(bare.definitions.clone());
-    let context = declared.iter().cloned().fold(context, Query::with_declared);
+    let context = declared.iter().cloned().fold(context, Query::with_declared).with_taken(&taken);
     if item.draft().is_none_or(|query| query.definitions != context.definitions) {
         let unchanged = context.definitions.len() == bare.definitions.len();
         let query = if unchanged { bare.clone() } else { Arc::new(Query { formula: bare.formula.clone(), ..context }) };
-        item.linked = Some((query, FxBuildHasher.hash_one((bare, declared, fingerprints))));
+        item.linked = Some((query, FxBuildHasher.hash_one((bare, declared, fingerprints, taken))));
     }
 }
 

@@ -162,10 +162,15 @@ impl Report<'_> {
 
     /// The solved form of a contingent query, or else its first cases.
     fn form(&self) -> Option<String> {
-        let Answer { verdict, short, solved, partial, .. } = &self.answer;
-        let lay_out = |form: &Formula| fo_explain::case_by_case(form, self.printer);
-        let whole = short.as_ref().or(solved.as_ref()).filter(|_| *verdict == Verdict::Contingent);
-        whole.map(lay_out).or_else(|| Some(format!("{}\n| …", lay_out(partial.as_ref()?))))
+        let whole = fo_explain::shown_form(&self.answer).map(|form| fo_explain::case_by_case(form, self.printer));
+        whole.or_else(|| fo_explain::first_cases(&self.answer, self.printer))
+    }
+
+    /// The count of the solutions, and their table below it.
+    fn table(&self) -> Option<String> {
+        let table = self.answer.table.as_ref()?;
+        let rows = fo_explain::table_text(table, self.printer, usize::MAX);
+        Some(format!("{}\n{rows}", fo_explain::solution_count(table)).replace('\n', "\n  "))
     }
 
     pub fn human(&self, palette: Palette) -> String {
@@ -191,7 +196,10 @@ impl Report<'_> {
             (
                 self.answer.verdict.to_string(),
                 colour.on_default().bold(),
-                Some(if has_verdict { solved.clone() } else { self.reason() }.unwrap_or_default()),
+                Some(
+                    if has_verdict { self.table().or_else(|| solved.clone()) } else { self.reason() }
+                        .unwrap_or_default(),
+                ),
             ),
             ("no solved form".to_owned(), dim, self.reason().filter(|_| has_verdict)),
             ("it holds when".to_owned(), dim, solved.filter(|_| !has_verdict)),

@@ -5,7 +5,7 @@ use std::time::Instant;
 
 use fo_logic::rewrite::{map_parts, sort_test, visit};
 use fo_logic::{Binder, Formula, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
-use fo_solver::{Engine, Limits, Verdict};
+use fo_solver::{Engine, Form, Limits, Verdict};
 
 use crate::others::{Symbol, formulas, made_up, named_symbols, visit_terms};
 use crate::values::{equation, open_up};
@@ -42,7 +42,8 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
         demands.push(!Formula::quantified(Quantifier::Exists, bound, alike(goal, &found.values)));
 
         let remaining = Limits { time: limits.time.saturating_sub(started.elapsed()), ..limits.clone() };
-        let answer = fo_solver::solve(&goal.with_formula(Formula::And(demands.clone())), Engine::Auto, &remaining);
+        let next = goal.with_formula(Formula::And(demands.clone()));
+        let answer = fo_solver::solve_for(&next, Engine::Auto, Form::Short, &remaining);
         match (answer.example, answer.verdict) {
             (Some(values), _) => found = Found { values, index: found.index + 1, end: None },
             (None, Verdict::Unknown(reason)) => found.end = Some(format!("No other was found: {reason}.")),

@@ -8,20 +8,26 @@
 
 mod another;
 mod derivation;
+mod forms;
+mod layout;
 mod markup;
 mod optimum;
 mod others;
 mod panel;
 mod proof;
 mod region;
+mod table;
 #[cfg(test)]
 mod tests;
 mod values;
 
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
 pub use fo_proof::Method;
+pub use forms::{and_so_on, first_cases, shown_form};
+pub use layout::{case_by_case, laid_out};
 pub use markup::{LATEX_PREAMBLE, latex_text, prose};
 pub use optimum::{Best, best};
 pub use others::{arbitrary_trees, note_on_values};
-pub use panel::{Browsing, Panel, PanelView, answer_panel, case_by_case, document, panel};
+pub use panel::{Browsing, Panel, PanelView, answer_panel, document, panel};
 pub use proof::{ProofView, proof};
+pub use table::{solution_count, table_text};

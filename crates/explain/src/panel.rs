@@ -1,15 +1,21 @@
 //! What an editor shows beside a query: data for the side panel, or one Markdown document.
 
 use fo_logic::{Formula, Printer, Query};
-use fo_solver::{Answer, Engine, Limits, Verdict};
+use fo_solver::{Answer, Engine, Form, Limits, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::another::nth_example;
+use crate::forms::{cases_to_plot, first_cases};
+use crate::layout::{case_by_case, laid_out};
 use crate::markup::{fenced, prose};
 use crate::others::note_on_values;
 use crate::region::{PlotChoice, Region, cases, region};
+use crate::table::TableView;
 use crate::values::{Values, values};
 use crate::{DerivationView, MOST_STEPS, Method, ProofView, derivation, proof};
+
+/// A page with more rows than this is slow to draw.
+const MOST_ROWS: usize = 1000;
 
 /// The panel shows one view at a time, so that a slow derivation never holds up the answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -35,7 +41,12 @@ pub struct AnswerView {
     query: String,
     verdict: String,
     reason: Option<String>,
-    /// The solved form of a contingent query, case by case.
+    /// The short form of a contingent query, on several lines if it is long.
+    short: Option<String>,
+    table: Option<TableView>,
+    /// The first cases of an endless answer, and `| …`.
+    partial: Option<String>,
+    /// The list of cases, if the answer has it.
     cases: Vec<String>,
     /// The same as one formula, to copy.
     solved: Option<String>,
@@ -89,8 +100,8 @@ pub fn answer_panel(
         .as_ref()
         .map(|first| browse(!query.formula.clone(), first, browsing.counterexample))
         .unzip();
-    let region = contingent_form(answer)
-        .and_then(|solved| region(query, solved, example.as_ref(), &browsing.plot, printer, limits));
+    let region = cases_to_plot(query, answer, limits)
+        .and_then(|solved| region(query, &solved, example.as_ref(), &browsing.plot, printer, limits));
     Panel::Answer(Box::new(AnswerView {
         example: example_view,
         counterexample,
@@ -99,21 +110,21 @@ pub fn answer_panel(
     }))
 }
 
-fn contingent_form(answer: &Answer) -> Option<&Formula> {
-    answer.solved.as_ref().filter(|_| answer.verdict == Verdict::Contingent)
-}
-
 fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
     Values { note: note_on_values(query, formula), ..values(formula, printer) }
 }
 
 /// The view without its plot.
 fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
-    let solved = contingent_form(answer);
+    let [short, solved] =
+        [&answer.short, &answer.solved].map(|form| form.as_ref().filter(|_| answer.verdict == Verdict::Contingent));
     AnswerView {
         query: printer.formula(&query.formula),
         verdict: answer.verdict.to_string(),
         reason: answer.obstacle().map(ToString::to_string),
+        short: short.map(|short| laid_out(short, printer)),
+        table: answer.table.as_ref().map(|table| TableView::new(table, printer, MOST_ROWS)),
+        partial: first_cases(answer, printer).map(|cases| format!("  {cases}")),
         cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
         solved: solved.map(|solved| case_by_case(solved, printer)),
         derived: answer.derived.as_ref().map(|formula| printer.formula(formula)),
@@ -123,24 +134,16 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
     }
 }
 
-/// A solved form with each of its cases on a line of its own.
-pub fn case_by_case(solved: &Formula, printer: &Printer) -> String {
-    let cases = cases(solved);
-    let line = |case: &Formula| match case {
-        Formula::Quantified(..) if cases.len() > 1 => format!("({})", printer.formula(case)),
-        _ => printer.formula(case),
-    };
-    cases.iter().map(line).collect::<Vec<_>>().join("\n| ")
-}
-
 /// The answer, the derivation and a proof by `method`, as Markdown under the heading `title`.
 pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, limits: &Limits) -> String {
-    let answer = in_words(query, &fo_solver::solve(query, Engine::Auto, limits), printer);
+    let answer = in_words(query, &fo_solver::solve_for(query, Engine::Auto, Form::Short, limits), printer);
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
     let mut text = format!("# {}\n\n{}", prose(title), fenced("fo", &answer.query));
     text += &format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict);
     let section = |heading: &str, formula: &str| format!("{heading}:\n\n{}", fenced("fo", formula));
-    for (heading, formula) in [("Solved form", answer.solved), ("Derived so far", answer.derived)] {
+    for (heading, formula) in
+        [("Solved form", answer.short), ("First cases", answer.partial), ("Derived so far", answer.derived)]
+    {
         text.extend(formula.map(|formula| section(heading, &formula)));
     }
     for (heading, values) in [("Example", answer.example), ("Counterexample", answer.counterexample)] {

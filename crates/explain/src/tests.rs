@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use fo_logic::Formula;
-use fo_solver::{Engine, Limits};
+use fo_solver::{Engine, Form, Limits};
 use serde_json::{Value, json};
 
 use crate::{Method, answer_panel, document};
@@ -17,7 +17,7 @@ fn browsed(text: &str, choices: Value) -> Value {
     let file = fo_analysis::analyse_text(text);
     let query = file.queries().last().unwrap().query().unwrap();
     let (answer, browsing) =
-        (fo_solver::solve(query, Engine::Auto, &limits()), serde_json::from_value(choices).unwrap());
+        (fo_solver::solve_for(query, Engine::Auto, Form::Short, &limits()), serde_json::from_value(choices).unwrap());
     json!(answer_panel(query, &Formula::Bool(true), &answer, &file.printer(), &browsing, &limits()))
 }
 

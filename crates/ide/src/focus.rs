@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fo_analysis::{File, Item, Meaning, Origin, QueryKind, Variable};
 use fo_logic::rewrite::{self, Outer, Rewriter};
 use fo_logic::{Binder, Clause, Formula, Index, Printer, Query, Sort, Term};
-use fo_solver::{Answer, Limits};
+use fo_solver::{Answer, Form, Limits};
 use fo_syntax::ast::{Expr, Mixfix, Shape};
 use fo_syntax::{Kind, TextRange};
 
@@ -220,10 +220,10 @@ impl<'a> Focus<'a> {
     }
 
     /// The subformula's answer, given the sorts that are declared around it.
-    pub fn solve(&self, limits: &Limits) -> Result<(Answer, Surroundings), String> {
+    pub fn solve(&self, form: Form, limits: &Limits) -> Result<(Answer, Surroundings), String> {
         let surroundings = self.surroundings()?;
         let (query, given) = surroundings.query(self.file, &self.formula).ok_or("a call cannot be answered")?;
-        let answer = solve_given(&query, &given, limits);
+        let answer = solve_given(&query, &given, form, limits);
         Ok((answer, surroundings))
     }
 }

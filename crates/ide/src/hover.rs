@@ -52,7 +52,7 @@ impl Answers<'_> {
         {
             return Markup::default().verdict("This formula", &solution.answer, &printer);
         }
-        match focus.solve(limits) {
+        match focus.solve(self.form, limits) {
             Err(why) => {
                 Markup::default().title("This subformula is not solved").prose(format!("It cannot stand alone: {why}."))
             }
@@ -99,7 +99,7 @@ impl Answers<'_> {
         let Some(call) = sample_call(item, token, name, definition) else { return Some(markup) };
         let printer = self.printer_for_call(item, &call);
         let subject = format!("`{}`", printer.formula(&call));
-        Some(match Oracle::new(self.file, limits).solve(call) {
+        Some(match Oracle::new(self.file, limits).solve(call, self.form) {
             Some(answer) => markup.verdict(&subject, &answer, &printer),
             None => markup,
         })

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use fo_analysis::File;
 use fo_logic::{Argument, Binder, Formula, Name, Quantifier, Query, Term, rewrite};
-use fo_solver::{Answer, Engine, Limits, Reason, Verdict};
+use fo_solver::{Answer, Engine, Form, Limits, Reason, Verdict};
 
 #[derive(Clone)]
 pub(crate) enum Layer {
@@ -64,8 +64,8 @@ impl<'a> Oracle<'a> {
     }
 
     /// `None` where a call in `formula` cannot be answered.
-    pub fn solve(&self, formula: Formula) -> Option<Answer> {
-        Some(fo_solver::solve(&self.link(formula)?, Engine::Auto, &self.remaining()))
+    pub fn solve(&self, formula: Formula, form: Form) -> Option<Answer> {
+        Some(fo_solver::solve_for(&self.link(formula)?, Engine::Auto, form, &self.remaining()))
     }
 
     /// Whether `formula` is true for all values of its free variables.
@@ -87,10 +87,10 @@ fn is_valid(mut query: Query, limits: &Limits) -> Result<bool, Reason> {
 }
 
 /// The answer to `query` over the values that pass the sort tests of `given`. It does not restate them.
-pub(crate) fn solve_given(query: &Query, given: &Formula, limits: &Limits) -> Answer {
+pub(crate) fn solve_given(query: &Query, given: &Formula, form: Form, limits: &Limits) -> Answer {
     let started = Instant::now();
     let within = query.with_formula(Formula::And(vec![given.clone(), query.formula.clone()]));
-    let mut answer = fo_solver::solve(&within, Engine::Auto, limits);
+    let mut answer = fo_solver::solve_for(&within, Engine::Auto, form, limits);
     if answer.verdict != Verdict::Contingent || *given == Formula::Bool(true) {
         return answer;
     }
@@ -99,10 +99,11 @@ pub(crate) fn solve_given(query: &Query, given: &Formula, limits: &Limits) -> An
     match is_valid(query.with_formula(given.clone().implies(query.formula.clone())), &remaining) {
         Ok(true) => {
             (answer.verdict, answer.counterexample) = (Verdict::True, None);
+            (answer.table, answer.partial, answer.derived, answer.reason) = (None, None, None, None);
             (answer.solved, answer.short) = (Some(Formula::Bool(true)), Some(Formula::Bool(true)));
         }
         Ok(false) => {
-            for form in [&mut answer.solved, &mut answer.short].into_iter().flatten() {
+            for form in [&mut answer.solved, &mut answer.short, &mut answer.partial].into_iter().flatten() {
                 *form = rewrite::tidy(&assume(form, tests));
             }
         }

@@ -28,7 +28,7 @@ mod subject;
 mod testing;
 
 pub use abbreviations::finished_abbreviations;
-pub use actions::{Action, ActionKind, actions, resolve_action};
+pub use actions::{Action, ActionKind, actions, resolve_action, resolve_action_for};
 pub use answers::{
     Answers, Hint, HintKind, Lens, LensKind, Level, Options, Problem, Report, Solution, Standing, State,
 };

@@ -1,8 +1,8 @@
 //! What the side panel is about: the query, the subformula or the definition at the cursor.
 
 use fo_analysis::Item;
-use fo_logic::{Formula, Printer, Query};
-use fo_solver::{Answer, Engine, Limits, Verdict};
+use fo_logic::{Formula, Printer, Query, Term, rewrite};
+use fo_solver::{Answer, Engine, Form, Limits, Verdict};
 use fo_syntax::ast::Expr;
 use fo_syntax::{Kind, TextRange};
 
@@ -24,6 +24,8 @@ pub struct Subject {
     /// The sorts that are declared around it, as tests.
     pub given: Formula,
     pub printer: Printer,
+    /// What it is solved for.
+    pub form: Form,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +35,19 @@ pub enum SubjectKind {
 }
 
 impl Subject {
+    /// All that the sorts around it say: [`Subject::given`], and what its query declares.
+    pub fn assumption(&self) -> Formula {
+        let Some(declared) = self.query.declared() else { return self.given.clone() };
+        let tests = declared.parameters.iter().filter_map(|it| rewrite::sort_test(it.sort, Term::Var(it.name.clone())));
+        rewrite::flatten(&Formula::all(tests.chain([declared.body.clone()]).collect()))
+    }
+
     /// Its answer, with an example and a counterexample that both satisfy [`Subject::given`].
     pub fn solve(&self, limits: &Limits) -> Answer {
-        let mut answer = solve_given(&self.query, &self.given, limits);
+        let mut answer = solve_given(&self.query, &self.given, self.form, limits);
         if self.given != Formula::Bool(true) && answer.verdict != Verdict::True {
             let claim = self.query.with_formula(self.given.clone().implies(self.query.formula.clone()));
-            answer.counterexample = fo_solver::solve(&claim, Engine::Auto, limits).counterexample;
+            answer.counterexample = fo_solver::solve_for(&claim, Engine::Auto, Form::Short, limits).counterexample;
         }
         answer
     }
@@ -77,6 +86,7 @@ impl Answers<'_> {
                 query,
                 given,
                 printer: Printer { notation: self.printer(item).notation, ..focus.printer() },
+                form: self.form,
             })
         })
     }
@@ -93,6 +103,7 @@ impl Answers<'_> {
             query: self.file.link(call)?,
             given: Formula::Bool(true),
             printer,
+            form: self.form,
         })
     }
 }

@@ -1,16 +1,17 @@
-//! Whole numbers, tuples, declared variables, objectives, premises and the settings of the printer.
+//! Whole numbers, tuples, declared variables, objectives, premises, taken names and the settings of the printer.
 //!
 //! [`Term`], [`Formula`], [`Query`] and the printer are closed types that other programs match on. So these are
 //! carried under names that hold a `#`, which no user can write. Only this file knows those names.
 
 use std::sync::Arc;
 
-use crate::{Argument, Call, Clause, Definition, Formula, Name, Query, Term, Test};
+use crate::{Argument, Binder, Call, Clause, Definition, Formula, Name, Query, Sort, Term, Test};
 
 const MARK: char = '#';
 const INT: &str = "#int";
 const DECLARED: &str = "#declared";
 const SEQUENT: &str = "#sequent";
+const TAKEN: &str = "#taken";
 const TUPLE: &str = "";
 
 /// A function on numbers. Like `/`, it is partial, and an atom that holds an undefined term is false.
@@ -124,6 +125,19 @@ impl Query {
         self.with_entry(DECLARED, declared)
     }
 
+    /// Names that mean something else where the answer is read, so that it must not make them up.
+    pub fn taken(&self) -> impl Iterator<Item = &Name> {
+        self.entry(TAKEN).into_iter().flat_map(|clause| &clause.parameters).map(|binder| &binder.name)
+    }
+
+    pub fn with_taken(self, names: &[Name]) -> Query {
+        if names.is_empty() {
+            return self;
+        }
+        let parameters = names.iter().map(|name| Binder::new(name.clone(), Sort::Any)).collect();
+        self.with_entry(TAKEN, Clause { index: None, parameters, body: Formula::Bool(true) })
+    }
+
     pub fn objective(&self) -> Option<Objective> {
         [Direction::Minimize, Direction::Maximize].into_iter().find_map(|direction| {
             let Formula::And(parts) = &self.entry(direction.name())?.body else { return None };
@@ -178,6 +192,11 @@ impl Query {
         self.definitions.insert(Name::new_static(name), Arc::new(definition));
         self
     }
+}
+
+/// What a [`Printer`](crate::Printer) keeps among its constants for a name that it must not make up.
+pub(crate) fn taken_mark(name: &str) -> Name {
+    format!("{TAKEN} {name}").into()
 }
 
 /// A setting of a [`Printer`](crate::Printer), which keeps it among its constants.

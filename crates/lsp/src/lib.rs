@@ -30,6 +30,7 @@ mod transport;
 
 use std::io::{Read, Write};
 
+use self::scheduler::Backend;
 pub use self::scheduler::Solver;
 
 /// Serves one client on standard input and output, then ends the process.
@@ -39,18 +40,18 @@ pub fn run_stdio() -> ! {
 
 /// [`run_stdio`], which also ends when the process `client` does.
 pub fn run_stdio_for(client: Option<u32>) -> ! {
-    std::process::exit(serve_process(std::io::stdin(), std::io::stdout(), fo_solver::solve, client).into())
+    std::process::exit(serve_process(std::io::stdin(), std::io::stdout(), Backend::Own, client).into())
 }
 
 /// Serves one client until it leaves, and returns the exit status that LSP asks for.
 pub fn serve(input: impl Read + Send + 'static, output: impl Write + Send + 'static, solver: Solver) -> u8 {
-    serve_process(input, output, solver, None)
+    serve_process(input, output, Backend::Given(solver), None)
 }
 
 fn serve_process(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
-    solver: Solver,
+    solver: Backend,
     client: Option<u32>,
 ) -> u8 {
     let run = move || {

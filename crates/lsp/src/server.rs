@@ -10,9 +10,11 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use crate::documents::file_path;
 use crate::features::Features;
-use crate::handlers::{actions, commands, editing, extensions, hints, hover, lenses, navigation, panel, tokens};
-use crate::scheduler::Solver;
-use crate::session::{Session, Snapshot};
+use crate::handlers::{
+    actions, answer, commands, editing, extensions, hints, hover, lenses, navigation, panel, tokens,
+};
+use crate::scheduler::Backend;
+use crate::session::Session;
 use crate::settings::Settings;
 use crate::threads::on_pool;
 use crate::{capabilities, publish};
@@ -25,7 +27,7 @@ pub(crate) struct Server {
 }
 
 impl Server {
-    pub fn service(solver: Solver) -> (LspService<Server>, ClientSocket) {
+    pub fn service(solver: Backend) -> (LspService<Server>, ClientSocket) {
         LspService::build(|client| Server { session: Arc::new(Session::new(client, solver)) })
             .custom_method("fo/answer", Server::answer)
             .custom_method("fo/explanation", Server::explanation)
@@ -37,9 +39,8 @@ impl Server {
             .finish()
     }
 
-    async fn answer(&self, params: TextDocumentPositionParams) -> Result<Option<Value>> {
-        let answer = move |it: &Snapshot| Ok(it.query_at(params.position).map(|item| extensions::answer(it, item)));
-        self.session.with(&params.text_document.uri, answer).await
+    async fn answer(&self, params: answer::AnswerParams) -> Result<Option<Value>> {
+        answer::answer(&self.session, params).await
     }
 
     async fn explanation(&self, params: extensions::ExplanationParams) -> Result<Option<Value>> {

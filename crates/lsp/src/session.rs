@@ -20,7 +20,7 @@ use crate::convert;
 use crate::documents::{Document, Documents};
 use crate::features::Features;
 use crate::project::Project;
-use crate::scheduler::{Scheduler, Solver};
+use crate::scheduler::{Backend, Scheduler};
 use crate::settings::{Settings, Trigger};
 use crate::signals::Signals;
 use crate::threads::on_pool;
@@ -62,7 +62,7 @@ impl Drop for CancelOnDrop {
 }
 
 impl Session {
-    pub fn new(client: Client, solver: Solver) -> Session {
+    pub fn new(client: Client, solver: Backend) -> Session {
         let signals = Arc::new(Signals::default());
         Session {
             client,
@@ -210,6 +210,7 @@ impl Snapshot {
     }
 
     pub fn answers<T>(&self, work: impl FnOnce(&Answers) -> T) -> T {
-        work(&Answers::new(self.file(), &self.settings.options, &|item| self.session.scheduler.state(item)))
+        let states = |item: &Item| self.session.scheduler.state(item);
+        work(&Answers::new(self.file(), &self.settings.options, &states).with_form(self.settings.form))
     }
 }

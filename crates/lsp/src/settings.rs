@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use fo_ide::Options;
 use fo_logic::Notation;
-use fo_solver::{Cancel, Limits};
+use fo_solver::{Cancel, Form, Limits};
 use serde_json::Value;
 
 /// When a query without an answer is solved.
@@ -25,6 +25,8 @@ pub(crate) struct Settings {
     pub code_lens: bool,
     /// Whether every query has a lens, and not only those that need one.
     pub lens_everywhere: bool,
+    /// The solved form that is computed and shown.
+    pub form: Form,
     pub options: Options,
 }
 
@@ -67,7 +69,7 @@ impl Reader<'_> {
     }
 
     /// The first choice is the default.
-    fn choice<T: Copy>(&mut self, key: &str, choices: [(&str, T); 3]) -> T {
+    fn choice<T: Copy, const N: usize>(&mut self, key: &str, choices: [(&str, T); N]) -> T {
         let parse = |value: &Value| choices.iter().find(|(name, _)| value == name).map(|(_, choice)| *choice);
         self.get(key, &format!("one of {}", choices.map(|(name, _)| name).join(", ")), parse).unwrap_or(choices[0].1)
     }
@@ -99,6 +101,7 @@ impl Settings {
             memory: (reader.number("solve.memoryLimit", 1.0, 1024.0) as usize).saturating_mul(1 << 20),
             code_lens: reader.flag("codeLens", true),
             lens_everywhere: reader.flag("codeLensEverywhere", false),
+            form: reader.choice("form", [("short", Form::Short), ("cases", Form::Cases)]),
             options: Options {
                 notation: reader.choice(
                     "notation",

@@ -17,7 +17,7 @@ use tower_lsp::LspService;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 use tower_service::Service;
 
-use crate::scheduler::Solver;
+use crate::scheduler::Backend;
 use crate::server::{Server, watch_process};
 use crate::threads::deep_thread;
 
@@ -37,7 +37,7 @@ type Outbox = mpsc::Sender<Option<Message>>;
 pub(crate) async fn run(
     input: impl Read + Send + 'static,
     output: impl Write + Send + 'static,
-    solver: Solver,
+    solver: Backend,
     client_process: Option<u32>,
 ) -> io::Result<u8> {
     let (incoming, mut inbox) = tokio::sync::mpsc::channel(16);

@@ -139,6 +139,7 @@ export class SidePanel implements vscode.Disposable {
     if (this.subject?.pending === true) {
       void vscode.commands.executeCommand("fo.cancel", this.target);
     } else {
+      this.browsing = { ...this.browsing, cases: false };
       this.stopFetching();
       this.post({ type: "notice", text: "Cancelled." });
     }
@@ -220,7 +221,8 @@ export class SidePanel implements vscode.Disposable {
   private async ask<Result>(method: string, token: vscode.CancellationToken): Promise<Result | undefined> {
     let notice = "Put the cursor in a query or a definition.";
     try {
-      const params = { ...this.target, ...this.choice, browsing: this.browsing };
+      const cases = this.browsing.cases === true ? "insist" : "skip";
+      const params = { ...this.target, ...this.choice, browsing: this.browsing, cases };
       const result = this.target && (await this.server.request<Result | null>(method, params, token));
       if (result && !token.isCancellationRequested) {
         return result;

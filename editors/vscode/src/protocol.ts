@@ -44,6 +44,8 @@ export interface Browsing {
   example?: number;
   counterexample?: number;
   plot?: PlotChoice;
+  /** Whether they have asked for the list of cases. */
+  cases?: boolean;
 }
 
 export interface PlotChoice {
@@ -74,6 +76,8 @@ export interface QueryResult {
   kind: "solve" | "assert";
   state: "solved" | "pending" | "idle" | "broken";
   reason: string | null;
+  /** Whether more time could bring more of the answer. */
+  cutShort: boolean;
   source: string;
   panel: AnswerView | DerivationView | ProofView | null;
 }
@@ -89,12 +93,22 @@ export interface AnswerView {
   view: "answer";
   verdict: Verdict;
   reason: string | null;
+  short: string | null;
+  table: Table | null;
+  partial: string | null;
   cases: string[];
   solved: string | null;
   derived: string | null;
   example: Values | null;
   counterexample: Values | null;
   region: Region | null;
+}
+
+export interface Table {
+  count: string;
+  columns: string[];
+  rows: string[][];
+  omitted: number;
 }
 
 export interface Values {

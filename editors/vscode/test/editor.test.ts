@@ -86,7 +86,7 @@ void describe("with the heaps game open", () => {
     await editor.panel.getByRole("img", { name: /The solutions in \S+ and \S+/ }).waitFor();
     assert.ok((await editor.panel.locator(".edge.open").count()) > 0);
     assert.ok((await editor.panel.locator(".edge.closed").count()) > 0);
-    assert.match(await editor.panel.locator(".cases li").first().innerText(), /x = c\(/);
+    assert.match(await editor.panel.locator(".short").innerText(), /x = c\(/);
   });
 
   void test("the panel follows the cursor, and draws an infinite tree with its back edge", async () => {

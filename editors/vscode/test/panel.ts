@@ -33,6 +33,10 @@ export function describePanel(code: VsCode): void {
     "solve p | (x < 1 & x < 2);",
     "def small(n) := exists m. n < m < 1;",
     "solve hard;",
+    "solve (p | q) & (r | s) & true;",
+    "solve x = a() & 1 < y & y = 2 | x = b() & y = 3;",
+    "solve natural(x);",
+    "def natural(x) := x = z() | exists y. x = s(y) & natural(y);",
   ];
 
   void describe("the side panel", () => {
@@ -110,14 +114,32 @@ export function describePanel(code: VsCode): void {
 
     void test("it follows the cursor into a subformula and a definition", async () => {
       await editor.goTo(7, 14);
-      await eventually(texts("h1, .cases li"), ["x < 1 & x < 2", "x < 1"]);
+      await eventually(texts("h1, .short"), ["x < 1 & x < 2", "x < 1"]);
       await editor.goTo(8, 6);
-      await eventually(texts("h1, .cases li"), ["small(n)", "n < 1"]);
+      await eventually(texts("h1, .short"), ["small(n)", "n < 1"]);
+    });
+
+    void test("it shows the short form, and lists the cases on demand", async () => {
+      await show(10);
+      assert.deepEqual(await texts(".short, .cases li")(), ["(p | q) & (r | s)"]);
+      await press("List the cases");
+      await eventually(() => editor.panel.locator(".cases li").count(), 4);
+      await press("Hide the list of cases");
+      await eventually(texts(".cases li"), []);
+    });
+
+    void test("plain values are a table, and an endless answer has its first cases", async () => {
+      await show(11);
+      await editor.panel.getByRole("heading", { name: "2 solutions" }).waitFor();
+      assert.deepEqual((await texts(".solutions td")()).sort(), ["2", "3", "a()", "b()"]);
+      await show(12);
+      assert.match((await texts(".partial")()).join(), /x = z\(\)\n\| x = s\(z\(\)\)[^]*\| …$/);
+      assert.match((await texts(".reason")()).join(), /kept growing/);
     });
 
     void test("a lens starts a long solve, which shows as running until it is cancelled", async () => {
       await show(9);
-      const lenses = editor.page.locator(".codelens-decoration a");
+      const lenses = editor.page.locator(".codelens-decoration a").first();
       await eventually(
         async () => (await lenses.allInnerTexts()).map((it) => it.replace(/\s/g, " ")),
         ["Solve for longer"],

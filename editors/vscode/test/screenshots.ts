@@ -20,6 +20,14 @@ solve winning[4](x);
 ${game}
 `;
 
+const programs = `solve sum(x, y, s(s(s(z))));
+solve sum(x, s(z), y);
+
+const z;
+def sum(a, b, c) := a = z & c = b
+  | exists m n. a = s(m) & c = s(n) & sum(m, b, n);
+`;
+
 async function panelPicture(editor: Editor, line: number, tab: string, ready: string, file: string): Promise<void> {
   await editor.panel.getByRole("tab", { name: tab }).click();
   await editor.goTo(line, 1);
@@ -32,6 +40,19 @@ async function panelPicture(editor: Editor, line: number, tab: string, ready: st
   }
   const clip = { ...box, height: Math.min(box.height, content.height) };
   await editor.page.screenshot({ path: `${IMAGES}/${file}.png`, clip, animations: "disabled" });
+}
+
+async function programPictures(editor: Editor): Promise<void> {
+  await editor.status("fo: 2 queries").waitFor();
+  await editor.command("fo: Show Side Panel");
+  for (const [index, ready, name] of [
+    [1, ".solutions", "table"],
+    [2, ".partial", "endless"],
+  ] as const) {
+    await editor.goTo(index, 1);
+    await editor.panel.locator(`main[aria-busy=false] ${ready}`).waitFor();
+    await editor.page.screenshot({ path: `${IMAGES}/${name}-light.png`, animations: "disabled" });
+  }
 }
 
 async function pictures(code: VsCode): Promise<void> {
@@ -64,6 +85,9 @@ async function pictures(code: VsCode): Promise<void> {
     await editor.panel.getByRole("tab", { name: "Proof" }).click();
     await editor.panel.getByRole("combobox").selectOption("natural");
     await panelPicture(editor, 4, "Proof", ".proof", `proof-${shade}`);
+    if (shade === "light") {
+      await programPictures(await code.open("programs.fo", programs, settings, { width: 1280, height: 480 }));
+    }
   }
 }
 

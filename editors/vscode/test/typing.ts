@@ -35,7 +35,7 @@ export function describeTyping(code: VsCode): void {
       const answers = async (): Promise<string[]> => (await editor.hints()).map((hint) => hint.replace(/^.*▸ /, ""));
       await eventually(
         answers,
-        lines.map((line) => line.replace(/^.*\/\/ => /, "")),
+        lines.flatMap((line) => line.split("// => ").slice(1)),
       );
       assert.deepEqual(await moved(), []);
       await eventually(text, `${lines.join("\n")}\n`);
@@ -103,13 +103,13 @@ export function describeTyping(code: VsCode): void {
       await clear();
       await editor.type("solve x > 2;");
       await editor.command("fo: Show Side Panel");
-      const cases = editor.panel.locator(".cases");
+      const cases = editor.panel.locator(".short");
       await cases.filter({ hasText: "x > 2" }).waitFor();
       await editor.goTo(1, 12);
       const moved = await editor.watchLines();
       await editor.type(" & x <");
       await editor.panel.locator("#state", { hasText: "expected a term" }).waitFor();
-      assert.match(await editor.panel.locator("main[aria-busy=true] .cases").innerText(), /x/);
+      assert.match(await editor.panel.locator("main[aria-busy=true] .short").innerText(), /x/);
       await editor.type(" 5");
       await cases.filter({ hasText: "2 < x < 5" }).waitFor();
       await editor.page.keyboard.press("End");

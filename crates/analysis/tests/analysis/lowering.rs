@@ -133,3 +133,17 @@ fn a_query_that_lacks_only_its_semicolon_is_a_draft() {
     assert_eq!((queries[1].draft(), queries[1].query()), (Some(queries[0].query().unwrap()), None));
     assert_eq!((queries[2].draft(), queries[3].draft()), (None, None));
 }
+
+#[test]
+fn a_query_carries_only_the_names_that_its_answer_could_make_up() {
+    let taken = |text: &str| -> Vec<String> {
+        let file = fo_analysis::analyse_text(text);
+        file.queries().next().unwrap().query().unwrap().taken().map(ToString::to_string).collect()
+    };
+    assert_eq!(
+        taken("const nil, t2; def other := true; var m1: num; solve exists m. x = f(m);"),
+        ["m1", "other", "t2"]
+    );
+    assert_eq!(taken("const n; def d(x) := exists n. x = f(n); solve d(y);"), ["n"]);
+    assert!(taken("solve arbre(x); def t").is_empty());
+}

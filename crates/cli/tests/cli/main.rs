@@ -5,8 +5,10 @@ mod commands;
 mod corpus;
 mod explanations;
 mod files;
+mod forms;
 mod limits;
 mod numbers;
+mod pasting;
 mod smtlib;
 
 use std::io::Write;

@@ -18,7 +18,7 @@ fn the_process_ends_with_the_one_named_on_the_command_line() {
 #[test]
 fn the_settings_of_another_server_leave_ours_alone() {
     let mut client = Client::start(json!({ "notation": "unicode" }));
-    client.open(URI, "solve x <= 1;");
+    client.open(URI, "solve x <= 1 & x <= 2;");
     client.notify("workspace/didChangeConfiguration", json!({ "settings": { "python": { "notation": "ascii" } } }));
     assert_eq!(client.answers(URI), ["x ≤ 1"]);
     client.notify("workspace/didChangeConfiguration", json!({ "settings": { "fo": {}, "python": {} } }));

@@ -48,7 +48,7 @@ fn an_edit_solves_only_what_it_changes() {
 
 #[test]
 fn an_easy_query_is_answered_while_a_hard_one_runs_and_no_old_answer_shows() {
-    let mut client = opened("solve 1 < 2;\nsolve x < 1;");
+    let mut client = opened("solve 1 < 2;\nsolve x < 1 & x < 3;");
     assert_eq!(client.answers(URI), ["true", "x < 1"]);
     client.edit(URI, &[([0, 6, 0, 11], &pigeons(14)), ([1, 10, 1, 11], "2")]);
     client.statistics(|it| it["cached"] == 3);
@@ -117,9 +117,9 @@ fn the_trigger_says_when_to_solve() {
     client.edit(URI, &[([0, 12, 0, 12], "\nsolve p;\nsolve q;")]);
     client.notify("textDocument/didSave", document(URI));
     client.command("fo.solve", at(URI, 1, 3));
-    assert_eq!(client.answers(URI), ["false", "p", "not solved yet"]);
+    assert_eq!(client.answers(URI), ["false", "contingent, e.g. p", "not solved yet"]);
     client.command("fo.solveFile", document(URI));
-    assert_eq!(client.answers(URI), ["false", "p", "q"]);
+    assert_eq!(client.answers(URI), ["false", "contingent, e.g. p", "contingent, e.g. q"]);
 }
 
 #[test]
@@ -127,7 +127,7 @@ fn settings_shape_the_hints_and_a_wrong_one_is_named() {
     let mut client = Client::start(
         json!({ "notation": "unicode", "hints": { "maxLength": 11 }, "codeLens": false, "solve": { "memoryLimit": "big" } }),
     );
-    client.open(URI, "solve x <= 1 & y <= 2;");
+    client.open(URI, "solve x <= 1 & y <= 2 & true;");
     assert_eq!(client.answers(URI), ["x ≤ 1 ∧ …"]);
     assert_eq!(client.request("fo/answer", at(URI, 0, 22))["solved"], "x ≤ 1 ∧ y ≤ 2");
     assert_eq!(client.request("textDocument/codeLens", document(URI)), json!([]));

@@ -4,6 +4,7 @@ mod client;
 mod conformance;
 mod features;
 mod files;
+mod forms;
 mod live;
 mod panel;
 mod strain;

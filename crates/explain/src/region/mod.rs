@@ -11,7 +11,7 @@ mod window;
 
 use fo_logic::rewrite::sort_test;
 use fo_logic::{Binder, Clause, Formula, Name, Printer, Quantifier, Query, Term, Test};
-use fo_solver::{Engine, Limits};
+use fo_solver::{Engine, Form, Limits};
 use serde::{Deserialize, Serialize};
 
 use self::lattice::Lattice;
@@ -112,7 +112,7 @@ fn project(query: &Query, solved: &Formula, slice: &Slice, axes: &[Name], limits
     // An answer leaves out what is declared, and the picture must not.
     let undeclared = Clause { index: None, parameters: Vec::new(), body: Formula::Bool(true) };
     let projection = if query.declared().is_some() { projection.with_declared(undeclared) } else { projection };
-    fo_solver::solve(&projection, Engine::Auto, limits).solved
+    fo_solver::solve_for(&projection, Engine::Auto, Form::Cases, limits).solved
 }
 
 /// What `var` declares of the query's free variables.

@@ -22,7 +22,7 @@ pub(crate) mod splice;
 use fo_analysis::{File, Item};
 use fo_logic::Formula;
 use fo_logic::rewrite::{MAX_REWRITE_NODES, Refusal, Rewriter, flatten};
-use fo_solver::Limits;
+use fo_solver::{Form, Limits};
 use fo_syntax::ast::Expr;
 use fo_syntax::{Edit, Kind, TextRange, TextSize};
 
@@ -109,8 +109,19 @@ fn likeliest(formula: &Formula) -> &'static str {
 
 /// The edits of one of [`actions`], or why it cannot be applied.
 pub fn resolve_action(file: &File, range: TextRange, id: &str, limits: &Limits) -> Result<Vec<Edit>, String> {
+    resolve_action_for(file, range, id, Form::Short, limits)
+}
+
+/// As [`resolve_action`], with the form that "Replace with solved form" writes.
+pub fn resolve_action_for(
+    file: &File,
+    range: TextRange,
+    id: &str,
+    form: Form,
+    limits: &Limits,
+) -> Result<Vec<Edit>, String> {
     let stale = || "this action does not apply here".to_owned();
-    let context = Context::new(file, range).ok_or_else(stale)?;
+    let context = Context { form, ..Context::new(file, range).ok_or_else(stale)? };
     let (_, _, handler) = HANDLERS.into_iter().find(|(name, ..)| *name == id).ok_or_else(stale)?;
     handler(&context).ok_or_else(stale)?.work?(limits)
 }
@@ -121,6 +132,7 @@ struct Context<'a> {
     selection: Option<TextRange>,
     /// The subformula to act on, then for a bare cursor those around it.
     foci: Vec<(Focus<'a>, Rewriter)>,
+    form: Form,
 }
 
 impl<'a> Context<'a> {
@@ -159,7 +171,7 @@ impl<'a> Context<'a> {
             let rewriter = focus.rewriter();
             Some((focus, rewriter))
         });
-        Some(Context { item, selection, foci: foci.collect() })
+        Some(Context { item, selection, foci: foci.collect(), form: Form::Short })
     }
 
     fn focus(&self) -> Option<&Focus<'a>> {

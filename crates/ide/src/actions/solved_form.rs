@@ -3,7 +3,6 @@
 use fo_solver::Verdict;
 
 use super::{Context, Offer, splice};
-use crate::answers::shown_form;
 
 const TITLE: &str = "Replace with solved form";
 
@@ -19,12 +18,14 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
             if focus.leads_back(&focus.formula) {
                 return Err("this is part of the recursion that it would be solved by".into());
             }
-            let (answer, _) = focus.solve(limits)?;
-            if let Verdict::Unknown(reason) = answer.verdict {
-                return Err(format!("the solved form is unknown: {reason}"));
-            } else if focus.is_claim() && answer.verdict != Verdict::Contingent {
+            let (answer, _) = focus.solve(context.form, limits)?;
+            let Some(solved) = answer.short.as_ref().or(answer.solved.as_ref()) else {
+                let reason = answer.obstacle().map(|reason| format!(": {reason}")).unwrap_or_default();
+                return Err(format!("the solved form is unknown{reason}"));
+            };
+            if focus.is_claim() && answer.verdict != Verdict::Contingent {
                 return Err(format!("this claim is {}, and nothing would be left of it to check", answer.verdict));
-            } else if let Some(solved) = shown_form(&answer).filter(|it| it.to_string() != focus.formula.to_string()) {
+            } else if solved.to_string() != focus.formula.to_string() {
                 return splice::replace(focus, solved);
             }
         }
@@ -47,6 +48,13 @@ mod tests {
     fn looks_outward_from_what_is_solved_already() {
         check(WORDS, "solve $0x < 1 & x < 2;", "solve x < 1;");
         check_refused(WORDS, "solve $0x < 1;", "its own");
+    }
+
+    #[test]
+    fn writes_the_short_form_and_never_a_part_of_an_endless_one() {
+        check(WORDS, "$0solve (p | q) & (r | s) & true;", "solve (p | q) & (r | s);");
+        let natural = "def natural(x) := x = z() | exists y. x = s(y) & natural(y);";
+        check_refused(WORDS, &format!("{natural} solve $0natural(x);"), "kept growing");
     }
 
     #[test]

@@ -1,10 +1,10 @@
 //! Inlay hints and code lenses.
 
 use fo_analysis::{Code, Item, Origin};
-use fo_solver::{Optimum, Verdict};
 use fo_syntax::{TextRange, TextSize};
 
-use super::{Answers, Standing, State, shown_form};
+use super::label::Label;
+use super::{Answers, Standing, State};
 use crate::Markup;
 use crate::cursor::{diagnostics_of, items_in};
 use crate::markup::{cut, excerpt};
@@ -54,10 +54,7 @@ impl Answers<'_> {
                 hints.push(Hint {
                     offset: self.hint_offset(item),
                     kind: HintKind::Answer(item.range().start()),
-                    label: cut(
-                        &format!("{} {}{}", mark(item, &state), self.caution(item), self.label(item, &state)),
-                        self.options.hint_length,
-                    ),
+                    label: self.label(item, &state),
                     tooltip: self.summary(item, &state),
                 });
             }
@@ -79,21 +76,16 @@ impl Answers<'_> {
     }
 
     fn label(&self, item: &Item, state: &State) -> String {
-        let State::Solved(solution) = state else { return self.unsolved(item, state).hint };
-        let (answer, printer) = (&solution.answer, &self.printer(item).clone().with_rounding());
-        if let Some(best) = item.draft().and_then(|query| fo_explain::best(query, answer, printer)) {
-            let reached = answer.example.as_ref().filter(|_| matches!(answer.optimum, Some(Optimum::Attained(_))));
-            let place = reached.map(|values| format!(" at {}", printer.formula(values)));
-            return format!("{} {}{}", best.heading, best.value, place.unwrap_or_default());
-        }
-        let fails = Standing::of(item, state) == Standing::Fails;
-        match (&answer.verdict, shown_form(answer), &answer.counterexample) {
-            (Verdict::Contingent, Some(form), _) if fails => format!("only if {}", printer.formula(form)),
-            (Verdict::Contingent, Some(form), _) => printer.formula(form),
-            (_, _, Some(values)) if fails => format!("false for {}", printer.formula(values)),
-            (Verdict::Unknown(reason), ..) => format!("unknown: {reason}"),
-            (verdict, ..) => verdict.to_string(),
-        }
+        let (start, most) = (format!("{} {}", mark(item, state), self.caution(item)), self.options.hint_length);
+        let words = match (state, item.draft()) {
+            (State::Solved(solution), Some(query)) => {
+                let printer = &self.printer(item).clone().with_rounding();
+                let room = most.saturating_sub(start.chars().count());
+                Label { query, answer: &solution.answer, printer, room }.text(item, Standing::of(item, state))
+            }
+            _ => self.unsolved(item, state).hint,
+        };
+        cut(&(start + &words), most)
     }
 
     /// One lens for each query, even a broken one: the step that it needs next.

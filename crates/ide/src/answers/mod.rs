@@ -2,6 +2,7 @@
 
 mod blame;
 mod hints;
+mod label;
 mod numbers;
 mod problems;
 mod report;
@@ -10,8 +11,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fo_analysis::{File, Item, QueryKind};
-use fo_logic::{Formula, Name, Notation, Printer};
-use fo_solver::{Answer, Limits, Reason, Verdict};
+use fo_logic::{Name, Notation, Printer};
+use fo_solver::{Answer, Form, Limits, Reason, Verdict};
 
 pub use hints::{Hint, HintKind, Lens, LensKind};
 pub use problems::{Level, Problem};
@@ -37,8 +38,8 @@ pub enum State {
 
 impl State {
     /// Whether only a longer solve can bring an answer.
-    pub(crate) fn is_cut_short(&self) -> bool {
-        matches!(self, State::Solved(it) if matches!(it.answer.obstacle(), Some(Reason::Time | Reason::Cancelled)))
+    pub fn is_cut_short(&self) -> bool {
+        matches!(self, State::Solved(it) if it.is_out_of_time() || it.answer.obstacle() == Some(&Reason::Cancelled))
     }
 }
 
@@ -74,11 +75,6 @@ impl Standing {
     }
 }
 
-/// The form of an answer that hints, hovers and code actions show.
-pub(crate) fn shown_form(answer: &Answer) -> Option<&Formula> {
-    answer.short.as_ref().or(answer.solved.as_ref())
-}
-
 /// An answer, with what it says about the parts of its query. It holds no positions, so it serves
 /// every item that has the same query.
 #[derive(Clone, Debug)]
@@ -86,6 +82,7 @@ pub struct Solution {
     pub answer: Answer,
     /// The time limit that it had.
     pub limit: Duration,
+    has_used_its_time: bool,
     blame: Option<Blame>,
     /// The variables of a failed assertion that it would be enough to make numbers.
     lacking_num: Vec<Name>,
@@ -93,7 +90,22 @@ pub struct Solution {
 
 impl Solution {
     pub fn new(answer: Answer, limit: Duration) -> Solution {
-        Solution { answer, limit, blame: None, lacking_num: Vec::new() }
+        Solution { answer, limit, has_used_its_time: false, blame: None, lacking_num: Vec::new() }
+    }
+
+    /// Says whether the solver was still at work when its time was up.
+    pub fn with_time_used(self, has_used_its_time: bool) -> Solution {
+        Solution { has_used_its_time, ..self }
+    }
+
+    /// Whether more time could bring more of the answer. A recursion has the same reason whether the
+    /// solver gave up on it or the clock did.
+    pub fn is_out_of_time(&self) -> bool {
+        match self.answer.obstacle() {
+            Some(Reason::Time) => true,
+            Some(Reason::Recursion(_)) => self.has_used_its_time,
+            _ => false,
+        }
     }
 
     /// The same solution with the conjuncts, premises or missing sorts that account for it, if the solver finds some.
@@ -124,6 +136,8 @@ impl Default for Options {
 pub struct Answers<'a> {
     pub(crate) file: &'a File,
     options: &'a Options,
+    /// What a subformula or a definition is solved for.
+    pub(crate) form: Form,
     states: &'a dyn Fn(&Item) -> State,
     /// For each notation, with fractions and with decimals.
     printers: Vec<(Printer, Printer)>,
@@ -133,7 +147,18 @@ impl<'a> Answers<'a> {
     /// `states` is asked only about queries that have a [draft](Item::draft).
     pub fn new(file: &'a File, options: &'a Options, states: &'a dyn Fn(&Item) -> State) -> Answers<'a> {
         let printers = [Notation::Ascii, Notation::Unicode].map(|notation| Printer { notation, ..file.printer() });
-        Answers { file, options, states, printers: printers.map(|it| (it.clone(), it.with_decimals())).into() }
+        Answers {
+            file,
+            options,
+            form: Form::Short,
+            states,
+            printers: printers.map(|it| (it.clone(), it.with_decimals())).into(),
+        }
+    }
+
+    /// Has subformulas and definitions solved for this form, in place of the short one.
+    pub fn with_form(self, form: Form) -> Answers<'a> {
+        Answers { form, ..self }
     }
 
     pub fn state(&self, item: &Item) -> State {

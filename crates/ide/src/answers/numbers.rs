@@ -3,7 +3,7 @@
 use fo_analysis::{Item, QueryKind, Variable};
 use fo_logic::rewrite::map_parts;
 use fo_logic::{Binder, Formula, Name, Sort, Term, Test};
-use fo_solver::{Answer, Limits, Verdict};
+use fo_solver::{Answer, Form, Limits, Verdict};
 
 use crate::layers::Oracle;
 
@@ -27,7 +27,7 @@ pub(super) fn lacking(item: &Item, answer: &Answer, limits: &Limits) -> Option<V
         names.extend(trees);
         let free = query.formula.free_variables().into_iter().filter(|variable| names.contains(&variable.name));
         let premise = Formula::all(free.map(|variable| Formula::Test(Test::Num, Term::Var(variable.name))).collect());
-        let narrowed = oracle.solve(premise.implies(with_numbers(&query.formula, &names)))?;
+        let narrowed = oracle.solve(premise.implies(with_numbers(&query.formula, &names)), Form::Short)?;
         if narrowed.verdict == Verdict::True {
             return Some(names);
         }

@@ -8,18 +8,18 @@ use fo_syntax::{Edit, TextRange, TextSize};
 
 use crate::{marked, patient, solved, whole};
 
-fn hover(text: &str) -> String {
+pub fn hover(text: &str) -> String {
     let (file, cursor) = marked(text);
     solved(&file, |answers| answers.hover(cursor, &patient())).map(|(_, markup)| markup.markdown()).unwrap_or_default()
 }
 
 #[track_caller]
-fn check_hover(text: &str, parts: &[&str]) {
+pub fn check_hover(text: &str, parts: &[&str]) {
     let hover = hover(text);
     assert!(parts.iter().all(|part| hover.contains(part)), "{hover}");
 }
 
-fn hints(text: &str) -> Vec<String> {
+pub fn hints(text: &str) -> Vec<String> {
     let (file, _) = marked(text);
     solved(&file, |answers| answers.hints(whole(&file))).into_iter().map(|hint| hint.label).collect()
 }
@@ -82,11 +82,11 @@ fn products_show_what_was_derived_and_what_remains() {
 #[test]
 fn hints_are_short_and_follow_the_notation() {
     assert_eq!(
-        hints("solve x <= 1 & x <= 2; solve x ≤ 1; solve 1 < 2; assert 2 < 1;"),
+        hints("solve x <= 1 & x <= 2; solve x ≤ 1 ∧ x ≤ 2; solve 1 < 2; assert 2 < 1;"),
         ["▸ x <= 1", "▸ x ≤ 1", "▸ true", "✗ false"]
     );
     assert_eq!(
-        hints("assert x < 1; solve exists y. y < 0; solve x = ;"),
+        hints("assert x < 1 & x < 2; solve exists y. y < 0; solve x = ;"),
         ["✗ only if x < 1", ": num", "▸ true", "▹ not solved: expected a term or a formula, found `;`"]
     );
     let long =
@@ -178,7 +178,7 @@ fn the_subject_is_the_subformula_or_definition_at_the_cursor() {
         solved(&file, |answers| {
             let subject = answers.subject(TextRange::new(start, end))?;
             let answer = subject.solve(&patient());
-            Some(format!("{} is {}", subject.source, answer.solved?))
+            Some(format!("{} is {}", subject.source, answer.short?))
         })
         .unwrap_or_default()
     };

@@ -2,6 +2,7 @@
 
 mod answers;
 mod editing;
+mod forms;
 mod navigation;
 mod notation;
 mod rewrites;
@@ -12,7 +13,7 @@ use std::sync::Arc;
 
 use fo_analysis::{File, Item};
 use fo_ide::{Answers, Options, Solution, State};
-use fo_solver::{Engine, Limits};
+use fo_solver::{Engine, Form, Limits};
 use fo_syntax::{TextRange, TextSize};
 
 /// So long that no test depends on speed.
@@ -50,7 +51,10 @@ fn whole(file: &File) -> TextRange {
 /// Runs `work` with every query of `file` solved.
 fn solved<T: Send>(file: &File, work: impl FnOnce(&Answers) -> T + Send) -> T {
     let state = |item: &Item| {
-        let solution = Solution::new(fo_solver::solve(item.draft().unwrap(), Engine::Auto, &patient()), patient().time);
+        let solution = Solution::new(
+            fo_solver::solve_for(item.draft().unwrap(), Engine::Auto, Form::Short, &patient()),
+            patient().time,
+        );
         State::Solved(Arc::new(solution.with_blame(file, item, &patient()).unwrap_or(solution)))
     };
     deep(|| work(&Answers::new(file, &Options::default(), &state)))

@@ -11,7 +11,7 @@ use std::fmt;
 
 use self::names::Root;
 use self::writer::{Level, Style, Writer};
-use crate::reserved::Habit;
+use crate::reserved::{Habit, taken_mark};
 use crate::{Formula, Name, Sort, Term};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -25,7 +25,7 @@ pub enum Notation {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Printer {
     pub notation: Notation,
-    /// The declared constants. They are written `a` unless a binder hides them; other symbols
+    /// The declared constants. They are written `a` unless a variable hides them; other symbols
     /// without children are written `a()`.
     ///
     /// It also holds what the `with_` methods set, under names that no constant has.
@@ -63,6 +63,12 @@ impl Printer {
     /// For a file that has its own definition of `int`: writes the test as `t mod 1 = 0`.
     pub fn with_own_int(self) -> Printer {
         self.with(Habit::OwnInt)
+    }
+
+    /// For a file that has these names: gives none of them to a variable that has no name.
+    pub fn with_taken(mut self, names: &[Name]) -> Printer {
+        self.constants.extend(names.iter().map(|name| taken_mark(name)));
+        self
     }
 
     fn with(mut self, habit: Habit) -> Printer {

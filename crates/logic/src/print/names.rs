@@ -1,9 +1,12 @@
 //! Names that can be read back, for the variables that the user did not name.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::reserved::taken_mark;
 use crate::rewrite::visit;
-use crate::{Formula, Name, Term};
+use crate::{Formula, Name, Term, Test};
 
 /// All of what is being printed.
 #[derive(Clone, Copy)]
@@ -12,16 +15,27 @@ pub(super) enum Root<'a> {
     Term(&'a Term),
 }
 
+impl Root<'_> {
+    pub fn free_variables(self) -> FxHashSet<Name> {
+        let free = match self {
+            Root::Formula(formula) => formula.free_variables(),
+            Root::Term(term) => Formula::Test(Test::Num, term.clone()).free_variables(),
+        };
+        free.into_iter().map(|variable| variable.name).collect()
+    }
+}
+
 pub(super) struct Aliases<'a> {
+    constants: &'a BTreeSet<Name>,
     given: FxHashMap<Name, Name>,
     taken: FxHashSet<&'a Name>,
     count: usize,
 }
 
 impl<'a> Aliases<'a> {
-    /// No alias will be one of `constants`, nor any name in `root`.
-    pub fn avoiding(root: Root<'a>, constants: impl IntoIterator<Item = &'a Name>) -> Aliases<'a> {
-        let mut taken: FxHashSet<&Name> = constants.into_iter().collect();
+    /// No alias will be one of `constants` or marked there as taken, nor any name in `root`.
+    pub fn avoiding(root: Root<'a>, constants: &'a BTreeSet<Name>) -> Aliases<'a> {
+        let mut taken: FxHashSet<&Name> = constants.iter().collect();
         let mut terms = Vec::new();
         match root {
             Root::Term(term) => terms.push(term),
@@ -41,14 +55,14 @@ impl<'a> Aliases<'a> {
                 taken.insert(name);
             }
         }
-        Aliases { given: FxHashMap::default(), taken, count: 0 }
+        Aliases { constants, given: FxHashMap::default(), taken, count: 0 }
     }
 
     pub fn of(&mut self, auxiliary: &Name) -> Name {
         while !self.given.contains_key(auxiliary) {
             self.count += 1;
             let candidate = Name::from(format!("v{}", self.count));
-            if !self.taken.contains(&candidate) {
+            if !self.taken.contains(&candidate) && !self.constants.contains(&taken_mark(&candidate)) {
                 self.given.insert(auxiliary.clone(), candidate);
             }
         }

@@ -81,8 +81,7 @@ impl<'a> Writer<'a> {
             },
             Term::Apply(name, children) => {
                 self.put(name);
-                let hidden = self.bound.get(name).is_some_and(|count| *count > 0);
-                let bare = children.is_empty() && self.constants.contains(name) && !hidden;
+                let bare = children.is_empty() && self.constants.contains(name) && !self.is_variable(name);
                 self.wrap(!bare, |writer| writer.commas(children, |writer, child| writer.term(child, Level::Sum)));
             }
             Term::Sum(operands) => {

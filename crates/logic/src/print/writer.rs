@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Aliases, Root};
 use crate::{Name, Value, is_auxiliary};
@@ -42,12 +42,20 @@ pub(super) struct Writer<'a> {
     pub approximate: bool,
     root: Root<'a>,
     aliases: Option<Aliases<'a>>,
+    /// The free variables of `root`, once they are needed.
+    free: Option<FxHashSet<Name>>,
 }
 
 impl<'a> Writer<'a> {
     pub fn new(style: Style, constants: &'a BTreeSet<Name>, root: Root<'a>) -> Writer<'a> {
         let (text, bound, values) = Default::default();
-        Writer { style, constants, text, bound, values, approximate: false, root, aliases: None }
+        Writer { style, constants, text, bound, values, approximate: false, root, aliases: None, free: None }
+    }
+
+    /// Whether `name` alone would be read here as a variable.
+    pub fn is_variable(&mut self, name: &Name) -> bool {
+        self.bound.get(name).is_some_and(|count| *count > 0)
+            || self.free.get_or_insert_with(|| self.root.free_variables()).contains(name)
     }
 
     pub fn variable(&mut self, name: &Name) {

@@ -114,7 +114,14 @@ impl Menu<'_> {
                     action.command = Some(self.apply_command(&action.title, id))
                 }
                 None => {
-                    let edits = fo_ide::resolve_action(file, within, id, &snapshot.limits(EAGER_TIME)).ok()?;
+                    let edits = fo_ide::resolve_action_for(
+                        file,
+                        within,
+                        id,
+                        snapshot.settings.form,
+                        &snapshot.limits(EAGER_TIME),
+                    )
+                    .ok()?;
                     action.edit = Some(workspace_edit(snapshot, edits));
                 }
             }
@@ -144,9 +151,10 @@ pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<Wor
             return Ok(None);
         }
         let (file, range) = (snapshot.file(), snapshot.text_range(range));
+        let limits = snapshot.limits(snapshot.settings.time);
         let edits = match quick_fixes(snapshot, range).into_iter().find(|(_, fix)| fix.title == id) {
             Some((_, fix)) => fix.edits,
-            None => fo_ide::resolve_action(file, range, &id, &snapshot.limits(snapshot.settings.time))
+            None => fo_ide::resolve_action_for(file, range, &id, snapshot.settings.form, &limits)
                 .map_err(|why| failed(format!("Nothing was changed: {why}.")))?,
         };
         Ok(Some(workspace_edit(snapshot, edits)))

@@ -69,21 +69,3 @@ pub(super) fn explain(snapshot: &Snapshot, item: &Item, method: Method) -> Optio
         }),
     )
 }
-
-pub(crate) fn answer(snapshot: &Snapshot, item: &Item) -> Value {
-    let report = snapshot.answers(|answers| answers.report(item));
-    json!({
-        "version": snapshot.document.version,
-        "range": snapshot.range(item.range()),
-        "kind": item.query_keyword(),
-        "name": item.name().map(|name| name.as_str()),
-        "state": report.state,
-        "verdict": report.verdict,
-        "solved": report.solved,
-        "example": report.example,
-        "counterexample": report.counterexample,
-        "derived": report.derived,
-        "reason": report.reason,
-        "text": report.markup.markdown(),
-    })
-}

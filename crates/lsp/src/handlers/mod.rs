@@ -1,6 +1,7 @@
 //! Each request's translation to a feature of `fo-ide`, and of its result to LSP.
 
 pub(crate) mod actions;
+pub(crate) mod answer;
 pub(crate) mod commands;
 pub(crate) mod editing;
 pub(crate) mod extensions;

@@ -7,14 +7,15 @@ use fo_analysis::Item;
 use fo_explain::{Browsing, Method, Panel, PanelView};
 use fo_ide::{Answers, State, Subject, SubjectKind};
 use fo_logic::Formula;
-use fo_solver::Engine;
+use fo_solver::{Engine, Form};
 use rustc_hash::FxBuildHasher;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
 
-use super::extensions::{answer, limits, method_named};
+use super::answer::{Cases, add_cases, fields, known, with_cases};
+use super::extensions::{limits, method_named};
 use crate::session::{Session, Snapshot};
 
 #[derive(Deserialize)]
@@ -27,6 +28,8 @@ pub(crate) struct PanelParams {
     view: Option<PanelView>,
     method: Option<String>,
     browsing: Option<Browsing>,
+    #[serde(default)]
+    cases: Cases,
 }
 
 /// What to show of the subject.
@@ -34,6 +37,7 @@ struct Choice {
     view: PanelView,
     method: Method,
     browsing: Browsing,
+    cases: Cases,
 }
 
 /// What `fo/panel` would be about. It solves nothing, so a client can ask at every move of the cursor.
@@ -45,8 +49,12 @@ pub(crate) async fn subject(session: &Arc<Session>, params: PanelParams) -> Resu
             Some(it) => Some(describe(it.range, false, FxBuildHasher.hash_one((&it.source, &it.query, &it.given)))),
             None => snapshot.query_at(position).map(|item| {
                 let report = answers.report(item);
-                let content =
-                    (&snapshot.file().text()[item.range()], item.fingerprint(), report.verdict, report.reason);
+                let content = (
+                    &snapshot.file().text()[item.range()],
+                    item.fingerprint(),
+                    report.markup.plain(),
+                    answers.state(item).is_cut_short(),
+                );
                 describe(
                     item.range(),
                     matches!(answers.state(item), State::Pending { .. }),
@@ -59,9 +67,9 @@ pub(crate) async fn subject(session: &Arc<Session>, params: PanelParams) -> Resu
 }
 
 pub(crate) async fn panel(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {
-    let PanelParams { text_document, position, selection, view, method, browsing } = params;
+    let PanelParams { text_document, position, selection, view, method, browsing, cases } = params;
     let method = method_named(method.as_deref())?;
-    let choice = Choice { view: view.unwrap_or_default(), method, browsing: browsing.unwrap_or_default() };
+    let choice = Choice { view: view.unwrap_or_default(), method, browsing: browsing.unwrap_or_default(), cases };
     let work = move |snapshot: &Snapshot| {
         Ok(snapshot.answers(|answers| match selection.and_then(|range| answers.subject(snapshot.text_range(range))) {
             Some(subject) => Some(of_part(snapshot, &subject, &choice)),
@@ -72,17 +80,18 @@ pub(crate) async fn panel(session: &Arc<Session>, params: PanelParams) -> Result
 }
 
 fn of_query(snapshot: &Snapshot, answers: &Answers, item: &Item, choice: &Choice) -> Value {
-    let mut result = answer(snapshot, item);
+    let known = known(snapshot, item, choice.cases);
+    let mut result = fields(snapshot, answers, item, known.as_ref());
     let (state, printer, limits) = (answers.state(item), answers.printer(item), limits(snapshot, item));
     let running = matches!(state, State::Pending { long: true });
     let panel = item.draft().filter(|_| !running).map(|query| {
         if choice.view != PanelView::Answer {
             return fo_explain::panel(query, printer, choice.view, choice.method, &limits);
         }
-        let answer = match &state {
-            State::Solved(solution) => solution.answer.clone(),
-            _ => fo_solver::solve(query, Engine::Auto, &limits),
-        };
+        let answer = known.unwrap_or_else(|| {
+            let answer = fo_solver::solve_for(query, Engine::Auto, snapshot.settings.form, &limits);
+            with_cases(answer, query, choice.cases.limits(snapshot, &limits))
+        });
         fo_explain::answer_panel(query, &Formula::Bool(true), &answer, printer, &choice.browsing, &limits)
     });
     result["subject"] = "query".into();
@@ -97,11 +106,18 @@ fn of_part(snapshot: &Snapshot, subject: &Subject, choice: &Choice) -> Value {
     let limits = snapshot.limits(snapshot.settings.time);
     let panel: Panel = match choice.view {
         PanelView::Answer => {
-            fo_explain::answer_panel(query, given, &subject.solve(&limits), printer, &choice.browsing, &limits)
+            let mut answer = subject.solve(&limits);
+            if let Some(limits) = choice.cases.limits(snapshot, &limits) {
+                let mut listed = subject.clone();
+                listed.form = Form::Cases;
+                add_cases(&mut answer, || listed.solve(&limits));
+            }
+            fo_explain::answer_panel(query, given, &answer, printer, &choice.browsing, &limits)
         }
         view => fo_explain::panel(query, printer, view, choice.method, &limits),
     };
     // A derivation and a proof are of the subformula alone.
+    let given = &subject.assumption();
     let is_given = choice.view == PanelView::Answer && *given != Formula::Bool(true);
     json!({
         "subject": match subject.kind {

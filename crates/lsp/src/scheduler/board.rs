@@ -250,6 +250,12 @@ impl Board {
         }
     }
 
+    /// Drops every answer, and the work on any.
+    pub fn forget_all(&mut self) {
+        self.halt(|_| true);
+        self.entries.clear();
+    }
+
     pub fn forget_unknown(&mut self, key: &Key) {
         if let Some(entry) = self.entries.get_mut(key).filter(|entry| entry.owed.is_none()) {
             entry.solution.take_if(|solution| solution.answer.obstacle().is_some());

@@ -15,7 +15,7 @@ use std::time::{Duration, Instant};
 use fo_analysis::Item;
 use fo_ide::{Solution, State};
 use fo_logic::Query;
-use fo_solver::{Answer, Cancel, Engine, Limits, Reason};
+use fo_solver::{Answer, Cancel, Engine, Form, Limits, Reason};
 use parking_lot::{Condvar, Mutex};
 use serde::Serialize;
 
@@ -28,12 +28,28 @@ use crate::threads::deep_thread;
 /// What answers the queries of the open documents.
 pub type Solver = fn(&Query, Engine, &Limits) -> Answer;
 
+#[derive(Clone, Copy)]
+pub(crate) enum Backend {
+    /// `fo-solver`, which is asked only for the form that is shown.
+    Own,
+    Given(Solver),
+}
+
+impl Backend {
+    fn solve(self, query: &Query, form: Form, limits: &Limits) -> Answer {
+        match self {
+            Backend::Own => fo_solver::solve_for(query, Engine::Auto, form, limits),
+            Backend::Given(solver) => solver(query, Engine::Auto, limits),
+        }
+    }
+}
+
 const SLICE: Duration = Duration::from_millis(50);
 
 pub(crate) struct Scheduler {
     board: Mutex<Board>,
     work: Condvar,
-    solver: Solver,
+    solver: Backend,
     signals: Arc<Signals>,
 }
 
@@ -46,7 +62,7 @@ pub(crate) struct Load {
 }
 
 impl Scheduler {
-    pub fn new(solver: Solver, signals: Arc<Signals>) -> Scheduler {
+    pub fn new(solver: Backend, signals: Arc<Signals>) -> Scheduler {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         Scheduler { board: Mutex::new(Board::new((cores / 2).clamp(1, 4))), work: Condvar::new(), solver, signals }
     }
@@ -83,6 +99,9 @@ impl Scheduler {
     /// documents that `wanted` picks.
     pub fn sync(&self, documents: &[Document], settings: Arc<Settings>, wanted: impl Fn(&Document) -> bool) {
         let mut board = self.board.lock();
+        if board.settings.form != settings.form {
+            board.forget_all();
+        }
         board.settings = settings;
         board.plan(documents, wanted);
         self.work.notify_all();
@@ -159,14 +178,15 @@ impl Scheduler {
         let solution = match &run.known {
             Some(solution) => solution.clone(),
             None => {
-                let answer = guarded(|| (self.solver)(&run.job.key.query, Engine::Auto, &limits))
+                let started = Instant::now();
+                let answer = guarded(|| self.solver.solve(&run.job.key.query, settings.form, &limits))
                     .unwrap_or_else(Answer::unknown);
-                match answer.obstacle() {
-                    Some(Reason::Time) if sliced => return true,
-                    Some(Reason::Cancelled) if run.cancel.is_cancelled() => return false,
-                    _ => {}
+                let solution = Arc::new(Solution::new(answer, limit).with_time_used(started.elapsed() >= limits.time));
+                if sliced && solution.is_out_of_time() {
+                    return true;
+                } else if solution.answer.obstacle() == Some(&Reason::Cancelled) && run.cancel.is_cancelled() {
+                    return false;
                 }
-                let solution = Arc::new(Solution::new(answer, limit));
                 record(&solution);
                 solution
             }

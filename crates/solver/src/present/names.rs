@@ -11,7 +11,7 @@ pub(crate) struct Names {
     /// A bound variable that stands at a position under a symbol; for `None`, one that equals a
     /// tree with that root.
     hints: FxHashMap<(Name, Option<usize>), Name>,
-    /// Symbols, definitions and free variables.
+    /// Symbols, definitions, free variables and the names that the query's file has taken.
     reserved: FxHashSet<Name>,
     /// The sorts of free variables that an answer need not state.
     sorts: FxHashMap<Name, Sort>,
@@ -25,6 +25,7 @@ impl Names {
     pub fn of(query: &Query, free: &[Binder]) -> Names {
         let mut names = Names::default();
         names.reserved.extend(free.iter().map(|binder| &binder.name).chain(query.definitions.keys()).cloned());
+        names.reserved.extend(query.taken().cloned());
         free.iter().for_each(|var| names.assume(var));
         names.subjects = subjects(query, &query.formula, true);
         names.formula(&query.formula);

@@ -22,7 +22,7 @@ pub fn program(text: &str) -> Result<String> {
     let (mut clauses, mut goals) = (BTreeMap::new(), String::new());
     for item in file.queries() {
         let query = item.query().context("a query has an error")?;
-        for (name, definition) in &query.definitions {
+        for (name, definition) in query.definitions.iter().filter(|(name, _)| !fo_logic::is_auxiliary(name)) {
             let clause = definition.general.as_ref().filter(|clause| clause.index.is_none());
             let clause = clause.with_context(|| format!("{name} is a family"))?;
             let mut writer = Writer::default();

@@ -40,7 +40,7 @@ function body(result: PanelResult): Child[] {
   switch (panel?.view) {
     case "answer": {
       const isQuery = result.subject === "query";
-      const isCutShort = isQuery && ["time limit", "cancelled"].includes(panel.reason ?? "");
+      const isCutShort = isQuery && result.cutShort;
       const solve = button("Solve with the long limit", { class: "action" }, () => {
         send({ type: "solve" });
       });
@@ -75,7 +75,7 @@ function caption(result: PanelResult): Child[] {
 function draw(result: PanelResult): void {
   content.setAttribute("aria-busy", "false");
   say(caption(result));
-  const key = JSON.stringify([result.source, result.panel]);
+  const key = JSON.stringify([result.source, result.panel, result.subject === "query" && result.cutShort]);
   if (key !== drawn) {
     drawn = key;
     const focused = content.querySelector(":focus")?.getAttribute("aria-label");

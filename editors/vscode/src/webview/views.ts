@@ -3,6 +3,7 @@
 import type { AnswerView, DerivationView, ProofView, QueryResult, Step, Values } from "../protocol";
 import { button, type Child, formula, html, prose, section, send } from "./dom";
 import { figure } from "./figure";
+import { forms } from "./forms";
 import { drawValues } from "./tree";
 
 /** Deeper branches of a proof are not indented further. */
@@ -39,7 +40,6 @@ export function answerView(answer: AnswerView, kind: QueryResult["kind"]): Child
     { class: `verdict ${fails ? "false" : answer.verdict}` },
     fails ? "fails" : answer.verdict,
   );
-  const cases = html("ol", { class: "cases" }, ...answer.cases.map((text) => html("li", {}, formula(text))));
   const values = [
     valuesSection("Example", "example", answer.example),
     valuesSection("Counterexample", "counterexample", answer.counterexample),
@@ -53,8 +53,7 @@ export function answerView(answer: AnswerView, kind: QueryResult["kind"]): Child
       html("span", { class: "note" }, fails ? "the assertion does not hold" : meanings[answer.verdict]),
     ),
     answer.region && section("Solutions", null, figure(answer.region)),
-    answer.solved !== null && section("Solved form", answer.solved, cases),
-    answer.derived !== null && section("Derived so far", answer.derived, formula(answer.derived)),
+    ...forms(answer),
     html("div", { class: "columns" }, ...(fails ? values.reverse() : values)),
   ];
 }
