@@ -26,8 +26,7 @@ const FIRST_CALLS: usize = 24;
 /// Answers that keep coming are taken to have no end once a round has had this many steps for each
 /// second of the time limit, counting at least ten seconds.
 const STEPS_PER_SECOND: u64 = 32_000;
-/// The same for answers that have outgrown their call, on a branch with more than `DEEP` splits.
-const STEPS_PER_SECOND_IF_GROWING: u64 = 8_000;
+/// Answers that have outgrown their call, on a branch with more splits than this, have no end.
 const DEEP: usize = 16;
 /// A search that ends seldom has more splits than this on a branch.
 const VERY_DEEP: usize = 100;
@@ -265,8 +264,8 @@ impl<'a> Rounds<'a> {
             Verdict::Unknown(_) => false,
             Verdict::Contingent if self.aim == Aim::Form => {
                 let is_growing = dive.outgrown && dive.deepest > DEEP;
-                let rate = if is_growing { STEPS_PER_SECOND_IF_GROWING } else { STEPS_PER_SECOND };
-                !self.is_wide(dive) && self.allowance >= rate.saturating_mul(time_limit().as_secs().max(10))
+                let patience = STEPS_PER_SECOND.saturating_mul(time_limit().as_secs().max(10));
+                !self.is_wide(dive) && (is_growing || self.allowance >= patience)
             }
             _ => true,
         }
