@@ -7,6 +7,20 @@ use crate::{Direction, Factor, Operation, Rational, Term, Value};
 /// The greatest exponent that can be read back.
 const HIGHEST_POWER: usize = 10_000;
 
+/// The coefficient and the rest of `2*x/3`, `x/3` or their opposites.
+fn as_multiple(term: &Term) -> Option<(Rational, &Term)> {
+    let Term::Product(first, factors) = term else { return None };
+    let (sign, first) = if let Term::Negate(first) = &**first { (-1, &**first) } else { (1, &**first) };
+    let (numerator, rest, denominator) = match (first, &factors[..]) {
+        (Term::Number(numerator), [Factor::Times(rest), Factor::Over(Term::Number(denominator))]) => {
+            (numerator.clone(), rest, denominator)
+        }
+        (rest @ Term::Var(_), [Factor::Over(Term::Number(denominator))]) => (Rational::ONE, rest, denominator),
+        _ => return None,
+    };
+    (!denominator.is_zero()).then(|| (&(&numerator * &sign.into()) / denominator, rest))
+}
+
 impl<'a> Writer<'a> {
     pub fn term(&mut self, term: &'a Term, context: Level) {
         let level = match term {
@@ -37,6 +51,9 @@ impl<'a> Writer<'a> {
         match term {
             _ if !self.style.rounding => false,
             Term::Number(number) => numbers::rounded(number, &self.exact(number)).is_some(),
+            _ if let Some((coefficient, rest)) = as_multiple(term) => {
+                self.is_rounded(&Term::Number(coefficient)) || self.is_rounded(rest)
+            }
             _ => term.children().into_iter().any(|child| self.is_rounded(child)),
         }
     }
@@ -103,7 +120,14 @@ impl<'a> Writer<'a> {
                 self.put("-");
                 self.term(inner, Level::Unary);
             }
-            Term::Product(first, factors) => self.product(first, factors),
+            Term::Product(first, factors) => match as_multiple(term).map(|(factor, rest)| (self.number(&factor), rest))
+            {
+                Some((coefficient, rest)) if coefficient.contains('.') => {
+                    self.put(&format!("{coefficient}*"));
+                    self.term(rest, Level::Unary);
+                }
+                _ => self.product(first, factors),
+            },
             Term::Queue { front, rest, back } => {
                 let element = |term| ("", term);
                 let items = front.iter().map(element).chain(rest.as_deref().map(|rest| ("..", rest)));
