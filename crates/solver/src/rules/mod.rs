@@ -1,6 +1,7 @@
 //! The thesis's resolution algorithm (5.3), with Dao's queues.
 
 mod eliminate;
+mod fate;
 mod normalise;
 mod record;
 mod resolve;

@@ -6,7 +6,7 @@ use fo_logic::{Formula, Rational};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Run;
-use super::eliminate::{Fate, Hidden, pinned};
+use super::fate::{Fate, Hidden, pinned};
 use super::resolve::{Case, Level};
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::flat::{Atom, Nested, Sorts, Statement, Var};
