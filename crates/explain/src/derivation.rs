@@ -49,9 +49,9 @@ pub fn derivation(query: &Query, printer: &Printer, limits: &Limits, most_steps:
         normalised: run.normalised.as_ref().map(|formula| printer.formula(formula)),
         steps: steps.collect(),
         omitted: run.omitted,
-        verdict: match &run.answer.verdict {
-            Verdict::Unknown(reason) => format!("unknown ({reason})"),
-            verdict => verdict.to_string(),
+        verdict: match run.answer.obstacle() {
+            Some(reason) => format!("{} ({reason})", run.answer.verdict),
+            None => run.answer.verdict.to_string(),
         },
         solved: run.answer.solved.as_ref().filter(|_| contingent).map(|formula| printer.formula(formula)),
     }
