@@ -24,7 +24,7 @@ const SURVEY_DIVISOR: u64 = 4;
 const FIRST_SPLITS: usize = 4;
 const FIRST_CALLS: usize = 24;
 /// Answers that keep coming are taken to have no end once a round has had this many steps for each
-/// second of the time limit, counting at least ten seconds.
+/// second of the time limit, counting at least ten seconds, and no more if they keep getting larger.
 const STEPS_PER_SECOND: u64 = 32_000;
 /// Answers that have outgrown their call, on a branch with more splits than this, have no end.
 const DEEP: usize = 16;
@@ -264,7 +264,9 @@ impl<'a> Rounds<'a> {
             Verdict::Unknown(_) => false,
             Verdict::Contingent if self.aim == Aim::Form => {
                 let is_growing = dive.outgrown && dive.deepest > DEEP;
-                let patience = STEPS_PER_SECOND.saturating_mul(time_limit().as_secs().max(10));
+                let are_larger = dive.largest > self.last_dive.largest + self.last_dive.largest / 3;
+                let seconds = if are_larger { 0 } else { time_limit().as_secs() };
+                let patience = STEPS_PER_SECOND.saturating_mul(seconds.max(10));
                 !self.is_wide(dive) && (is_growing || self.allowance >= patience)
             }
             _ => true,

@@ -67,6 +67,8 @@ pub(super) struct Record {
     pub unfoldings: FxHashMap<Predicate, u64>,
     /// The most splits on one branch.
     pub deepest: usize,
+    /// The most cells in one leaf.
+    pub largest: usize,
     /// Whether a call without constraints met itself, and its answers did not come to an end.
     pub looped: bool,
     /// Whether the answers of a call that met itself grew far larger than the call.
@@ -144,7 +146,8 @@ impl<'a> Machine<'a> {
         (self.deadline, self.has_split) = (effort() + STRAIGHT_RUN * self.allowance, false);
         self.tables.forget_sightings();
         let mut leaves = Vec::new();
-        let flow = self.search(Task::Goal(goal, env), &mut |_, leaf| {
+        let flow = self.search(Task::Goal(goal, env), &mut |machine, leaf| {
+            machine.record.largest = machine.record.largest.max(leaf.cells);
             let is_last = leaf.is_true() || (matches!(mode, Mode::First) && leaf.is_pure);
             if is_last {
                 leaves.clear();
