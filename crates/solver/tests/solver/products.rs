@@ -24,7 +24,7 @@ fn quantifiers_over_linear_variables_go() {
             ("exists u, v: num. u + a*v = 1 & b*u + v = 0", "a*b != 1"),
             ("exists x, y: num. x*y = a & x > 1 & y > 1", "a > 1"),
             ("exists x: num. x*x + b*x + c <= 0", "b*b >= 4*c"),
-            ("exists u. t = f(u) & a*u > 1", "exists u. t = f(u) & a*u > 1"),
+            ("exists w. t = f(w) & a*w > 1", "exists w. t = f(w) & a*w > 1"),
             ("exists x, y: num. x*y = 6 & x > 1 & y > 1", "true"),
         ],
     );
