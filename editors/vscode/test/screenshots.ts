@@ -21,9 +21,10 @@ ${game}
 `;
 
 const programs = `solve sum(x, y, s(s(s(z))));
-solve sum(x, s(z), y);
+solve natural(x);
 
 const z;
+def natural(n) := n = z | exists m. n = s(m) & natural(m);
 def sum(a, b, c) := a = z & c = b
   | exists m n. a = s(m) & c = s(n) & sum(m, b, n);
 `;
@@ -45,9 +46,10 @@ async function panelPicture(editor: Editor, line: number, tab: string, ready: st
 async function programPictures(editor: Editor): Promise<void> {
   await editor.status("fo: 2 queries").waitFor();
   await editor.command("fo: Show Side Panel");
+  await editor.panel.locator("main[aria-busy=false] .solutions").waitFor();
   for (const [index, ready, name] of [
-    [1, ".solutions", "table"],
     [2, ".partial", "endless"],
+    [1, ".solutions", "table"],
   ] as const) {
     await editor.goTo(index, 1);
     await editor.panel.locator(`main[aria-busy=false] ${ready}`).waitFor();

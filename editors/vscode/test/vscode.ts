@@ -13,6 +13,9 @@ import { type Browser, chromium, type FrameLocator, type Locator, type Page } fr
 /** How long any one wait may take, in milliseconds. No test depends on speed. */
 const PATIENCE = 90_000;
 
+/** How long a step that can be repeated may take, in milliseconds. */
+const ATTEMPT = 5000;
+
 /** All else is as a new user finds it. */
 const SETTINGS = { "workbench.startupEditor": "none" };
 
@@ -143,12 +146,19 @@ export class Editor {
   }
 
   /** Repeats `act` until `result` shows. Keys that come while a widget is still opening are lost. */
-  async until(result: Locator, act: () => Promise<void>): Promise<void> {
+  until(result: Locator, act: () => Promise<void>): Promise<void> {
+    return this.retry(async () => {
+      await act();
+      await result.first().waitFor({ timeout: ATTEMPT });
+    });
+  }
+
+  /** Repeats `attempt` until it succeeds, and closes what each failure leaves open. */
+  private async retry(attempt: () => Promise<void>): Promise<void> {
     const deadline = Date.now() + PATIENCE;
     for (;;) {
-      await act();
       try {
-        await result.first().waitFor({ timeout: 5000 });
+        await attempt();
         return;
       } catch (error) {
         if (Date.now() > deadline) {
@@ -163,11 +173,12 @@ export class Editor {
   async pick(text: string, entry: string): Promise<void> {
     const input = this.page.locator(".quick-input-box input");
     const row = this.page.locator(".quick-input-list .monaco-list-row", { hasText: entry });
-    await this.until(row, async () => {
+    // The input closes if something takes the focus, even between its last key and the click.
+    await this.retry(async () => {
       await this.until(input, () => this.page.keyboard.press("F1"));
-      await input.fill(text);
+      await input.fill(text, { timeout: ATTEMPT });
+      await row.first().click({ timeout: ATTEMPT });
     });
-    await row.first().click();
   }
 
   command(title: string): Promise<void> {
