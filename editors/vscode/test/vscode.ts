@@ -176,8 +176,8 @@ export class Editor {
     // The input closes if something takes the focus, even between its last key and the click.
     await this.retry(async () => {
       await this.until(input, () => this.page.keyboard.press("F1"));
-      await input.fill(text, { timeout: ATTEMPT });
-      await row.first().click({ timeout: ATTEMPT });
+      await input.fill(text, { timeout: 4 * ATTEMPT });
+      await row.first().click({ timeout: 4 * ATTEMPT });
     });
   }
 
