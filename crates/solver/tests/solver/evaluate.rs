@@ -179,14 +179,26 @@ fn parts_of(value: &Value, found: &mut Vec<Value>) {
     }
 }
 
-/// The whole numbers near the term that a chain puts below the variable: by 13 above it, which is the
-/// longest range in the tests.
+/// The whole numbers near the term that a chain puts below the variable or a multiple of it: by 13 above
+/// it, which is the longest range in the tests.
 fn whole_candidates(own: &Term, demands: &[(&Formula, bool)], values: &Values) -> impl Iterator<Item = Rational> {
     let below = demands.iter().filter_map(|(part, _)| match part {
         Formula::Compare(first, links) if first == own && links.len() == 2 => number(&links[0].1, values),
         Formula::Compare(first, links) if links[0].1 == *own => number(first, values),
+        Formula::Compare(first, links) => Some(&number(first, values)? / coefficient(&links[0].1, own)?),
         _ => None,
     });
     let starts: Vec<Rational> = below.map(|start| start.floor()).collect();
     starts.into_iter().flat_map(|start| (0..=13).map(move |step: i64| &start + &step.into()))
+}
+
+/// The `3` of `3*own`.
+fn coefficient<'a>(multiple: &'a Term, own: &Term) -> Option<&'a Rational> {
+    let Term::Product(first, factors) = multiple else { return None };
+    match (&**first, &factors[..]) {
+        (Term::Number(coefficient), [Factor::Times(factor)]) if factor == own && !coefficient.is_zero() => {
+            Some(coefficient)
+        }
+        _ => None,
+    }
 }
