@@ -11,6 +11,7 @@ mod rational;
 mod recursion;
 mod reserved;
 pub mod rewrite;
+mod sentence;
 mod shorthand;
 
 pub use formula::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Relation, Sort, Term, Test};
@@ -18,4 +19,5 @@ pub use print::{Notation, Printer};
 pub use query::{Clause, Definition, Query};
 pub use rational::Rational;
 pub use reserved::{Direction, Objective, Operation, auxiliary, is_auxiliary};
+pub use sentence::Sentence;
 pub use shorthand::{Shorthand, Value};
