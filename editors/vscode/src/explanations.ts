@@ -1,7 +1,7 @@
 // Opens a query's explanation as a Markdown preview, which leaves no file to save.
 
 import * as vscode from "vscode";
-import type { Method } from "./protocol";
+import type { Choice } from "./protocol";
 import { cursorOf, type Server } from "./server";
 
 const SCHEME = "fo-explanation";
@@ -19,8 +19,8 @@ export class Explanations implements vscode.TextDocumentContentProvider, vscode.
     return this.markdown;
   }
 
-  async open(editor: vscode.TextEditor, method: Method): Promise<void> {
-    const params = { ...cursorOf(editor), method };
+  async open(editor: vscode.TextEditor, { method, rules }: Choice): Promise<void> {
+    const params = { ...cursorOf(editor), method, rules };
     const result = await this.server.request<{ markdown: string } | null>("fo/explanation", params);
     if (result === null) {
       void vscode.window.showInformationMessage("Put the cursor in a solve or an assert that has no error.");

@@ -56,7 +56,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     vscode.commands.registerCommand("fo.openExplanation", async () => {
       const editor = vscode.window.activeTextEditor;
       if (isFo(editor)) {
-        await explanations.open(editor, panel.choice.method);
+        await explanations.open(editor, panel.choice);
       }
     }),
     vscode.window.onDidChangeTextEditorVisibleRanges(({ textEditor }) => {

@@ -2,8 +2,10 @@
 
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
-import type { Browsing, Choice, FromPanel, PanelResult, Subject, Target, ToPanel, View } from "./protocol";
+import type { Choice, FromPanel, PanelResult, Subject, Target, ToPanel, View } from "./protocol";
+import { FIRST_CHOICE } from "./protocol";
 import { cursorOf, isFo, type Server } from "./server";
+import type { Browsing } from "./views/answer";
 
 /** How long the cursor and the text must rest before the server is asked, in milliseconds. */
 const PAUSE = 80;
@@ -37,7 +39,7 @@ function targetOf(editor: vscode.TextEditor): Target {
 }
 
 export class SidePanel implements vscode.Disposable {
-  choice: Choice = { view: "answer", method: "tableau" };
+  choice: Choice = FIRST_CHOICE;
   private browsing: Browsing = {};
   private panel: vscode.WebviewPanel | undefined;
   private target: Target | undefined;

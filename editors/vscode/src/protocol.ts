@@ -1,5 +1,9 @@
 // What the server, the extension and the side panel say to each other. `docs/protocol.md` has the
-// server's side; the `fo-explain` crate builds the views.
+// server's side; the `fo-explain` crate builds the views, whose types are in `views`.
+
+import type { AnswerView, Browsing } from "./views/answer";
+import type { DerivationView } from "./views/derivation";
+import type { ProofView } from "./views/proof";
 
 export const views = ["answer", "derivation", "proof"] as const;
 export type View = (typeof views)[number];
@@ -7,10 +11,17 @@ export type View = (typeof views)[number];
 export const methods = ["tableau", "sequent", "natural", "hilbert", "resolution", "dpll", "bdd"] as const;
 export type Method = (typeof methods)[number];
 
+/** The thesis's procedures, each named by its number of rules. */
+export const ruleCounts = [5, 6, 28] as const;
+export type Rules = (typeof ruleCounts)[number];
+
 export interface Choice {
   view: View;
   method: Method;
+  rules: Rules;
 }
+
+export const FIRST_CHOICE: Choice = { view: "answer", method: "tableau", rules: 28 };
 
 export interface Position {
   line: number;
@@ -39,21 +50,6 @@ export interface Subject {
   key: string;
 }
 
-/** What the reader has chosen in the answer view. */
-export interface Browsing {
-  example?: number;
-  counterexample?: number;
-  plot?: PlotChoice;
-  /** Whether they have asked for the list of cases. */
-  cases?: boolean;
-}
-
-export interface PlotChoice {
-  slice?: number;
-  axes?: string[];
-  window?: Window;
-}
-
 export type Standing = "holds" | "fails" | "open";
 
 export interface Status {
@@ -66,8 +62,6 @@ export interface Status {
   /** The first line of each assertion. */
   assertions: Record<Standing, number[]>;
 }
-
-export type Verdict = "true" | "false" | "contingent" | "unknown";
 
 export type PanelResult = QueryResult | PartResult;
 
@@ -87,88 +81,6 @@ export interface PartResult {
   source: string;
   given: string | null;
   panel: AnswerView | DerivationView | ProofView;
-}
-
-export interface AnswerView {
-  view: "answer";
-  verdict: Verdict;
-  reason: string | null;
-  short: string | null;
-  table: Table | null;
-  partial: string | null;
-  cases: string[];
-  solved: string | null;
-  derived: string | null;
-  example: Values | null;
-  counterexample: Values | null;
-  region: Region | null;
-}
-
-export interface Table {
-  count: string;
-  columns: string[];
-  rows: string[][];
-  omitted: number;
-}
-
-export interface Values {
-  text: string;
-  note: string | null;
-  index: number;
-  end: string | null;
-  roots: [name: string, node: number][];
-  nodes: { label: string; kind: "number" | "symbol" | "queue" | "truth"; children: number[] }[];
-}
-
-export type Point = [x: number, y: number];
-
-export type Window = [low: Point, high: Point];
-
-export interface Mark {
-  at: Point;
-  label: string;
-}
-
-export interface Region {
-  axes: string[];
-  unknowns: string[];
-  within: string | null;
-  slices: string[];
-  slice: number;
-  hidden: string[];
-  example: Mark | null;
-  corners: Mark[];
-  exits: { at: Point; towards: Point }[];
-  window: Window;
-  polygons: Point[][];
-  edges: { from: Point; to: Point; closed: boolean }[];
-  dots: { at: Point; closed: boolean }[];
-}
-
-export interface Step {
-  number: number;
-  rule: string;
-  description: string;
-  routine: boolean;
-  formula: string;
-}
-
-export interface DerivationView {
-  view: "derivation";
-  normalised: string | null;
-  steps: Step[];
-  omitted: number;
-  verdict: string;
-  solved: string | null;
-}
-
-export interface ProofView {
-  view: "proof";
-  status: "proved" | "falsified" | "refused";
-  summary: string;
-  skeleton: string | null;
-  assignment: [atom: string, value: boolean][];
-  lines: { depth: number; text: string; rule: string; cites: string }[];
 }
 
 /** From the extension to the panel. All but `result` leave the last result in place, dimmed. */

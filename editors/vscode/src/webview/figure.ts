@@ -1,6 +1,6 @@
 // A plot with what surrounds it: the choice of slice and axes, zoom, and the caption.
 
-import type { PlotChoice, Point, Region, Window } from "../protocol";
+import type { PlotChoice, Point, Region, Window } from "../views/answer";
 import { button, type Child, chooser, formula, html, send, svg } from "./dom";
 import { Plot } from "./plot";
 

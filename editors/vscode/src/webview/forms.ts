@@ -1,6 +1,6 @@
 // The solutions of an answer in writing: a table, the short form, the list of cases, or the first cases.
 
-import type { AnswerView, Table } from "../protocol";
+import type { AnswerView, Table } from "../views/answer";
 import { button, type Child, formula, html, section, send } from "./dom";
 
 function tableSection({ count, columns, rows, omitted }: Table): HTMLElement {

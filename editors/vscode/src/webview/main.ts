@@ -1,10 +1,12 @@
 // The side panel's page: its tabs, and the view that the extension last sent.
 
-import { type Choice, methods, type PanelResult, type ToPanel, views } from "../protocol";
+import { type Choice, FIRST_CHOICE, methods, type PanelResult, ruleCounts, type ToPanel, views } from "../protocol";
+import { answerView } from "./answer";
+import { derivationView } from "./derivation";
 import { button, type Child, formula, html, present, prose, send } from "./dom";
-import { answerView, derivationView, proofView } from "./views";
+import { proofView } from "./proof";
 
-let choice: Choice = { view: "answer", method: "tableau" };
+let choice: Choice = FIRST_CHOICE;
 /** The last result drawn. Drawing it again would lose the reader's place and open folds. */
 let drawn = "";
 
@@ -15,6 +17,11 @@ const tabs = views.map((view) =>
 );
 const tabList = html("div", { role: "tablist", "aria-label": "Views" }, ...tabs);
 const methodList = html("select", { "aria-label": "Proof method" }, ...methods.map((name) => html("option", {}, name)));
+const rulesList = html(
+  "select",
+  { "aria-label": "Rules" },
+  ...ruleCounts.map((count) => html("option", {}, `${count} rules`)),
+);
 /** One line that is always there, so that what it says moves nothing. */
 const state = html("p", { id: "state", class: "note", "aria-live": "polite" });
 const content = html("main", { id: "content", role: "tabpanel", tabindex: 0 });
@@ -28,6 +35,8 @@ function reflect(chosen: Choice): void {
   content.setAttribute("aria-labelledby", choice.view);
   methodList.value = choice.method;
   methodList.hidden = choice.view !== "proof";
+  rulesList.selectedIndex = ruleCounts.indexOf(choice.rules);
+  rulesList.hidden = choice.view !== "derivation";
 }
 
 function choose(chosen: Choice): void {
@@ -121,9 +130,12 @@ tabList.addEventListener("keydown", ({ key }) => {
 methodList.addEventListener("change", () => {
   choose({ ...choice, method: methods[methodList.selectedIndex] ?? choice.method });
 });
+rulesList.addEventListener("change", () => {
+  choose({ ...choice, rules: ruleCounts[rulesList.selectedIndex] ?? choice.rules });
+});
 window.addEventListener("message", (event: MessageEvent<ToPanel>) => {
   receive(event.data);
 });
-document.body.append(html("nav", {}, tabList, methodList), state, content);
+document.body.append(html("nav", {}, tabList, rulesList, methodList), state, content);
 reflect(choice);
 send({ type: "ready" });

@@ -1,6 +1,6 @@
 // The solutions of a query on a line or in the plane. The server has done the geometry.
 
-import type { Mark, Point, Region } from "../protocol";
+import type { Mark, Point, Region } from "../views/answer";
 import { type Child, svg } from "./dom";
 import { labelWidth, Scale, tickLabel, ticks } from "./scale";
 

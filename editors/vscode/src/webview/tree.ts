@@ -1,7 +1,7 @@
 // Values drawn as trees. A node is drawn once; a second edge to it is an arrow, so an infinite
 // tree is a graph with an edge back to an ancestor.
 
-import type { Values } from "../protocol";
+import type { Values } from "../views/answer";
 import { html, svg } from "./dom";
 
 const LEVEL = 46;

@@ -1,0 +1,74 @@
+// The data of the Answer tab.
+
+export type Verdict = "true" | "false" | "contingent" | "unknown";
+
+export interface AnswerView {
+  view: "answer";
+  verdict: Verdict;
+  reason: string | null;
+  short: string | null;
+  table: Table | null;
+  partial: string | null;
+  cases: string[];
+  solved: string | null;
+  derived: string | null;
+  example: Values | null;
+  counterexample: Values | null;
+  region: Region | null;
+}
+
+export interface Table {
+  count: string;
+  columns: string[];
+  rows: string[][];
+  omitted: number;
+}
+
+export interface Values {
+  text: string;
+  note: string | null;
+  index: number;
+  end: string | null;
+  roots: [name: string, node: number][];
+  nodes: { label: string; kind: "number" | "symbol" | "queue" | "truth"; children: number[] }[];
+}
+
+export type Point = [x: number, y: number];
+
+export type Window = [low: Point, high: Point];
+
+export interface Mark {
+  at: Point;
+  label: string;
+}
+
+export interface Region {
+  axes: string[];
+  unknowns: string[];
+  within: string | null;
+  slices: string[];
+  slice: number;
+  hidden: string[];
+  example: Mark | null;
+  corners: Mark[];
+  exits: { at: Point; towards: Point }[];
+  window: Window;
+  polygons: Point[][];
+  edges: { from: Point; to: Point; closed: boolean }[];
+  dots: { at: Point; closed: boolean }[];
+}
+
+/** What the reader has chosen in the answer view. */
+export interface Browsing {
+  example?: number;
+  counterexample?: number;
+  plot?: PlotChoice;
+  /** Whether they have asked for the list of cases. */
+  cases?: boolean;
+}
+
+export interface PlotChoice {
+  slice?: number;
+  axes?: string[];
+  window?: Window;
+}
