@@ -1,11 +1,14 @@
 //! The `fo` command. It reads files, calls the other crates and prints; it decides nothing itself.
 
 mod args;
+mod commands;
 mod convert;
+mod document;
 mod explain;
 mod fmt;
 mod input;
 mod output;
+mod prove;
 mod report;
 mod snippet;
 mod solve;
@@ -14,7 +17,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use args::{Cli, Command};
+use commands::{Cli, Command};
 use output::Output;
 
 #[global_allocator]
@@ -54,7 +57,7 @@ fn run(cli: Cli) -> Status {
         Command::Check(options) => solve::run(options, solve::Mode::Problems, &mut output),
         Command::Fmt(options) => fmt::run(options, &mut output),
         Command::Explain(options) => explain::derivations(options, &mut output),
-        Command::Prove(options) => explain::proofs(options, &mut output),
+        Command::Prove(options) => prove::run(options, &mut output),
         Command::Import { file } => convert::import(file, &mut output),
         Command::Export(selection) => convert::export(selection, &mut output),
         Command::Lsp { client_process_id, .. } => fo_lsp::run_stdio_for(*client_process_id),

@@ -22,7 +22,7 @@ mod tests;
 mod values;
 
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
-pub use fo_proof::Method;
+pub use fo_proof::{Method, System};
 pub use forms::{and_so_on, first_cases, shown_form};
 pub use layout::{case_by_case, laid_out};
 pub use markup::{LATEX_PREAMBLE, latex_text, prose};

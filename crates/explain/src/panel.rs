@@ -9,6 +9,7 @@ use crate::forms::{cases_to_plot, first_cases};
 use crate::layout::{case_by_case, laid_out};
 use crate::markup::{fenced, prose};
 use crate::others::note_on_values;
+use crate::proof::proof_for_panel;
 use crate::region::{PlotChoice, Region, cases, region};
 use crate::table::TableView;
 use crate::values::{Values, values};
@@ -75,7 +76,7 @@ pub fn panel(query: &Query, printer: &Printer, view: PanelView, method: Method, 
             answer_panel(query, &Formula::Bool(true), &answer, printer, &Browsing::default(), limits)
         }
         PanelView::Derivation => Panel::Derivation(derivation(query, printer, limits, MOST_STEPS)),
-        PanelView::Proof => Panel::Proof(proof(query, printer, method, limits)),
+        PanelView::Proof => Panel::Proof(proof_for_panel(query, printer, method, limits)),
     }
 }
 

@@ -13,6 +13,7 @@ mod natural;
 mod props;
 mod sequent;
 mod skeleton;
+mod system;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -31,6 +32,7 @@ pub use hilbert::{HilbertLine, HilbertRule};
 pub use natural::{Deduction, NaturalRule};
 pub use props::{Node, Prop, Props};
 pub use sequent::Sequent;
+pub use system::System;
 pub use tableau::{Signed, Tableau};
 
 /// The most symbols that a skeleton may have once it is expanded.

@@ -9,6 +9,7 @@ mod forms;
 mod limits;
 mod numbers;
 mod pasting;
+mod proofs;
 mod smtlib;
 
 use std::io::Write;

@@ -8,7 +8,7 @@ use fo_proof::{
     Tableau,
 };
 
-use super::Line;
+use super::view::{End, Line};
 
 /// The longest that the formulas of a proof may be, in all.
 const MOST_BYTES: usize = 4 << 20;
@@ -128,7 +128,7 @@ impl<'a> Page<'a> {
 
     fn push(&mut self, depth: usize, text: String, rule: &str, cited: &[usize], links: &[usize]) -> usize {
         let cites = cited.iter().map(|line| (line + 1).to_string()).collect::<Vec<_>>().join(", ");
-        self.lines.push(Line { depth, text, rule: rule.to_owned(), cites, links: links.to_vec(), decision: None });
+        self.lines.push(Line { depth, text, rule: rule.to_owned(), cites, links: links.to_vec(), ..Line::default() });
         self.lines.len() - 1
     }
 
@@ -189,7 +189,8 @@ impl<'a> Page<'a> {
         let source: Vec<usize> = find(step.principal).into_iter().collect();
         if step.branches.is_empty() {
             let clash: BTreeSet<usize> = source.iter().copied().chain(find(step.principal.opposite())).collect();
-            self.hang(parent, false, self.spell("closed", "×").to_owned(), "by", &Vec::from_iter(clash));
+            let line = self.hang(parent, false, self.spell("closed", "×").to_owned(), "by", &Vec::from_iter(clash));
+            self.lines[line].end = Some(End::Closed);
         }
         let splits = step.branches.len() > 1;
         let rule = if splits { self.spell("beta", "β") } else { self.spell("alpha", "α") };
@@ -222,6 +223,7 @@ impl<'a> Page<'a> {
         let premises =
             sequent.premises.iter().map(|premise| self.sequent(premise, depth)).collect::<Written<Vec<_>>>()?;
         self.lines[line].cites = premises.iter().map(|line| (line + 1).to_string()).collect::<Vec<_>>().join(", ");
+        self.lines[line].end = premises.is_empty().then_some(End::Closed);
         self.lines[line].links = premises;
         Ok(line)
     }
@@ -231,7 +233,7 @@ impl<'a> Page<'a> {
         if let Some((_, line)) = scope.iter().rfind(|(prop, _)| *prop == step.conclusion) {
             return Ok(*line);
         }
-        let (mut links, mut cites) = (Vec::new(), Vec::new());
+        let (mut links, mut cites, mut discharges) = (Vec::new(), Vec::new(), Vec::new());
         for (hypothesis, premise) in step.premises.iter() {
             let Some(hypothesis) = *hypothesis else {
                 links.push(self.deduction(premise, depth, scope)?);
@@ -239,7 +241,9 @@ impl<'a> Page<'a> {
                 continue;
             };
             let (outer, text) = (scope.len(), self.text(hypothesis)?);
-            let first = self.push(depth + 1, text, super::render::HYPOTHESIS, &[], &[]);
+            let first = self.push(depth + 1, text, "hypothesis", &[], &[]);
+            self.lines[first].opens = true;
+            discharges.push(first);
             scope.push((hypothesis, first));
             let result = self.deduction(premise, depth + 1, scope)?;
             if result + 1 < self.lines.len() {
@@ -264,6 +268,7 @@ impl<'a> Page<'a> {
         let text = self.text(step.conclusion)?;
         let line = self.push(depth, text, &rule, &[], &links);
         self.lines[line].cites = cites.join(", ");
+        self.lines[line].discharges = discharges;
         scope.push((step.conclusion, line));
         Ok(line)
     }
@@ -272,7 +277,8 @@ impl<'a> Page<'a> {
         match run {
             Dpll::Conflict(clause) => {
                 let rule = format!("falsifies {}", self.clause(&clauses[*clause])?);
-                self.hang(parent, false, self.spell("conflict", "×").to_owned(), &rule, &[]);
+                let line = self.hang(parent, false, self.spell("conflict", "×").to_owned(), &rule, &[]);
+                self.lines[line].end = Some(End::Closed);
             }
             Dpll::Unit(literal, clause, rest) => {
                 let (text, rule) = (self.literal(*literal)?, format!("forced by {}", self.clause(&clauses[*clause])?));

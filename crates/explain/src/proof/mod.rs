@@ -1,57 +1,36 @@
 //! A proof in any of the seven systems as numbered lines, from which every format is written.
 
+mod latex;
 mod lines;
 mod render;
+mod view;
 
 use fo_logic::{Notation, Printer, Query};
 use fo_proof::{Attempt, Method, Outcome};
 use fo_solver::{Limits, Verdict};
-use serde::Serialize;
 
-#[derive(Clone, Debug, Default, Serialize)]
-pub struct ProofView {
-    #[serde(skip)]
-    method: Method,
-    status: Status,
-    /// What was found, in a sentence.
-    summary: String,
-    skeleton: Option<String>,
-    /// Each atom with the value that makes the skeleton false.
-    assignment: Vec<(String, bool)>,
-    lines: Vec<Line>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-enum Status {
-    Proved,
-    Falsified,
-    #[default]
-    Refused,
-}
-
-/// Lines are numbered from 1.
-#[derive(Clone, Debug, Default, Serialize)]
-struct Line {
-    /// How many branches or hypotheses are open around it.
-    depth: usize,
-    text: String,
-    rule: String,
-    /// The lines that the rule refers to, in words.
-    cites: String,
-    /// The positions of its neighbours, away from the root of the proof's tree or graph.
-    #[serde(skip)]
-    links: Vec<usize>,
-    /// For a node of a decision diagram, the atom that it tests or its truth value.
-    #[serde(skip)]
-    decision: Option<String>,
-}
+use crate::markup::LATEX_PREAMBLE;
+pub use view::ProofView;
+use view::{Line, Section, SectionKind, Status};
 
 /// Proves or falsifies the propositional skeleton of `query`.
 pub fn proof(query: &Query, printer: &Printer, method: Method, limits: &Limits) -> ProofView {
     let attempt = fo_proof::prove(query, method).map_err(|refusal| refusal.to_string());
     let view = attempt.and_then(|attempt| present(&attempt, query, printer, method, limits));
-    view.unwrap_or_else(|why| ProofView { method, summary: format!("Refused: {why}."), ..ProofView::default() })
+    let view = view.map(|view| {
+        let steps = Section { kind: SectionKind::Steps, title: String::new(), start: 0, end: view.lines.len() };
+        ProofView { sections: vec![steps], ..view }
+    });
+    view.unwrap_or_else(|why| ProofView { method: method.into(), summary: format!("Refused: {why}."), ..ProofView::default() })
+}
+
+/// [`proof`], with what the panel's buttons copy.
+pub(crate) fn proof_for_panel(query: &Query, printer: &Printer, method: Method, limits: &Limits) -> ProofView {
+    let mut unicode = printer.clone();
+    unicode.notation = Notation::Unicode;
+    let latex = format!("{LATEX_PREAMBLE}{}\\end{{document}}\n", proof(query, &unicode, method, limits).latex());
+    let view = proof(query, printer, method, limits);
+    ProofView { text: Some(view.text()), latex: Some(latex), ..view }
 }
 
 fn present(
@@ -70,7 +49,7 @@ fn present(
         Notation::Unicode => " ⊢ ",
     };
     let skeleton = format!("{}{turnstile}{}", premises.join(", "), props.text(conclusion, printer));
-    let view = ProofView { method, skeleton: Some(skeleton), ..ProofView::default() };
+    let view = ProofView { method: method.into(), skeleton: Some(skeleton), ..ProofView::default() };
     Ok(match outcome {
         Outcome::Proved(proof) => ProofView {
             status: Status::Proved,
@@ -87,6 +66,7 @@ fn present(
             };
             ProofView {
                 status: Status::Falsified,
+                by_theory,
                 summary: summary.to_owned(),
                 assignment: assignment.iter().map(|(atom, value)| (props.text(*atom, printer), *value)).collect(),
                 lines: diagram.as_ref().and_then(|it| lines::of_diagram(props, printer, it).ok()).unwrap_or_default(),

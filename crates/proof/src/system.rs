@@ -1,0 +1,69 @@
+//! The names of the ways to prove a formula.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::Method;
+
+/// A [`Method`], or a truth table. Unlike that enum, this one may grow.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum System {
+    Table,
+    #[default]
+    Tableau,
+    Sequent,
+    Natural,
+    Hilbert,
+    Resolution,
+    Dpll,
+    Bdd,
+}
+
+impl System {
+    pub const ALL: &[System] = &[
+        System::Table,
+        System::Tableau,
+        System::Sequent,
+        System::Natural,
+        System::Hilbert,
+        System::Resolution,
+        System::Dpll,
+        System::Bdd,
+    ];
+
+    pub fn name(self) -> &'static str {
+        Method::ALL.into_iter().find(|method| System::from(*method) == self).map_or("table", Method::name)
+    }
+}
+
+impl From<Method> for System {
+    fn from(method: Method) -> System {
+        match method {
+            Method::Tableau => System::Tableau,
+            Method::Sequent => System::Sequent,
+            Method::Natural => System::Natural,
+            Method::Hilbert => System::Hilbert,
+            Method::Resolution => System::Resolution,
+            Method::Dpll => System::Dpll,
+            Method::Bdd => System::Bdd,
+        }
+    }
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for System {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<System, String> {
+        System::ALL.iter().copied().find(|system| system.name() == name).ok_or_else(|| {
+            let names: Vec<&str> = System::ALL.iter().map(|system| system.name()).collect();
+            format!("no proof method is named `{name}`; try one of {}", names.join(", "))
+        })
+    }
+}
