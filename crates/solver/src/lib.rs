@@ -11,6 +11,7 @@ mod block;
 mod budget;
 mod compile;
 mod engine;
+mod example;
 mod flat;
 mod graph;
 mod optimum;
@@ -35,6 +36,7 @@ use question::Question;
 
 pub use answer::{Answer, Form, Note, Optimum, Reason, Table, Verdict};
 pub use budget::{Cancel, Limits, Metered};
+pub use example::example;
 pub use trace::{Derivation, Rule, Step};
 
 /// The stack that a thread needs to call this crate on the deepest query the parser accepts.

@@ -6,6 +6,7 @@ mod conjunctive;
 mod contrapositive;
 mod de_morgan;
 mod disjunctive;
+mod exclusive;
 mod extract;
 mod inline;
 mod linear;
@@ -56,12 +57,13 @@ struct Offer<'a> {
 
 type Handler = for<'a> fn(&'a Context<'a>) -> Option<Offer<'a>>;
 
-const HANDLERS: [(&str, ActionKind, Handler); 16] = [
+const HANDLERS: [(&str, ActionKind, Handler); 17] = [
     ("simplify", ActionKind::Rewrite, simplify::offer),
     ("solved-form", ActionKind::Rewrite, solved_form::offer),
     ("negation-normal-form", ActionKind::Rewrite, negation::offer),
     ("conjunctive-normal-form", ActionKind::Rewrite, conjunctive::offer),
     ("disjunctive-normal-form", ActionKind::Rewrite, disjunctive::offer),
+    ("exclusive-or-normal-form", ActionKind::Rewrite, exclusive::offer),
     ("prenex-form", ActionKind::Rewrite, prenex::offer),
     ("normalised-form", ActionKind::Rewrite, normalised::offer),
     ("push-quantifiers", ActionKind::Rewrite, miniscope::offer),
@@ -184,13 +186,22 @@ impl<'a> Context<'a> {
         title: &str,
         rewrite: impl Fn(&mut Rewriter, &Formula) -> Result<Formula, Refusal>,
     ) -> Option<Offer<'a>> {
-        if self.focus()?.range.len() > LARGEST.into() {
-            return Some(Offer::disabled(title, Refusal::TooLarge.to_string()));
-        }
-        self.foci.iter().find_map(|(focus, rewriter)| match rewrite(&mut rewriter.clone(), &focus.formula) {
+        self.rewrite_with(title, |focus, rewriter| match rewrite(rewriter, &focus.formula) {
             Ok(formula) if flatten(&formula) == flatten(&focus.formula) => None,
             outcome => Some(Offer::replace(title, focus, outcome.map_err(|refusal| refusal.to_string()))),
         })
+    }
+
+    /// What `offer` makes of the innermost focus for which it has something.
+    fn rewrite_with(
+        &'a self,
+        title: &str,
+        offer: impl Fn(&'a Focus<'a>, &mut Rewriter) -> Option<Offer<'a>>,
+    ) -> Option<Offer<'a>> {
+        if self.focus()?.range.len() > LARGEST.into() {
+            return Some(Offer::disabled(title, Refusal::TooLarge.to_string()));
+        }
+        self.foci.iter().find_map(|(focus, rewriter)| offer(focus, &mut rewriter.clone()))
     }
 }
 

@@ -15,12 +15,17 @@ use crate::focus::Focus;
 use crate::style::Style;
 
 /// What makes an item of a formula, so that it can be parsed and formatted.
-const KEYWORD: &str = "solve ";
+pub(super) const KEYWORD: &str = "solve ";
 
 pub(crate) fn replace(focus: &Focus, formula: &Formula) -> Result<Vec<Edit>, String> {
+    replace_as(focus, formula, &focus.printer().formula(formula))
+}
+
+/// As [`replace`], with the formula written as `text`.
+pub(super) fn replace_as(focus: &Focus, formula: &Formula, text: &str) -> Result<Vec<Edit>, String> {
     let (printer, style) = (focus.printer(), Style::of(source(focus.item)));
     let attempt = |reuse| {
-        let plain = format!("{KEYWORD}{};", printer.formula(formula));
+        let plain = format!("{KEYWORD}{text};");
         let formatted = fo_syntax::format(&if reuse { with_shorthands(focus, &printer, &plain) } else { plain });
         let printed = formatted[KEYWORD.len()..].trim().trim_end_matches(';');
         place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula)
@@ -57,13 +62,16 @@ fn with_shorthands(focus: &Focus, printer: &Printer, item: &str) -> String {
     Edit::apply(item, &edits)
 }
 
+/// Whether it is made by brackets, a connective or a binder.
+pub(super) fn is_compound(expr: &Expr) -> bool {
+    expr.kind() == Kind::ParenExpr || (Kind::QuantifiedExpr..=Kind::NotExpr).contains(&expr.kind())
+}
+
 /// The atoms of a formula's syntax, in order.
 fn atoms(expr: &Expr, found: &mut Vec<Expr>) {
     match expr.kind() {
         Kind::LetExpr => expr.children().iter().skip(1).for_each(|body| atoms(body, found)),
-        kind if kind == Kind::ParenExpr || (Kind::QuantifiedExpr..=Kind::NotExpr).contains(&kind) => {
-            expr.children().iter().for_each(|child| atoms(child, found));
-        }
+        _ if is_compound(expr) => expr.children().iter().for_each(|child| atoms(child, found)),
         _ => found.push(expr.clone()),
     }
 }

@@ -1,6 +1,6 @@
 //! The solver proves that each action keeps the meaning of random formulas.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use fo_analysis::{Code, File, analyse_text};
@@ -161,7 +161,7 @@ fn every_rewrite_is_equivalent_and_keeps_the_comments() {
         proved
     });
     // All but the switch to ASCII, which these formulas are in already.
-    assert_eq!(proved.len(), 15, "{proved:?}");
+    assert_eq!(proved.len(), 16, "{proved:?}");
 }
 
 #[test]
@@ -179,4 +179,40 @@ fn removing_an_unused_binder_or_writing_an_inferred_sort_is_equivalent() {
         edits.filter(|(_, edits)| prove_equivalent(file, edits)).map(|(kind, _)| kind).collect()
     });
     assert_eq!(proved, ["binder", "sort"].into());
+}
+
+/// The text of a query once it is in exclusive-or normal form. The solver must find the two equivalent.
+fn exclusive_or_form(formula: &str) -> String {
+    let (file, start) = (analyse_text(&format!("solve {formula};")), TextRange::default());
+    let edits = fo_ide::resolve_action(&file, start, "exclusive-or-normal-form", &brief()).unwrap_or_default();
+    assert!(prove_equivalent(&file, &edits), "{formula}");
+    Edit::apply(file.text(), &edits).replace(['(', ')', ' ', '\n'], "")
+}
+
+/// The truth value of a formula for each assignment to `p`, `q` and `r`.
+fn truth_table(formula: &str) -> Vec<bool> {
+    let holds = |row: u8| {
+        let [p, q, r] = [1, 2, 4].map(|bit| row & bit != 0);
+        let file = analyse_text(&format!("solve let p := {p} in let q := {q} in let r := {r} in {formula};"));
+        fo_solver::decide(file.queries().next().unwrap().query().unwrap(), &brief()) == Verdict::True
+    };
+    (0..8).map(holds).collect()
+}
+
+#[test]
+fn formulas_have_one_exclusive_or_form_exactly_if_they_have_one_truth_table() {
+    deep(|| {
+        let atoms = select(vec!["p", "q", "r", "p", "q", "r", "true", "false"]).prop_map(String::from);
+        let forms = ["~#", "(# & #)", "(# | #)", "(# -> #)", "(# <-> #)", "(# xor #)", "(if # then # else #)"];
+        let formulas = atoms.prop_recursive(4, 24, 3, move |inner| fill(&forms, inner));
+        let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(2), ..Config::default() });
+        let mut seen = BTreeMap::new();
+        for _ in 0..200 {
+            let formula = formulas.new_tree(&mut runner).unwrap().current();
+            let form = exclusive_or_form(&formula);
+            assert!(!form.contains(['~', '|', '>']), "{formula} gave {form}");
+            assert_eq!(seen.entry(truth_table(&formula)).or_insert_with(|| form.clone()), &form, "{formula}");
+        }
+        assert!((30..150).contains(&seen.len()), "{} tables are too few, or too seldom met twice", seen.len());
+    });
 }

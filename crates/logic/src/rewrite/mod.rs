@@ -5,6 +5,7 @@
 
 mod clausal;
 mod connectives;
+mod exclusive;
 mod linear;
 mod miniscope;
 mod negation;
@@ -247,6 +248,11 @@ fn try_map<E>(formula: &Formula, mut step: impl FnMut(&Formula) -> Result<Formul
 pub fn map_parts(formula: &Formula, mut step: impl FnMut(&Formula) -> Formula) -> Formula {
     let Ok(mapped) = try_map(formula, |part| Ok::<_, std::convert::Infallible>(step(part)));
     mapped
+}
+
+/// `term` with `step` applied to each direct subterm.
+pub fn map_subterms(term: &Term, mut step: impl FnMut(&Term) -> Term) -> Term {
+    substitute::map_term(term, |child| Ok(step(child))).expect("no step is refused")
 }
 
 fn term_size(term: &Term) -> usize {
