@@ -25,7 +25,7 @@ pub use derivation::{DerivationView, MOST_STEPS, derivation};
 pub use fo_proof::{Method, System};
 pub use forms::{and_so_on, first_cases, shown_form};
 pub use layout::{case_by_case, laid_out};
-pub use markup::{LATEX_PREAMBLE, latex_text, prose};
+pub use markup::{LATEX_PREAMBLE, latex_heading, latex_text, prose};
 pub use optimum::{Best, best};
 pub use others::{arbitrary_trees, note_on_values};
 pub use panel::{Browsing, Panel, PanelView, answer_panel, document, panel};

@@ -1,8 +1,9 @@
 //! The project's chores, run as `cargo xtask COMMAND`: packaging, installing, the tests that need
-//! a real editor, and the benchmark. It uses `fo` as a user would, through its binary.
+//! a real editor or TeX, and the benchmark. It uses `fo` as a user would, through its binary.
 
 mod bench;
 mod editors;
+mod latex;
 mod package;
 mod tools;
 
@@ -26,6 +27,8 @@ enum Task {
     TestNeovim(package::Options),
     /// Test the Emacs mode in a real Emacs
     TestEmacs(package::Options),
+    /// Compile the LaTeX of sample proofs and derivations
+    TestLatex(package::Options),
     /// Test `cargo install --git` on the last commit, outside the checkout
     TestInstall,
     /// Take the pictures in docs/images again
@@ -49,6 +52,7 @@ fn main() -> Result<()> {
         Task::TestVscode(options) => editors::vscode(&shell, options, "test:editor"),
         Task::TestNeovim(options) => editors::neovim(&shell, options),
         Task::TestEmacs(options) => editors::emacs(&shell, options),
+        Task::TestLatex(options) => latex::test(&shell, options),
         Task::TestInstall => package::test_install(&shell),
         Task::Screenshots(options) => editors::screenshots(&shell, options),
         Task::Bench(options) => bench::run(&shell, &options),

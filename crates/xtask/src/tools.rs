@@ -58,6 +58,13 @@ pub fn code_server(shell: &Shell) -> Result<PathBuf> {
     Ok(folder.join("node_modules/code-server/out/node/entry.js"))
 }
 
+/// Makes sure of `pdflatex`, and gives a folder with the packages that its installation lacks.
+pub fn tex_live(shell: &Shell) -> Result<PathBuf> {
+    let folder = folder().join("tex");
+    cmd!(shell, "bash tests/latex/install-tex-live.sh {folder}").quiet().run()?;
+    Ok(folder)
+}
+
 /// The full path, since on Windows these are scripts that a bare name does not find.
 pub fn npm() -> Result<PathBuf> {
     which::which("npm").context("building the extension needs Node.js 20 or later, with npm")

@@ -21,7 +21,11 @@ pub fn proof(query: &Query, printer: &Printer, method: Method, limits: &Limits) 
         let steps = Section { kind: SectionKind::Steps, title: String::new(), start: 0, end: view.lines.len() };
         ProofView { sections: vec![steps], ..view }
     });
-    view.unwrap_or_else(|why| ProofView { method: method.into(), summary: format!("Refused: {why}."), ..ProofView::default() })
+    view.unwrap_or_else(|why| ProofView {
+        method: method.into(),
+        summary: format!("Refused: {why}."),
+        ..ProofView::default()
+    })
 }
 
 /// [`proof`], with what the panel's buttons copy.
