@@ -57,6 +57,11 @@ impl Rewriter {
         Ok(chain(true, parts))
     }
 
+    /// `formula` without calls, `let`, `exists!` and `exists?`.
+    pub fn expanded(&mut self, formula: &Formula) -> Rewritten {
+        self.expand(formula, true)
+    }
+
     /// `formula` without `let`, `exists!` and `exists?`, and if `calls` is set, without calls.
     pub(super) fn expand(&mut self, formula: &Formula, calls: bool) -> Rewritten {
         if calls {

@@ -1,0 +1,41 @@
+//! How a theory of numbers speaks of free variables that might be trees.
+
+use fo_logic::{Formula, Sentence, sentence};
+
+use crate::syntax::{Atom, Variable, conjunction};
+
+/// What a query says when its undeclared free variables are not all numbers. The rules then look at numbers only.
+#[derive(Clone, Debug, Default)]
+pub struct Frame {
+    pub variables: Vec<Variable>,
+    /// `x < y` is false of a tree, and `x < y -> x != y` is true.
+    pub otherwise: bool,
+}
+
+impl Frame {
+    /// The formula that agrees with `inner` on numbers, and with the query elsewhere.
+    pub fn around(&self, inner: Formula) -> Formula {
+        let mut tests: Vec<Formula> = self.tests().iter().map(Atom::formula).collect();
+        match inner {
+            _ if tests.is_empty() => inner,
+            Formula::Bool(value) if value == self.otherwise => inner,
+            Formula::Bool(true) => Formula::all(tests),
+            Formula::Bool(false) => !Formula::all(tests),
+            _ if self.otherwise => Formula::all(tests).implies(inner),
+            _ => {
+                tests.push(inner);
+                Formula::And(tests)
+            }
+        }
+    }
+
+    pub fn explanation(&self) -> Option<Sentence> {
+        let verdict = if self.otherwise { "true" } else { "false" };
+        let template = "The query is {} unless {}, so the rules look at numbers only.";
+        (!self.variables.is_empty()).then(|| sentence!(template, verdict, conjunction(&self.tests())))
+    }
+
+    fn tests(&self) -> Vec<Atom> {
+        self.variables.iter().cloned().map(Atom::Num).collect()
+    }
+}

@@ -1,0 +1,237 @@
+//! What each application of a rule says to the reader.
+
+use fo_logic::{Formula, Sentence, sentence};
+
+use crate::rules::{Account, Elimination};
+use crate::syntax::{Atom, Block, Domain, Variable, Working, conjunction, variables_of};
+use crate::theory::{Decomposable, Decomposition};
+
+/// A longer list is cut short. The step's formulas still show everything.
+const MOST_LISTED: usize = 5;
+
+/// The atoms that contradict each other are looked for in blocks up to this size.
+const MOST_SEARCHED: usize = 60;
+
+pub struct Narrator<'a> {
+    pub theory: &'a dyn Decomposable,
+    pub domain: Domain,
+}
+
+impl Narrator<'_> {
+    /// What `account` did to `formula`.
+    pub fn sentence(&self, formula: &Working, account: &Account) -> Sentence {
+        match account {
+            Account::FalseChild(child) => {
+                sentence!("{} is false, so the negation around it is true.", child.formula(self.domain))
+            }
+            Account::FalseBlock => "The block is false, so its negation is true.".into(),
+            Account::Contradiction => self.contradiction(&formula.block),
+            Account::Repetition => "This negation repeats an earlier one.".into(),
+            Account::Moved(parts) => {
+                sentences(solving(&formula.block, parts).into_iter().chain([moved(formula, parts)]))
+            }
+            Account::Negated { parts, possible, impossible } => self.negated(parts, possible, impossible),
+            Account::Eliminated { parts, eliminations, dropped } => {
+                let solving = solving(&formula.block, parts);
+                sentences(solving.into_iter().chain(self.eliminated(parts, eliminations, dropped)))
+            }
+            Account::Lifted(child) => self.lifted(child),
+        }
+    }
+
+    fn contradiction(&self, block: &Block) -> Sentence {
+        match &self.clash(block)[..] {
+            [] => "The atoms of the block contradict each other.".into(),
+            [only] => sentence!("{} is false.", only.formula()),
+            several => sentence!("{} contradict each other.", atoms(several)),
+        }
+    }
+
+    /// Atoms of a false block that are false together, of which none can be spared.
+    fn clash(&self, block: &Block) -> Vec<Atom> {
+        if block.atoms.len() > MOST_SEARCHED {
+            return Vec::new();
+        }
+        let mut clash = block.clone();
+        for atom in block.atoms.iter().rev() {
+            let mut rest = clash.clone();
+            rest.atoms.retain(|other| other != atom);
+            if self.theory.decompose(&rest).is_none() {
+                clash = rest;
+            }
+        }
+        // `x = x + 1` is false only of a number.
+        let is_summed = |x: &Variable| clash.atoms.iter().any(|it| matches!(it, Atom::Equation(..)) && it.mentions(x));
+        let is_needed = |atom: &&Atom| clash.atoms.contains(atom) || matches!(atom, Atom::Num(x) if is_summed(x));
+        block.atoms.iter().filter(is_needed).cloned().collect()
+    }
+
+    fn negated(&self, parts: &Decomposition, possible: &[Vec<Atom>], impossible: &[Vec<Atom>]) -> Sentence {
+        let ways = |cases: &[Vec<Atom>], word| listed(cases.iter().map(|case| conjunction(&essential(case))), word);
+        let second = conjunction(&essential(&parts.second.atoms));
+        let first = self.brief(&parts.first);
+        let split = match (parts.first.is_trivial(), possible.is_empty()) {
+            (true, true) => return sentence!("{} cannot fail, given the block around it.", second),
+            (false, true) => return sentence!("{} cannot fail here, so only {} is left to deny.", second, first),
+            (true, false) => sentence!("{} fails where {}.", second, ways(possible, "or")),
+            (false, false) => {
+                sentence!("Either {} fails, or it holds and {} fails because {}.", first, second, ways(possible, "or"))
+            }
+        };
+        match impossible {
+            [] => split,
+            _ => sentence!("{} The block rules out {}.", split, ways(impossible, "and")),
+        }
+    }
+
+    fn eliminated(&self, parts: &Decomposition, eliminations: &[Elimination], dropped: &[Block]) -> Vec<Sentence> {
+        let is_bounded =
+            |it: &&Elimination| it.before.iter().any(|atom| atom.is_relation() && atom.mentions(&it.variable));
+        let bounded: Vec<&Elimination> = eliminations.iter().filter(is_bounded).collect();
+        let mut said: Vec<Sentence> = bounded.iter().take(MOST_LISTED).map(|it| bounds(it)).collect();
+        if bounded.len() > MOST_LISTED {
+            said.push(sentence!("Likewise for {}.", variables(bounded[MOST_LISTED..].iter().map(|it| &it.variable))));
+        }
+        let (denied, unused): (Vec<&Variable>, Vec<&Variable>) =
+            parts.second.variables.iter().partition(|it| dropped.iter().any(|block| block.mentions(it)));
+        let is_unbounded = |variable: &&Variable| bounded.iter().all(|it| it.variable != **variable);
+        let unused: Vec<&Variable> = unused.into_iter().filter(is_unbounded).collect();
+        if !unused.is_empty() {
+            said.push(sentence!("Eliminate {}, which nothing constrains.", variables(unused)));
+        }
+        if !denied.is_empty() {
+            let avoided = listed(dropped.iter().map(|block| self.brief(block)), "and");
+            let template = match (denied.iter().any(is_unbounded), denied.len()) {
+                (true, 1) => "Eliminate {}: among its infinitely many values, some avoid {}.",
+                (true, _) => "Eliminate {}: among their infinitely many values, some avoid {}.",
+                (false, _) => "That leaves {} infinitely many values, so some avoid {}.",
+            };
+            said.push(sentence!(template, variables(denied), avoided));
+        }
+        said
+    }
+
+    fn lifted(&self, child: &Working) -> Sentence {
+        let exceptions = listed(child.children.iter().map(|inner| self.brief(&inner.block)), "or");
+        let block = self.brief(&child.block);
+        if child.block.is_trivial() {
+            let template = match child.children.len() {
+                1 => "Remove the double negation around {}.",
+                _ => "Split into cases: {}.",
+            };
+            return sentence!(template, exceptions);
+        }
+        let split = sentence!("Either {} fails, or it holds together with {}.", block, exceptions);
+        match &child.block.variables[..] {
+            [] => split,
+            fixed => sentence!("{} There is at most one choice of {}.", split, variables(fixed)),
+        }
+    }
+
+    fn brief(&self, block: &Block) -> Formula {
+        Block { variables: block.variables.clone(), atoms: essential(&block.atoms) }.formula(self.domain)
+    }
+}
+
+/// Whether a reader learns nothing from the step.
+pub fn is_routine(formula: &Working, account: &Account) -> bool {
+    match account {
+        Account::FalseBlock | Account::Repetition => true,
+        Account::Negated { possible, parts, .. } => {
+            possible.is_empty() && !parts.second.atoms.iter().any(Atom::is_relation)
+        }
+        Account::Eliminated { parts, .. } => {
+            let (old, new) = changes(&formula.block, parts);
+            let is_turned =
+                |atom: &Atom| matches!(atom, Atom::Equal(x, y) if new.contains(&Atom::Equal(y.clone(), x.clone())));
+            parts.second.variables.is_empty() && old.iter().all(is_turned)
+        }
+        Account::FalseChild(_) | Account::Contradiction | Account::Moved(_) | Account::Lifted(_) => false,
+    }
+}
+
+/// The atoms that solving the block removed, and those that it added.
+fn changes(block: &Block, parts: &Decomposition) -> (Vec<Atom>, Vec<Atom>) {
+    let solved = [&parts.first.atoms[..], &parts.second.atoms, &parts.third.atoms].concat();
+    (missing_from(&solved, &block.atoms), missing_from(&block.atoms, &solved))
+}
+
+fn missing_from(known: &[Atom], atoms: &[Atom]) -> Vec<Atom> {
+    atoms.iter().filter(|atom| !known.contains(atom)).cloned().collect()
+}
+
+fn solving(block: &Block, parts: &Decomposition) -> Option<Sentence> {
+    let (old, new) = changes(block, parts);
+    Some(match (&old[..], &new[..]) {
+        ([], []) => return None,
+        (_, []) if old.iter().all(|atom| atom.truth().is_some()) => {
+            sentence!("Drop {}, which always holds.", conjunction(&old))
+        }
+        (_, []) => sentence!("Drop {}, which the rest of the block implies.", atoms(&old)),
+        ([], _) => sentence!("Solving the block adds {}.", atoms(&new)),
+        _ => sentence!("Solving the block turns {} into {}.", atoms(&old), atoms(&new)),
+    })
+}
+
+fn moved(formula: &Working, parts: &Decomposition) -> Sentence {
+    let (defined, equations) = (variables(&parts.third.variables), conjunction(&essential(&parts.third.atoms)));
+    let template = match formula.children.len() {
+        0 => "Eliminate {}: {} has exactly one solution.",
+        1 => "Move {} into the negation below: {} has exactly one solution.",
+        _ => "Move {} into each negation below: {} has exactly one solution.",
+    };
+    sentence!(template, defined, equations)
+}
+
+fn bounds(Elimination { variable, before, after }: &Elimination) -> Sentence {
+    let used: Vec<Atom> = before.iter().filter(|atom| atom.is_relation() && atom.mentions(variable)).cloned().collect();
+    let is_upper = |atom: &Atom| atom.difference().is_some_and(|it| it.coefficient(variable).is_positive());
+    let name = variable.term();
+    match &missing_from(before, after)[..] {
+        [] if used.iter().all(is_upper) => {
+            sentence!("Eliminate {}: it can be small enough for {}.", name, atoms(&used))
+        }
+        [] if !used.iter().any(is_upper) => {
+            sentence!("Eliminate {}: it can be large enough for {}.", name, atoms(&used))
+        }
+        [] => sentence!("Eliminate {}: {} leave room for it.", name, atoms(&used)),
+        given => sentence!("Eliminate {}: {} give {}.", name, atoms(&used), atoms(given)),
+    }
+}
+
+/// Without the tests of sorts that go without saying beside the other atoms.
+fn essential(atoms: &[Atom]) -> Vec<Atom> {
+    let implied = |atom: &Atom| match atom {
+        Atom::Tree(x, ..) => vec![x.clone()],
+        Atom::Equation(..) | Atom::Less(..) => variables_of([atom]).into_iter().cloned().collect(),
+        _ => Vec::new(),
+    };
+    let implied: Vec<Variable> = atoms.iter().flat_map(implied).collect();
+    atoms.iter().filter(|atom| !(atom.is_typing() && implied.contains(atom.variables()[0]))).cloned().collect()
+}
+
+fn atoms(atoms: &[Atom]) -> Sentence {
+    listed(atoms.iter().map(Atom::formula), "and")
+}
+
+pub fn variables<'a>(variables: impl IntoIterator<Item = &'a Variable>) -> Sentence {
+    listed(variables.into_iter().map(Variable::term), "and")
+}
+
+/// `a, b and c` or `a, b or c`, as `word` says.
+pub fn listed<T: Into<Sentence>>(items: impl IntoIterator<Item = T>, word: &str) -> Sentence {
+    let mut items: Vec<Sentence> = items.into_iter().map(Into::into).collect();
+    if items.len() > MOST_LISTED {
+        let rest = items.split_off(MOST_LISTED - 1).len();
+        items.push(format!("{rest} more").into());
+    }
+    let last = items.pop().unwrap_or_default();
+    match items.into_iter().reduce(|list, item| sentence!("{}, {}", list, item)) {
+        Some(list) => sentence!("{} {} {}", list, word, last),
+        None => last,
+    }
+}
+
+pub fn sentences(parts: impl IntoIterator<Item = Sentence>) -> Sentence {
+    parts.into_iter().reduce(|text, next| sentence!("{} {}", text, next)).unwrap_or_default()
+}

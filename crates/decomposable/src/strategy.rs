@@ -1,0 +1,79 @@
+//! Where the rules are applied.
+//!
+//! Any order ends with solved formulas (properties 2.3.3.1 and 3.3.3.1). This one goes from left to right, and
+//! solves the children of a formula before the formula, as the examples of 2.4.4 and 3.4.5 do.
+
+use crate::budget;
+use crate::record::Recorder;
+use crate::rules::{self, Procedure, Rewrite};
+use crate::syntax::{Names, Working};
+
+/// Rewrites a conjunction until each of its formulas is solved, or one is `¬(∃ȳ true)`.
+pub fn solve(formulas: Vec<Working>, procedure: Procedure, names: &mut Names, recorder: &mut Recorder) -> Vec<Working> {
+    let size = formulas.iter().map(Working::size).sum();
+    let mut run = Run { formulas, path: Vec::new(), size, procedure, names, recorder };
+    run.solve_conjunction();
+    run.formulas
+}
+
+struct Run<'a, 'r> {
+    formulas: Vec<Working>,
+    /// The positions of the formulas around the conjunction at hand, from the outside in.
+    path: Vec<usize>,
+    size: usize,
+    procedure: Procedure<'a>,
+    names: &'a mut Names,
+    recorder: &'a mut Recorder<'r>,
+}
+
+impl Run<'_, '_> {
+    fn solve_conjunction(&mut self) {
+        let mut position = 0;
+        loop {
+            budget::tick();
+            let conjunction = conjunction_at(&mut self.formulas, &self.path);
+            if position == conjunction.len() || conjunction[position].is_false() {
+                return;
+            }
+            let rewrite = match conjunction[position].solved {
+                true => rules::repetition(&conjunction[position], &conjunction[..position]),
+                false => self.next_rewrite(position),
+            };
+            match rewrite {
+                Some(rewrite) => self.apply(rewrite, position),
+                None => {
+                    let formula = &mut conjunction_at(&mut self.formulas, &self.path)[position];
+                    position += usize::from(std::mem::replace(&mut formula.solved, true));
+                }
+            }
+        }
+    }
+
+    /// Solves the children of a formula, unless it is true anyway, and finds the rule for the formula itself.
+    fn next_rewrite(&mut self, position: usize) -> Option<Rewrite> {
+        let formula = &conjunction_at(&mut self.formulas, &self.path)[position];
+        if let Some(rewrite) = rules::rule_1(formula).or_else(|| rules::rule_2(formula)) {
+            return Some(rewrite);
+        }
+        let Some(parts) = self.procedure.theory().decompose(&formula.block) else {
+            return Some(rules::contradiction(formula, self.procedure.solving_rule()));
+        };
+        self.path.push(position);
+        self.solve_conjunction();
+        self.path.pop();
+        self.procedure.next(&conjunction_at(&mut self.formulas, &self.path)[position], &parts, self.names)
+    }
+
+    fn apply(&mut self, rewrite: Rewrite, position: usize) {
+        let conjunction = conjunction_at(&mut self.formulas, &self.path);
+        let old = conjunction.remove(position);
+        conjunction.splice(position..position, rewrite.result.iter().cloned());
+        self.size = self.size - old.size() + rewrite.result.iter().map(Working::size).sum::<usize>();
+        budget::allow_size(self.size);
+        self.recorder.record(&old, &rewrite, self.path.len(), &self.formulas, self.size);
+    }
+}
+
+fn conjunction_at<'a>(formulas: &'a mut Vec<Working>, path: &[usize]) -> &'a mut Vec<Working> {
+    path.iter().fold(formulas, |conjunction, position| &mut conjunction[*position].children)
+}

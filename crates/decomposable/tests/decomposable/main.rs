@@ -1,0 +1,6 @@
+//! The rules and the theories, through the public interface.
+
+mod agreement;
+mod common;
+mod random;
+mod replays;
