@@ -137,7 +137,10 @@ impl<'a> Rounds<'a> {
     fn dive(&mut self) -> Option<Unfolded<'a>> {
         let mode = if self.aim == Aim::Example { Mode::First } else { Mode::Dive };
         let outcome = self.machine.run(&self.holds, mode);
-        if self.engine_may_do && self.machine.record.unfoldings.is_empty() {
+        // The engine would expand even a call that the atoms around it have made needless.
+        let is_shallow = |leaf: &Leaf| self.machine.program.depth(&leaf.formula) == Depth::Shallow;
+        let needs_calls = !outcome.as_ref().is_ok_and(|leaves| leaves.iter().all(is_shallow));
+        if self.engine_may_do && needs_calls && self.machine.record.unfoldings.is_empty() {
             return Some(Unfolded::by_engine(self.question.borrowed(), self.engine));
         }
         let leaves = match outcome {

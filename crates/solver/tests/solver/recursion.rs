@@ -241,3 +241,17 @@ fn a_runaway_stops_at_its_limits_and_is_named() {
         assert_eq!(answer.verdict, Verdict::Unknown(Reason::Recursion("up(…)".into())));
     });
 }
+
+#[test]
+fn a_family_is_not_expanded_where_the_atoms_around_it_decide() {
+    let program = "const nil;
+        def lookup[0](env, name, t) := false;
+        def lookup[k](env, name, t) :=
+            exists n u rest. env = bind(n, u, rest) & (n = name & t = u | n != name & lookup[k - 1](rest, name, t));";
+    with_stack(|| {
+        let query = read(&format!("{program} solve exists n. n = 1 & (n = 1 | lookup[400](nil, n, 2));"));
+        assert_eq!(fo_solver::decide(&query, &patient()), Verdict::True);
+        let query = read(&format!("{program} solve exists e n. e = nil & e = f(n) & lookup[400](e, n, t);"));
+        assert_eq!(fo_solver::decide(&query, &patient()), Verdict::False);
+    });
+}
