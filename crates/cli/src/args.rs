@@ -52,6 +52,9 @@ pub struct Explain {
     pub selection: Selection,
     #[arg(long, default_value = "text")]
     pub format: Document,
+    /// Show only the tree of calls behind an example, with at most about N lines
+    #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true)]
+    pub calls: Option<Option<usize>>,
     /// Unfold the routine steps
     #[arg(long)]
     pub all: bool,

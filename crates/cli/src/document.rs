@@ -1,6 +1,7 @@
 //! One section for each query, in a document of the chosen format.
 
 use anstyle::Style;
+use fo_analysis::Item;
 use fo_logic::{Notation, Printer, Query};
 
 use crate::args::{Common, Document, Selection};
@@ -12,7 +13,7 @@ pub fn document(
     common: &Common,
     format: Document,
     output: &mut Output,
-    section: impl Fn(&Query, &Printer, &str) -> (String, Status),
+    section: impl Fn(&Item, &Query, &Printer, &str) -> (String, Status),
 ) -> Result<(), String> {
     let (file, items) = input::select(selection, output)?;
     let mut printer = common.printer(&file);
@@ -24,7 +25,7 @@ pub fn document(
         let name = item.name().map(|name| format!(": {name}")).unwrap_or_default();
         let title = report::place(&file, item) + &name;
         let printer = if file.uses_decimals(item) { printer.clone().with_decimals() } else { printer.clone() };
-        let (text, status) = section(query, &printer, &title);
+        let (text, status) = section(item, query, &printer, &title);
         output.raise(status);
         output.write(match format {
             Document::Text => format!("{}\n{text}\n", output.palette.paint(Style::new().bold(), &title)),

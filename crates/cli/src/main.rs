@@ -1,6 +1,7 @@
 //! The `fo` command. It reads files, calls the other crates and prints; it decides nothing itself.
 
 mod args;
+mod calls;
 mod commands;
 mod convert;
 mod document;

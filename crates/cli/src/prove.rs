@@ -27,7 +27,7 @@ fn methods() -> impl TypedValueParser<Value = Method> {
 }
 
 pub fn run(options: &Prove, output: &mut Output) -> Result<(), String> {
-    document(&options.selection, &options.common, options.format, output, |query, printer, title| {
+    document(&options.selection, &options.common, options.format, output, |_, query, printer, title| {
         let view = fo_explain::proof(query, printer, options.method, &options.common.limits());
         let section = match options.format {
             Document::Text => view.text(),

@@ -7,6 +7,7 @@
 //! These functions run the solver, so call them on a thread with [`fo_solver::STACK_BYTES`] of stack.
 
 mod another;
+mod calls;
 mod derivation;
 mod forms;
 mod layout;
@@ -21,6 +22,7 @@ mod table;
 mod tests;
 mod values;
 
+pub use calls::{CallsView, MOST_CALLS, Side, calls, has_calls};
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
 pub use fo_proof::{Method, System};
 pub use forms::{and_so_on, first_cases, shown_form};

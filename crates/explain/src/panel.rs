@@ -5,6 +5,7 @@ use fo_solver::{Answer, Engine, Form, Limits, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::another::nth_example;
+use crate::calls::{CallsView, MOST_CALLS, Side, Tracer};
 use crate::forms::{cases_to_plot, first_cases};
 use crate::layout::{case_by_case, laid_out};
 use crate::markup::{fenced, prose};
@@ -17,6 +18,9 @@ use crate::{DerivationView, MOST_STEPS, Method, ProofView, derivation, proof};
 
 /// A page with more rows than this is slow to draw.
 const MOST_ROWS: usize = 1000;
+
+/// Until the reader asks for more, a tree of calls gets this fraction of the time limit, since the answer waits for it.
+const CALLS_DIVISOR: u32 = 8;
 
 /// The panel shows one view at a time, so that a slow derivation never holds up the answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -56,6 +60,14 @@ pub struct AnswerView {
     example: Option<Values>,
     counterexample: Option<Values>,
     region: Option<Region>,
+    calls: BothSides,
+}
+
+/// The trees of calls behind the example and the counterexample.
+#[derive(Clone, Debug, Default, Serialize)]
+struct BothSides {
+    example: Option<CallsView>,
+    counterexample: Option<CallsView>,
 }
 
 /// What the reader has chosen in the answer view. It is read from the JSON that `docs/protocol.md` describes.
@@ -66,6 +78,8 @@ pub struct Browsing {
     example: usize,
     counterexample: usize,
     plot: PlotChoice,
+    /// Whether the trees of calls may take the whole time limit.
+    calls: bool,
 }
 
 /// Solves, derives or proves `query`, as `view` asks. `method` matters to a proof only.
@@ -96,17 +110,29 @@ pub fn answer_panel(
     };
     let (example, example_view) =
         answer.example.as_ref().map(|first| browse(query.formula.clone(), first, browsing.example)).unzip();
-    let (_, counterexample) = answer
+    let (counterexample, counterexample_view) = answer
         .counterexample
         .as_ref()
         .map(|first| browse(!query.formula.clone(), first, browsing.counterexample))
         .unzip();
     let region = cases_to_plot(query, answer, limits)
         .and_then(|solved| region(query, &solved, example.as_ref(), &browsing.plot, printer, limits));
+    let time = if browsing.calls { limits.time } else { limits.time / CALLS_DIVISOR };
+    let tracer = Tracer { query, answer, printer, limits: &Limits { time, ..limits.clone() }, most: MOST_CALLS };
+    let trace = |side: Side, values: Option<Formula>| {
+        let mut view = tracer.trace(side, values.as_ref())?;
+        view.cut_short &= !browsing.calls;
+        Some(view)
+    };
+    let calls = BothSides {
+        example: trace(Side::Example, example),
+        counterexample: trace(Side::Counterexample, counterexample),
+    };
     Panel::Answer(Box::new(AnswerView {
         example: example_view,
-        counterexample,
+        counterexample: counterexample_view,
         region,
+        calls,
         ..in_words(query, answer, printer)
     }))
 }
@@ -115,7 +141,7 @@ fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
     Values { note: note_on_values(query, formula), ..values(formula, printer) }
 }
 
-/// The view without its plot.
+/// The view without its plot and its calls.
 fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
     let [short, solved] =
         [&answer.short, &answer.solved].map(|form| form.as_ref().filter(|_| answer.verdict == Verdict::Contingent));
@@ -132,12 +158,14 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
         example: answer.example.as_ref().map(|formula| noted_values(query, formula, printer)),
         counterexample: answer.counterexample.as_ref().map(|formula| noted_values(query, formula, printer)),
         region: None,
+        calls: BothSides::default(),
     }
 }
 
-/// The answer, the derivation and a proof by `method`, as Markdown under the heading `title`.
+/// The answer, its calls, the derivation and a proof by `method`, as Markdown under the heading `title`.
 pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, limits: &Limits) -> String {
-    let answer = in_words(query, &fo_solver::solve_for(query, Engine::Auto, Form::Short, limits), printer);
+    let solved = fo_solver::solve_for(query, Engine::Auto, Form::Short, limits);
+    let answer = in_words(query, &solved, printer);
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
     let mut text = format!("# {}\n\n{}", prose(title), fenced("fo", &answer.query));
     text += &format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict);
@@ -151,6 +179,10 @@ pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, l
         let Some(values) = values else { continue };
         text += &section(heading, &values.text);
         text.extend(values.note.map(|note| format!("Here {note}.\n\n")));
+    }
+    let tracer = Tracer { query, answer: &solved, printer, limits, most: MOST_CALLS };
+    for side in [Side::Example, Side::Counterexample] {
+        text.extend(tracer.trace(side, side.values(&solved)).map(|calls| calls.markdown()));
     }
     text += &format!("## Derivation\n\n{}", derivation(query, printer, limits, MOST_STEPS).markdown(false));
     text + &format!("## Propositional proof\n\n{}", proof(query, printer, method, limits).markdown())

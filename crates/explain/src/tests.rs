@@ -213,3 +213,20 @@ fn the_document_has_every_part_and_an_inert_title() {
         assert!(text.contains(part), "no {part} in {text}");
     }
 }
+
+#[test]
+fn the_calls_are_those_of_the_example_that_is_shown() {
+    let text = "def small(n) := n = 1 | n = 2; def pair(x) := exists n. x = f(n) & small(n); solve pair(x);";
+    for index in 0..2 {
+        let view = browsed(text, json!({ "example": index }));
+        let value = view["example"]["text"].as_str().unwrap().strip_prefix("x = ").unwrap();
+        assert_eq!(view["calls"]["example"]["rows"][0]["text"], format!("pair({value})"));
+        assert_eq!(view["calls"]["counterexample"]["rows"][0]["kind"], "false");
+    }
+    assert_eq!(answer("solve x < 1;")["calls"], json!({ "example": null, "counterexample": null }));
+
+    let file = fo_analysis::analyse_text(text);
+    let query = file.queries().next().unwrap().query().unwrap();
+    let markdown = document("pair", query, &file.printer(), Method::Tableau, &limits());
+    assert!(markdown.contains("**Calls of the example**") && markdown.contains("└─ small("), "{markdown}");
+}

@@ -1,6 +1,7 @@
 //! End-to-end tests of the `fo` binary.
 
 mod answers;
+mod calls;
 mod commands;
 mod corpus;
 mod explanations;

@@ -1,5 +1,7 @@
 // The data of the Answer tab.
 
+import type { Calls } from "./calls";
+
 export type Verdict = "true" | "false" | "contingent" | "unknown";
 
 export interface AnswerView {
@@ -15,6 +17,7 @@ export interface AnswerView {
   example: Values | null;
   counterexample: Values | null;
   region: Region | null;
+  calls: { example: Calls | null; counterexample: Calls | null };
 }
 
 export interface Table {
@@ -65,6 +68,8 @@ export interface Browsing {
   plot?: PlotChoice;
   /** Whether they have asked for the list of cases. */
   cases?: boolean;
+  /** Whether the trees of calls may take the whole time limit. */
+  calls?: boolean;
 }
 
 export interface PlotChoice {

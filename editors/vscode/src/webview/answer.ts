@@ -2,6 +2,7 @@
 
 import type { QueryResult } from "../protocol";
 import type { AnswerView, Values } from "../views/answer";
+import { callSections } from "./calls";
 import { button, type Child, formula, html, prose, section, send } from "./dom";
 import { figure } from "./figure";
 import { forms } from "./forms";
@@ -42,6 +43,7 @@ export function answerView(answer: AnswerView, kind: QueryResult["kind"]): Child
     valuesSection("Example", "example", answer.example),
     valuesSection("Counterexample", "counterexample", answer.counterexample),
   ];
+  const calls = [answer.calls.example, answer.calls.counterexample];
   return [
     html(
       "p",
@@ -53,5 +55,6 @@ export function answerView(answer: AnswerView, kind: QueryResult["kind"]): Child
     answer.region && section("Solutions", null, figure(answer.region)),
     ...forms(answer),
     html("div", { class: "columns" }, ...(fails ? values.reverse() : values)),
+    ...callSections(fails ? calls.reverse() : calls),
   ];
 }
