@@ -13,6 +13,9 @@ use super::step::{Ground, Step, step};
 use super::store::Assignment;
 use super::universal::{Case, Listing};
 
+/// A step with at most this many calls stays whole, even past the limit on lines.
+const FEW: usize = 8;
+
 pub(super) struct Tree {
     /// The first is the query.
     pub entries: Vec<Entry>,
@@ -88,17 +91,7 @@ struct Grower<'o, 'a> {
 
 /// The tree of a true ground formula, with about `most` lines at most.
 pub(super) fn grow(oracle: &mut Oracle, root: Formula, most: usize) -> Tree {
-    let (entries, calls, unbounded) = Default::default();
-    let mut grower = Grower { oracle, entries, calls, unbounded, room: most };
-    grower.add(root, Kind::Query, Some(Work::Query));
-    let mut next = 0;
-    while let Some(entry) = grower.entries.get_mut(next) {
-        if let Some(work) = entry.work.take() {
-            grower.open(next, work);
-        }
-        next += 1;
-    }
-    Tree { entries: grower.entries }
+    Grower::new(oracle, most).grow(root)
 }
 
 impl Tree {
@@ -111,7 +104,24 @@ impl Tree {
     }
 }
 
-impl<'a> Grower<'_, 'a> {
+impl<'o, 'a> Grower<'o, 'a> {
+    fn new(oracle: &'o mut Oracle<'a>, room: usize) -> Grower<'o, 'a> {
+        let (entries, calls, unbounded) = Default::default();
+        Grower { oracle, entries, calls, unbounded, room }
+    }
+
+    fn grow(mut self, root: Formula) -> Tree {
+        self.add(root, Kind::Query, Some(Work::Query));
+        let mut next = 0;
+        while let Some(entry) = self.entries.get_mut(next) {
+            if let Some(work) = entry.work.take() {
+                self.open(next, work);
+            }
+            next += 1;
+        }
+        Tree { entries: self.entries }
+    }
+
     fn add(&mut self, formula: Formula, kind: Kind, work: Option<Work>) -> usize {
         let (witnesses, children) = Default::default();
         self.entries.push(Entry { formula, kind, case: None, witnesses, children, omitted: 0, cut: None, work });
@@ -205,9 +215,8 @@ impl<'a> Grower<'_, 'a> {
         Ok(tests.is_empty() || self.oracle.holds(&Formula::all(tests))?)
     }
 
-    /// Gives an entry its children. Past the limit it gets a few all the same, so that a small step stays whole.
+    /// Gives an entry its children.
     fn attach(&mut self, at: usize, mut grounds: Vec<Ground>, bound: Option<Bound>) {
-        const FEW: usize = 8;
         let kept = grounds.len().min(self.room.max(FEW));
         self.entries[at].omitted = grounds.drain(kept..).count();
         self.room = self.room.saturating_sub(kept);
@@ -252,5 +261,25 @@ impl<'a> Grower<'_, 'a> {
             self.entries[entry].children.push(child);
         }
         entry
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::calls::tests::{patient, with_stack};
+
+    #[test]
+    fn without_a_bound_a_step_that_closes_a_circle_is_cut() {
+        with_stack(|| {
+            let file = fo_analysis::analyse_text("def p(x) := p(1 - x) | x = 0; solve p(1);");
+            let (query, limits) = (file.queries().next().unwrap().query().unwrap(), patient());
+            let mut oracle = Oracle::new(query, &limits);
+            let mut grower = Grower::new(&mut oracle, 10);
+            grower.unbounded.insert(0);
+            let tree = grower.grow(query.formula.clone());
+            let shape: Vec<_> = tree.entries.iter().map(|it| (it.children.clone(), it.cut.is_some())).collect();
+            assert_eq!(shape, [(vec![1], false), (vec![2], false), (vec![], true)]);
+        });
     }
 }

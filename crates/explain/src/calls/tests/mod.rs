@@ -10,11 +10,11 @@ use fo_solver::{Limits, Verdict};
 use super::view::RowKind;
 use super::{CallsView, MOST_CALLS, Side, calls};
 
-fn patient() -> Limits {
+pub(super) fn patient() -> Limits {
     Limits { time: Duration::from_secs(300), ..Limits::default() }
 }
 
-fn with_stack(test: impl FnOnce() + Send) {
+pub(super) fn with_stack(test: impl FnOnce() + Send) {
     let thread = std::thread::Builder::new().stack_size(fo_solver::STACK_BYTES);
     let outcome = std::thread::scope(|scope| thread.spawn_scoped(scope, test).unwrap().join());
     outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic));
