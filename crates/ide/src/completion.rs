@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fo_analysis::{Builtin, File, Global, Item, Meaning, Origin, SORT_NAMES, TEST_NAMES};
+use fo_analysis::{File, Global, Item, Meaning, Origin, SORT_NAMES, TEST_NAMES};
 use fo_logic::{Sort, Test};
 use fo_syntax::ast::{Expr, Mixfix, Shape};
 use fo_syntax::{Edit, Kind, SyntaxToken, TextRange, TextSize};
@@ -173,7 +173,9 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
         Kind::SortName => {
             let sorts = SORT_NAMES.into_iter().filter(|(_, sort)| *sort != Sort::Queue || file.uses_queues());
             let plain = sorts.map(|(name, sort)| (name, describe_sort(sort)));
-            let whole = builtins(file).filter(|(_, it)| it.is_sort()).map(|(name, it)| (name, glossary::builtin(it).1));
+            let whole = glossary::builtins(file)
+                .filter(|(_, it)| it.is_sort())
+                .map(|(name, it)| (name, glossary::builtin(it).1));
             let is_sort = |global: &Global| matches!(global, Global::Definition(it) if it.as_sort().is_some());
             let defined = file.globals().filter(|(_, global)| is_sort(global));
             let defined = defined.map(|(name, _)| (name.as_str(), "The values that satisfy this definition."));
@@ -207,7 +209,7 @@ fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {
     let mut found: Vec<Completion> = known.map(variable).collect();
     let declared = file.declared_variables().filter(|(name, _)| item.kind().is_some() && !visible.contains_key(name));
     found.extend(declared.map(|(name, _)| Completion::new(CompletionKind::Variable, name.as_str(), "var")));
-    for (name, builtin) in builtins(file).filter(|(_, builtin)| builtin.is_function() || !in_term) {
+    for (name, builtin) in glossary::builtins(file).filter(|(_, builtin)| builtin.is_function() || !in_term) {
         let (parameters, meaning) = glossary::builtin(builtin);
         found.push(
             Completion::new(CompletionKind::Definition, name, meaning).applied(false, parameters.iter().copied()),
@@ -237,13 +239,6 @@ fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {
         found.extend(tests.map(test).chain(FORMULAS.map(Completion::keyword)));
     }
     found
-}
-
-/// The built-in names that have their meaning in this file.
-fn builtins(file: &File) -> impl Iterator<Item = (&'static str, Builtin)> {
-    let applies =
-        |(name, builtin): &(&str, Builtin)| file.global(name).is_none() && (file.uses_std() || !builtin.is_function());
-    Builtin::ALL.iter().copied().filter(applies)
 }
 
 /// The tree symbols that the file and its imports use.

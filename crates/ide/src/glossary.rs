@@ -1,7 +1,14 @@
 //! What the built-in names and the operators without a formula of their own mean.
 
-use fo_analysis::Builtin;
+use fo_analysis::{Builtin, File};
 use fo_syntax::Word;
+
+/// The built-in names that have their meaning in this file.
+pub(crate) fn builtins(file: &File) -> impl Iterator<Item = (&'static str, Builtin)> {
+    let applies =
+        |(name, builtin): &(&str, Builtin)| file.global(name).is_none() && (file.uses_std() || !builtin.is_function());
+    Builtin::ALL.iter().copied().filter(applies)
+}
 
 /// How it is applied, and what it gives.
 pub(crate) fn builtin(builtin: Builtin) -> (&'static [&'static str], &'static str) {

@@ -1,7 +1,7 @@
 //! The structure of a file: symbols, folding and growing selections.
 
 use fo_analysis::{File, Item};
-use fo_syntax::{Kind, TextRange, TextSize};
+use fo_syntax::{Kind, TextRange, TextSize, Word};
 
 use crate::cursor::{item_at, ranged_tokens, source, token_at};
 use crate::markup::excerpt;
@@ -20,6 +20,7 @@ pub struct Symbol {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum SymbolKind {
     Definition,
+    /// Also a variable that `var` declares, which has that keyword as its detail.
     Constant,
     Query,
     /// A query without a name, listed by its first words.
@@ -48,7 +49,8 @@ pub fn symbols(file: &File) -> Vec<Symbol> {
             _ => continue,
         };
         let index = ast.index().map_or(String::new(), |index| format!("[{}]", index.text()));
-        symbols.extend(ast.names().map(|name| Symbol {
+        let variables = ast.parameters().into_iter().filter(|_| ast.word() == Some(Word::Var));
+        symbols.extend(ast.names().chain(variables.map(|binder| binder.name)).map(|name| Symbol {
             name: format!("{}{index}", name.text()),
             kind,
             detail: file.text()[item.keyword_range()].into(),

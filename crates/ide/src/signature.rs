@@ -6,9 +6,9 @@ use fo_analysis::{File, Global, Meaning};
 use fo_logic::Sort;
 use fo_syntax::{Kind, SyntaxNode, TextSize};
 
-use crate::Markup;
 use crate::cursor::{item_at, ranged_tokens};
 use crate::hover::{clauses, describe_test, doc};
+use crate::{Markup, glossary};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SignatureHelp {
@@ -65,7 +65,12 @@ pub fn signature_help(file: &File, offset: TextSize) -> Option<SignatureHelp> {
     open.find_map(|arguments| {
         let token = arguments.parent()?.first_token()?;
         let name = fo_syntax::name(token.text());
+        // A call that has no argument yet is not resolved to its function.
+        let builtin = glossary::builtins(file).find(|(own, _)| *own == name);
         let (head, doc) = match item.semantics().meaning(&token) {
+            _ if let Some((parameters, meaning)) = builtin.map(|(_, builtin)| glossary::builtin(builtin)) => {
+                (Head::new(name.into(), parameters.iter().map(|it| (it.to_string(), Sort::Any))), Some(meaning.into()))
+            }
             Meaning::Definition => (head(file, &name)?, doc(file, &name)),
             Meaning::Test(test) => {
                 (Head::new(name.into(), [("t".into(), Sort::Any)].into_iter()), Some(describe_test(test).into()))

@@ -112,6 +112,7 @@ fn unbound(name: &Name, range: TextRange) -> Finding {
         "T" => error("; the true formula is `true`"),
         "F" => error("; the false formula is `false`"),
         "ε" => error("; the empty queue is `[]`"),
+        "nil" => error(": it is a constant only with `const nil;`").add_line("const nil;"),
         _ => error(""),
     }
 }

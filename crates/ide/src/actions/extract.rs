@@ -1,6 +1,6 @@
 //! `solve $0x < y & y < 1$0;` becomes `def extracted(x, y) := x < y & y < 1; solve extracted(x, y);`.
 
-use fo_analysis::{Origin, Variable};
+use fo_analysis::{Code, File, Origin, Variable};
 use fo_logic::{Formula, Sort};
 use fo_syntax::ast::Mixfix;
 use fo_syntax::{Edit, Kind, line_ending};
@@ -22,8 +22,18 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
             TITLE,
             format!("`{}` may be undefined, and a call on it would be false", focus.variable(*it).name),
         ),
+        None if breaks_recursion(focus, &variables) => {
+            Offer::disabled(TITLE, "a recursive call would no longer be positive".into())
+        }
         None => Offer::new(TITLE, move |_| Ok(edits(focus, &variables))),
     })
+}
+
+/// Two negations around a recursive call cancel only within one definition.
+fn breaks_recursion(focus: &Focus, variables: &[usize]) -> bool {
+    let faults = |file: &File| file.diagnostics().iter().filter(|it| it.code == Code::BadRecursion).count();
+    let extracted = || focus.file.with_text(&Edit::apply(focus.file.text(), &edits(focus, variables)));
+    focus.item.syntax().kind() == Kind::DefItem && faults(&extracted()) > faults(focus.file)
 }
 
 fn edits(focus: &Focus, variables: &[usize]) -> Vec<Edit> {
@@ -79,6 +89,17 @@ mod tests {
             "def p[0] := true; // base\ndef p[k] := $0~p[k - 1];",
             "def p[0] := true; // base\ndef extracted[k] := ~p[k - 1];\ndef p[k] := extracted[k];",
         );
+    }
+
+    #[test]
+    fn keeps_a_recursion_positive() {
+        check(
+            "Extract",
+            "def n(x) := x = 0 | x > 0 $0& n(x - 1);",
+            "def extracted(x) := x > 0 & n(x - 1);\ndef n(x) := x = 0 | extracted(x);",
+        );
+        check_refused("Extract", "def n(x) := ~(x > 0 $0& ~n(x - 1));", "positive");
+        check_refused("Extract", "def n(x) := let p := n(x - 1) in x = 0 $0| p;", "positive");
     }
 
     #[test]

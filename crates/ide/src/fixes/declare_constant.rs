@@ -29,6 +29,7 @@ mod tests {
     fn declares_or_joins_a_declaration() {
         check("constant", "def empty(x) := x = $0nil;", "const nil;\ndef empty(x) := x = nil;");
         check("constant", "const a; solve x = f($0b);", "const a, b; solve x = f(b);");
+        check("Add `const nil;`", "def empty(x) := x = $0nil;", "const nil;\ndef empty(x) := x = nil;");
         check_absent("constant", "solve $0p & x < 1;");
     }
 }

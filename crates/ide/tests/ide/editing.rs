@@ -89,6 +89,9 @@ fn signature_help_tracks_the_argument() {
     assert_eq!(active("d(1, q, f(a, b$0));").as_deref(), Some("y"));
     assert_eq!(active("d(1, finite($0), 2);").as_deref(), Some("t"));
     assert_eq!(active("d(1, q, 2)$0;"), None);
+    assert_eq!(active("d(abs($0), q, 2); use std;").as_deref(), Some("t"));
+    assert_eq!(active("x = max(1, $0\nuse std;").as_deref(), Some("b"));
+    assert_eq!(active("x = abs($0);"), None);
 }
 
 #[test]
@@ -97,6 +100,11 @@ fn symbols_folds_and_selections() {
         marked("// One.\n// Two.\nconst a, b;\ndef p[0] :=\n  (x = f($0y)\n  | q);\nassert n: p[0];\nsolve x < 1;");
     let names: Vec<String> = symbols(&file).into_iter().map(|symbol| symbol.name).collect();
     assert_eq!(names, ["a", "b", "p[0]", "n", "solve x < 1;"]);
+    let declared: Vec<_> = symbols(&marked("var x, y: num, n: 1..9;").0)
+        .into_iter()
+        .map(|it| format!("{} {}", it.detail, it.name))
+        .collect();
+    assert_eq!(declared, ["var x", "var y", "var n"]);
     let lines = |range: fo_syntax::TextRange| (file.lines().line(range.start()), file.lines().line(range.end()));
     assert_eq!(folds(&file).iter().map(|fold| lines(fold.range)).collect::<Vec<_>>(), [(0, 1), (3, 5), (4, 5)]);
     let selected: Vec<&str> = selection_ranges(&file, cursor).into_iter().map(|range| &file.text()[range]).collect();

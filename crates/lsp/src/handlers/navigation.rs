@@ -101,6 +101,7 @@ pub(crate) fn move_files(session: &Session, open: &[Document], moves: &[FileRena
 fn kind(symbol: &Symbol) -> SymbolKind {
     match symbol.kind {
         fo_ide::SymbolKind::Definition => SymbolKind::FUNCTION,
+        fo_ide::SymbolKind::Constant if symbol.detail == "var" => SymbolKind::VARIABLE,
         fo_ide::SymbolKind::Constant => SymbolKind::CONSTANT,
         fo_ide::SymbolKind::Query | fo_ide::SymbolKind::UnnamedQuery => SymbolKind::BOOLEAN,
     }
