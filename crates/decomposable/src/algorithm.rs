@@ -33,6 +33,9 @@ pub fn derive(
         let solved = strategy::solve(formulas, procedure, &mut problem.names, &mut recorder);
         Conclusion { problem: &mut problem, procedure, recorder: &mut recorder, result: &mut result }.draw(solved)
     });
+    if verdict.is_err() {
+        recorder.abandon_check();
+    }
     let Recorder { steps, omitted, .. } = recorder;
     let verdict = verdict.unwrap_or_else(Verdict::Unknown);
     Derivation { rules: procedure.rules(), theory: theory.title(), steps, omitted, result, verdict }

@@ -9,7 +9,7 @@ use fo_logic::{Formula, Quantifier, Sentence, sentence};
 use crate::derivation::{Rule, Verdict};
 use crate::preparation::working_formulas;
 use crate::reading::Problem;
-use crate::record::{Recorder, Subject, plain_step};
+use crate::record::{Mark, Recorder, Subject};
 use crate::rules::Procedure;
 use crate::sentences::variables;
 use crate::strategy;
@@ -30,12 +30,18 @@ impl Conclusion<'_, '_> {
             solved = vec![Working::default()];
         }
         if self.problem.free.is_empty() {
-            let sentence = sentence!("{} is false, and so is the query.", !Formula::Bool(true));
+            let sentence = sentence!("One of the conjuncts is {}, so the query is false.", !Formula::Bool(true));
             self.conclude(sentence, before, Formula::Bool(solved.is_empty()));
         } else {
             self.conclude(reading(&solved).into(), before, self.disjunction(&solved));
-            let cases = self.satisfiable_cases(solved);
-            self.check_all_values(&cases);
+            // Even `true` needs a check if a declared sort might have no values.
+            let is_plainly_true = solved.iter().any(Working::is_false);
+            if !is_plainly_true || !self.problem.undeclared.is_false() {
+                solved = self.drop_empty_cases(solved);
+            }
+            if !is_plainly_true && !solved.is_empty() {
+                self.check_all_values(&solved);
+            }
         }
         match self.result {
             Some(Formula::Bool(true)) => Verdict::True,
@@ -44,63 +50,64 @@ impl Conclusion<'_, '_> {
         }
     }
 
-    fn conclude(&mut self, sentence: Sentence, before: Formula, result: Formula) {
-        self.recorder.restate(Rule::Conclusion, sentence, before, result.clone());
-        *self.result = Some(result);
+    fn conclude(&mut self, sentence: Sentence, before: Formula, inner: Formula) {
+        let result = self.set_result(inner);
+        self.recorder.restate(Rule::Conclusion, sentence, before, result);
     }
 
     /// The solved formulas are the negation of the query, so what they deny are its cases.
     fn disjunction(&self, cases: &[Working]) -> Formula {
-        let cases = cases.iter().map(|case| case.denied(self.recorder.domain()));
-        self.problem.frame.around(Formula::any(cases.collect()))
+        Formula::any(cases.iter().map(|case| case.denied(self.recorder.domain())).collect())
     }
 
-    /// Drops the cases that no values satisfy. Of the others, one is enough to show.
-    fn satisfiable_cases(&mut self, mut cases: Vec<Working>) -> Vec<Working> {
-        if matches!(&cases[..], [only] if only.is_false()) && self.problem.undeclared.children.is_empty() {
-            return cases;
-        }
-        let mut position = 0;
-        while let Some(case) = cases.get(position).cloned() {
-            let (start, omitted) = (self.recorder.steps.len(), self.recorder.omitted);
-            let question = self.closure(Quantifier::Exists, case.denied(self.recorder.domain()));
-            let free = variables(&self.problem.free);
-            if !self.has_solution(case) {
-                cases.remove(position);
-                *self.result = Some(self.disjunction(&cases));
-                let fate = if cases.is_empty() { "the query is false" } else { "it is dropped" };
-                let sentence = sentence!("No choice of {} satisfies this case, so {}.", free, fate);
-                self.announce(start, sentence, question, false);
-                continue;
-            }
-            if position == 0 {
-                self.announce(start, sentence!("Some choice of {} satisfies this case.", free), question, true);
-            } else {
-                self.recorder.steps.truncate(start);
-                self.recorder.omitted = omitted;
-            }
-            position += 1;
-        }
-        cases
+    fn set_result(&mut self, inner: Formula) -> Formula {
+        let result = self.problem.frame.around(inner);
+        self.recorder.subject = Subject::Aside(result.clone());
+        self.result.insert(result).clone()
     }
 
+    /// Drops the cases that no values satisfy, and keeps only the steps that show this.
+    fn drop_empty_cases(&mut self, cases: Vec<Working>) -> Vec<Working> {
+        let start = self.recorder.mark();
+        let (kept, dropped): (Vec<Working>, Vec<Working>) = cases.into_iter().partition(|case| {
+            let mark = self.recorder.mark();
+            let has_solution = self.has_solution(case.clone());
+            if has_solution {
+                self.recorder.rewind(mark);
+            }
+            has_solution
+        });
+        if !dropped.is_empty() {
+            let fate = match (dropped.len(), kept.len()) {
+                (1, 0) => "the only case, so none is left",
+                (_, 0) => "any case, so none is left",
+                (1, _) => "this case, so it is dropped",
+                (_, _) => "these cases, so they are dropped",
+            };
+            self.set_result(self.disjunction(&kept));
+            let sentence = sentence!("No choice of {} satisfies {}.", variables(&self.problem.free), fate);
+            self.announce(start, sentence, Quantifier::Exists, &dropped, false);
+        }
+        kept
+    }
+
+    /// Finds out whether the `cases`, of which each has a solution, cover all values.
     fn check_all_values(&mut self, cases: &[Working]) {
-        if cases.is_empty() || cases[0].is_false() {
-            return;
-        }
-        let start = self.recorder.steps.len();
-        let inner = Formula::any(cases.iter().map(|case| case.denied(self.recorder.domain())).collect());
-        let (question, free) = (self.closure(Quantifier::Forall, inner), variables(&self.problem.free));
+        let (start, free) = (self.recorder.mark(), variables(&self.problem.free));
         if self.has_solution(Working::new(Block::default(), cases.to_vec())) {
-            let sentence = sentence!("Some choice of {} satisfies no case, so the query is contingent.", free);
-            return self.announce(start, sentence, question, false);
+            let sentence = sentence!("Some choice of {} satisfies no case, so the query is not true.", free.clone());
+            self.announce(start, sentence, Quantifier::Forall, cases, false);
+            let start = self.recorder.mark();
+            let holds = self.has_solution(cases[0].clone());
+            let which = if cases.len() == 1 { "the case" } else { "the first case" };
+            let sentence = sentence!("Another choice of {} satisfies {}, so the query is contingent.", free, which);
+            return self.announce(start, sentence, Quantifier::Exists, &cases[..1], holds);
         }
-        *self.result = Some(self.problem.frame.around(Formula::Bool(true)));
-        let template = match self.result {
-            Some(Formula::Bool(_)) => "Every choice of {} satisfies a case, so the query is true.",
-            _ => "Every choice of numbers for {} satisfies a case, so the query says only that they are numbers.",
+        let template = match self.set_result(Formula::Bool(true)) {
+            Formula::Bool(_) => "Every choice of {} satisfies a case, so the query is true.",
+            _ => "Every choice of numbers for {} satisfies a case, so the query asks for no more than numbers.",
         };
-        self.announce(start, sentence!(template, free), question, true);
+        self.announce(start, sentence!(template, free), Quantifier::Forall, cases, true);
     }
 
     /// Whether values of the declared sorts satisfy what `negation` denies.
@@ -109,9 +116,10 @@ impl Conclusion<'_, '_> {
         let variables = [&free[..], &undeclared.block.variables, &negation.block.variables].concat();
         let atoms = [&undeclared.block.atoms[..], &negation.block.atoms].concat();
         let children = [&undeclared.children[..], &negation.children].concat();
-        let closed =
-            working_formulas(self.procedure.theory(), &[Working::new(Block { variables, atoms }, children)], &[]);
-        self.recorder.subject = Subject::Aside(self.result.clone().expect("a check comes after the result"));
+        let mut closed = Working::new(Block { variables, atoms }, children);
+        names.leave(free);
+        names.set_apart(&mut closed);
+        let closed = working_formulas(self.procedure.theory(), &[closed], &[]);
         !strategy::solve(closed, self.procedure, names, self.recorder).is_empty()
     }
 
@@ -127,10 +135,9 @@ impl Conclusion<'_, '_> {
     }
 
     /// Puts the outcome of a check before its steps, which begin at `start`.
-    fn announce(&mut self, start: usize, sentence: Sentence, question: Formula, answer: bool) {
-        let result = self.result.clone().expect("a check comes after the result");
-        self.recorder.steps[start..].iter_mut().for_each(|step| step.formula = result.clone());
-        self.recorder.steps.insert(start, plain_step(Rule::Check, sentence, question, Formula::Bool(answer), result));
+    fn announce(&mut self, start: Mark, sentence: Sentence, asked: Quantifier, cases: &[Working], answer: bool) {
+        let question = self.closure(asked, self.disjunction(cases));
+        self.recorder.insert_check(start, sentence, question, answer);
     }
 }
 

@@ -69,7 +69,8 @@ pub struct Step {
     pub routine: bool,
     /// The decomposition that the rule used.
     pub parts: Option<Parts>,
-    /// The whole formula after the step, which is equivalent to the query. A check works aside, and leaves it as it is.
+    /// The whole formula after the step, which is equivalent to the query. A check works aside, so for its steps
+    /// this is the result, as the check leaves it.
     pub formula: Formula,
 }
 
@@ -85,7 +86,7 @@ pub enum Rule {
     Normalisation,
     /// The conjunctions become members of `A` (properties 2.3.2.2 and 3.3.2.2).
     Working,
-    /// A law of logic, or a block that is false while no rule can yet say so.
+    /// A shortcut that is none of the rules, such as dropping a formula that occurs twice.
     Simplification,
     /// The result is read off the solved formulas (2.3.4 and 3.3.4).
     Conclusion,

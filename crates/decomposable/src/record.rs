@@ -22,19 +22,38 @@ pub enum Subject {
     Aside(Formula),
 }
 
+/// How much had been recorded at some moment.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    steps: usize,
+    omitted: usize,
+    size: usize,
+}
+
 pub struct Recorder<'a> {
     pub narrator: Narrator<'a>,
     pub frame: Frame,
     pub subject: Subject,
     pub steps: Vec<Step>,
     pub omitted: usize,
+    /// The end of the last step outside the rules, with all that belongs to it.
+    settled: Mark,
     most_steps: usize,
     recorded_size: usize,
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(narrator: Narrator<'a>, frame: Frame, subject: Subject, most_steps: usize) -> Recorder<'a> {
-        Recorder { narrator, frame, subject, steps: Vec::new(), omitted: 0, most_steps, recorded_size: 0 }
+        Recorder {
+            narrator,
+            frame,
+            subject,
+            steps: Vec::new(),
+            omitted: 0,
+            settled: Mark::default(),
+            most_steps,
+            recorded_size: 0,
+        }
     }
 
     pub fn domain(&self) -> Domain {
@@ -59,6 +78,32 @@ impl<'a> Recorder<'a> {
         if before != after {
             self.steps.push(plain_step(rule, sentence, before, after.clone(), after));
         }
+        self.settled = self.mark();
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { steps: self.steps.len(), omitted: self.omitted, size: self.recorded_size }
+    }
+
+    /// Forgets the steps since `mark`.
+    pub fn rewind(&mut self, mark: Mark) {
+        self.steps.truncate(mark.steps);
+        (self.omitted, self.recorded_size) = (mark.omitted, mark.size);
+    }
+
+    /// Forgets the steps of a check that a limit has stopped, since nothing says what they were for.
+    pub fn abandon_check(&mut self) {
+        if let Subject::Aside(_) = self.subject {
+            self.rewind(self.settled);
+        }
+    }
+
+    /// Says that the steps since `mark` give `question` this `answer`.
+    pub fn insert_check(&mut self, mark: Mark, sentence: Sentence, question: Formula, answer: bool) {
+        let result = self.whole(&[]);
+        self.steps[mark.steps..].iter_mut().for_each(|step| step.formula = result.clone());
+        self.steps.insert(mark.steps, plain_step(Rule::Check, sentence, question, Formula::Bool(answer), result));
+        self.settled = self.mark();
     }
 
     /// `rewrite` has replaced `old` at `depth`, and left `formulas`, which are of this `size`.
@@ -102,7 +147,7 @@ impl<'a> Recorder<'a> {
 }
 
 /// A step at the top, outside the rules.
-pub fn plain_step(rule: Rule, sentence: Sentence, before: Formula, after: Formula, formula: Formula) -> Step {
+fn plain_step(rule: Rule, sentence: Sentence, before: Formula, after: Formula, formula: Formula) -> Step {
     Step { rule, depth: 0, sentence, before, after, routine: false, parts: None, formula }
 }
 

@@ -22,11 +22,15 @@ impl Narrator<'_> {
     pub fn sentence(&self, formula: &Working, account: &Account) -> Sentence {
         match account {
             Account::FalseChild(child) => {
-                sentence!("{} is false, so the negation around it is true.", child.formula(self.domain))
+                sentence!("Since {} is false, the negation around it is true.", child.formula(self.domain))
             }
             Account::FalseBlock => "The block is false, so its negation is true.".into(),
             Account::Contradiction => self.contradiction(&formula.block),
             Account::Repetition => "This negation repeats an earlier one.".into(),
+            Account::Implied(block) => implied(self.brief(block)),
+            Account::Needless(blocks) => {
+                sentence!("The block already rules out {}.", listed(blocks.iter().map(|it| self.brief(it)), "and"))
+            }
             Account::Moved(parts) => {
                 sentences(solving(&formula.block, parts).into_iter().chain([moved(formula, parts)]))
             }
@@ -40,10 +44,12 @@ impl Narrator<'_> {
     }
 
     fn contradiction(&self, block: &Block) -> Sentence {
-        match &self.clash(block)[..] {
+        let clash = self.clash(block);
+        match &clash[..] {
             [] => "The atoms of the block contradict each other.".into(),
-            [only] => sentence!("{} is false.", only.formula()),
-            several => sentence!("{} contradict each other.", atoms(several)),
+            [only] => sentence!("The block is false, since {} is.", only.formula()),
+            _ if clash.len() > MOST_LISTED => sentence!("The block is false: {} has no solution.", conjunction(&clash)),
+            _ => sentence!("The block is false: {} contradict each other.", atoms(&clash)),
         }
     }
 
@@ -67,20 +73,23 @@ impl Narrator<'_> {
     }
 
     fn negated(&self, parts: &Decomposition, possible: &[Vec<Atom>], impossible: &[Vec<Atom>]) -> Sentence {
-        let ways = |cases: &[Vec<Atom>], word| listed(cases.iter().map(|case| conjunction(&essential(case))), word);
-        let second = conjunction(&essential(&parts.second.atoms));
+        let failures = listed(possible.iter().map(|case| failure(case).formula()), "or");
+        let second = grouped(conjunction(&essential(&parts.second.atoms)));
         let first = self.brief(&parts.first);
         let split = match (parts.first.is_trivial(), possible.is_empty()) {
-            (true, true) => return sentence!("{} cannot fail, given the block around it.", second),
-            (false, true) => return sentence!("{} cannot fail here, so only {} is left to deny.", second, first),
-            (true, false) => sentence!("{} fails where {}.", second, ways(possible, "or")),
+            (true, true) => return implied(second),
+            (false, true) => return sentence!("Here {} cannot fail, so only {} is left to deny.", second, first),
+            (true, false) => sentence!("Negate {}: that gives {}.", second, failures),
             (false, false) => {
-                sentence!("Either {} fails, or it holds and {} fails because {}.", first, second, ways(possible, "or"))
+                sentence!("Negate {}: either {} fails, or it holds together with {}.", second, first, failures)
             }
         };
-        match impossible {
+        let impossible: Vec<Vec<Atom>> = impossible.iter().map(|case| bare(case)).collect();
+        match &impossible[..] {
             [] => split,
-            _ => sentence!("{} The block rules out {}.", split, ways(impossible, "and")),
+            [only] if only.len() == 1 => sentence!("{} The block rules out {}.", split, atoms(only)),
+            _ if impossible.iter().flatten().all(Atom::is_typing) => split,
+            _ => sentence!("{} The block rules out the other cases.", split),
         }
     }
 
@@ -100,7 +109,7 @@ impl Narrator<'_> {
             said.push(sentence!("Eliminate {}, which nothing constrains.", variables(unused)));
         }
         if !denied.is_empty() {
-            let avoided = listed(dropped.iter().map(|block| self.brief(block)), "and");
+            let avoided = listed(dropped.iter().map(|block| self.written(block, bare)), "and");
             let template = match (denied.iter().any(is_unbounded), denied.len()) {
                 (true, 1) => "Eliminate {}: among its infinitely many values, some avoid {}.",
                 (true, _) => "Eliminate {}: among their infinitely many values, some avoid {}.",
@@ -128,15 +137,19 @@ impl Narrator<'_> {
         }
     }
 
-    fn brief(&self, block: &Block) -> Formula {
-        Block { variables: block.variables.clone(), atoms: essential(&block.atoms) }.formula(self.domain)
+    fn brief(&self, block: &Block) -> Sentence {
+        self.written(block, essential)
+    }
+
+    fn written(&self, block: &Block, select: fn(&[Atom]) -> Vec<Atom>) -> Sentence {
+        grouped(Block { variables: block.variables.clone(), atoms: select(&block.atoms) }.formula(self.domain))
     }
 }
 
 /// Whether a reader learns nothing from the step.
 pub fn is_routine(formula: &Working, account: &Account) -> bool {
     match account {
-        Account::FalseBlock | Account::Repetition => true,
+        Account::FalseBlock | Account::Repetition | Account::Needless(_) => true,
         Account::Negated { possible, parts, .. } => {
             possible.is_empty() && !parts.second.atoms.iter().any(Atom::is_relation)
         }
@@ -146,7 +159,11 @@ pub fn is_routine(formula: &Working, account: &Account) -> bool {
                 |atom: &Atom| matches!(atom, Atom::Equal(x, y) if new.contains(&Atom::Equal(y.clone(), x.clone())));
             parts.second.variables.is_empty() && old.iter().all(is_turned)
         }
-        Account::FalseChild(_) | Account::Contradiction | Account::Moved(_) | Account::Lifted(_) => false,
+        Account::FalseChild(_)
+        | Account::Implied(_)
+        | Account::Contradiction
+        | Account::Moved(_)
+        | Account::Lifted(_) => false,
     }
 }
 
@@ -173,8 +190,17 @@ fn solving(block: &Block, parts: &Decomposition) -> Option<Sentence> {
     })
 }
 
+fn implied(denied: Sentence) -> Sentence {
+    sentence!("The block implies {} and also denies it, so the negation is true.", denied)
+}
+
+/// The atom that makes a case of rule 4 differ from the part that was negated.
+fn failure(case: &[Atom]) -> Atom {
+    bare(case).pop().unwrap_or(Atom::False)
+}
+
 fn moved(formula: &Working, parts: &Decomposition) -> Sentence {
-    let (defined, equations) = (variables(&parts.third.variables), conjunction(&essential(&parts.third.atoms)));
+    let (defined, equations) = (variables(&parts.third.variables), conjunction(&bare(&parts.third.atoms)));
     let template = match formula.children.len() {
         0 => "Eliminate {}: {} has exactly one solution.",
         1 => "Move {} into the negation below: {} has exactly one solution.",
@@ -208,6 +234,20 @@ fn essential(atoms: &[Atom]) -> Vec<Atom> {
     };
     let implied: Vec<Variable> = atoms.iter().flat_map(implied).collect();
     atoms.iter().filter(|atom| !(atom.is_typing() && implied.contains(atom.variables()[0]))).cloned().collect()
+}
+
+/// Without any test of a sort, unless there is nothing else.
+fn bare(atoms: &[Atom]) -> Vec<Atom> {
+    let (tests, others): (Vec<Atom>, Vec<Atom>) = atoms.iter().cloned().partition(Atom::is_typing);
+    if others.is_empty() { tests } else { others }
+}
+
+/// In parentheses if it has several parts, so that it cannot run into the words around it.
+fn grouped(formula: Formula) -> Sentence {
+    match formula {
+        Formula::And(_) | Formula::Quantified(..) => sentence!("({})", formula),
+        atom => atom.into(),
+    }
 }
 
 fn atoms(atoms: &[Atom]) -> Sentence {

@@ -58,10 +58,23 @@ impl Run<'_, '_> {
         let Some(parts) = self.procedure.theory().decompose(&formula.block) else {
             return Some(rules::contradiction(formula, self.procedure.solving_rule()));
         };
+        self.names.enter(&formula.block.variables);
         self.path.push(position);
         self.solve_conjunction();
         self.path.pop();
-        self.procedure.next(&conjunction_at(&mut self.formulas, &self.path)[position], &parts, self.names)
+        let formula = &conjunction_at(&mut self.formulas, &self.path)[position];
+        self.names.leave(&formula.block.variables);
+
+        // A disjunction is best split by the formula around it. Rule 4 would negate its cases, only for that to be undone.
+        let is_inner_disjunction = !self.path.is_empty() && formula.block.is_trivial();
+        if is_inner_disjunction && formula.children.iter().all(|child| child.children.is_empty()) {
+            return rules::rule_1(formula);
+        }
+        let theory = self.procedure.theory();
+        rules::rule_1(formula)
+            .or_else(|| parts.third.is_trivial().then(|| rules::implied_child(theory, formula)).flatten())
+            .or_else(|| self.procedure.next(formula, &parts, self.names))
+            .or_else(|| rules::needless_children(theory, formula))
     }
 
     fn apply(&mut self, rewrite: Rewrite, position: usize) {

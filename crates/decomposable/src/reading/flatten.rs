@@ -7,7 +7,7 @@ use fo_logic::{Formula, Rational};
 use super::nest::{Claim, Nest};
 use super::value::{Numbers, Value};
 use crate::budget;
-use crate::syntax::{Atom, Block, Linear, Names, Symbol, Variable, Working, conjoin};
+use crate::syntax::{Atom, Block, Linear, Symbol, Variable, Variables, Working, conjoin};
 
 /// What a query asks of a theory.
 #[derive(Debug, Default)]
@@ -19,11 +19,11 @@ pub struct Demands {
 }
 
 /// The negation of `nest`, as a normalised formula. The variables in `known` are numbers.
-pub fn flatten(nest: &Nest, known: &Numbers, names: &mut Names, demands: &mut Demands) -> Working {
+pub fn flatten(nest: &Nest, known: &Numbers, variables: &mut Variables, demands: &mut Demands) -> Working {
     let numbers = nest.numbers(known);
     demands.unsorted.extend(nest.variables.iter().filter(|variable| !numbers.contains(variable)).cloned());
     let block = Block { variables: nest.variables.clone(), atoms: Vec::new() };
-    let mut flattener = Flattener { block, sorts: Vec::new(), numbers: &numbers, names, depth: nest.depth };
+    let mut flattener = Flattener { block, sorts: Vec::new(), numbers: &numbers, variables, depth: nest.depth };
     for (claim, written) in &nest.claims {
         let (atoms, sorts) = (flattener.block.atoms.len(), flattener.sorts.len());
         flattener.claim(claim);
@@ -32,7 +32,7 @@ pub fn flatten(nest: &Nest, known: &Numbers, names: &mut Names, demands: &mut De
     }
     let Flattener { mut block, sorts, .. } = flattener;
     block.atoms = conjoin(block.atoms.iter().chain(&sorts));
-    Working::new(block, nest.denied.iter().map(|inner| flatten(inner, &numbers, names, demands)).collect())
+    Working::new(block, nest.denied.iter().map(|inner| flatten(inner, &numbers, variables, demands)).collect())
 }
 
 struct Flattener<'a> {
@@ -40,12 +40,14 @@ struct Flattener<'a> {
     /// `num(x)` for each variable of a sum.
     sorts: Vec<Atom>,
     numbers: &'a Numbers,
-    names: &'a mut Names,
+    variables: &'a mut Variables,
     depth: usize,
 }
 
 impl Flattener<'_> {
+    /// Each atom goes before those that define its subterms.
     fn claim(&mut self, claim: &Claim) {
+        let position = self.block.atoms.len();
         let atom = match claim {
             Claim::False => Atom::False,
             Claim::Equal(left, right) => self.equation(left, right),
@@ -53,7 +55,7 @@ impl Flattener<'_> {
             Claim::Num(value) => return drop(self.linear(value)),
             Claim::Arbre(value) => Atom::Arbre(self.variable(value)),
         };
-        self.block.atoms.push(atom);
+        self.block.atoms.insert(position, atom);
     }
 
     fn equation(&mut self, left: &Value, right: &Value) -> Atom {
@@ -68,8 +70,10 @@ impl Flattener<'_> {
             _ if is_arithmetic => Atom::equation(self.linear(left), self.linear(right)),
             (Value::Variable(x), value) | (value, Value::Variable(x)) => self.definition(x.clone(), value),
             _ => {
-                let both = self.variable(left);
-                self.definition(both, right)
+                let both = self.invent();
+                let first = self.definition(both.clone(), left);
+                self.define(both, right);
+                first
             }
         }
     }
@@ -109,14 +113,19 @@ impl Flattener<'_> {
             return variable.clone();
         }
         let variable = self.invent();
-        let definition = self.definition(variable.clone(), value);
-        self.block.atoms.push(definition);
+        self.define(variable.clone(), value);
         variable
+    }
+
+    fn define(&mut self, x: Variable, value: &Value) {
+        let position = self.block.atoms.len();
+        let definition = self.definition(x, value);
+        self.block.atoms.insert(position, definition);
     }
 
     fn invent(&mut self) -> Variable {
         budget::allow_size(self.block.atoms.len());
-        let variable = self.names.invent(self.depth);
+        let variable = self.variables.invent(self.depth);
         self.block.variables.push(variable.clone());
         variable
     }

@@ -23,7 +23,7 @@ impl Frame {
             Formula::Bool(false) => !Formula::all(tests),
             _ if self.otherwise => Formula::all(tests).implies(inner),
             _ => {
-                tests.push(inner);
+                tests.extend(if let Formula::And(parts) = inner { parts } else { vec![inner] });
                 Formula::And(tests)
             }
         }

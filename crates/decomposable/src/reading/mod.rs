@@ -18,7 +18,7 @@ use self::flatten::flatten;
 use self::nest::{Nest, Reader};
 use self::value::Numbers;
 use crate::outside::Outside;
-use crate::syntax::{Names, Variable, Working};
+use crate::syntax::{Names, Variable, Variables, Working};
 
 /// A query in the thesis's terms.
 pub struct Problem {
@@ -46,9 +46,9 @@ impl Problem {
         let expanded = expand(query, &query.formula, &declared)?;
         let sorts = expand(query, &declarations(query, &declared), &[])?;
 
-        let mut names = reserved_names(query, &expanded);
-        let free: Vec<Variable> = binders.iter().map(|binder| names.declare(&binder.name, 0)).collect();
-        let mut reader = Reader::new(&mut names, &free);
+        let mut variables = Variables::default();
+        let free: Vec<Variable> = binders.iter().map(|binder| variables.declare(&binder.name, 0)).collect();
+        let mut reader = Reader::new(&mut variables, &free);
         let (nest, sorts) = (reader.read(&expanded)?, reader.read(&sorts)?);
         if query.queues {
             let reason = sentence!("No theory of the 5 or the 6 rules has the queues that `use queues` adds.");
@@ -60,8 +60,13 @@ impl Problem {
         let frame = frame_of(&nest, &known, free.iter().filter(|variable| !is_declared(variable)));
         let unsorted = free.iter().filter(|it| !known.contains(it) && !frame.variables.contains(it));
         let mut demands = Demands { atoms: Vec::new(), unsorted: unsorted.cloned().collect() };
-        let negation = flatten(&nest, &known, &mut names, &mut demands);
-        let undeclared = flatten(&sorts, &Numbers::new(), &mut names, &mut demands);
+        let mut negation = flatten(&nest, &known, &mut variables, &mut demands);
+        let mut undeclared = flatten(&sorts, &Numbers::new(), &mut variables, &mut demands);
+
+        let mut names = reserved_names(query, &expanded);
+        names.enter(&free);
+        names.set_apart(&mut negation);
+        names.set_apart(&mut undeclared);
         Ok(Problem { expanded, free, negation, undeclared, frame, demands, names })
     }
 }
@@ -91,6 +96,7 @@ fn declarations(query: &Query, declared: &[Binder]) -> Formula {
 fn reserved_names(query: &Query, expanded: &Formula) -> Names {
     let mut names = Names::default();
     query.taken().chain(query.definitions.keys()).for_each(|name| names.reserve(name));
+    query.formula.free_variables().iter().for_each(|binder| names.reserve(&binder.name));
     let mut terms = Vec::new();
     rewrite::visit(expanded, &mut |part| {
         terms.extend(part.terms());

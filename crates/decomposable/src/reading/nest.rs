@@ -5,7 +5,7 @@ use fo_logic::{Binder, Formula, Quantifier, Relation, Sort, Term, Test, rewrite}
 use super::value::{Numbers, Scope, Value};
 use crate::budget;
 use crate::outside::Outside;
-use crate::syntax::{Names, Variable};
+use crate::syntax::{Variable, Variables};
 
 /// An atom whose terms may still be nested.
 #[derive(Clone, Debug)]
@@ -55,7 +55,7 @@ impl Nest {
 
 /// Reads formulas that have no call, `let`, `exists!` or `exists?`.
 pub struct Reader<'a> {
-    names: &'a mut Names,
+    variables: &'a mut Variables,
     scope: Scope,
     /// How far the recursion has gone, and how many formulas it has met.
     depth: usize,
@@ -65,9 +65,9 @@ pub struct Reader<'a> {
 type Read = Result<(), Outside>;
 
 impl<'a> Reader<'a> {
-    pub fn new(names: &'a mut Names, free: &[Variable]) -> Reader<'a> {
+    pub fn new(variables: &'a mut Variables, free: &[Variable]) -> Reader<'a> {
         let scope = free.iter().map(|variable| (variable.name().clone(), variable.clone())).collect();
-        Reader { names, scope, depth: 0, size: 0 }
+        Reader { variables, scope, depth: 0, size: 0 }
     }
 
     pub fn read(&mut self, formula: &Formula) -> Result<Nest, Outside> {
@@ -141,7 +141,7 @@ impl<'a> Reader<'a> {
             if *sort == Sort::Prop {
                 return Err(foreign(&Formula::Prop(name.clone())));
             }
-            let variable = self.names.declare(name, nest.depth);
+            let variable = self.variables.declare(name, nest.depth);
             nest.variables.push(variable.clone());
             hidden.extend(self.scope.insert(name.clone(), variable).map(|outer| (name.clone(), outer)));
             if let Some(test) = rewrite::sort_test(*sort, Term::Var(name.clone())) {

@@ -7,7 +7,7 @@ use crate::syntax::{Names, Working};
 use crate::theory::Decomposition;
 
 /// Each rule relies on those before it having failed. After rule 5, for one, every child is `¬(∃ȳ' β')` with `A'`'s form.
-pub fn next(formula: &Working, parts: &Decomposition, names: &mut Names) -> Option<Rewrite> {
+pub fn next(formula: &Working, parts: &Decomposition, names: &Names) -> Option<Rewrite> {
     rule_1(formula)
         .or_else(|| lift(5, formula, names))
         .or_else(|| rule_3(formula, parts))

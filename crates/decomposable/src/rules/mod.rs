@@ -8,12 +8,16 @@
 //! | the second part of a child is negated | | 4 |
 //! | the second part is eliminated | 4 | 5 |
 //! | the children of a child move up | 5 | 6 |
+//!
+//! `tidying` has a few shortcuts that are no rules of the thesis.
 
 mod five;
 mod shared;
 mod six;
+mod tidying;
 
-pub use shared::{contradiction, repetition, rule_1, rule_2};
+pub use shared::{rule_1, rule_2};
+pub use tidying::{contradiction, implied_child, needless_children, repetition};
 
 use crate::derivation::{Rule, Rules};
 use crate::syntax::{Atom, Block, Names, Variable, Working};
@@ -47,7 +51,7 @@ impl<'a> Procedure<'a> {
     }
 
     /// The next rule for a formula whose children are solved, and whose block has these `parts`.
-    pub(crate) fn next(self, formula: &Working, parts: &Decomposition, names: &mut Names) -> Option<Rewrite> {
+    pub(crate) fn next(self, formula: &Working, parts: &Decomposition, names: &Names) -> Option<Rewrite> {
         match self {
             Procedure::Five(_) => five::next(formula, parts, names),
             Procedure::Six(theory) => six::next(theory, formula, parts, names),
@@ -69,6 +73,10 @@ pub enum Account {
     FalseBlock,
     Contradiction,
     Repetition,
+    /// The block implies what a child denies.
+    Implied(Block),
+    /// What these children deny cannot hold beside the block.
+    Needless(Vec<Block>),
     Moved(Decomposition),
     Negated {
         /// The parts of the child.

@@ -42,7 +42,7 @@ pub fn rule_3(formula: &Working, parts: &Decomposition) -> Option<Rewrite> {
 /// ```
 ///
 /// The child's block has at most one solution. So the child holds if there is none, or if that one satisfies a `δᵢ'`.
-pub fn lift(number: u8, formula: &Working, names: &mut Names) -> Option<Rewrite> {
+pub fn lift(number: u8, formula: &Working, names: &Names) -> Option<Rewrite> {
     let position = formula.children.iter().position(|child| !child.children.is_empty())?;
     let child = &formula.children[position];
     let exceptions = child.children.iter().map(|inner| joined(&child.block, &inner.block)).collect();
@@ -51,24 +51,23 @@ pub fn lift(number: u8, formula: &Working, names: &mut Names) -> Option<Rewrite>
 }
 
 /// `formula` once with `¬denied` for the child at `position`, and once with each of `exceptions` in its own block.
-pub fn split(
-    formula: &Working,
-    position: usize,
-    denied: Block,
-    exceptions: Vec<Block>,
-    names: &mut Names,
-) -> Vec<Working> {
+/// The first copy is left out where it would have the child `¬true`, and so be true by rule 1.
+pub fn split(formula: &Working, position: usize, denied: Block, exceptions: Vec<Block>, names: &Names) -> Vec<Working> {
     budget::allow_size(formula.size() * exceptions.len());
     let mut others = formula.children.clone();
     others.remove(position);
-    let mut children = others.clone();
-    children.insert(position, Working::leaf(denied));
-    let mut result = vec![Working::new(formula.block.clone(), children)];
+    let mut result = Vec::new();
+    if !denied.is_trivial() {
+        let mut children = others.clone();
+        children.insert(position, Working::leaf(denied));
+        result.push(Working::new(formula.block.clone(), children));
+    }
     for mut exception in exceptions {
         // The `*` of the thesis. Only a variable that another child would hide needs a new name.
         for variable in exception.variables.clone() {
-            if others.iter().any(|other| other.binds(&variable)) {
-                exception.rename(&variable, &names.copy(&variable));
+            if others.iter().any(|other| other.binds(variable.name())) {
+                let copy = names.copy(&variable, |name| formula.binds(name) || exception.binds(name));
+                exception.rename(&variable, &copy);
             }
         }
         result.push(Working::new(joined(&formula.block, &exception), others.clone()));
@@ -84,24 +83,6 @@ pub fn children_without(formula: &Working, variables: &[Variable]) -> (Vec<Worki
     };
     let (kept, dropped): (Vec<Working>, Vec<Working>) = formula.children.iter().cloned().partition(is_free_of_them);
     (kept, dropped.into_iter().map(|child| child.block).collect())
-}
-
-/// `¬(∃x̄ α ∧ φ)  ⟹  ¬(∃ε false ∧ φ)`, for a block whose solved form is `false`. Rule 2 comes next.
-///
-/// That is a case of the `solving` rule where `φ` is empty. The thesis would otherwise solve `φ` first, in vain.
-pub fn contradiction(formula: &Working, solving: Rule) -> Rewrite {
-    let rule = if formula.children.is_empty() { solving } else { Rule::Simplification };
-    let block = match formula.children.is_empty() {
-        true => Block::contradiction(),
-        false => Block { variables: formula.block.variables.clone(), ..Block::contradiction() },
-    };
-    Rewrite { rule, result: vec![Working::new(block, formula.children.clone())], account: Account::Contradiction }
-}
-
-/// `φ ∧ φ  ⟹  φ`. The thesis does not need it, but the copies that its rules make would multiply.
-pub fn repetition(formula: &Working, earlier: &[Working]) -> Option<Rewrite> {
-    let rewrite = Rewrite { rule: Rule::Simplification, result: Vec::new(), account: Account::Repetition };
-    earlier.contains(formula).then_some(rewrite)
 }
 
 /// `∃x̄ȳ α ∧ β`

@@ -10,9 +10,9 @@ type Theory<'a> = &'a dyn ZeroInfinitelyDecomposable;
 
 /// Each rule relies on those before it having failed. After rule 6 no child has children, after rule 3 the third
 /// part is empty, and after rule 4 every child is in `A'`.
-pub fn next(theory: Theory, formula: &Working, parts: &Decomposition, names: &mut Names) -> Option<Rewrite> {
+pub fn next(theory: Theory, formula: &Working, parts: &Decomposition, names: &Names) -> Option<Rewrite> {
     rule_1(formula)
-        .or_else(|| lift(6, formula, names))
+        .or_else(|| rule_6(theory, formula, names))
         .or_else(|| rule_3(formula, parts))
         .or_else(|| rule_4(theory, formula, names))
         .or_else(|| rule_5(theory, formula, parts))
@@ -24,18 +24,42 @@ pub fn next(theory: Theory, formula: &Working, parts: &Decomposition, names: &mu
 ///
 /// Here `¬β''` is `⋁ βᵢ''`. The child holds if `β'` has no solution, or if its only one fails `β''`.
 /// A case whose block is false is left out at once, where the thesis removes it next by rules 5 and 2.
-fn rule_4(theory: Theory, formula: &Working, names: &mut Names) -> Option<Rewrite> {
-    let (position, parts) = formula.children.iter().enumerate().find_map(|(position, child)| {
-        let parts = theory.decompose(&child.block)?;
-        (!parts.second.atoms.is_empty()).then_some((position, parts))
-    })?;
+fn rule_4(theory: Theory, formula: &Working, names: &Names) -> Option<Rewrite> {
+    let mut candidates = (0..formula.children.len()).filter_map(|position| Negation::of(theory, formula, position));
+    let mut best = candidates.next()?;
+    // Any child would do. The one with the fewest cases makes the least work.
+    while !best.possible.is_empty()
+        && let Some(candidate) = candidates.next()
+    {
+        best = std::cmp::min_by_key(best, candidate, |negation| negation.possible.len());
+    }
+    let Negation { position, parts, possible, impossible } = best;
     let first = arranged_like(&formula.children[position].block, parts.first.clone());
-    let exception = |case: &Vec<Atom>| joined(&first, &Block { variables: Vec::new(), atoms: case.clone() });
-    let is_possible = |case: &Vec<Atom>| theory.decompose(&joined(&formula.block, &exception(case))).is_some();
-    let (possible, impossible): (Vec<_>, Vec<_>) =
-        theory.negate(&parts.second.atoms).into_iter().partition(is_possible);
-    let result = split(formula, position, first.clone(), possible.iter().map(exception).collect(), names);
+    let exceptions = possible.iter().map(|case| with_atoms(&first, case)).collect();
+    let result = split(formula, position, first, exceptions, names);
     Some(Rewrite { rule: Rule::Numbered(4), result, account: Account::Negated { parts, possible, impossible } })
+}
+
+/// The ways in which the second part of one child can fail, and those that the block around it rules out.
+struct Negation {
+    position: usize,
+    parts: Decomposition,
+    possible: Vec<Vec<Atom>>,
+    impossible: Vec<Vec<Atom>>,
+}
+
+impl Negation {
+    fn of(theory: Theory, formula: &Working, position: usize) -> Option<Negation> {
+        let parts = theory.decompose(&formula.children[position].block).filter(|it| !it.second.atoms.is_empty())?;
+        let around = joined(&formula.block, &parts.first);
+        let is_possible = |case: &Vec<Atom>| theory.decompose(&with_atoms(&around, case)).is_some();
+        let (possible, impossible) = theory.negate(&parts.second.atoms).into_iter().partition(is_possible);
+        Some(Negation { position, parts, possible, impossible })
+    }
+}
+
+fn with_atoms(block: &Block, atoms: &[Atom]) -> Block {
+    joined(block, &Block { variables: Vec::new(), atoms: atoms.to_vec() })
 }
 
 /// `¬(∃x̄ α ∧ ⋀_{i∈I} ¬(∃ȳᵢ' βᵢ'))  ⟹  ¬(∃x̄' α' ∧ α''* ∧ ⋀_{i∈I'} ¬(∃ȳᵢ' βᵢ'))`, unless that changes nothing.
@@ -53,11 +77,22 @@ fn rule_5(theory: Theory, formula: &Working, parts: &Decomposition) -> Option<Re
             break;
         }
     }
-    let block = arranged_like(&formula.block, joined(&parts.first, &Block { variables: Vec::new(), atoms: second }));
+    let block = arranged_like(&formula.block, with_atoms(&parts.first, &second));
     if block == formula.block {
         return None;
     }
     let (kept, dropped) = children_without(formula, &parts.second.variables);
     let account = Account::Eliminated { parts: parts.clone(), eliminations, dropped };
     Some(Rewrite { rule: Rule::Numbered(5), result: vec![Working::new(block, kept)], account })
+}
+
+/// The strategy hands over a disjunction before rule 4 has put its cases in `A'`. Splitting it is then the same
+/// rewriting, but by plain logic, since the rule's conditions do not hold.
+fn rule_6(theory: Theory, formula: &Working, names: &Names) -> Option<Rewrite> {
+    let mut rewrite = lift(6, formula, names)?;
+    let has_second_part = |inner: &Working| theory.decompose(&inner.block).is_some_and(|it| !it.second.is_trivial());
+    if matches!(&rewrite.account, Account::Lifted(child) if child.children.iter().any(has_second_part)) {
+        rewrite.rule = Rule::Simplification;
+    }
+    Some(rewrite)
 }

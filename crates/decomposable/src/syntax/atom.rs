@@ -45,7 +45,7 @@ impl Atom {
     }
 
     /// `difference < 0`, written with small whole coefficients that are all positive.
-    pub fn negative(difference: &Linear) -> Atom {
+    pub(crate) fn negative(difference: &Linear) -> Atom {
         let (left, right) = difference.primitive().sides();
         Atom::Less(left, right)
     }

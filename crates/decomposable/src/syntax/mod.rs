@@ -2,10 +2,12 @@
 
 mod atom;
 mod linear;
+mod names;
 mod variable;
 mod working;
 
 pub use atom::{Atom, Symbol, conjoin, variables_of};
 pub use linear::Linear;
-pub use variable::{Names, Order, Variable};
+pub use names::Names;
+pub use variable::{Order, Variable, Variables};
 pub use working::{Block, Domain, Working, conjunction};

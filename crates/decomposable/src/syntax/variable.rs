@@ -1,14 +1,16 @@
-//! Variables, their order `≻`, and fresh names.
+//! Variables and their order `≻`.
 
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use fo_logic::{Name, Term, is_auxiliary};
+use fo_logic::{Name, Term, auxiliary, is_auxiliary};
 
-/// A variable. Of two, the greater is the one that the query binds further inside, or else names first.
+/// A variable. Of two, the greater is the one that is bound further inside, or else stands for a subterm,
+/// or else is named first.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Variable {
     depth: usize,
+    invented: bool,
     position: Reverse<usize>,
     name: Name,
 }
@@ -16,6 +18,11 @@ pub struct Variable {
 impl Variable {
     pub fn name(&self) -> &Name {
         &self.name
+    }
+
+    /// Another variable, at the same place in the order.
+    pub(crate) fn named(&self, name: Name) -> Variable {
+        Variable { name, ..self.clone() }
     }
 
     pub(crate) fn term(&self) -> Term {
@@ -43,50 +50,21 @@ impl Order {
     }
 }
 
-/// Makes variables, each under a name that no other has.
+/// Makes the variables of one query.
 #[derive(Debug, Default)]
-pub struct Names {
-    given: HashSet<Name>,
-    /// Names that only the variable which the user called so may have.
-    reserved: HashSet<Name>,
-    /// The last number that was put after each stem.
-    numbers: HashMap<String, usize>,
+pub struct Variables {
+    count: usize,
 }
 
-impl Names {
-    pub fn reserve(&mut self, name: &Name) {
-        self.reserved.insert(name.clone());
-    }
-
-    /// A variable that is bound under `depth` negations. It keeps the user's name, if that is still free.
+impl Variables {
+    /// A variable that is bound under `depth` negations.
     pub fn declare(&mut self, name: &Name, depth: usize) -> Variable {
-        if is_auxiliary(name) {
-            return self.invent(depth);
-        }
-        let name = if self.given.insert(name.clone()) { name.clone() } else { self.numbered(name) };
-        Variable { depth, position: Reverse(self.given.len()), name }
+        self.count += 1;
+        Variable { depth, invented: is_auxiliary(name), position: Reverse(self.count), name: name.clone() }
     }
 
-    /// A variable to stand for a subterm.
+    /// A variable to stand for a subterm. It gets a name when the whole formula is known.
     pub fn invent(&mut self, depth: usize) -> Variable {
-        let name = self.numbered("u");
-        Variable { depth, position: Reverse(self.given.len()), name }
-    }
-
-    /// A variable to replace `variable`, at its place in the order.
-    pub fn copy(&mut self, variable: &Variable) -> Variable {
-        Variable { name: self.numbered(&variable.name), ..variable.clone() }
-    }
-
-    fn numbered(&mut self, like: &str) -> Name {
-        let stem = like.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'');
-        let number = self.numbers.entry(stem.to_owned()).or_default();
-        loop {
-            *number += 1;
-            let name = Name::from(format!("{stem}{number}"));
-            if !self.reserved.contains(&name) && self.given.insert(name.clone()) {
-                return name;
-            }
-        }
+        self.declare(&auxiliary("u", 0), depth)
     }
 }

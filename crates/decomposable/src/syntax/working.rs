@@ -1,8 +1,9 @@
 //! Quantified blocks and working formulas (definitions 2.3.2.1 and 3.3.2.1).
 
-use fo_logic::{Binder, Formula, Quantifier, Sort};
+use fo_logic::{Binder, Formula, Name, Quantifier, Sort};
 
 use super::{Atom, Variable};
+use crate::budget;
 
 /// What the variables of a theory range over, among the values of `.fo`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +41,12 @@ impl Block {
         self.atoms.iter().any(|atom| atom.mentions(variable))
     }
 
+    pub(crate) fn binds(&self, name: &Name) -> bool {
+        self.variables.iter().any(|variable| variable.name() == name)
+    }
+
     pub(crate) fn rename(&mut self, old: &Variable, new: &Variable) {
+        budget::tick();
         self.variables.iter_mut().filter(|place| *place == old).for_each(|place| *place = new.clone());
         self.atoms.iter_mut().for_each(|atom| atom.rename(old, new));
     }
@@ -55,9 +61,6 @@ pub fn conjunction(atoms: &[Atom]) -> Formula {
 }
 
 /// `¬(∃x̄ α ∧ φ₁ ∧ … ∧ φₙ)`, where the children `φᵢ` have the same shape.
-///
-/// The thesis gives every quantifier its own variables. Here it is enough that none hides a variable around it,
-/// so the copies that a rule makes can keep their names.
 #[derive(Clone, Debug, Default)]
 pub struct Working {
     pub block: Block,
@@ -91,9 +94,14 @@ impl Working {
         1 + self.block.atoms.len() + self.children.iter().map(Working::size).sum::<usize>()
     }
 
-    /// Whether it or a formula inside it quantifies `variable`.
-    pub fn binds(&self, variable: &Variable) -> bool {
-        self.block.variables.contains(variable) || self.children.iter().any(|child| child.binds(variable))
+    /// Whether it or a formula inside it quantifies a variable of this name.
+    pub fn binds(&self, name: &Name) -> bool {
+        self.block.binds(name) || self.children.iter().any(|child| child.binds(name))
+    }
+
+    pub fn rename(&mut self, old: &Variable, new: &Variable) {
+        self.block.rename(old, new);
+        self.children.iter_mut().for_each(|child| child.rename(old, new));
     }
 
     pub fn formula(&self, domain: Domain) -> Formula {

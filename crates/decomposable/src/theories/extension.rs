@@ -95,16 +95,21 @@ impl<T: Flexible> Decomposable for Extension<T> {
 impl<T: Flexible> ZeroInfinitelyDecomposable for Extension<T> {
     /// A relation fails among numbers, or a variable is of the other kind (property 3.4.1.2).
     fn negate(&self, second: &[Atom]) -> Vec<Vec<Atom>> {
-        let among_numbers = |atom: Atom| {
-            let constraints = variables_of([&atom]).into_iter().cloned().map(Atom::Num).collect();
-            [vec![atom], constraints].concat()
+        let (relations, constraints): (Vec<Atom>, Vec<Atom>) = second.iter().cloned().partition(Atom::is_relation);
+        let among_numbers = |case: Vec<Atom>| {
+            let constraints = variables_of(&case).into_iter().cloned().map(Atom::Num).collect();
+            [case, constraints].concat()
         };
-        let failures = |atom: &Atom| match atom {
-            Atom::Num(x) => vec![vec![Atom::Arbre(x.clone())]],
-            Atom::Arbre(x) => vec![vec![Atom::Num(x.clone())]],
-            relation => self.base.alternatives(relation).into_iter().map(among_numbers).collect(),
+        let opposite = |constraint: Atom| match constraint {
+            Atom::Num(x) => vec![Atom::Arbre(x)],
+            _ => vec![Atom::Num(constraint.variables()[0].clone())],
         };
-        second.iter().flat_map(failures).collect()
+        self.base
+            .negate(&relations)
+            .into_iter()
+            .map(among_numbers)
+            .chain(constraints.into_iter().map(opposite))
+            .collect()
     }
 
     /// There are values of both kinds, so only the relations matter (property 3.4.1.1).

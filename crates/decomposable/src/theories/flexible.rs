@@ -3,6 +3,7 @@
 //! The thesis makes this construction three times, in the proofs of 2.2.3.4, 2.2.3.12 and 3.2.4.8.
 //! It uses nothing but the conditions of definition 4.2.1.4, so it is written once.
 
+use crate::budget;
 use crate::syntax::{Atom, Block, Order, Variable};
 use crate::theory::{Decomposable, Decomposition, Flexible, ZeroInfinitelyDecomposable};
 
@@ -30,8 +31,15 @@ impl<T: Flexible> Decomposable for T {
 }
 
 impl<T: Flexible> ZeroInfinitelyDecomposable for T {
+    /// Some relation is the first to fail. So no two cases overlap, which keeps their number down later.
     fn negate(&self, second: &[Atom]) -> Vec<Vec<Atom>> {
-        second.iter().flat_map(|relation| self.alternatives(relation)).map(|atom| vec![atom]).collect()
+        budget::allow_size(second.len() * second.len());
+        let mut cases = Vec::new();
+        for (position, relation) in second.iter().enumerate() {
+            let earlier = &second[..position];
+            cases.extend(self.alternatives(relation).into_iter().map(|failure| [earlier, &[failure]].concat()));
+        }
+        cases
     }
 
     fn eliminate(&self, variable: &Variable, second: &[Atom]) -> Option<Vec<Atom>> {

@@ -25,7 +25,8 @@ pub fn format(atoms: &[Atom], order: &Order) -> Option<Vec<Atom>> {
 /// The order is total, so `¬(s < t)` is `t < s ∨ s = t`.
 pub fn alternatives(relation: &Atom) -> Vec<Atom> {
     let Atom::Less(left, right) = relation else { return Vec::new() };
-    vec![Atom::Less(right.clone(), left.clone()), Atom::equation(left.clone(), right.clone())]
+    let (named, other) = if left.as_constant().is_some() { (right, left) } else { (left, right) };
+    vec![Atom::Less(right.clone(), left.clone()), Atom::equation(named.clone(), other.clone())]
 }
 
 /// The order is dense and has no ends, so `variable` has a value if each lower bound is below each upper bound.

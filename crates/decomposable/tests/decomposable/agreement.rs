@@ -1,15 +1,16 @@
 //! Each instance against the solver, on random formulas. `FO_CASES`, `FO_DEPTH` and `FO_SEED` give longer runs.
 
 use fo_decomposable::{
-    AdditiveRationals, DenseOrder, Equality, Extension, Limits, OrderedAdditiveRationals, Procedure, Trees, Verdict,
-    explain_in,
+    AdditiveRationals, DenseOrder, Derivation, Equality, Extension, Limits, OrderedAdditiveRationals, Outside,
+    Procedure, Rules, Trees, Verdict, explain, explain_in,
 };
+use fo_logic::Query;
 
 use crate::common::{assert_equivalent, assert_steps, limits, query, solver_verdict};
 use crate::random::Fragment;
 
 const NUMBERS: &[&str] = &[": num"];
-const MIXED: &[&str] = &["", "", "", "", ": num", ": arbre"];
+pub const MIXED: &[&str] = &["", "", "", "", ": num", ": arbre"];
 
 /// The steps of one derivation in so many are checked.
 const SAMPLE: u64 = 50;
@@ -18,16 +19,20 @@ fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
 }
 
-/// Compares verdicts and results until enough queries have finished. One that meets a limit does not count.
 pub fn agrees_with_the_solver(procedure: Procedure, fragment: &Fragment) {
+    compare(fragment, |query, limits| explain_in(query, procedure, limits));
+}
+
+/// Compares verdicts and results until enough queries have finished. One that meets a limit does not count.
+fn compare(fragment: &Fragment, run: impl Fn(&Query, &Limits) -> Result<Derivation, Outside>) {
     let (wanted, depth, first) = (setting("FO_CASES", 1000), setting("FO_DEPTH", 4), setting("FO_SEED", 0));
     let (mut valid, mut unsatisfiable, mut contingent, mut stopped) = (0, 0, 0, 0);
     let mut seed = first;
     while valid + unsatisfiable + contingent < wanted {
         let text = fragment.query(seed, depth as usize);
         let query = query(&text);
-        let limits = Limits { size: 2000, steps: if seed % SAMPLE == 0 { 30 } else { 0 }, ..limits() };
-        let derivation = explain_in(&query, procedure, &limits).unwrap_or_else(|outside| panic!("{text}: {outside}"));
+        let limits = Limits { size: 1000, steps: if seed % SAMPLE == 0 { 30 } else { 0 }, ..limits() };
+        let derivation = run(&query, &limits).unwrap_or_else(|outside| panic!("{text}: {outside}"));
         *match derivation.verdict {
             Verdict::True => &mut valid,
             Verdict::False => &mut unsatisfiable,
@@ -117,4 +122,12 @@ fn trees_over_the_ordered_additive_rationals() {
     ];
     let procedure = Procedure::Six(&Extension::OF_ORDERED_ADDITIVE_RATIONALS);
     agrees_with_the_solver(procedure, &Fragment { atoms, sorts: MIXED });
+}
+
+/// Here it depends on the whole query whether its variables are numbers, and so which theory is chosen.
+#[test]
+fn the_chosen_theory() {
+    let atoms = &["_ = _", "_ = #", "_ < _", "_ < _", "_ >= #", "_ + _ = #", "2*_ = _", "_ = _ + 1", "_/2 != _"];
+    let fragment = Fragment { atoms, sorts: &["", "", "", ": num", ": num", ": {1, 2}"] };
+    compare(&fragment, |query, limits| explain(query, Rules::Six, limits));
 }

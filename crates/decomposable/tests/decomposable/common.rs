@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::time::Duration;
 
-use fo_decomposable::{Derivation, Limits, Part, Rules, Step, Verdict};
+use fo_decomposable::{Derivation, Limits, Part, Parts, Rules, Step, Verdict};
 use fo_logic::{Formula, Printer, Query};
 
 /// The last query of a file.
@@ -26,15 +26,19 @@ pub fn sentence(step: &Step) -> String {
     step.sentence.text(&Printer::default())
 }
 
-pub fn transcript(derivation: &Derivation) -> String {
+pub fn parts(parts: &Parts) -> String {
     let part = |part: &Part| format!("[{}] {}", part.variables.join(" "), part.formula);
+    let [first, second, third] = [&parts.first, &parts.second, &parts.third].map(part);
+    format!("{first}; {second}; {third}; reachable [{}]", parts.reachable.join(" "))
+}
+
+pub fn transcript(derivation: &Derivation) -> String {
     let mut text = format!("{} ({})\n", derivation.theory.name, derivation.theory.section);
     for step in &derivation.steps {
         let routine = if step.routine { ", routine" } else { "" };
         writeln!(text, "{}, depth {}{routine}: {}", step.rule.label(), step.depth, sentence(step)).unwrap();
-        if let Some(parts) = &step.parts {
-            let [first, second, third] = [&parts.first, &parts.second, &parts.third].map(part);
-            writeln!(text, "  parts  {first}; {second}; {third}; reachable: {}", parts.reachable.join(" ")).unwrap();
+        if let Some(used) = &step.parts {
+            writeln!(text, "  parts  {}", parts(used)).unwrap();
         }
         writeln!(text, "  before {}\n  after  {}", step.before, step.after).unwrap();
     }
