@@ -1,7 +1,7 @@
 //! One section for each query, in a document of the chosen format.
 
 use anstyle::Style;
-use fo_analysis::Item;
+use fo_analysis::{File, Item};
 use fo_logic::{Notation, Printer, Query};
 
 use crate::args::{Common, Document, Selection};
@@ -16,14 +16,27 @@ pub fn document(
     section: impl Fn(&Item, &Query, &Printer, &str) -> (String, Status),
 ) -> Result<(), String> {
     let (file, items) = input::select(selection, output)?;
-    let mut printer = common.printer(&file);
+    sections(&file, &items, common, format, output, section);
+    Ok(())
+}
+
+/// [`document`], for `items` that are selected already.
+pub fn sections(
+    file: &File,
+    items: &[Item],
+    common: &Common,
+    format: Document,
+    output: &mut Output,
+    section: impl Fn(&Item, &Query, &Printer, &str) -> (String, Status),
+) {
+    let mut printer = common.printer(file);
     if format == Document::Latex {
         printer.notation = Notation::Unicode;
         output.write(fo_explain::LATEX_PREAMBLE);
     }
     for (item, query) in items.iter().filter_map(|item| Some((item, item.query()?))) {
         let name = item.name().map(|name| format!(": {name}")).unwrap_or_default();
-        let title = report::place(&file, item) + &name;
+        let title = report::place(file, item) + &name;
         let printer = if file.uses_decimals(item) { printer.clone().with_decimals() } else { printer.clone() };
         let (text, status) = section(item, query, &printer, &title);
         output.raise(status);
@@ -38,5 +51,4 @@ pub fn document(
     if format == Document::Latex {
         output.write("\\end{document}\n");
     }
-    Ok(())
 }

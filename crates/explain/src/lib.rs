@@ -24,12 +24,12 @@ mod values;
 
 pub use calls::{CallsView, MOST_CALLS, Side, calls, has_calls};
 pub use derivation::{DerivationView, MOST_STEPS, derivation};
-pub use fo_proof::{Method, System};
+pub use fo_proof::{Method, System, atom_names};
 pub use forms::{and_so_on, first_cases, shown_form};
 pub use layout::{case_by_case, laid_out};
 pub use markup::{LATEX_PREAMBLE, latex_heading, latex_text, prose};
 pub use optimum::{Best, best};
 pub use others::{arbitrary_trees, note_on_values};
-pub use panel::{Browsing, Panel, PanelView, answer_panel, document, panel};
-pub use proof::{ProofView, proof};
+pub use panel::{Browsing, Panel, PanelView, answer_panel, document, document_with, panel};
+pub use proof::{ProofOptions, ProofView, proof, proof_for_panel, proof_with};
 pub use table::{solution_count, table_text};

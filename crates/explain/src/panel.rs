@@ -10,11 +10,10 @@ use crate::forms::{cases_to_plot, first_cases};
 use crate::layout::{case_by_case, laid_out};
 use crate::markup::{fenced, prose};
 use crate::others::note_on_values;
-use crate::proof::proof_for_panel;
 use crate::region::{PlotChoice, Region, cases, region};
 use crate::table::TableView;
 use crate::values::{Values, values};
-use crate::{DerivationView, MOST_STEPS, Method, ProofView, derivation, proof};
+use crate::{DerivationView, MOST_STEPS, Method, ProofOptions, ProofView, derivation, proof_for_panel, proof_with};
 
 /// A page with more rows than this is slow to draw.
 const MOST_ROWS: usize = 1000;
@@ -90,7 +89,7 @@ pub fn panel(query: &Query, printer: &Printer, view: PanelView, method: Method, 
             answer_panel(query, &Formula::Bool(true), &answer, printer, &Browsing::default(), limits)
         }
         PanelView::Derivation => Panel::Derivation(derivation(query, printer, limits, MOST_STEPS)),
-        PanelView::Proof => Panel::Proof(proof_for_panel(query, printer, method, limits)),
+        PanelView::Proof => Panel::Proof(proof_for_panel(query, printer, &method.into(), limits)),
     }
 }
 
@@ -164,6 +163,11 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
 
 /// The answer, its calls, the derivation and a proof by `method`, as Markdown under the heading `title`.
 pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, limits: &Limits) -> String {
+    document_with(title, query, printer, &method.into(), limits)
+}
+
+/// [`document`], with more choices.
+pub fn document_with(title: &str, query: &Query, printer: &Printer, proof: &ProofOptions, limits: &Limits) -> String {
     let solved = fo_solver::solve_for(query, Engine::Auto, Form::Short, limits);
     let answer = in_words(query, &solved, printer);
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
@@ -185,5 +189,5 @@ pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, l
         text.extend(tracer.trace(side, side.values(&solved)).map(|calls| calls.markdown()));
     }
     text += &format!("## Derivation\n\n{}", derivation(query, printer, limits, MOST_STEPS).markdown(false));
-    text + &format!("## Propositional proof\n\n{}", proof(query, printer, method, limits).markdown())
+    text + &format!("## Propositional proof\n\n{}", proof_with(query, printer, proof, limits).markdown())
 }

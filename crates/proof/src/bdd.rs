@@ -1,4 +1,4 @@
-//! Reduced ordered binary decision diagrams.
+//! Reduced ordered binary decision diagrams (section 4.4 of the notes).
 //!
 //! The diagram of a valid formula is just `true`, which shows nothing. So every subformula keeps
 //! its diagram, in one shared table, and the proof is the list of them.
@@ -6,7 +6,8 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
-use crate::{Assignment, Fuel, MOST_STEPS, Node, Prop, Props, Stop};
+use crate::limits::{Fuel, MOST_STEPS, TooLarge};
+use crate::props::{Assignment, Node, Prop, Props};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Decision {
@@ -17,14 +18,14 @@ pub enum Decision {
 
 #[derive(Clone, Debug)]
 pub struct Diagram {
-    /// Children come before their parents, and atoms are tested in their order of appearance.
+    /// Children come before their parents. Unless an order is given, atoms are tested in their order of appearance.
     pub nodes: Vec<Decision>,
     /// Each subformula with its node, parts first. The last one is the goal.
     pub roots: Vec<(Prop, usize)>,
 }
 
 const FALSE: usize = 0;
-const TRUE: usize = 1;
+pub(crate) const TRUE: usize = 1;
 
 impl Diagram {
     pub(crate) fn path_to_false(&self) -> Option<Assignment> {
@@ -38,18 +39,16 @@ impl Diagram {
     }
 }
 
-pub(crate) fn build(props: &Props, goal: Prop) -> Result<Diagram, Stop> {
-    let mut table = Table {
-        nodes: IndexSet::from([Decision::Leaf(false), Decision::Leaf(true)]),
-        roots: IndexMap::new(),
-        choices: FxHashMap::default(),
-        fuel: Fuel(50 * MOST_STEPS),
-    };
+/// The diagram of `goal`, whose atoms are all in `order`.
+pub(crate) fn build(props: &Props, goal: Prop, order: &[Prop]) -> Result<Diagram, TooLarge> {
+    let mut table = Table::new(order);
     table.formula(props, goal)?;
     Ok(Diagram { nodes: table.nodes.into_iter().collect(), roots: table.roots.into_iter().collect() })
 }
 
-struct Table {
+/// The nodes of many diagrams, each stored once.
+pub(crate) struct Table {
+    ranks: FxHashMap<Prop, usize>,
     nodes: IndexSet<Decision>,
     roots: IndexMap<Prop, usize>,
     choices: FxHashMap<[usize; 3], usize>,
@@ -57,12 +56,28 @@ struct Table {
 }
 
 impl Table {
-    fn test(&mut self, atom: Prop, low: usize, high: usize) -> Result<usize, Stop> {
-        let node = if low == high { low } else { self.nodes.insert_full(Decision::Test(atom, low, high)).0 };
-        if node > MOST_STEPS { Err(Stop::TooLarge) } else { Ok(node) }
+    pub(crate) fn new(order: &[Prop]) -> Table {
+        Table {
+            ranks: order.iter().copied().zip(0..).collect(),
+            nodes: IndexSet::from([Decision::Leaf(false), Decision::Leaf(true)]),
+            roots: IndexMap::new(),
+            choices: FxHashMap::default(),
+            fuel: Fuel(50 * MOST_STEPS),
+        }
     }
 
-    fn formula(&mut self, props: &Props, prop: Prop) -> Result<usize, Stop> {
+    /// The node of the conjunction of `node` and `prop`.
+    pub(crate) fn and(&mut self, props: &Props, node: usize, prop: Prop) -> Result<usize, TooLarge> {
+        let other = self.formula(props, prop)?;
+        self.choose([node, other, FALSE])
+    }
+
+    fn test(&mut self, atom: Prop, low: usize, high: usize) -> Result<usize, TooLarge> {
+        let node = if low == high { low } else { self.nodes.insert_full(Decision::Test(atom, low, high)).0 };
+        if node > MOST_STEPS { Err(TooLarge) } else { Ok(node) }
+    }
+
+    fn formula(&mut self, props: &Props, prop: Prop) -> Result<usize, TooLarge> {
         if let Some(node) = self.roots.get(&prop) {
             return Ok(*node);
         }
@@ -80,7 +95,7 @@ impl Table {
     }
 
     /// If the first operand then the second, else the third.
-    fn choose(&mut self, operands: [usize; 3]) -> Result<usize, Stop> {
+    fn choose(&mut self, operands: [usize; 3]) -> Result<usize, TooLarge> {
         match operands {
             [TRUE, node, _] | [FALSE, _, node] | [node, TRUE, FALSE] => return Ok(node),
             _ if self.choices.contains_key(&operands) => return Ok(self.choices[&operands]),
@@ -90,7 +105,7 @@ impl Table {
             Decision::Test(atom, ..) => Some(atom),
             Decision::Leaf(_) => None,
         });
-        let first = tested.min().expect("the condition is no leaf");
+        let first = tested.min_by_key(|atom| self.ranks[atom]).expect("the condition is no leaf");
         let [low, high] = [false, true].map(|value| {
             operands.map(|node| match self.nodes[node] {
                 Decision::Test(atom, low, high) if atom == first => [low, high][usize::from(value)],

@@ -1,30 +1,31 @@
-//! Cut-free proofs in LK0. One is a tableau upside down: `+` claims on the left, `-` on the right.
+//! Cut-free derivations in LK0 (section 3.3 of the notes). One is a tableau upside down: `+` claims on the left,
+//! `-` on the right.
 
-use crate::{Prop, Signed, Tableau};
+use indexmap::IndexSet;
 
-/// A sequent with its proof.
+use crate::props::{Prop, Signed};
+use crate::tableau::{Fate, Tableau};
+
+/// A sequent with its proof, or with the attempt at one.
 #[derive(Clone, Debug)]
-pub struct Sequent {
+pub struct Inference {
     /// The formulas on the left hold; those on the right do not.
     pub formulas: Vec<Signed>,
-    /// The formula that the rule introduces. With no premises, the one that makes it an axiom.
+    /// The formula that the rule introduces, or that makes the sequent an axiom.
     pub principal: Signed,
-    pub premises: Vec<Sequent>,
+    /// What replaces the variable, if the principal formula is quantified.
+    pub witness: Option<Prop>,
+    pub premises: Vec<Inference>,
+    pub fate: Fate,
 }
 
-pub(crate) fn of(tableau: &Tableau, goal: Prop) -> Sequent {
-    convert(tableau, vec![Signed { prop: goal, holds: false }])
-}
-
-fn convert(tableau: &Tableau, formulas: Vec<Signed>) -> Sequent {
+/// The derivation of the sequent that has the `claims` above `tableau`.
+pub(crate) fn of(tableau: &Tableau, claims: IndexSet<Signed>) -> Inference {
+    let formulas: Vec<Signed> = claims.into_iter().collect();
     let premises = tableau.branches.iter().map(|(added, below)| {
-        let mut kept: Vec<Signed> = formulas.iter().copied().filter(|claim| *claim != tableau.principal).collect();
-        for claim in added {
-            if !kept.contains(claim) {
-                kept.push(*claim);
-            }
-        }
-        convert(below, kept)
+        let kept = formulas.iter().filter(|claim| **claim != tableau.principal);
+        of(below, kept.chain(added).copied().collect())
     });
-    Sequent { premises: premises.collect(), principal: tableau.principal, formulas }
+    let Tableau { principal, witness, fate, .. } = *tableau;
+    Inference { premises: premises.collect(), principal, witness, fate, formulas }
 }

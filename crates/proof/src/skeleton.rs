@@ -3,6 +3,8 @@
 //! Comparisons, sort tests, calls that take a term, and quantifiers over values are atoms. `let`,
 //! `<->`, quantifiers over propositions and calls that take only formulas are expanded, unless they
 //! lead to a recursive definition. The sequent `φ, ψ ⊢ χ` is `φ -> ψ -> χ`.
+//!
+//! The sequent calculus has rules for quantifiers over propositions, so its skeleton keeps them.
 
 use fo_logic::{
     Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term,
@@ -10,23 +12,43 @@ use fo_logic::{
 
 use rustc_hash::FxHashMap;
 
-use crate::props::{Atom, Meaning};
-use crate::{MOST_SYMBOLS, Node, Prop, Props, Refusal};
+use crate::limits::{MOST_SYMBOLS, Refusal};
+use crate::props::{Atom, Leaf, Meaning, Node, Prop, Props, Quantified};
+
+/// A quantifier inside this many others is not kept.
+const MOST_NESTED: usize = 64;
 
 pub(crate) fn of(query: &Query) -> Result<(Props, Prop), Refusal> {
     // Validity ranges over every assignment already, so a leading `forall` needs no expanding.
-    let (premises, mut formula) = query.sequent();
-    while let Formula::Quantified(Quantifier::Forall, binders, body) = formula
+    let (premises, mut conclusion) = query.sequent();
+    while let Formula::Quantified(Quantifier::Forall, binders, body) = conclusion
         && premises.is_empty()
         && propositional(binders)
     {
-        formula = body;
+        conclusion = body;
     }
-    let (props, scope, recursive) = Default::default();
-    let has_recursion = query.recursive_definition().is_some();
-    let mut builder = Builder { query, props, scope, has_recursion, recursive, fuel: 4 * MOST_SYMBOLS };
-    let premises = premises.iter().map(|premise| builder.formula(premise)).collect::<Result<Vec<_>, _>>()?;
-    let conclusion = builder.formula(formula)?;
+    build(query, conclusion, false)
+}
+
+/// The skeleton with `forall` and `exists` over propositions kept. There is none if an opaque atom holds the
+/// variable of one, since no rule could look inside that atom.
+pub(crate) fn with_quantifiers(query: &Query) -> Option<(Props, Prop)> {
+    build(query, query.sequent().1, true).ok()
+}
+
+fn build(query: &Query, conclusion: &Formula, keeps_quantifiers: bool) -> Result<(Props, Prop), Refusal> {
+    let mut builder = Builder {
+        query,
+        props: Props::default(),
+        scope: Vec::new(),
+        keeps_quantifiers,
+        nested: 0,
+        has_recursion: query.recursive_definition().is_some(),
+        recursive: FxHashMap::default(),
+        fuel: 4 * MOST_SYMBOLS,
+    };
+    let premises = query.sequent().0.iter().map(|premise| builder.formula(premise)).collect::<Result<Vec<_>, _>>()?;
+    let conclusion = builder.formula(conclusion)?;
     let mut props = builder.props;
     props.hypotheses = premises.len();
     let goal = premises.into_iter().rfold(conclusion, |goal, premise| props.add(Node::Implies(premise, goal)));
@@ -61,6 +83,9 @@ struct Builder<'a> {
     query: &'a Query,
     props: Props,
     scope: Vec<(Name, Meaning)>,
+    keeps_quantifiers: bool,
+    /// How many kept quantifiers are open.
+    nested: usize,
     has_recursion: bool,
     /// Whether each plain definition that was met leads to a recursive one.
     recursive: FxHashMap<Name, bool>,
@@ -80,7 +105,11 @@ impl Builder<'_> {
 
     fn chain(&mut self, parts: Vec<Prop>, conjunction: bool) -> Prop {
         let join = if conjunction { Node::And } else { Node::Or };
-        let joined = parts.into_iter().reduce(|left, right| self.props.add(join(left, right)));
+        let joined = parts.into_iter().reduce(|left, right| {
+            let prop = self.props.add(join(left, right));
+            self.props.equivalences.insert(prop, false);
+            prop
+        });
         joined.unwrap_or_else(|| self.props.add(Node::Bool(conjunction)))
     }
 
@@ -90,12 +119,12 @@ impl Builder<'_> {
             Formula::Bool(value) => self.props.add(Node::Bool(*value)),
             Formula::Prop(name) => match self.lookup(name) {
                 Some(Meaning::Prop(prop)) => *prop,
-                _ => self.atom(formula.clone()),
+                _ => self.props.atom(formula.clone()),
             },
             Formula::Compare(first, links) => self.comparisons(first, links)?,
             Formula::Test(test, term) => {
                 let term = self.term(term)?;
-                self.atom(Formula::Test(*test, term))
+                self.props.atom(Formula::Test(*test, term))
             }
             Formula::Call(call) => self.call(call)?,
             Formula::Not(inner) => {
@@ -112,15 +141,19 @@ impl Builder<'_> {
             }
             Formula::Iff(left, right) => {
                 let (left, right) = (self.formula(left)?, self.formula(right)?);
-                let both = [(left, right), (right, left)].map(|(a, b)| self.props.add(Node::Implies(a, b)));
-                self.chain(both.into(), true)
+                self.props.add_equivalence(left, right)
+            }
+            Formula::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body)
+                if self.keeps_quantifiers && propositional(binders) =>
+            {
+                self.kept(*quantifier == Quantifier::Forall, binders, body)?
             }
             Formula::Quantified(quantifier, binders, body) if propositional(binders) => {
                 let mut instances = Vec::new();
                 self.instances(binders, body, &mut instances)?;
                 self.quantified(*quantifier, instances)?
             }
-            Formula::Quantified(..) => self.opaque(formula.clone()),
+            Formula::Quantified(..) => self.opaque(formula.clone())?,
             Formula::Let(name, value, body) => {
                 let meaning = self.argument(value)?;
                 self.scope.push((name.clone(), meaning));
@@ -132,24 +165,39 @@ impl Builder<'_> {
         if self.props.size(prop) > MOST_SYMBOLS { Err(Refusal::Skeleton) } else { Ok(prop) }
     }
 
-    fn atom(&mut self, formula: Formula) -> Prop {
-        self.props.atom(Atom { formula, bindings: Vec::new() })
+    fn kept(&mut self, universal: bool, binders: &[Binder], body: &Formula) -> Result<Prop, Refusal> {
+        let Some((binder, rest)) = binders.split_first() else { return self.formula(body) };
+        if self.nested == MOST_NESTED {
+            return Err(Refusal::Skeleton);
+        }
+        let variable = self.props.add_leaf(Leaf::Bound(binder.name.clone(), self.nested));
+        self.scope.push((binder.name.clone(), Meaning::Prop(variable)));
+        self.nested += 1;
+        let body = self.kept(universal, rest, body)?;
+        self.nested -= 1;
+        self.scope.pop();
+        Ok(self.props.add_leaf(Leaf::Quantified(Quantified { universal, variable, body })))
     }
 
     /// An atom for a formula that may use names of the scope, which tell its instances apart.
-    fn opaque(&mut self, formula: Formula) -> Prop {
+    fn opaque(&mut self, formula: Formula) -> Result<Prop, Refusal> {
         let mut names: Vec<Name> = formula.free_variables().into_iter().map(|binder| binder.name).collect();
         names.extend(index_name(&formula).filter(|index| !names.contains(index)).cloned());
         let bound = |name: Name| self.lookup(&name).cloned().map(|meaning| (name, meaning));
         let bindings: Vec<_> = names.into_iter().filter_map(bound).collect();
+        let is_loose =
+            |meaning: &Meaning| matches!(meaning, Meaning::Prop(it) if !self.props.loose_variables(*it).is_empty());
+        if self.nested > 0 && bindings.iter().any(|(_, meaning)| is_loose(meaning)) {
+            return Err(Refusal::Skeleton);
+        }
         let shown = bindings.iter().map(|(_, meaning)| match meaning {
             Meaning::Prop(prop) => self.props.size(*prop),
             Meaning::Term(term) => term_size(term),
         });
         let size = 1 + formula.to_string().len() / 100 + shown.sum::<usize>();
-        let atom = self.props.atom(Atom { formula, bindings });
+        let atom = self.props.add_leaf(Leaf::Atom(Atom { formula, bindings }));
         self.props.weigh(atom, size);
-        atom
+        Ok(atom)
     }
 
     fn comparisons(&mut self, first: &Term, links: &[(Relation, Term)]) -> Result<Prop, Refusal> {
@@ -158,7 +206,8 @@ impl Builder<'_> {
         for (relation, right) in links {
             let right = self.term(right)?;
             let negated = *relation == Relation::Ne;
-            let atom = self.atom(Formula::compare(left, if negated { Relation::Eq } else { *relation }, right.clone()));
+            let atom =
+                self.props.atom(Formula::compare(left, if negated { Relation::Eq } else { *relation }, right.clone()));
             parts.push(if negated { self.props.add(Node::Not(atom)) } else { atom });
             left = right;
         }
@@ -209,7 +258,7 @@ impl Builder<'_> {
         let clause = self.query.definitions.get(&call.name).and_then(|definition| definition.clause(index));
         let Some(clause) = clause.filter(|clause| propositional(&clause.parameters) && !self.is_recursive(call)) else {
             let index = index.map(Index::Literal).or_else(|| call.index.clone());
-            return Ok(self.opaque(Formula::Call(Call { index, ..call.clone() })));
+            return self.opaque(Formula::Call(Call { index, ..call.clone() }));
         };
         let mut scope = Vec::new();
         if let (Some(name), Some(index)) = (&clause.index, index) {

@@ -3,7 +3,58 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Method;
+/// A way to prove a formula that [`prove`](crate::prove) takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Method {
+    #[default]
+    Tableau,
+    Sequent,
+    Natural,
+    Hilbert,
+    Resolution,
+    Dpll,
+    Bdd,
+}
+
+impl Method {
+    pub const ALL: [Method; 7] = [
+        Method::Tableau,
+        Method::Sequent,
+        Method::Natural,
+        Method::Hilbert,
+        Method::Resolution,
+        Method::Dpll,
+        Method::Bdd,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Method::Tableau => "tableau",
+            Method::Sequent => "sequent",
+            Method::Natural => "natural",
+            Method::Hilbert => "hilbert",
+            Method::Resolution => "resolution",
+            Method::Dpll => "dpll",
+            Method::Bdd => "bdd",
+        }
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Method {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Method, String> {
+        Method::ALL.into_iter().find(|method| method.name() == name).ok_or_else(|| {
+            format!("no proof method is named `{name}`; try one of {}", Method::ALL.map(Method::name).join(", "))
+        })
+    }
+}
 
 /// A [`Method`], or a truth table. Unlike that enum, this one may grow.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,20 +1,57 @@
 //! `fo prove`.
 
-use fo_explain::Method;
+use fo_explain::System;
 
-use crate::fo;
+use crate::{fo, joined};
 
 #[test]
 fn every_method_proves_and_falsifies_in_every_format() {
-    for method in Method::ALL {
+    for method in System::ALL {
         for (format, sign) in
-            [("text", "Valid."), ("markdown", "```text"), ("latex", "\\end{document}"), ("dot", " -> n")]
+            [("text", "Valid."), ("markdown", "```fo"), ("latex", "\\end{document}"), ("dot", " [label=")]
         {
             let arguments = format!("prove --method {method} --format {format}");
             fo(&format!("{arguments} examples/proofs.fo"), "").says(0, sign);
-            fo(&format!("{arguments} -"), "assert p -> p & q;").says(1, "Not valid");
+            fo(&format!("{arguments} -"), "assert p -> p & q;").says(1, "valid");
         }
         fo(&format!("prove --method {method} -"), "assert p -> p & q;").says(1, "  true   p\n  false  q\n");
+        let sign = if *method == System::Table { "<td bgcolor=" } else { " -> n" };
+        fo(&format!("prove --method {method} --format dot -"), "assert p -> p & q;").says(1, sign);
+    }
+}
+
+#[test]
+fn a_truth_table_marks_its_falsifying_rows_and_has_a_limit() {
+    let text = "assert x < 1 | q -> q;";
+    fo("prove -m table --format markdown -", text)
+        .says(1, "| **T** | **F** | **T** | **F** | falsifies |\n| T | T | T | T |  |\n");
+    fo("prove -m table --format markdown -", text).says(1, "| x \\< 1 | q | x \\< 1 \\| q |");
+    fo("prove -m table --format dot -", text).says(1, "<td>x &lt; 1 | q -&gt; q</td>");
+    let wide = |count| format!("assert {} | ~p0;", joined(count, " | ", |n| format!("p{n}")));
+    fo("prove -m table -", wide(8)).says(0, "   (7)  p0 | p1 | p2 | p3 | p4 | p5 | p6 | p7\n");
+    fo("prove -m table -", wide(9)).says(1, "Refused: a truth table takes at most 8 variables, and this one has 9");
+}
+
+#[test]
+fn the_order_of_a_diagram_is_the_readers() {
+    let pairs = "assert a & x | b & y | c & z;";
+    let nodes = |order| fo(&format!("prove -m bdd --order {order} -"), pairs).stdout.matches(" node\n").count();
+    assert_eq!([nodes("a"), nodes("a,b,c"), nodes("z,c,y,b")], [6, 14, 6]);
+    fo("prove -m bdd --order q,f(x,y)=z -", "assert p | f(x, y) = z | q;").says(1, "in the order q, f(x, y) = z, p,");
+    fo("prove -m bdd --order q -", "assert p | ~p; assert p & q -> q;").says(0, "in the order q, p,");
+    fo("prove -m bdd --order a,w -", pairs).says(2, "`w`, which no query has as a variable; choose from `a`, `x`, ");
+    fo("prove -m bdd --order a,b,a -", pairs).says(2, "names `a` twice");
+    fo("prove -m bdd --order a,,b -", pairs).says(2, "has an empty name");
+    fo("prove --order a -", pairs).says(2, "add `--method bdd`");
+}
+
+#[test]
+fn all_unfolds_a_construction_and_a_long_saturation() {
+    let chain = format!("solve p0, {} |= p9;", joined(9, ", ", |n| format!("p{n} -> p{}", n + 1)));
+    for (method, sign) in [("bdd", "Construction: folded"), ("resolution", " needed\n")] {
+        let [short, long] = ["", "--all"].map(|all| fo(&format!("prove -m {method} {all} -"), &chain));
+        short.says(0, sign);
+        assert!(!long.stdout.contains(sign) && long.stdout.lines().count() > 2 * short.stdout.lines().count());
     }
 }
 
@@ -49,7 +86,7 @@ fn latex_has_proof_trees_and_dot_has_diagrams() {
     fo("prove --method natural --format latex -", text).says(0, tree);
     fo("prove --method natural --format latex -", text).says(0, "\\section*{-:1: is\\_it}");
     fo("prove --method bdd --format dot -", "assert p;")
-        .says(1, "n3 [label=\"p\", shape=ellipse];\n  n3 -> n1;\n  n3 -> n2 [style=dashed];");
+        .says(1, "n1 [label=\"p\", shape=ellipse];\n  n1 -> n2;\n  n1 -> n3 [style=dashed];");
 }
 
 #[test]

@@ -159,7 +159,10 @@ fn the_panel_finds_the_query_at_a_position() {
     let result = client.request("fo/panel", at(URI, 2, 25));
     assert_eq!((&result["source"], &result["panel"]["cases"]), (&json!("assert low:  x < 1;"), &json!(["x < 1"])));
     let proof = client.request("fo/panel", with(at(URI, 2, 0), json!({ "view": "proof", "method": "bdd" })));
-    assert_eq!(proof["panel"]["view"], "proof");
+    assert_eq!((&proof["panel"]["view"], &proof["panel"]["method"]), (&json!("proof"), &json!("bdd")));
+    for choice in [json!({ "view": "proof" }), json!({ "view": "proof", "method": "auto" })] {
+        assert_eq!(client.request("fo/panel", with(at(URI, 2, 0), choice))["panel"]["method"], "table");
+    }
     assert!(
         client.request("fo/explanation", at(URI, 2, 0))["markdown"]
             .as_str()

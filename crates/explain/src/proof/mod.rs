@@ -1,95 +1,146 @@
-//! A proof in any of the seven systems as numbered lines, from which every format is written.
+//! A proof, or the working that falsifies a formula, as a view from which every format is written.
 
+mod dot;
 mod latex;
 mod lines;
 mod render;
+mod summary;
+mod table;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use fo_logic::{Notation, Printer, Query};
-use fo_proof::{Attempt, Method, Outcome};
+use fo_proof::{Method, Prop, Props, System, Worked};
 use fo_solver::{Limits, Verdict};
 
 use crate::markup::LATEX_PREAMBLE;
+use summary::Theory;
 pub use view::ProofView;
-use view::{Line, Section, SectionKind, Status};
+use view::Status;
+
+/// How to prove, and how much to show.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ProofOptions {
+    /// Without one, a few variables get a truth table, and more get a tableau.
+    pub method: Option<System>,
+    /// The atoms that a diagram tests first, as [`atom_names`](crate::atom_names) writes them.
+    pub order: Vec<String>,
+    /// Whether to show a diagram's construction, and every resolvent of a long saturation.
+    pub all: bool,
+}
+
+impl From<Option<System>> for ProofOptions {
+    fn from(method: Option<System>) -> ProofOptions {
+        ProofOptions { method, ..ProofOptions::default() }
+    }
+}
+
+impl From<Method> for ProofOptions {
+    fn from(method: Method) -> ProofOptions {
+        Some(System::from(method)).into()
+    }
+}
 
 /// Proves or falsifies the propositional skeleton of `query`.
 pub fn proof(query: &Query, printer: &Printer, method: Method, limits: &Limits) -> ProofView {
-    let attempt = fo_proof::prove(query, method).map_err(|refusal| refusal.to_string());
-    let view = attempt.and_then(|attempt| present(&attempt, query, printer, method, limits));
-    let view = view.map(|view| {
-        let steps = Section { kind: SectionKind::Steps, title: String::new(), start: 0, end: view.lines.len() };
-        ProofView { sections: vec![steps], ..view }
-    });
-    view.unwrap_or_else(|why| ProofView {
-        method: method.into(),
-        summary: format!("Refused: {why}."),
-        ..ProofView::default()
-    })
+    proof_with(query, printer, &method.into(), limits)
 }
 
-/// [`proof`], with what the panel's buttons copy.
-pub(crate) fn proof_for_panel(query: &Query, printer: &Printer, method: Method, limits: &Limits) -> ProofView {
-    let mut unicode = printer.clone();
-    unicode.notation = Notation::Unicode;
-    let latex = format!("{LATEX_PREAMBLE}{}\\end{{document}}\n", proof(query, &unicode, method, limits).latex());
-    let view = proof(query, printer, method, limits);
+/// [`proof`], with more choices.
+pub fn proof_with(query: &Query, printer: &Printer, options: &ProofOptions, limits: &Limits) -> ProofView {
+    Finding::new(query, options, limits).view(printer)
+}
+
+/// [`proof_with`], and what the panel's buttons copy.
+pub fn proof_for_panel(query: &Query, printer: &Printer, options: &ProofOptions, limits: &Limits) -> ProofView {
+    let finding = Finding::new(query, options, limits);
+    let unicode = Printer { notation: Notation::Unicode, ..printer.clone() };
+    let latex = format!("{LATEX_PREAMBLE}{}\\end{{document}}\n", finding.view(&unicode).latex());
+    let view = finding.view(printer);
     ProofView { text: Some(view.text()), latex: Some(latex), ..view }
 }
 
-fn present(
-    attempt: &Attempt,
-    query: &Query,
-    printer: &Printer,
-    method: Method,
-    limits: &Limits,
-) -> Result<ProofView, String> {
-    let Attempt { props, goal, outcome } = attempt;
-    let (hypotheses, conclusion) = props.sequent(*goal);
-    let premises: Vec<String> = hypotheses.iter().map(|(premise, _)| props.text(*premise, printer)).collect();
+/// All that is known before anything is written.
+struct Finding<'a> {
+    options: &'a ProofOptions,
+    /// Or else why there is none.
+    worked: Result<Worked, String>,
+    theory: Theory,
+}
+
+impl<'a> Finding<'a> {
+    fn new(query: &Query, options: &'a ProofOptions, limits: &Limits) -> Finding<'a> {
+        let worked = fo_proof::work_out(query, options.method, &options.order).map_err(|why| why.to_string());
+        let has_a_say =
+            |it: &Worked| it.assignment.is_some() && (it.props.has_opaque_atoms() || query.declared().is_some());
+        let theory = match worked.as_ref().is_ok_and(has_a_say).then(|| fo_solver::decide(query, limits)) {
+            Some(Verdict::True) => Theory::MakesItTrue,
+            Some(Verdict::Unknown(_)) => Theory::Undecided,
+            _ => Theory::Agrees,
+        };
+        Finding { options, worked, theory }
+    }
+
+    fn view(&self, printer: &Printer) -> ProofView {
+        let view = self.worked.as_ref().map_err(String::clone).and_then(|worked| match worked.assignment {
+            None => self.proved(worked, printer),
+            Some(_) => Ok(self.falsified(worked, printer)),
+        });
+        let method = self.worked.as_ref().map_or(self.options.method.unwrap_or_default(), |it| it.working.system());
+        let view = view.unwrap_or_else(|why| ProofView { summary: format!("Refused: {why}."), ..ProofView::default() });
+        ProofView { method, notation: printer.notation, by_theory: self.theory == Theory::MakesItTrue, ..view }
+    }
+
+    fn proved(&self, worked: &Worked, printer: &Printer) -> Result<ProofView, String> {
+        let Worked { props, goal, working, .. } = worked;
+        Ok(ProofView {
+            status: Status::Proved,
+            summary: summary::of_proof(worked, printer),
+            skeleton: Some(skeleton(props, *goal, printer)),
+            ..lines::of(props, printer, *goal, working, self.options.all)?
+        })
+    }
+
+    /// Where the query may be true, its opaque atoms are written as letters, so that it is never shown as false.
+    fn falsified(&self, worked: &Worked, printer: &Printer) -> ProofView {
+        let goal = worked.goal;
+        let (props, opaque) = match self.theory {
+            Theory::Agrees => (worked.props.clone(), Vec::new()),
+            _ => worked.props.with_letters(goal),
+        };
+        if opaque == [goal] {
+            let (summary, skeleton) = (summary::of_atom(self.theory), Some(worked.props.text(goal, printer)));
+            return ProofView { status: Status::Falsified, summary, skeleton, ..ProofView::default() };
+        }
+        let letters: Vec<_> =
+            opaque.iter().map(|it| (props.text(*it, printer), worked.props.text(*it, printer))).collect();
+        let values = worked.assignment.iter().flatten();
+        let assignment: Vec<_> = values.map(|(atom, value)| (props.text(*atom, printer), *value)).collect();
+        let (legend, view) = match lines::of(&props, printer, goal, &worked.working, self.options.all) {
+            Ok(view) => (summary::of_failure(worked, self.options.method, &props, printer), view),
+            Err(why) => (format!("The working is left out: {why}."), ProofView::default()),
+        };
+        ProofView {
+            status: Status::Falsified,
+            summary: format!("{} {legend}", summary::verdict(self.theory, !assignment.is_empty(), &letters)),
+            skeleton: Some(skeleton(&props, goal, printer)),
+            assignment,
+            ..view
+        }
+    }
+}
+
+fn skeleton(props: &Props, goal: Prop, printer: &Printer) -> String {
+    let (premises, conclusion) = props.argument(goal);
+    let premises: Vec<String> = premises.into_iter().map(|premise| props.text(premise, printer)).collect();
     let turnstile = match printer.notation {
         _ if premises.is_empty() => "",
         Notation::Ascii => " |= ",
         Notation::Unicode => " ⊢ ",
     };
-    let skeleton = format!("{}{turnstile}{}", premises.join(", "), props.text(conclusion, printer));
-    let view = ProofView { method: method.into(), skeleton: Some(skeleton), ..ProofView::default() };
-    Ok(match outcome {
-        Outcome::Proved(proof) => ProofView {
-            status: Status::Proved,
-            summary: format!("Valid. {}", legend(method)),
-            lines: lines::of_proof(props, printer, proof, *goal)?,
-            ..view
-        },
-        Outcome::Falsified(assignment, diagram) => {
-            let by_theory = props.has_opaque_atoms() && fo_solver::decide(query, limits) == Verdict::True;
-            let summary = if by_theory {
-                "The query is true, but only by the theory: as a propositional formula, this assignment falsifies it."
-            } else {
-                "Not valid: this assignment falsifies it."
-            };
-            ProofView {
-                status: Status::Falsified,
-                by_theory,
-                summary: summary.to_owned(),
-                assignment: assignment.iter().map(|(atom, value)| (props.text(*atom, printer), *value)).collect(),
-                lines: diagram.as_ref().and_then(|it| lines::of_diagram(props, printer, it).ok()).unwrap_or_default(),
-                ..view
-            }
-        }
-    })
-}
-
-fn legend(method: Method) -> &'static str {
-    match method {
-        Method::Tableau => "Every branch of its tableau closes; + marks a formula as true and - as false.",
-        Method::Sequent => "Here is a proof in LK0, from the conclusion up to the axioms.",
-        Method::Natural => "Here is a natural deduction; indented lines rest on a hypothesis.",
-        Method::Hilbert => "Here is a proof in SKC, which writes every connective with implication and false.",
-        Method::Resolution => "The clauses of its negation resolve to the empty clause.",
-        Method::Dpll => "Every branch of the search falsifies a clause of its negation.",
-        Method::Bdd => "Its decision diagram, built from those of its parts, is the leaf true.",
-    }
+    format!("{}{turnstile}{}", premises.join(", "), props.text(conclusion, printer))
 }
 
 impl ProofView {

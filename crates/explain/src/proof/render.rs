@@ -1,13 +1,14 @@
-//! The lines of a proof as text, Markdown and DOT.
+//! A view as text and as Markdown.
 
 use std::fmt::Write;
 
+use fo_logic::Notation;
 use fo_proof::System;
 
-use super::{Line, ProofView};
-use crate::markup::{fenced, prose, quoted};
+use super::view::{Line, ProofView, Section};
+use crate::markup::{fenced, prose};
 
-/// Reasons line up after formulas of at most this width.
+/// Reasons line up after formulas of at most this width, and so do notes after reasons.
 const MOST_ALIGNED: usize = 72;
 
 /// Branches deeper than this are not indented further.
@@ -19,60 +20,70 @@ impl Line {
     }
 }
 
+fn aligned_width(texts: &[String]) -> usize {
+    texts.iter().map(|text| text.chars().count()).filter(|width| *width <= MOST_ALIGNED).max().unwrap_or(0)
+}
+
 impl ProofView {
-    fn body(&self) -> String {
-        let mut text = String::new();
-        for (atom, value) in &self.assignment {
-            _ = writeln!(text, "  {value:<5}  {atom}");
+    /// The bars on the left of a line. Those of a box have a top and a bottom, so that two in a row stay apart.
+    fn margin(&self, position: usize) -> String {
+        let line = &self.lines[position];
+        if self.method != System::Natural || line.depth == 0 {
+            return ": ".repeat(line.depth.min(MOST_INDENTS));
         }
-        let indented = |line: &Line| format!("{}{}", ": ".repeat(line.depth.min(MOST_INDENTS)), line.text);
-        let widths = self.lines.iter().map(|line| indented(line).chars().count());
-        let width = widths.filter(|width| *width <= MOST_ALIGNED).max().unwrap_or(0);
-        let digits = self.lines.len().to_string().len() + 2;
-        for (line, number) in self.lines.iter().zip(1..) {
-            _ = writeln!(text, "{number:>digits$}  {:<width$}   {}", indented(line), line.reason());
+        let [side, top, bottom, both] = match self.notation {
+            Notation::Ascii => [":  ", ".- ", "'- ", "[  "],
+            Notation::Unicode => ["│ ", "┌ ", "└ ", "[ "],
+        };
+        let closes = self.lines.get(position + 1).is_none_or(|next| next.depth < line.depth + usize::from(next.opens));
+        let innermost = match (line.opens, closes) {
+            (true, true) => both,
+            (true, false) => top,
+            (false, true) => bottom,
+            (false, false) => side,
+        };
+        side.repeat(line.depth.min(MOST_INDENTS) - 1) + innermost
+    }
+
+    /// `formulas` has each line that is shown, with its margin.
+    fn section(&self, section: &Section, formulas: &[String]) -> String {
+        let lines = &self.lines[section.start..section.end];
+        if lines.iter().any(|line| line.folded) {
+            return format!("{}: folded; `fo prove --all` shows it\n", section.title);
+        }
+        let reasons: Vec<String> = lines.iter().map(Line::reason).collect();
+        let (width, reach) = (aligned_width(formulas), aligned_width(&reasons));
+        let digits = formulas.len().to_string().len() + 2;
+        let mut text = if section.title.is_empty() { String::new() } else { format!("{}\n", section.title) };
+        for ((position, line), reason) in (section.start..).zip(lines).zip(reasons) {
+            let note = line.note.as_ref().map(|note| format!("leaves {note}")).unwrap_or_default();
+            let row = format!("{:>digits$}  {:<width$}   {reason:<reach$}   {note}", position + 1, formulas[position]);
+            _ = writeln!(text, "{}", row.trim_end());
         }
         text
     }
 
+    /// The assignment and the lines.
+    fn body(&self) -> String {
+        let values = self.assignment.iter().map(|(atom, value)| format!("  {value:<5}  {atom}\n"));
+        let gap = if self.assignment.is_empty() || self.sections.is_empty() { "" } else { "\n" };
+        let shown = self.lines.iter().take_while(|line| !line.folded).enumerate();
+        let formulas: Vec<String> = shown.map(|(position, line)| self.margin(position) + &line.text).collect();
+        let sections = self.sections.iter().map(|section| self.section(section, &formulas));
+        values.chain([gap.to_owned()]).chain(sections).collect()
+    }
+
     pub fn text(&self) -> String {
         let skeleton = self.skeleton.as_ref().map(|skeleton| format!("{skeleton}\n")).unwrap_or_default();
-        format!("{skeleton}{}\n{}", self.summary, self.body())
+        let gap = if self.assignment.is_empty() { "" } else { "\n" };
+        let table = self.table.as_ref().map(|table| format!("{gap}{}", table.text())).unwrap_or_default();
+        format!("{skeleton}{}\n{}{table}", self.summary, self.body())
     }
 
     pub fn markdown(&self) -> String {
         let skeleton = self.skeleton.as_ref().map(|skeleton| fenced("fo", skeleton)).unwrap_or_default();
         let body = Some(self.body()).filter(|body| !body.is_empty()).map(|body| fenced("text", &body));
-        format!("{skeleton}{}\n\n{}", prose(&self.summary), body.unwrap_or_default())
-    }
-
-    /// One graph. In a decision diagram, the dashed edge is the one for false.
-    pub fn dot(&self, title: &str) -> String {
-        let assignment = self.assignment.iter().map(|(atom, value)| format!("{atom} is {value}"));
-        let caption: Vec<String> = [title.to_owned(), self.summary.clone()].into_iter().chain(assignment).collect();
-        let mut text =
-            format!("digraph proof {{\n  label={};\n  node [shape=plaintext];\n", quoted(&caption.join("\n")));
-        if !matches!(self.method, System::Tableau | System::Dpll | System::Bdd) {
-            text += "  rankdir=BT;\n  edge [dir=back];\n";
-        }
-        for (line, number) in self.lines.iter().zip(1..) {
-            let attributes = match &line.decision {
-                Some(label) => {
-                    format!("label={}, shape={}", quoted(label), if line.links.is_empty() { "box" } else { "ellipse" })
-                }
-                None if self.method == System::Bdd => format!("label={}", quoted(&line.text)),
-                None => format!("label={}", quoted(&format!("{number}. {}\n{}", line.text, line.reason()))),
-            };
-            _ = writeln!(text, "  n{number} [{attributes}];");
-            for (position, link) in line.links.iter().enumerate() {
-                let style = match (self.method, &line.decision) {
-                    (System::Bdd, None) => " [color=gray]",
-                    (System::Bdd, Some(_)) if position == 1 => " [style=dashed]",
-                    _ => "",
-                };
-                _ = writeln!(text, "  n{number} -> n{}{style};", link + 1);
-            }
-        }
-        text + "}\n"
+        let table = self.table.as_ref().map(|table| table.markdown()).unwrap_or_default();
+        format!("{skeleton}{}\n\n{}{table}", prose(&self.summary), body.unwrap_or_default())
     }
 }

@@ -15,6 +15,7 @@
 //! A formula that is not valid has no natural deduction and no Hilbert proof. Those two then show the tableau
 //! with its open branch, and `method` is `tableau`.
 
+use fo_logic::Notation;
 use fo_proof::System;
 use serde::{Serialize, Serializer};
 
@@ -24,6 +25,8 @@ pub struct ProofView {
     /// The method that the lines follow, under its name in `fo prove --method`.
     #[serde(serialize_with = "by_name")]
     pub(super) method: System,
+    #[serde(skip)]
+    pub(super) notation: Notation,
     pub(super) status: Status,
     /// The skeleton is falsified, and yet the query is true: the theory rules the assignment out. Opaque atoms are
     /// then written as letters, which the summary explains, so nothing that is true is shown as false.
@@ -86,7 +89,6 @@ pub(super) struct Line {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-#[allow(dead_code)]
 pub(super) enum End {
     /// A contradiction, an axiom or a conflict.
     Closed,
@@ -108,7 +110,6 @@ pub(super) struct Section {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-#[allow(dead_code)]
 pub(super) enum SectionKind {
     /// The clauses of the premises and of the negated conclusion. The `rule` of each says where it comes from.
     Clauses,

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fo_analysis::Item;
-use fo_explain::Method;
+use fo_explain::ProofOptions;
 use fo_ide::State;
 use fo_solver::{Limits, Verdict};
 use serde::Deserialize;
@@ -28,14 +28,16 @@ pub(crate) struct VisibleRanges {
     pub ranges: Vec<Range>,
 }
 
-pub(super) fn method_named(name: Option<&str>) -> Result<Method> {
-    name.map_or(Ok(Method::default()), str::parse).map_err(Error::invalid_params)
+/// With no name, or `auto`, the method is chosen to fit the query.
+pub(super) fn method_named(name: Option<&str>) -> Result<ProofOptions> {
+    let method = name.filter(|name| *name != "auto").map(str::parse).transpose();
+    method.map(ProofOptions::from).map_err(Error::invalid_params)
 }
 
 pub(crate) async fn explanation(session: &Arc<Session>, params: ExplanationParams) -> Result<Option<Value>> {
     let method = method_named(params.method.as_deref())?;
     let work = move |snapshot: &Snapshot| {
-        let markdown = snapshot.query_at(params.position).and_then(|item| explain(snapshot, item, method));
+        let markdown = snapshot.query_at(params.position).and_then(|item| explain(snapshot, item, &method));
         Ok(markdown.map(|markdown| json!({ "markdown": markdown })))
     };
     session.with(&params.text_document.uri, work).await
@@ -61,11 +63,9 @@ pub(super) fn title(snapshot: &Snapshot, item: &Item) -> String {
     item.name().map_or(format!("the query on line {line}"), |name| name.to_string())
 }
 
-pub(super) fn explain(snapshot: &Snapshot, item: &Item, method: Method) -> Option<String> {
+pub(super) fn explain(snapshot: &Snapshot, item: &Item, method: &ProofOptions) -> Option<String> {
     let (title, query) = (format!("Explanation of {}", title(snapshot, item)), item.draft()?);
-    Some(
-        snapshot.answers(|answers| {
-            fo_explain::document(&title, query, answers.printer(item), method, &limits(snapshot, item))
-        }),
-    )
+    Some(snapshot.answers(|answers| {
+        fo_explain::document_with(&title, query, answers.printer(item), method, &limits(snapshot, item))
+    }))
 }

@@ -4,10 +4,10 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fo_analysis::Item;
-use fo_explain::{Browsing, Method, Panel, PanelView};
+use fo_explain::{Browsing, Method, Panel, PanelView, ProofOptions};
 use fo_ide::{Answers, State, Subject, SubjectKind};
-use fo_logic::Formula;
-use fo_solver::{Engine, Form};
+use fo_logic::{Formula, Printer, Query};
+use fo_solver::{Engine, Form, Limits};
 use rustc_hash::FxBuildHasher;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -35,9 +35,19 @@ pub(crate) struct PanelParams {
 /// What to show of the subject.
 struct Choice {
     view: PanelView,
-    method: Method,
+    method: ProofOptions,
     browsing: Browsing,
     cases: Cases,
+}
+
+impl Choice {
+    /// The derivation or the proof.
+    fn explanation(&self, query: &Query, printer: &Printer, limits: &Limits) -> Panel {
+        match self.view {
+            PanelView::Proof => Panel::Proof(fo_explain::proof_for_panel(query, printer, &self.method, limits)),
+            view => fo_explain::panel(query, printer, view, Method::default(), limits),
+        }
+    }
 }
 
 /// What `fo/panel` would be about. It solves nothing, so a client can ask at every move of the cursor.
@@ -86,7 +96,7 @@ fn of_query(snapshot: &Snapshot, answers: &Answers, item: &Item, choice: &Choice
     let running = matches!(state, State::Pending { long: true });
     let panel = item.draft().filter(|_| !running).map(|query| {
         if choice.view != PanelView::Answer {
-            return fo_explain::panel(query, printer, choice.view, choice.method, &limits);
+            return choice.explanation(query, printer, &limits);
         }
         let answer = known.unwrap_or_else(|| {
             let answer = fo_solver::solve_for(query, Engine::Auto, snapshot.settings.form, &limits);
@@ -114,7 +124,7 @@ fn of_part(snapshot: &Snapshot, subject: &Subject, choice: &Choice) -> Value {
             }
             fo_explain::answer_panel(query, given, &answer, printer, &choice.browsing, &limits)
         }
-        view => fo_explain::panel(query, printer, view, choice.method, &limits),
+        _ => choice.explanation(query, printer, &limits),
     };
     // A derivation and a proof are of the subformula alone.
     let given = &subject.assumption();

@@ -1,39 +1,51 @@
-//! The checkers. They read proofs and formulas, and call nothing that the searches call.
+//! The checkers. They read workings and formulas, and call none of the searches' rules.
+//!
+//! Each finds a [`Fate`](crate::Fate): closed for a proof, and open for a working that ends in a counterexample.
 
 mod clauses;
 mod diagram;
-mod rules;
+mod hilbert;
+mod natural;
+mod trees;
+mod truth;
 
-use crate::{Assignment, Node, Proof, Prop, Props, Signed};
+use std::collections::BTreeSet;
 
-pub(crate) fn proves(props: &Props, proof: &Proof, goal: Prop) -> bool {
-    let root = Signed { prop: goal, holds: false };
-    match proof {
-        Proof::Tableau(tableau) => rules::tableau(props, tableau, &mut vec![root]),
-        Proof::Sequent(sequent) => sequent.formulas == [root] && rules::sequent(props, sequent),
-        Proof::Natural(proof) => proof.conclusion == goal && rules::deduction(props, proof, &mut Vec::new()),
-        Proof::Hilbert(lines) => rules::hilbert(props, lines, goal),
-        Proof::Resolution(lines) => clauses::resolution(props, lines, goal),
-        Proof::Dpll(given, run) => clauses::dpll(props, given, run, goal, &mut Assignment::new()),
-        Proof::Bdd(diagram) => diagram::valid(props, diagram, goal),
-    }
+use crate::props::Assignment;
+use crate::tableau::Fate;
+use crate::working::{Worked, Working};
+
+pub(crate) fn accepts(worked: &Worked) -> bool {
+    let Some(values) = &worked.assignment else { return fate(worked, &Assignment::new()) == Some(Fate::Closed) };
+    let is_falsified = match truth::value(&worked.props, worked.goal, values) {
+        Some(value) => !value,
+        // Quantifiers hide the value. The steps to an open sequent lose nothing, so they show it.
+        None => matches!(worked.working, Working::Sequent(_)),
+    };
+    is_falsified && fate(worked, values) == Some(Fate::Open)
 }
 
-/// The value that `prop` has whatever the unassigned atoms are, as far as its connectives show.
-pub(crate) fn value(props: &Props, prop: Prop, assignment: &Assignment) -> Option<bool> {
-    let of = |prop| value(props, prop, assignment);
-    let not = |value: Option<bool>| value.map(|value| !value);
-    let or = |a, b| match (a, b) {
-        (Some(true), _) | (_, Some(true)) => Some(true),
-        (Some(false), Some(false)) => Some(false),
-        _ => None,
-    };
-    match props.node(prop) {
-        Node::Bool(value) => Some(value),
-        Node::Atom(_) => assignment.get(&prop).copied(),
-        Node::Not(a) => not(of(a)),
-        Node::And(a, b) => not(or(not(of(a)), not(of(b)))),
-        Node::Or(a, b) => or(of(a), of(b)),
-        Node::Implies(a, b) => or(not(of(a)), of(b)),
+fn fate(Worked { props, goal, working, .. }: &Worked, values: &Assignment) -> Option<Fate> {
+    let (premises, conclusion) = props.argument(*goal);
+    let trees = trees::Trees { props, values };
+    match working {
+        Working::Table(table) => truth::table(props, table, *goal),
+        Working::Tableau(tableau) => trees.tableau(tableau, &mut props.denial(*goal), &mut Vec::new()),
+        Working::Sequent(root) => {
+            let is_goal = BTreeSet::from_iter(&root.formulas) == BTreeSet::from_iter(&props.denial(*goal));
+            trees.sequent(root).filter(|_| is_goal)
+        }
+        Working::Natural(fitch) => (natural::lines(props, &fitch.lines, &premises, conclusion)
+            && fitch.tree.conclusion == conclusion
+            && natural::tree(props, &fitch.tree, &mut premises.clone()))
+        .then_some(Fate::Closed),
+        Working::Hilbert(lines) => hilbert::lines(props, lines, &premises, conclusion).then_some(Fate::Closed),
+        Working::Resolution(resolution) => {
+            clauses::resolution(resolution).filter(|_| clauses::are_given(props, &resolution.clauses, *goal))
+        }
+        Working::Dpll(given, run) => {
+            clauses::dpll(given, run, values).filter(|_| clauses::are_given(props, given, *goal))
+        }
+        Working::Bdd(diagram, order) => diagram::diagram(props, diagram, order, *goal),
     }
 }

@@ -1,61 +1,13 @@
-//! Natural deduction (section 3.2 of the notes), read off a closed tableau.
+//! A natural deduction read off a closed tableau. It takes no search, but is seldom direct.
 //!
 //! A `+` claim becomes a proof of its formula. One `-` claim is the goal, and each of the others
 //! becomes a proof of its negation. Proof by contradiction is used only to change goals.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
 
-use crate::tableau::{self, Strategy};
-use crate::{MOST_STEPS, Node, Prop, Props, Signed, Stop, Tableau};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum NaturalRule {
-    Hypothesis,
-    TrueIntro,
-    FalseElim,
-    AndIntro,
-    AndElimLeft,
-    AndElimRight,
-    OrIntroLeft,
-    OrIntroRight,
-    /// From `A | B`, the conclusion assuming `A`, and the conclusion assuming `B`.
-    OrElim,
-    ImpliesIntro,
-    /// From `A` and `A -> B`.
-    ImpliesElim,
-    NotIntro,
-    /// From `A` and `~A`, anything.
-    NotElim,
-    DoubleNegationElim,
-}
-
-#[derive(Clone, Debug)]
-pub struct Deduction {
-    pub conclusion: Prop,
-    pub rule: NaturalRule,
-    /// Each premise, with the hypothesis that the rule discharges from it.
-    pub premises: Rc<[(Option<Prop>, Deduction)]>,
-    pub(crate) steps: usize,
-}
-
-fn infer<const N: usize>(conclusion: Prop, rule: NaturalRule, premises: [Deduction; N]) -> Deduction {
-    discharge(conclusion, rule, premises.map(|premise| (None, premise)))
-}
-
-fn discharge<const N: usize>(
-    conclusion: Prop,
-    rule: NaturalRule,
-    premises: [(Option<Prop>, Deduction); N],
-) -> Deduction {
-    let steps = premises.iter().fold(1, |steps, (_, premise)| premise.steps.saturating_add(steps));
-    Deduction { conclusion, rule, premises: premises.into(), steps }
-}
-
-fn assume(prop: Prop) -> Deduction {
-    infer(prop, NaturalRule::Hypothesis, [])
-}
+use super::deduction::{Deduction, NaturalRule, assume, by_contradiction, discharge, infer};
+use crate::props::{Node, Prop, Props, Signed};
+use crate::tableau::Tableau;
 
 fn plus(prop: Prop) -> Signed {
     Signed { prop, holds: true }
@@ -65,15 +17,11 @@ fn minus(prop: Prop) -> Signed {
     Signed { prop, holds: false }
 }
 
-pub(crate) fn deduce(props: &mut Props, goal: Prop) -> Result<Deduction, Stop> {
+pub(crate) fn read(props: &mut Props, goal: Prop, closed: &Tableau) -> Deduction {
+    let (premises, conclusion) = props.argument(goal);
+    let known = premises.into_iter().map(|premise| (plus(premise), assume(premise))).collect();
     let falsity = props.add(Node::Bool(false));
-    let mut read = |strategy| {
-        let closed = tableau::close(props, goal, strategy)?;
-        Ok(Reader { props, falsity, known: FxHashMap::default() }.derive(&closed, goal))
-    };
-    let eager = read(Strategy::Eager)?;
-    let deduction = read(Strategy::Forward).ok().filter(|forward| forward.steps < eager.steps).unwrap_or(eager);
-    if deduction.steps > MOST_STEPS { Err(Stop::TooLarge) } else { Ok(deduction) }
+    Reader { props, falsity, known }.derive(closed, conclusion)
 }
 
 struct Reader<'a> {
@@ -115,8 +63,7 @@ impl Reader<'_> {
     fn by_contradiction(&mut self, goal: Prop, work: impl FnOnce(&mut Self) -> Deduction) -> Deduction {
         let negation = self.props.add(Node::Not(goal));
         let absurd = self.knowing(minus(goal), assume(negation), work);
-        let twice = discharge(self.props.add(Node::Not(negation)), NaturalRule::NotIntro, [(Some(negation), absurd)]);
-        infer(goal, NaturalRule::DoubleNegationElim, [twice])
+        by_contradiction(self.props, goal, absurd)
     }
 
     /// Runs `work`, which proves other formulas on its way with `tableau`, keeping `goal` at hand.

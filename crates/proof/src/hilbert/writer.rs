@@ -1,13 +1,14 @@
-//! Proofs in the system SKC (section 3.1 of the notes), from natural deductions.
-//!
-//! SKC has only `->` and `false`: `~A` is `A -> false`, `A & B` is `~(A -> ~B)`, `A | B` is
-//! `~A -> B`, and `true` is `~false`. The deduction theorem removes the hypotheses one by one.
+//! A natural deduction, rewritten with the axioms and modus ponens. The deduction theorem (15) removes the
+//! hypotheses one by one.
 
 use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use crate::{Deduction, Fuel, MOST_STEPS, NaturalRule, Node, Prop, Props, Stop};
+use super::encoding::{Encoder, sides};
+use crate::limits::{Fuel, MOST_STEPS, TooLarge};
+use crate::natural::{Deduction, NaturalRule};
+use crate::props::{Node, Prop, Props};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum HilbertRule {
@@ -18,46 +19,49 @@ pub enum HilbertRule {
     ModusPonens(usize, usize),
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct HilbertLine {
-    pub formula: Prop,
-    pub rule: HilbertRule,
-}
-
 /// A line that may rest on hypotheses. One without a rule is a hypothesis.
-struct Draft {
-    formula: Prop,
-    rule: Option<HilbertRule>,
+pub(super) struct Draft {
+    pub formula: Prop,
+    pub rule: Option<HilbertRule>,
     open: BTreeSet<Prop>,
 }
 
 /// The position of a draft.
-type Line = Result<usize, Stop>;
+type Line = Result<usize, TooLarge>;
 
-pub(crate) fn of(props: &mut Props, deduction: &Deduction) -> Result<Vec<HilbertLine>, Stop> {
-    let falsity = props.add(Node::Bool(false));
+/// How a rule for `&` or `|` is imitated. Neither way is always the shorter.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Style {
+    /// On the lines that hold its premises.
+    InPlace,
+    /// As a theorem of its own, which the deduction theorem then need not go through.
+    Lemma,
+}
+
+/// The drafts, and the position of the one that concludes `deduction`.
+pub(super) fn write(props: &mut Props, deduction: &Deduction, style: Style) -> Result<(Vec<Draft>, usize), TooLarge> {
     let mut writer = Writer {
+        falsity: props.add(Node::Bool(false)),
         props,
-        falsity,
+        style,
         drafts: Vec::new(),
         theorems: FxHashMap::default(),
-        encoded: FxHashMap::default(),
+        encoder: Encoder::default(),
         lifted: FxHashMap::default(),
         fuel: Fuel(20 * MOST_STEPS),
     };
     let last = writer.deduction(deduction)?;
-    let mut lines = Vec::new();
-    writer.collect(last, &mut FxHashMap::default(), &mut lines);
-    if lines.len() > MOST_STEPS { Err(Stop::TooLarge) } else { Ok(lines) }
+    Ok((writer.drafts, last))
 }
 
 struct Writer<'a> {
     props: &'a mut Props,
     falsity: Prop,
+    style: Style,
     drafts: Vec<Draft>,
     /// The drafts that rest on no hypothesis.
     theorems: FxHashMap<Prop, usize>,
-    encoded: FxHashMap<Prop, Prop>,
+    encoder: Encoder,
     lifted: FxHashMap<(Prop, usize), usize>,
     fuel: Fuel,
 }
@@ -72,34 +76,27 @@ impl Writer<'_> {
     }
 
     fn sides(&self, implication: Prop) -> (Prop, Prop) {
-        match self.props.node(implication) {
-            Node::Implies(premise, conclusion) => (premise, conclusion),
-            _ => unreachable!("every connective is encoded as an implication"),
-        }
+        sides(self.props, implication).expect("every connective is encoded as an implication")
     }
 
     fn encode(&mut self, prop: Prop) -> Prop {
-        if let Some(encoded) = self.encoded.get(&prop) {
-            return *encoded;
+        self.encoder.encode(self.props, prop)
+    }
+
+    /// The axiom that `formula` is an instance of.
+    fn axiom(&mut self, formula: Prop) -> Option<HilbertRule> {
+        let (left, right) = sides(self.props, formula)?;
+        let negation = self.not(right);
+        if self.not(negation) == left {
+            return Some(HilbertRule::C);
         }
-        let (premise, conclusion) = match self.props.node(prop) {
-            Node::Bool(false) | Node::Atom(_) => return prop,
-            Node::Bool(true) => (self.falsity, self.falsity),
-            Node::Not(a) => (self.encode(a), self.falsity),
-            Node::Implies(a, b) => (self.encode(a), self.encode(b)),
-            Node::Or(a, b) => {
-                let a = self.encode(a);
-                (self.not(a), self.encode(b))
-            }
-            Node::And(a, b) => {
-                let (a, b) = (self.encode(a), self.encode(b));
-                let not_b = self.not(b);
-                (self.arrow(a, not_b), self.falsity)
-            }
-        };
-        let encoded = self.arrow(premise, conclusion);
-        self.encoded.insert(prop, encoded);
-        encoded
+        let (first, second) = sides(self.props, right)?;
+        if second == left {
+            return Some(HilbertRule::K);
+        }
+        let (a, rest) = sides(self.props, left)?;
+        let (b, c) = sides(self.props, rest)?;
+        (first == self.arrow(a, b) && second == self.arrow(a, c)).then_some(HilbertRule::S)
     }
 
     fn write(&mut self, formula: Prop, rule: Option<HilbertRule>, open: BTreeSet<Prop>) -> Line {
@@ -107,6 +104,7 @@ impl Writer<'_> {
             return Ok(*line);
         }
         self.fuel.burn(1 + open.len() / 8)?;
+        let (rule, open) = self.axiom(formula).map_or((rule, open), |axiom| (Some(axiom), BTreeSet::new()));
         if open.is_empty() {
             self.theorems.insert(formula, self.drafts.len());
         }
@@ -202,7 +200,24 @@ impl Writer<'_> {
                 None => line,
             });
         }
-        match deduction.rule {
+        match self.style {
+            Style::Lemma if is_derived(deduction.rule) => self.by_lemma(deduction.rule, &from, goal),
+            _ => self.imitate(deduction.rule, &from, goal),
+        }
+    }
+
+    /// Proves that the formulas of `from` imply `goal`, and then detaches them.
+    fn by_lemma(&mut self, rule: NaturalRule, from: &[usize], goal: Prop) -> Line {
+        let premises: Vec<Prop> = from.iter().map(|line| self.drafts[*line].formula).collect();
+        let assumed = premises.iter().map(|premise| self.assume(*premise)).collect::<Result<Vec<_>, _>>()?;
+        let result = self.imitate(rule, &assumed, goal)?;
+        let lemma = premises.iter().try_rfold(result, |line, premise| self.lift(*premise, line))?;
+        from.iter().try_fold(lemma, |major, minor| self.apply(major, *minor))
+    }
+
+    /// Derives `goal` as `rule` would from the lines `from`, whose hypotheses are discharged already.
+    fn imitate(&mut self, rule: NaturalRule, from: &[usize], goal: Prop) -> Line {
+        match rule {
             NaturalRule::Hypothesis => self.assume(goal),
             NaturalRule::TrueIntro => self.identity(self.falsity),
             NaturalRule::FalseElim => self.anything(from[0], goal),
@@ -215,7 +230,7 @@ impl Writer<'_> {
             }),
             NaturalRule::AndElimLeft | NaturalRule::AndElimRight => self.by_contradiction(goal, |writer, negation| {
                 let (left, not_right) = writer.sides(writer.sides(writer.drafts[from[0]].formula).0);
-                let denial = writer.supposing(left, |writer, left| match deduction.rule {
+                let denial = writer.supposing(left, |writer, left| match rule {
                     NaturalRule::AndElimRight => Ok(negation),
                     _ => writer.apply(negation, left).and_then(|absurd| writer.lift(writer.sides(not_right).0, absurd)),
                 })?;
@@ -234,20 +249,10 @@ impl Writer<'_> {
             }),
         }
     }
+}
 
-    /// Copies the drafts that `draft` rests on into `lines`, in order.
-    fn collect(&self, draft: usize, placed: &mut FxHashMap<usize, usize>, lines: &mut Vec<HilbertLine>) -> usize {
-        if let Some(line) = placed.get(&draft) {
-            return *line;
-        }
-        let rule = match self.drafts[draft].rule.expect("a theorem rests on no hypothesis") {
-            HilbertRule::ModusPonens(minor, major) => {
-                HilbertRule::ModusPonens(self.collect(minor, placed, lines), self.collect(major, placed, lines))
-            }
-            axiom => axiom,
-        };
-        placed.insert(draft, lines.len());
-        lines.push(HilbertLine { formula: self.drafts[draft].formula, rule });
-        lines.len() - 1
-    }
+/// Whether imitating `rule` takes more than an axiom and modus ponens.
+fn is_derived(rule: NaturalRule) -> bool {
+    use NaturalRule::*;
+    matches!(rule, AndIntro | AndElimLeft | AndElimRight | OrIntroLeft | OrElim)
 }
