@@ -137,6 +137,16 @@ export function describePanel(code: VsCode): void {
       assert.match((await texts(".reason")()).join(), /kept growing/);
     });
 
+    void test("the tree of calls follows the example, and folds", async () => {
+      await show(12);
+      const calls = texts("section[aria-label='Calls of the example'] .calls .formula:visible");
+      await eventually(calls, ["natural(z())"]);
+      await press("Another example");
+      await eventually(calls, ["natural(s(z()))", "natural(z())"]);
+      await editor.panel.locator(".calls summary").first().click();
+      await eventually(calls, ["natural(s(z()))"]);
+    });
+
     void test("a lens starts a long solve, which shows as running until it is cancelled", async () => {
       await show(9);
       const lenses = editor.page.locator(".codelens-decoration a").first();

@@ -18,6 +18,7 @@ assert forall x, y: num. x < y -> 2*x < y;
 solve winning[4](x);
 
 ${game}
+solve winning[2](c(5, 1));
 `;
 
 const programs = `solve sum(x, y, s(s(s(z))));
@@ -28,6 +29,9 @@ def natural(n) := n = z | exists m. n = s(m) & natural(m);
 def sum(a, b, c) := a = z & c = b
   | exists m n. a = s(m) & c = s(n) & sum(m, b, n);
 `;
+
+/** The line of the query whose calls are pictured. It comes last, after the game. */
+const CALLS_LINE = text.split("\n").length - 1;
 
 async function panelPicture(editor: Editor, line: number, tab: string, ready: string, file: string): Promise<void> {
   await editor.panel.getByRole("tab", { name: tab }).click();
@@ -83,6 +87,7 @@ async function pictures(code: VsCode): Promise<void> {
     await panelPicture(editor, 7, "Answer", ".plot", `region-${shade}`);
     await editor.page.screenshot({ path: `${IMAGES}/editor-${shade}.png`, animations: "disabled" });
     await panelPicture(editor, 3, "Answer", ".back-edge", `trees-${shade}`);
+    await panelPicture(editor, CALLS_LINE, "Answer", ".calls", `calls-${shade}`);
     await panelPicture(editor, 1, "Derivation", ".step:visible", `derivation-${shade}`);
     await editor.panel.getByRole("tab", { name: "Proof" }).click();
     await editor.panel.getByRole("combobox").selectOption("natural");

@@ -66,7 +66,7 @@ fn spelling(focus: &Focus) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::{check, check_absent, check_refused};
+    use crate::testing::{check, check_absent, check_refused, outcome};
 
     const WORDS: &str = "exclusive-or normal form";
 
@@ -110,8 +110,9 @@ mod tests {
     #[test]
     fn is_disabled_where_it_would_blow_up() {
         let atoms: Vec<String> = (0..2000).map(|i| format!("p{i}")).collect();
-        check_refused(WORDS, &format!("$0solve {};", atoms[..30].join(" | ")), "limit");
-        let reordered = crate::testing::outcome(WORDS, &format!("$0solve {};", atoms.join(" & ")));
-        assert!(matches!(reordered, Some(Ok(_))), "a long conjunction is one product");
+        check_refused(WORDS, &format!("$0solve {};", atoms[..11].join(" | ")), "limit");
+        for within in [atoms[..10].join(" | "), atoms.join(" & ")] {
+            assert!(matches!(outcome(WORDS, &format!("$0solve {within};")), Some(Ok(_))));
+        }
     }
 }
