@@ -111,8 +111,9 @@ mod tests {
     fn is_disabled_where_it_would_blow_up() {
         let atoms: Vec<String> = (0..2000).map(|i| format!("p{i}")).collect();
         check_refused(WORDS, &format!("$0solve {};", atoms[..11].join(" | ")), "limit");
-        for within in [atoms[..10].join(" | "), atoms.join(" & ")] {
-            assert!(matches!(outcome(WORDS, &format!("$0solve {within};")), Some(Ok(_))));
-        }
+        let converts = |formula: String| matches!(outcome(WORDS, &format!("$0solve {formula};")), Some(Ok(_)));
+        let long_results = move || converts(atoms[..10].join(" | ")) && converts(atoms.join(" & "));
+        let thread = std::thread::Builder::new().stack_size(fo_solver::STACK_BYTES);
+        assert!(thread.spawn(long_results).unwrap().join().unwrap());
     }
 }
