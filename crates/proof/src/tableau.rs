@@ -1,5 +1,6 @@
 //! Signed tableaux (section 4.1 of the notes), with the rules for quantified propositions (5.3).
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use fo_logic::Formula;
@@ -205,13 +206,14 @@ impl Search<'_> {
         closed.into_iter().min_by_key(Tableau::size)
     }
 
-    /// The atoms at hand, the constants, the parts of the body, and the negations of the atoms.
+    /// The atoms at hand, latest first; then the constants, the parts of the body, and the negations of the atoms.
     fn witnesses(&mut self, quantified: Quantified) -> Vec<Prop> {
         if self.patience == 0 {
             return Vec::new();
         }
         let formulas: Vec<Prop> = self.branch.claims.iter().map(|claim| claim.prop).chain([quantified.body]).collect();
-        let atoms = self.props.atoms(&formulas);
+        let mut atoms = self.props.atoms(&formulas);
+        atoms.sort_by_cached_key(|atom| Reverse(self.branch.atoms.iter().position(|it| it == atom)));
         let mut found: IndexSet<Prop> = atoms.iter().copied().take(MOST_WITNESSES / 2).collect();
         found.extend([true, false].map(|value| self.props.add(Node::Bool(value))));
         let parts = self.props.subformulas(&[quantified.body]).into_iter().take(4 * MOST_WITNESSES);

@@ -34,6 +34,8 @@ pub struct Deduction {
     pub premises: Rc<[(Option<Prop>, Deduction)]>,
     /// How many lines it takes if no part is shared: one for each rule, and one for each hypothesis that it discharges.
     pub(crate) steps: usize,
+    /// Whether some step of it discharges a hypothesis.
+    pub(crate) has_boxes: bool,
     /// The hypotheses that it rests on.
     pub(crate) open: Rc<BTreeSet<Prop>>,
 }
@@ -51,7 +53,14 @@ impl Deduction {
 
 pub(super) fn assume(prop: Prop) -> Deduction {
     let open = Rc::new(BTreeSet::from([prop]));
-    Deduction { conclusion: prop, rule: NaturalRule::Hypothesis, premises: Rc::new([]), steps: 0, open }
+    Deduction {
+        conclusion: prop,
+        rule: NaturalRule::Hypothesis,
+        premises: Rc::new([]),
+        steps: 0,
+        has_boxes: false,
+        open,
+    }
 }
 
 pub(super) fn infer<const N: usize>(conclusion: Prop, rule: NaturalRule, premises: [Deduction; N]) -> Deduction {
@@ -68,7 +77,8 @@ pub(super) fn discharge<const N: usize>(
         steps = premise.steps.saturating_add(steps).saturating_add(usize::from(discharged.is_some()));
         open.extend(premise.open.iter().filter(|hypothesis| Some(**hypothesis) != *discharged));
     }
-    Deduction { conclusion, rule, premises: premises.into(), steps, open: Rc::new(open) }
+    let has_boxes = premises.iter().any(|(discharged, premise)| discharged.is_some() || premise.has_boxes);
+    Deduction { conclusion, rule, premises: premises.into(), steps, has_boxes, open: Rc::new(open) }
 }
 
 /// `goal`, from a proof of `false` that may assume its negation.

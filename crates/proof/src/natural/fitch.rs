@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
 use super::deduction::{Deduction, NaturalRule};
 use crate::props::Prop;
@@ -45,7 +46,7 @@ pub struct Fitch {
 
 impl Fitch {
     pub(crate) fn new(premises: &[Prop], tree: Deduction) -> Fitch {
-        let mut writer = Writer { lines: Vec::new(), reach: Vec::new(), depth: 0 };
+        let mut writer = Writer { lines: Vec::new(), reach: IndexMap::default(), depth: 0 };
         premises.iter().for_each(|premise| _ = writer.push(*premise, FitchRule::Premise, Vec::new()));
         writer.conclude(&tree);
         Fitch { lines: without_unused(writer.lines), tree }
@@ -54,27 +55,27 @@ impl Fitch {
 
 struct Writer {
     lines: Vec<FitchLine>,
-    /// The positions of the lines that may be cited here.
-    reach: Vec<usize>,
+    /// The formulas that may be cited here, each with its line.
+    reach: IndexMap<Prop, usize, FxBuildHasher>,
     depth: usize,
 }
 
 impl Writer {
     fn push(&mut self, formula: Prop, rule: FitchRule, from: Vec<Cited>) -> usize {
-        self.reach.push(self.lines.len());
+        self.reach.entry(formula).or_insert(self.lines.len());
         self.lines.push(FitchLine { formula, depth: self.depth, rule, from });
         self.lines.len() - 1
     }
 
     fn find(&self, formula: Prop) -> Option<usize> {
-        self.reach.iter().copied().rfind(|line| self.lines[*line].formula == formula)
+        self.reach.get(&formula).copied()
     }
 
     /// Makes the conclusion of `step` the last line.
     fn conclude(&mut self, step: &Deduction) -> usize {
-        let line = self.write(step);
-        if line + 1 == self.lines.len() {
-            return line;
+        let (line, last) = (self.write(step), self.lines.len() - 1);
+        if self.lines[last].formula == step.conclusion && self.lines[last].depth == self.depth {
+            return last;
         }
         self.push(step.conclusion, FitchRule::Repeat, vec![Cited::Line(line)])
     }
@@ -109,7 +110,7 @@ impl Writer {
 
     /// The parts that can be proved here, and that one premise of `step` would hide in a box from a later one.
     fn shared<'a>(&self, step: &'a Deduction) -> Vec<&'a Deduction> {
-        if step.premises.len() < 2 || step.steps > MOST_COMPARED {
+        if step.premises.len() < 2 || !step.has_boxes || step.steps > MOST_COMPARED {
             return Vec::new();
         }
         let (mut hidden, mut shared) = (BTreeSet::new(), Vec::new());
