@@ -74,6 +74,7 @@ struct Search<'a> {
     /// What is assumed, and what eliminations give from it.
     known: IndexMap<Prop, Deduction, FxBuildHasher>,
     /// The goals that were opened since anything was last learnt. Coming back to one is going in a circle.
+    /// One that fails stays here, and would fail again, until a goal around it is settled.
     pursued: Vec<(Prop, Mode)>,
     /// What came of a goal, by the formulas that were known.
     settled: FxHashMap<(Vec<Prop>, Prop, Mode), Option<Deduction>>,
@@ -164,9 +165,12 @@ impl Search<'_> {
         }
         // With other goals barred, a failure may be due to them.
         let is_final = self.pursued.iter().all(|(_, other)| *other != mode);
+        let earlier = self.pursued.len();
         self.pursued.push((goal, mode));
         let found = self.shortest(goal, mode)?;
-        self.pursued.pop();
+        if is_final || found.is_some() {
+            self.pursued.truncate(earlier);
+        }
         if is_final {
             self.settled.insert(key, found.clone());
         }
