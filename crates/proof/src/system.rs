@@ -50,9 +50,7 @@ impl FromStr for Method {
     type Err = String;
 
     fn from_str(name: &str) -> Result<Method, String> {
-        Method::ALL.into_iter().find(|method| method.name() == name).ok_or_else(|| {
-            format!("no proof method is named `{name}`; try one of {}", Method::ALL.map(Method::name).join(", "))
-        })
+        named(&Method::ALL, name)
     }
 }
 
@@ -112,9 +110,12 @@ impl FromStr for System {
     type Err = String;
 
     fn from_str(name: &str) -> Result<System, String> {
-        System::ALL.iter().copied().find(|system| system.name() == name).ok_or_else(|| {
-            let names: Vec<&str> = System::ALL.iter().map(|system| system.name()).collect();
-            format!("no proof method is named `{name}`; try one of {}", names.join(", "))
-        })
+        named(System::ALL, name)
     }
+}
+
+fn named<T: Copy + fmt::Display>(all: &[T], name: &str) -> Result<T, String> {
+    let names: Vec<String> = all.iter().map(T::to_string).collect();
+    let found = names.iter().position(|known| known == name).map(|position| all[position]);
+    found.ok_or_else(|| format!("no proof method is named `{name}`; try one of {}", names.join(", ")))
 }

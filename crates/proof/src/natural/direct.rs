@@ -178,7 +178,7 @@ impl Search<'_> {
     }
 
     fn shortest(&mut self, goal: Prop, mode: Mode) -> Found {
-        let mut best = self.from_clash(goal);
+        let mut best = self.by_clash(goal);
         for way in self.moves(goal, mode) {
             if best.as_ref().is_some_and(|best| best.steps == 1 || self.patience == 0) {
                 break;
@@ -193,7 +193,7 @@ impl Search<'_> {
     }
 
     /// `goal` from `false`, or from a formula and its negation, if those are known.
-    fn from_clash(&self, goal: Prop) -> Option<Deduction> {
+    fn by_clash(&self, goal: Prop) -> Option<Deduction> {
         let clashes = self.known.values().filter_map(|proof| match self.props.node(proof.conclusion) {
             Node::Bool(false) => Some(infer(goal, NaturalRule::FalseElim, [proof.clone()])),
             Node::Not(a) => Some(infer(goal, NaturalRule::NotElim, [self.known.get(&a)?.clone(), proof.clone()])),
