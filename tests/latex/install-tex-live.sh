@@ -18,6 +18,7 @@ fi
 if ! TEXINPUTS="$folder:" kpsewhich bussproofs.sty >/dev/null; then
   mkdir -p "$folder"
   cd "$folder"
+  apt-get update -qq
   apt-get download -qq texlive-science
   dpkg-deb --fsys-tarfile texlive-science_*.deb | tar --extract --wildcards --transform 's|.*/||' '*/bussproofs.sty'
   rm texlive-science_*.deb
