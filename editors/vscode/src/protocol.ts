@@ -3,12 +3,13 @@
 
 import type { AnswerView, Browsing } from "./views/answer";
 import type { DerivationView } from "./views/derivation";
-import type { ProofView } from "./views/proof";
+import { type ProofView, systems } from "./views/proof";
 
 export const views = ["answer", "derivation", "proof"] as const;
 export type View = (typeof views)[number];
 
-export const methods = ["tableau", "sequent", "natural", "hilbert", "resolution", "dpll", "bdd"] as const;
+/** With `auto` the server chooses: a truth table for a few atoms, and else a tableau. */
+export const methods = ["auto", ...systems] as const;
 export type Method = (typeof methods)[number];
 
 /** The thesis's procedures, each named by its number of rules. */
@@ -21,7 +22,7 @@ export interface Choice {
   rules: Rules;
 }
 
-export const FIRST_CHOICE: Choice = { view: "answer", method: "tableau", rules: 28 };
+export const FIRST_CHOICE: Choice = { view: "answer", method: "auto", rules: 28 };
 
 export interface Position {
   line: number;

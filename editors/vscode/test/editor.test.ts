@@ -4,8 +4,8 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, renameSync } from "node:fs";
 import * as path from "node:path";
 import { after, before, describe, test } from "node:test";
-import { methods } from "../src/protocol";
 import { describePanel } from "./panel";
+import { describeProofs } from "./proofs";
 import { describeTyping } from "./typing";
 import { type Editor, shown, VsCode } from "./vscode";
 import { describeWorkspace } from "./workspace";
@@ -29,6 +29,7 @@ after(() => code.stop());
 
 describeTyping(code);
 describePanel(code);
+describeProofs(code);
 describeWorkspace(code);
 
 void describe("with the heaps game open", () => {
@@ -99,7 +100,7 @@ void describe("with the heaps game open", () => {
     await editor.page.waitForFunction(async () => (await navigator.clipboard.readText()) === "x = cons(0, x)");
   });
 
-  void test("the keyboard reaches the derivation and every proof", async () => {
+  void test("the keyboard reaches the derivation and the proof", async () => {
     await editor.goTo(1, 2);
     await editor.panel.locator("h1", { hasText: "between" }).waitFor();
     await editor.panel.getByRole("tab", { name: "Answer" }).press("ArrowRight");
@@ -110,21 +111,7 @@ void describe("with the heaps game open", () => {
       .waitFor();
     await editor.goTo(5, 2);
     await editor.panel.getByRole("tab", { name: "Derivation" }).press("End");
-    const signs = [
-      "tableau",
-      "LK0",
-      "natural deduction",
-      "SKC",
-      "empty clause",
-      "falsifies a clause",
-      "decision diagram",
-    ];
-    assert.equal(signs.length, methods.length);
-    for (const sign of signs) {
-      await editor.panel.getByRole("status").filter({ hasText: sign }).waitFor();
-      assert.ok((await editor.panel.locator(".proof tr").count()) > 2, sign);
-      await editor.panel.getByRole("combobox").press("ArrowDown");
-    }
+    await editor.panel.getByRole("status").filter({ hasText: "Valid" }).waitFor();
   });
 
   void test("the panel keeps text as text, under a strict policy", async () => {

@@ -14,7 +14,7 @@ solve pair(x, g(y)) = pair(g(1), x);
 solve x = cons(0, cons(1, x));
 assert ((p -> q) -> p) -> p;
 assert forall x, y: num. x < y -> 2*x < y;
-
+assert (p | q) & (p -> r) -> r;
 solve winning[4](x);
 
 ${game}
@@ -45,6 +45,24 @@ async function panelPicture(editor: Editor, line: number, tab: string, ready: st
   }
   const clip = { ...box, height: Math.min(box.height, content.height) };
   await editor.page.screenshot({ path: `${IMAGES}/${file}.png`, clip, animations: "disabled" });
+}
+
+/** Each picture of the Proof tab: its name, its theme, its method, the line of its query, and what it draws. */
+const PROOFS = [
+  ["proof-light", "light", "natural", 4, ".side"],
+  ["proof-dark", "dark", "sequent", 4, ".bar"],
+  ["proof-table", "light", "table", 6, ".falsifies"],
+  ["proof-tableau", "dark", "tableau", 6, ".fork"],
+  ["proof-resolution", "light", "resolution", 4, ".lines"],
+  ["proof-diagram", "dark", "bdd", 6, ".diagram"],
+] as const;
+
+async function proofPictures(editor: Editor, shade: string): Promise<void> {
+  await editor.panel.getByRole("tab", { name: "Proof" }).click();
+  for (const [file, , method, line, ready] of PROOFS.filter(([, theme]) => theme === shade)) {
+    await editor.panel.getByRole("combobox", { name: "Proof method" }).selectOption(method);
+    await panelPicture(editor, line, "Proof", ready, file);
+  }
 }
 
 async function programPictures(editor: Editor): Promise<void> {
@@ -89,9 +107,7 @@ async function pictures(code: VsCode): Promise<void> {
     await panelPicture(editor, 3, "Answer", ".back-edge", `trees-${shade}`);
     await panelPicture(editor, CALLS_LINE, "Answer", ".calls", `calls-${shade}`);
     await panelPicture(editor, 1, "Derivation", ".step:visible", `derivation-${shade}`);
-    await editor.panel.getByRole("tab", { name: "Proof" }).click();
-    await editor.panel.getByRole("combobox").selectOption("natural");
-    await panelPicture(editor, 4, "Proof", ".proof", `proof-${shade}`);
+    await proofPictures(editor, shade);
     if (shade === "light") {
       await programPictures(await code.open("programs.fo", programs, settings, { width: 1280, height: 480 }));
     }

@@ -5,6 +5,13 @@ import type { FromPanel } from "../protocol";
 export type Child = Node | string | null | false;
 type Attributes = Record<string, string | number>;
 
+/** How long a button shows that it has copied, in milliseconds. */
+const CONFIRMATION = 1500;
+
+/** A browser would end a line inside these. They are kept whole, in formulas of up to so many characters. */
+const BREAKABLE_SIGNS = /(<?->|\|[-=]|!=|~\()/;
+const MOST_GUARDED = 2000;
+
 const host = acquireVsCodeApi();
 
 export function send(message: FromPanel): void {
@@ -46,16 +53,26 @@ export function button(label: string, attributes: Attributes, action: () => void
 }
 
 export function formula(text: string): HTMLElement {
-  return html("code", { class: "formula" }, text);
+  const parts = text.length > MOST_GUARDED ? [text] : text.split(BREAKABLE_SIGNS);
+  const children = parts.map((part, position) => (position % 2 === 1 ? html("span", { class: "sign" }, part) : part));
+  return html("code", { class: "formula" }, ...children);
+}
+
+/** A button that copies `text`, and shows for a moment that it has. */
+export function copyButton(label: string, description: string, text: string): HTMLElement {
+  const element = button(label, { class: "quiet copy", "aria-label": description, title: description }, () => {
+    send({ type: "copy", text });
+    element.classList.add("copied");
+    setTimeout(() => {
+      element.classList.remove("copied");
+    }, CONFIRMATION);
+  });
+  return element;
 }
 
 /** A titled section. With `copyable` it has a button that copies that text. */
 export function section(title: string, copyable: string | null, ...children: Child[]): HTMLElement {
-  const copy =
-    copyable !== null &&
-    button("Copy", { class: "quiet", "aria-label": `Copy: ${title}` }, () => {
-      send({ type: "copy", text: copyable });
-    });
+  const copy = copyable !== null && copyButton("Copy", `Copy: ${title}`, copyable);
   return html("section", { "aria-label": title }, html("header", {}, html("h2", {}, title), copy), ...children);
 }
 

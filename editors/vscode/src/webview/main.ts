@@ -1,10 +1,31 @@
 // The side panel's page: its tabs, and the view that the extension last sent.
 
-import { type Choice, FIRST_CHOICE, methods, type PanelResult, ruleCounts, type ToPanel, views } from "../protocol";
+import {
+  type Choice,
+  FIRST_CHOICE,
+  type Method,
+  methods,
+  type PanelResult,
+  ruleCounts,
+  type ToPanel,
+  views,
+} from "../protocol";
 import { answerView } from "./answer";
 import { derivationView } from "./derivation";
-import { button, type Child, formula, html, present, prose, send } from "./dom";
+import { button, type Child, copyButton, formula, html, present, prose, send } from "./dom";
 import { proofView } from "./proof";
+
+const METHOD_NAMES: Record<Method, string> = {
+  auto: "Automatic",
+  table: "Truth table",
+  tableau: "Tableau",
+  sequent: "Sequents",
+  natural: "Natural deduction",
+  hilbert: "Hilbert",
+  resolution: "Resolution",
+  dpll: "DPLL",
+  bdd: "Decision diagram",
+};
 
 let choice: Choice = FIRST_CHOICE;
 /** The last result drawn. Drawing it again would lose the reader's place and open folds. */
@@ -16,7 +37,11 @@ const tabs = views.map((view) =>
   }),
 );
 const tabList = html("div", { role: "tablist", "aria-label": "Views" }, ...tabs);
-const methodList = html("select", { "aria-label": "Proof method" }, ...methods.map((name) => html("option", {}, name)));
+const methodList = html(
+  "select",
+  { "aria-label": "Proof method" },
+  ...methods.map((name) => html("option", { value: name }, METHOD_NAMES[name])),
+);
 const rulesList = html(
   "select",
   { "aria-label": "Rules" },
@@ -58,10 +83,22 @@ function body(result: PanelResult): Child[] {
     case "derivation":
       return derivationView(panel);
     case "proof":
-      return proofView(panel);
+      return proofView(panel, result.source);
     case undefined:
       return [];
   }
+}
+
+/** Buttons that copy a whole derivation or proof. */
+function exports({ panel }: PanelResult): Child {
+  if (panel === null || !("latex" in panel) || panel.text === null || panel.latex === null) {
+    return null;
+  }
+  const [text, latex] = [
+    copyButton("Copy", "Copy as text", panel.text),
+    copyButton("LaTeX", "Copy as LaTeX", panel.latex),
+  ];
+  return html("div", { class: "exports" }, text, latex);
 }
 
 function say(children: Child[], action: HTMLElement | null = null): void {
@@ -88,7 +125,7 @@ function draw(result: PanelResult): void {
   if (key !== drawn) {
     drawn = key;
     const focused = content.querySelector(":focus")?.getAttribute("aria-label");
-    content.replaceChildren(...present([html("h1", {}, formula(result.source)), ...body(result)]));
+    content.replaceChildren(...present([exports(result), html("h1", {}, formula(result.source)), ...body(result)]));
     const controls = [...content.querySelectorAll<HTMLElement>("[aria-label]")];
     controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
   }
