@@ -43,7 +43,7 @@ pub fn sections(
         output.write(match format {
             Document::Text => format!("{}\n{text}\n", output.palette.paint(Style::new().bold(), &title)),
             Document::Markdown => format!("## {}\n\n{text}", fo_explain::prose(&title)),
-            Document::Latex => format!("\\section*{{{}}}\n{text}\n", fo_explain::latex_text(&title)),
+            Document::Latex => format!("{}{text}\n", fo_explain::latex_heading(&title)),
             Document::Dot => text,
         });
         output.flush();

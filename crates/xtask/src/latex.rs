@@ -7,7 +7,8 @@ use xshell::{Shell, cmd};
 
 use crate::{package, root, tools};
 
-const METHODS: [&str; 7] = ["tableau", "sequent", "natural", "hilbert", "resolution", "dpll", "bdd"];
+const METHODS: [&str; 9] =
+    ["table", "tableau", "sequent", "natural", "hilbert", "resolution", "dpll", "bdd", "bdd --all"];
 
 /// A heading holds the path of its file, so the samples are read from a folder with this name.
 const FOLDER: &str = "Логика 论理 🙂 ą #1 50% $a_b^c$ & {~} \\end--[x]";

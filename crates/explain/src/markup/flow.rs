@@ -69,6 +69,15 @@ impl Flow {
         }
     }
 
+    /// Adds another flow to this one, which is text.
+    pub(super) fn append(&mut self, other: &Flow) {
+        for Piece { latex, width, cost } in &other.pieces {
+            // The empty group keeps the space after an operator.
+            self.push(&if other.is_math { format!("${latex}{{}}$") } else { latex.clone() }, *width);
+            cost.inspect(|cost| self.allow_break(*cost));
+        }
+    }
+
     pub fn width(&self) -> f64 {
         self.pieces.iter().map(|piece| piece.width).sum()
     }

@@ -25,8 +25,15 @@ impl Flow {
         flow
     }
 
-    pub fn prose(text: &str) -> Flow {
-        Flow::text(text)
+    /// Prose in which the last occurrence of `formula` is set as mathematics.
+    pub fn text_with(text: &str, formula: Option<&str>) -> Flow {
+        let Some((formula, (before, after))) = formula.and_then(|it| Some((it, text.rsplit_once(it)?))) else {
+            return Flow::text(text);
+        };
+        let mut flow = Flow::text(before);
+        flow.append(&Flow::math(formula));
+        flow.append(&Flow::text(after));
+        flow
     }
 
     fn push_word(&mut self, word: &str) {
@@ -34,6 +41,7 @@ impl Flow {
         for glyph in glyphs(word) {
             let latex = match glyph.latex.as_str() {
                 command if glyph.mode == Mode::Math => format!("${}$", command.trim_end()),
+                "-" if word == "-" => "$-$".to_owned(),
                 // Two in a row would merge into a dash or a quotation mark.
                 "-" | "'" if previous == glyph.latex => format!("{{}}{previous}"),
                 // After `\item` or `\\`, it would open an argument.

@@ -67,6 +67,8 @@ pub(super) struct Line {
     pub text: String,
     /// Prose, which may hold formulas.
     pub rule: String,
+    /// The formula that `rule` ends with, if it names one.
+    pub subject: Option<String>,
     /// The numbers of the lines that the rule refers to, as `3, 5-7`.
     pub cites: String,
     /// The positions of its neighbours, away from the root of the proof's tree or graph.

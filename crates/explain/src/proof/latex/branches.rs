@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::list::{faint, statement};
+use super::list::{faint, note, reason};
 use super::parts::{Parts, Shape, Tree};
 use super::picture::{Picture, Point};
-use crate::markup::{Flow, Row};
-use crate::proof::view::Line;
+use crate::markup::{Flow, Row, latex_text};
+use crate::proof::view::{End, Line};
 
 /// The heights of a row, of its part above the baseline, and of the two edges where a branch splits, in points.
 const ROW: f64 = 13.0;
@@ -14,6 +14,9 @@ const ASCENT: f64 = 9.5;
 const FORK: f64 = 16.0;
 
 const REFERENCE_WIDTH: f64 = 54.0;
+
+/// How much wider the word that ends an open branch is in bold.
+const BOLD: f64 = 1.15;
 
 pub(super) fn branches(lines: &[Line], positions: Range<usize>) -> Option<String> {
     let shape = |position: usize, width: f64| {
@@ -34,16 +37,19 @@ pub(super) fn branches(lines: &[Line], positions: Range<usize>) -> Option<String
 /// The number and the formula; the reason, beside them if there is room; and the note.
 fn node(lines: &[Line], position: usize, width: f64) -> Vec<Row> {
     let line = &lines[position];
-    let mut rows = statement(line).rows(width);
+    let mut rows = Flow::math(&line.text).rows(width);
     if let Some(first) = rows.first_mut() {
+        if line.end == Some(End::Open) {
+            *first = Row { latex: format!("\\textbf{{{}}}", latex_text(&line.text)), width: BOLD * first.width };
+        }
         *first = faint(Flow::text(&format!("{}.", position + 1)).row()).then(first);
     }
-    let reason: Vec<Row> = Flow::prose(&line.reason()).rows(width).into_iter().map(faint).collect();
+    let reason: Vec<Row> = reason(line).rows(width).into_iter().map(faint).collect();
     match (rows.last_mut(), &reason[..]) {
         (Some(last), [reason]) if last.width + reason.width <= width => *last = last.then(reason),
         _ => rows.extend(reason),
     }
-    rows.extend(line.note.iter().flat_map(|note| Flow::math(note).rows(width)).map(faint));
+    rows.extend(note(line, width));
     rows
 }
 

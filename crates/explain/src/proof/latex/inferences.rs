@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::ops::Range;
 
-use super::list::{faint, statement};
+use super::list::faint;
 use super::parts::{Parts, Shape, Tree};
 use crate::markup::{Flow, Row};
 use crate::proof::view::{End, Line};
@@ -54,14 +54,15 @@ fn parts(lines: &[Line], leaves_first: Vec<usize>) -> Option<Parts> {
 /// A hypothesis stands in brackets, under the number by which a rule discharges it. An open leaf says so.
 fn conclusion(lines: &[Line], position: usize, width: f64) -> Vec<Row> {
     let line = &lines[position];
-    let mut rows = if line.opens { Flow::math(&format!("[{}]", line.text)) } else { statement(line) }.rows(width);
+    let mut rows =
+        if line.opens { Flow::math(&format!("[{}]", line.text)) } else { Flow::math(&line.text) }.rows(width);
     if let Some(last) = rows.last_mut().filter(|_| line.opens) {
         let number = (position + 1).to_string();
         last.latex.insert_str(last.latex.len() - '$'.len_utf8(), &format!("^{{{number}}}"));
         last.width += 4.5 * number.len() as f64;
     }
     if matches!(line.end, Some(End::Open | End::Unexplored)) {
-        let words = Flow::prose(&line.rule).rows(width).into_iter().map(faint);
+        let words = Flow::text(&line.rule).rows(width).into_iter().map(faint);
         rows.splice(0..0, words);
     }
     rows
@@ -72,7 +73,7 @@ fn label(line: &Line) -> Option<Row> {
     let is_axiom = line.end == Some(End::Closed) || line.text == "true";
     (is_axiom && !line.opens || !line.links.is_empty()).then(|| {
         let discharged: String = line.discharges.iter().map(|position| format!(" ({})", position + 1)).collect();
-        Flow::prose(&format!("{}{discharged}", line.rule)).row()
+        Flow::text_with(&format!("{}{discharged}", line.rule.trim_end_matches(':')), line.subject.as_deref()).row()
     })
 }
 

@@ -17,18 +17,25 @@ const INDENT: f64 = 9.0;
 const INDENTS: f64 = 128.0;
 const HANGING: f64 = 10.0;
 
+/// The width of faint type, as a share of its width in full size.
+const FAINT: f64 = 0.88;
+
 /// Boxes deeper than this are not drawn.
 const MOST_BOXES: usize = 64;
 
-/// What a line says: a formula, or the word that ends a branch.
-pub(super) fn statement(line: &Line) -> Flow {
-    Flow::math(&line.text)
+pub(super) fn reason(line: &Line) -> Flow {
+    Flow::text_with(&line.reason(), line.subject.as_deref())
+}
+
+/// The clauses that a step leaves.
+pub(super) fn note(line: &Line, width: f64) -> Vec<Row> {
+    let rows = |clauses: &String| Flow::text_with(&format!("leaves {clauses}"), Some(clauses)).rows(width);
+    line.note.iter().flat_map(rows).map(faint).collect()
 }
 
 /// In small grey type.
 pub(super) fn faint(row: Row) -> Row {
-    const SHARE_OF_WIDTH: f64 = 0.88;
-    Row { latex: format!("\\fofaint{{{}}}", row.latex), width: SHARE_OF_WIDTH * row.width }
+    Row { latex: format!("\\fofaint{{{}}}", row.latex), width: FAINT * row.width }
 }
 
 struct List<'a> {
@@ -46,15 +53,12 @@ pub(super) fn list(lines: &[Line], sections: &[&Section]) -> Option<String> {
     let columns = format!("@{{}}r@{{\\quad}}p{{{formulas}pt}}@{{\\hspace{{16pt}}}}p{{{reasons}pt}}@{{}}");
     let mut text = format!("{{\\renewcommand{{\\arraystretch}}{{1.15}}\n\\begin{{longtable}}[l]{{{columns}}}\n");
     for section in sections {
-        for row in Flow::prose(&section.title).rows(0.8 * WIDTH) {
+        for row in Flow::text(&section.title).rows(0.8 * WIDTH) {
             _ = writeln!(
                 text,
                 "\\multicolumn{{3}}{{@{{}}l}}{{\\rule{{0pt}}{{15pt}}\\rlap{{\\bfseries {}}}}}\\\\*",
                 row.latex
             );
-        }
-        if section.start == section.end {
-            text += "& \\fofaint{none} & \\\\\n";
         }
         text.extend((section.start..section.end).map(|position| list.rows(position)));
     }
@@ -72,9 +76,10 @@ impl<'a> List<'a> {
         let deepest = shown.iter().map(boxes).max().unwrap_or(0);
         let indent = INDENT.min((INDENTS / deepest.max(1) as f64).floor());
         let widest = |width: &dyn Fn(&Line) -> f64| shown.iter().map(width).fold(40.0, f64::max).ceil();
-        let reasons = widest(&|line| Flow::prose(&line.reason()).width());
-        let note = |line: &Line| line.note.as_ref().map_or(0.0, |note| Flow::math(note).width());
-        let formulas = widest(&|line| indent * boxes(line) as f64 + HANGING + statement(line).width().max(note(line)));
+        let reasons = widest(&|line| reason(line).width());
+        let note = |line: &Line| note(line, WIDTH).first().map_or(0.0, |row| row.width / FAINT);
+        let formulas =
+            widest(&|line| indent * boxes(line) as f64 + HANGING + Flow::math(&line.text).width().max(note(line)));
         let formulas = formulas.min(WIDTH - NUMBERS - GAPS - reasons.min(REASONS));
         List { lines, starts, indent, formulas, reasons: reasons.min(WIDTH - NUMBERS - GAPS - formulas) }
     }
@@ -83,9 +88,9 @@ impl<'a> List<'a> {
     fn rows(&self, position: usize) -> String {
         let line = &self.lines[position];
         let room = self.formulas - self.indent * boxes(line) as f64 - HANGING;
-        let mut formulas = statement(line).rows(room);
-        formulas.extend(line.note.iter().flat_map(|note| Flow::math(note).rows(room)).map(faint));
-        let reasons = Flow::prose(&line.reason()).rows(self.reasons);
+        let mut formulas = Flow::math(&line.text).rows(room);
+        formulas.extend(note(line, room));
+        let reasons = reason(line).rows(self.reasons);
         let count = formulas.len().max(reasons.len()).max(1);
         let mut text = String::new();
         for index in 0..count {

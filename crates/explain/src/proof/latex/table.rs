@@ -29,7 +29,9 @@ pub(super) fn truth_table(table: &TruthTable) -> String {
         groups.last_mut().into_iter().for_each(|group| group.push(column));
     }
     let tables: String = groups.iter().map(|columns| written(table, &headings, columns)).collect();
-    legend.written() + &tables
+    let key =
+        if table.premises.is_empty() { "" } else { "The premises and the conclusion have their values in bold.\n\n" };
+    format!("{key}{}{tables}", legend.written())
 }
 
 /// The widest formulas give way to names, until all fit side by side.

@@ -24,13 +24,14 @@ impl Page<'_> {
     fn given(&mut self, clauses: &Clauses) -> Written<()> {
         let mut previous = None;
         for (clause, origin) in &clauses.given {
-            let rule = match *origin {
-                _ if previous.replace(origin) == Some(origin) => "from the same".to_owned(),
-                Origin::Premise(prop) => format!("from the premise {}", self.text(prop)?),
-                Origin::Antecedent(prop) => format!("from the antecedent {}", self.text(prop)?),
-                Origin::Negation(prop) => format!("from the negation of {}", self.text(prop)?),
+            let (words, subject) = match *origin {
+                _ if previous.replace(origin) == Some(origin) => ("from the same", None),
+                Origin::Premise(prop) => ("from the premise ", Some(self.text(prop)?)),
+                Origin::Antecedent(prop) => ("from the antecedent ", Some(self.text(prop)?)),
+                Origin::Negation(prop) => ("from the negation of ", Some(self.text(prop)?)),
             };
-            let line = Line::new(self.clause(clause)?, rule, &[]);
+            let rule = format!("{words}{}", subject.as_deref().unwrap_or_default());
+            let line = Line { subject, ..Line::new(self.clause(clause)?, rule, &[]) };
             self.push(line);
         }
         let title = match clauses {
@@ -54,8 +55,9 @@ impl Page<'_> {
             for &line in &shown {
                 let resolvent = &resolution.lines[line];
                 let (atom, positive, negative) = resolvent.from.expect("only a given clause has no parents");
-                let (text, rule) = (self.clause(&resolvent.clause)?, format!("resolve on {}:", self.text(atom)?));
-                placed.insert(line, self.push(Line::inferred(text, rule, &[placed[&positive], placed[&negative]])));
+                let (text, atom) = (self.clause(&resolvent.clause)?, self.text(atom)?);
+                let step = Line::inferred(text, format!("resolve on {atom}:"), &[placed[&positive], placed[&negative]]);
+                placed.insert(line, self.push(Line { subject: Some(atom), ..step }));
             }
             match resolution.levels {
                 Some(_) => self.close_section(SectionKind::Level, level_title(level, shown.len(), end - start)),

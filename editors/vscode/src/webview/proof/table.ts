@@ -57,6 +57,7 @@ export function truthTable(table: TruthTable, byTheory: boolean): HTMLElement {
     "div",
     { class: "truth-table" },
     html("div", frame, html("table", {}, head, html("tbody", {}, ...rows))),
+    table.premises.length > 0 && html("p", { class: "note" }, "The premises and the conclusion are in bold."),
     legend.length > 0 && html("ul", { "aria-label": "Numbered columns" }, ...legend),
   );
 }
