@@ -44,6 +44,9 @@ fn node(lines: &[Line], position: usize, width: f64) -> Vec<Row> {
         }
         *first = faint(Flow::text(&format!("{}.", position + 1)).row()).then(first);
     }
+    if line.end == Some(End::Unexplored) && line.text == "unexplored" {
+        return rows;
+    }
     let reason: Vec<Row> = reason(line).rows(width).into_iter().map(faint).collect();
     match (rows.last_mut(), &reason[..]) {
         (Some(last), [reason]) if last.width + reason.width <= width => *last = last.then(reason),

@@ -48,7 +48,8 @@ pub(super) fn diagram(lines: &[Line], positions: Range<usize>) -> Option<String>
     };
     let labels: HashMap<usize, Row> = positions.clone().map(label).collect::<Option<_>>()?;
     let diagram = Diagram { lines, levels: levels(lines, positions.clone())? };
-    Some(diagram.drawn(&diagram.rows(positions.start), &labels)? + &legend.written())
+    let key = if positions.len() > 1 { "Follow a solid edge for true, a dashed one for false.\n\n" } else { "" };
+    Some(diagram.drawn(&diagram.rows(positions.start), &labels)? + key + &legend.written())
 }
 
 /// Each atom goes below those that lead to it, and the leaves go last.

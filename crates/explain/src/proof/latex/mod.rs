@@ -17,7 +17,7 @@ use crate::markup::{latex_math, latex_text};
 
 /// The room for a table or a picture, in points: the preamble's width, and its height less room for a heading.
 const WIDTH: f64 = 495.0;
-const HEIGHT: f64 = 600.0;
+const HEIGHT: f64 = 540.0;
 
 /// An assignment has at most this many values in one paragraph.
 const MOST_VALUES: usize = 50;
@@ -25,23 +25,27 @@ const MOST_VALUES: usize = 50;
 impl ProofView {
     /// For a document that starts with [`crate::LATEX_PREAMBLE`]. It needs a view made in Unicode notation.
     pub fn latex(&self) -> String {
-        let mut paragraphs: Vec<String> = Vec::new();
-        paragraphs
-            .extend(self.skeleton.as_ref().map(|skeleton| format!("${}$\\par\\nopagebreak", latex_math(skeleton))));
-        paragraphs.push(latex_text(&self.summary));
-        let value = |(atom, value): &(String, bool)| format!("${}$ is {value}", latex_math(atom));
-        let values: Vec<String> = self.assignment.iter().map(value).collect();
-        paragraphs.extend(values.chunks(MOST_VALUES).map(|values| values.join(",\n") + "."));
-        paragraphs.last_mut().into_iter().for_each(|last| last.push_str("\\par\\nopagebreak"));
+        let mut paragraphs = vec![self.outcome().join("\\par\\nopagebreak\n") + "\\par\\nopagebreak"];
         paragraphs.extend(self.table.as_ref().map(table::truth_table));
         paragraphs.extend(self.working());
         paragraphs.extend(self.as_one_tree().map(|tree| format!("The same as a tree:\\par\\nopagebreak\n{tree}")));
         paragraphs.iter().map(|paragraph| format!("{}\n\n", paragraph.trim_end())).collect()
     }
 
+    /// The paragraphs that say what was to be proved, and what was found.
+    fn outcome(&self) -> Vec<String> {
+        let skeleton = self.skeleton.iter().map(|skeleton| format!("${}$", latex_math(skeleton)));
+        let value = |(atom, value): &(String, bool)| format!("${}$ is {value}", latex_math(atom));
+        let values = |some: &[(String, bool)]| some.iter().map(value).collect::<Vec<_>>().join(",\n") + ".";
+        skeleton.chain([latex_text(&self.summary)]).chain(self.assignment.chunks(MOST_VALUES).map(values)).collect()
+    }
+
     /// The sections that are shown. Trees and diagrams are drawn, and what lies between them is one list.
     fn working(&self) -> Vec<String> {
-        let is_folded = |section: &Section| self.lines[section.start..section.end].first().is_some_and(|it| it.folded);
+        let is_folded = |section: &Section| {
+            section.kind == SectionKind::Construction
+                && self.lines[section.start..section.end].iter().all(|it| it.folded)
+        };
         let mut paragraphs = Vec::new();
         let mut listed: Vec<&Section> = Vec::new();
         for section in self.sections.iter().filter(|section| !is_folded(section)) {

@@ -9,7 +9,7 @@ use crate::proof::view::TruthTable;
 
 /// The space around a column, the width of a value, and that of the mark of a falsifying row, in points.
 const PADDING: f64 = 8.5;
-const VALUE: f64 = 8.0;
+const VALUE: f64 = 8.5;
 const MARK: f64 = 18.0;
 
 /// A heading that is narrower than this gains nothing from a name.
@@ -53,8 +53,13 @@ fn headings<'a>(table: &'a TruthTable, legend: &mut Legend<'a>) -> Vec<Row> {
 fn written(table: &TruthTable, headings: &[Row], columns: &[usize]) -> String {
     let alignment = |column: &usize| if column + 1 == table.atoms { "c|" } else { "c" };
     let alignments: String = columns.iter().map(alignment).collect();
-    let head: String = columns.iter().map(|column| format!("{} & ", headings[*column].latex)).collect();
-    let mut text = format!("{{\\tabcolsep=4pt\n\\begin{{longtable}}[l]{{{alignments}c}}\n{head}\\\\\\hline\\endhead\n");
+    // A heading that is wider than its values lines up with them in LaTeX's first run.
+    let heading =
+        |Row { latex, width }: &Row| format!("\\hbox to {:.1}pt{{\\hfil {latex}\\hfil}} & ", width.max(VALUE));
+    let head: String = columns.iter().map(|column| heading(&headings[*column])).collect();
+    let mut text = format!(
+        "{{\\tabcolsep=4pt\\extrarowheight=1pt\n\\begin{{longtable}}[l]{{{alignments}c}}\n{head}\\\\\\hline\\endhead\n"
+    );
     for row in &table.rows {
         let cell = |column: &usize| {
             let value = if row.values[*column] { "T" } else { "F" };
