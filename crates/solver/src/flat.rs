@@ -148,11 +148,19 @@ pub(crate) struct Nested {
     pub negations: Vec<Nested>,
 }
 
+#[derive(Clone, Default)]
+struct Entry {
+    /// The name that the user gave it, if any.
+    name: Option<Name>,
+    is_prop: bool,
+    /// The variable that it is a copy of.
+    original: Option<Var>,
+}
+
 /// Every variable of one run.
 #[derive(Clone, Default)]
 pub(crate) struct Vars {
-    /// The name that the user gave it, if any, and whether it is a proposition.
-    entries: Vec<(Option<Name>, bool)>,
+    entries: Vec<Entry>,
     /// Where each of the first variables stands in the query, if that is not their order here.
     pub places: Vec<usize>,
     /// Those that are declared to be whole numbers.
@@ -161,12 +169,12 @@ pub(crate) struct Vars {
 
 impl Vars {
     pub fn named(&mut self, name: &Name, prop: bool) -> Var {
-        self.entries.push((Some(name.clone()), prop));
+        self.entries.push(Entry { name: Some(name.clone()), is_prop: prop, original: None });
         self.entries.len() as Var - 1
     }
 
     pub fn fresh(&mut self) -> Var {
-        self.entries.push((None, false));
+        self.entries.push(Entry::default());
         self.entries.len() as Var - 1
     }
 
@@ -175,12 +183,16 @@ impl Vars {
     }
 
     fn twin(&mut self, var: Var) -> Var {
-        self.entries.push(self.entries[var as usize].clone());
+        self.entries.push(Entry { original: Some(var), ..self.entries[var as usize].clone() });
         self.entries.len() as Var - 1
     }
 
     pub fn name(&self, var: Var) -> Option<&Name> {
-        self.entries[var as usize].0.as_ref()
+        self.entries[var as usize].name.as_ref()
+    }
+
+    pub fn original(&self, var: Var) -> Option<Var> {
+        self.entries[var as usize].original
     }
 
     pub fn place(&self, var: Var) -> usize {
@@ -188,7 +200,7 @@ impl Vars {
     }
 
     pub fn is_prop(&self, var: Var) -> bool {
-        self.entries[var as usize].1
+        self.entries[var as usize].is_prop
     }
 }
 
@@ -254,6 +266,19 @@ impl Period {
 impl Atom {
     pub fn queue(var: Var, seq: Seq) -> Atom {
         Atom::Is(var, Structure::Queue(seq))
+    }
+
+    /// Whether it says something of one variable, which saying twice does not change.
+    pub fn is_property(&self) -> bool {
+        matches!(self, Atom::Prop(..) | Atom::Sort(..) | Atom::Finite(_))
+    }
+
+    /// The variable that a solved equation defines.
+    pub fn leader(&self) -> Option<Var> {
+        match self {
+            Atom::Equal(var, _) | Atom::Is(var, _) | Atom::Periodic(var, _) | Atom::Number(var, _) => Some(*var),
+            _ => None,
+        }
     }
 
     pub fn vars(&self) -> Vec<Var> {

@@ -14,6 +14,7 @@ mod engine;
 mod example;
 mod flat;
 mod graph;
+mod narrate;
 mod optimum;
 mod pipeline;
 mod present;
@@ -37,7 +38,7 @@ use question::Question;
 pub use answer::{Answer, Form, Note, Optimum, Reason, Table, Verdict};
 pub use budget::{Cancel, Limits, Metered};
 pub use example::example;
-pub use trace::{Derivation, Rule, Step};
+pub use trace::{Decomposition, Derivation, Rule, Section, Step};
 
 /// The stack that a thread needs to call this crate on the deepest query the parser accepts.
 /// It is address space: only what a query uses becomes memory.
@@ -74,14 +75,7 @@ pub fn decide(query: &Query, limits: &Limits) -> Verdict {
 
 /// Runs the 28 rules and records their first `most_steps` steps.
 pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation {
-    let mut record = None;
-    let answer = budget::within(limits, || {
-        let question = Question::new(query);
-        let writer = present::Verbatim::new(question.names.clone(), &question.free, query.queues);
-        let recorder = record.insert(rules::Recorder::new(most_steps, writer));
-        pipeline::answer_by_rules(&question, recorder)
-    });
-    let (normalised, steps, omitted) =
-        record.map(|record| (record.normalised, record.steps, record.omitted)).unwrap_or_default();
-    Derivation { normalised, steps, omitted, answer: answer.unwrap_or_else(Answer::unknown) }
+    let mut recorder = narrate::Recorder::new(most_steps);
+    let answer = budget::within(limits, || pipeline::answer_by_rules(&Question::new(query), &mut recorder));
+    recorder.finish(query, answer.unwrap_or_else(Answer::unknown))
 }

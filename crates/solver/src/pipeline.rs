@@ -4,9 +4,9 @@ use fo_logic::Formula;
 
 use crate::budget::{at_most, attempt, effort};
 use crate::engine::{self, Solutions};
+use crate::narrate::{HandOver, Recorder};
 use crate::optimum::optimise;
 use crate::question::{Question, Side};
-use crate::rules::Recorder;
 use crate::short::{Cases, short_form, table};
 use crate::unfold::{Aim, Shape, Unfolded, has_deep_calls, unfold};
 use crate::{Answer, Engine, Form, Reason, Verdict, witnesses};
@@ -32,7 +32,10 @@ pub(crate) fn answer_by_rules(question: &Question, recorder: &mut Recorder) -> A
     let plain = match &unfolded.shape {
         Shape::Formula(plain) => plain.query.formula.clone(),
         Shape::Values => unfolded.solutions.cases(),
-        Shape::Partial(_) => return conclude(question, unfolded, Form::Cases),
+        Shape::Partial(_) => {
+            recorder.hand_over(HandOver::Recursion);
+            return conclude(question, unfolded, Form::Cases);
+        }
     };
     conclude(question, Unfolded::by_rules(question.with_formula(plain), recorder), Form::Cases)
 }

@@ -151,15 +151,21 @@ pub(crate) fn sparse_point(constraints: impl IntoIterator<Item = Constraint>) ->
 pub(crate) fn shadow(mut rows: Vec<Constraint>, hidden: &[u32]) -> Vec<Constraint> {
     let mut left: Vec<u32> =
         hidden.iter().copied().filter(|var| rows.iter().any(|row| row.expr.coefficient(*var).is_some())).collect();
-    while !left.is_empty() {
-        let mut system = System::new(rows);
-        let best = (0..left.len()).min_by_key(|at| system.growth(left[*at])).unwrap_or(0);
-        let var = left.swap_remove(best);
-        let grows = system.growth(var) > 0;
-        system.eliminate(var);
-        let (equations, inequalities): (Vec<_>, Vec<_>) =
-            system.into_constraints().into_iter().partition(|row| row.cmp == Cmp::Eq);
-        rows = [if grows { irredundant(&equations, inequalities) } else { inequalities }, equations].concat();
-    }
+    while eliminate_cheapest(&mut rows, &mut left).is_some() {}
     rows
+}
+
+/// One round of [`shadow`]. It takes the variable out of `left`, and returns it.
+pub(crate) fn eliminate_cheapest(rows: &mut Vec<Constraint>, left: &mut Vec<u32>) -> Option<u32> {
+    if left.is_empty() {
+        return None;
+    }
+    let mut system = System::new(std::mem::take(rows));
+    let var = left.swap_remove((0..left.len()).min_by_key(|at| system.growth(left[*at]))?);
+    let grows = system.growth(var) > 0;
+    system.eliminate(var);
+    let (equations, inequalities): (Vec<_>, Vec<_>) =
+        system.into_constraints().into_iter().partition(|row| row.cmp == Cmp::Eq);
+    *rows = [if grows { irredundant(&equations, inequalities) } else { inequalities }, equations].concat();
+    Some(var)
 }

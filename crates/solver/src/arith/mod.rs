@@ -7,10 +7,10 @@ mod polyhedron;
 mod program;
 mod simplex;
 
-pub(crate) use fourier::{System, shadow, sparse_point};
+pub(crate) use fourier::{System, eliminate_cheapest, shadow, sparse_point};
 pub(crate) use gauss::Gauss;
 pub(crate) use linear::{Cmp, Constraint, Linear};
-pub(crate) use polyhedron::{LARGE, feasible, implied_equation, irredundant, polish, simplest_inside};
+pub(crate) use polyhedron::{LARGE, conflict, feasible, implied_equation, irredundant, polish, simplest_inside};
 pub(crate) use program::maximise;
 pub(crate) use simplex::{Delta, Simplex};
 

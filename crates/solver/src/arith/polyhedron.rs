@@ -10,7 +10,7 @@ use crate::budget::tick;
 pub(crate) const LARGE: usize = 64;
 
 /// The positions of some constraints that cannot hold together, if there are any.
-fn conflict(constraints: &[Constraint]) -> Option<Vec<u32>> {
+pub(crate) fn conflict(constraints: &[Constraint]) -> Option<Vec<u32>> {
     let mut simplex = Simplex::default();
     let mut unknowns = FxHashMap::default();
     for (at, Constraint { expr, cmp }) in constraints.iter().enumerate() {

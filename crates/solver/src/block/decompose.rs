@@ -21,6 +21,11 @@ impl Solved {
         !self.definitions.is_empty()
     }
 
+    /// The variables of the third part.
+    pub fn defined(&self) -> FxHashSet<Var> {
+        self.definitions.keys().copied().collect()
+    }
+
     /// Rule 24: gives a negation the definitions that it needs.
     pub fn hand_down(&self, negation: &mut Nested) {
         if self.definitions.is_empty() {

@@ -4,7 +4,9 @@
 //! names the rule of each. What it adds to its context is its *core*: definitions of variables
 //! that were leaves, narrower sorts, and numeric constraints that do not follow.
 
+mod act;
 mod decompose;
+mod inspect;
 mod numbers;
 mod queues;
 mod unify;
@@ -14,12 +16,12 @@ use std::collections::VecDeque;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use act::{Act, Progress};
 pub(crate) use queues::{unroll, unroll_period};
 
 use crate::arith::{Constraint, Linear};
 use crate::budget::{spend, tick};
 use crate::flat::{Atom, Nested, Period, Sorts, Structure, Var, Vars};
-use crate::trace::Act;
 
 /// What is known of a variable.
 #[derive(Clone, Debug)]
@@ -47,6 +49,8 @@ pub(crate) struct Block {
     pivots: FxHashMap<Var, Linear>,
     /// Free of pivots.
     pub inequalities: Vec<Constraint>,
+    /// Whether its extensions apply only one rule in each step, as a derivation needs.
+    pub stepwise: bool,
 }
 
 /// A block in the making.
@@ -62,15 +66,8 @@ pub(crate) struct Extension<'a> {
     numbers: numbers::Numbers,
     /// Whether the inequalities are known to be satisfiable and free of redundancy.
     pub trusted: bool,
-}
-
-pub(crate) enum Progress {
-    Did(Act),
-    /// The block has no solution.
-    Clash(Act),
-    /// It is the disjunction of its extensions by each of these.
-    Split(Act, Vec<Nested>),
-    Done,
+    /// Kept in a stepwise block only.
+    subject: Option<Atom>,
 }
 
 impl Cell {
@@ -84,7 +81,14 @@ impl Block {
     pub fn new(queues: bool, free: &[Var]) -> Block {
         let universe = Sorts::universe(queues);
         let cells = free.iter().enumerate().map(|(age, var)| (*var, Cell::new(age, universe))).collect();
-        Block { universe, cells, next_age: free.len(), pivots: FxHashMap::default(), inequalities: Vec::new() }
+        Block {
+            universe,
+            cells,
+            next_age: free.len(),
+            pivots: FxHashMap::default(),
+            inequalities: Vec::new(),
+            stepwise: false,
+        }
     }
 
     pub fn cell(&self, var: Var) -> &Cell {
@@ -100,6 +104,7 @@ impl Block {
             deferred: VecDeque::new(),
             numbers: numbers::Numbers::default(),
             trusted: false,
+            subject: None,
         };
         extension.add(vars, atoms);
         extension
@@ -120,6 +125,9 @@ impl Extension<'_> {
 
     pub fn step(&mut self, vars: &mut Vars) -> Progress {
         tick();
+        if self.base.stepwise {
+            self.subject = self.pending.front().cloned();
+        }
         if let Some(atom) = self.pending.pop_front() {
             self.numbers.unsettle();
             return self.take(atom, vars);
@@ -134,8 +142,19 @@ impl Extension<'_> {
     /// The current state as a formula, equivalent under the context to what was added.
     pub fn formula(&self) -> Nested {
         let mut atoms = self.tree_atoms();
-        atoms.extend(self.numbers.atoms().chain(self.deferred.iter().chain(&self.pending).cloned()));
+        atoms.extend(self.atoms_without_cells());
         Nested { vars: self.vars.clone(), atoms, negations: Vec::new() }
+    }
+
+    /// The atoms that are in no cell.
+    fn atoms_without_cells(&self) -> impl Iterator<Item = Atom> {
+        self.numbers.atoms().chain(self.deferred.iter().chain(&self.pending).cloned())
+    }
+
+    /// Ends a step by leaving `atom` to the next one.
+    fn postpone(&mut self, atom: Atom, act: Act) -> Act {
+        self.pending.push_front(atom);
+        act
     }
 
     fn cell(&self, var: Var) -> &Cell {
@@ -162,10 +181,12 @@ impl Extension<'_> {
         var
     }
 
-    /// As [`Extension::find`], and shortens the way for next time.
+    /// As [`Extension::find`], and shortens the way for next time, unless a derivation would have to show that.
     fn root(&mut self, mut var: Var) -> Var {
         let root = self.find(var);
-        while let Some(next) = self.cells.get_mut(&var).and_then(|cell| cell.link.as_mut()) {
+        while !self.base.stepwise
+            && let Some(next) = self.cells.get_mut(&var).and_then(|cell| cell.link.as_mut())
+        {
             var = std::mem::replace(next, root);
         }
         root

@@ -1,11 +1,10 @@
-//! Rules 8, 9, 13, 14 and 20: the numeric section of a block, and its products.
+//! Rules 8 to 14 and 20: the numeric section of a block, and its products.
 
-use super::{Extension, Progress};
+use super::{Act, Extension, Progress};
 use crate::arith::{Cmp, Constraint, Gauss, Linear, feasible, implied_equation, irredundant};
 use crate::budget::tick;
 use crate::flat::{Atom, Statement, Var};
 use crate::scope::check_size;
-use crate::trace::Act;
 
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 enum Stage {
@@ -87,6 +86,11 @@ impl Extension<'_> {
         self.numbers.gauss.reduce(&expr)
     }
 
+    /// A number in terms of those that are no pivots.
+    pub(super) fn value(&self, var: Var) -> Linear {
+        self.numbers.gauss.clone().reduce(&self.in_context(&Linear::var(var)))
+    }
+
     /// The inequalities of the context, without the new pivots.
     pub(super) fn outer_inequalities(&mut self) -> Vec<Constraint> {
         let base = self.base;
@@ -126,14 +130,14 @@ impl Extension<'_> {
         let mut equations = std::mem::take(&mut self.numbers.equations);
         equations.sort_by_cached_key(|expr| std::cmp::Reverse(self.pivot(expr)));
         (self.numbers.equations, self.numbers.stage) = (equations, Stage::Equations);
-        Act::Silent
+        Act::Noted
     }
 
     fn solve_equation(&mut self) -> Result<Act, Act> {
         let Some(written) = self.numbers.equations.pop() else {
             self.numbers.stage = Stage::Inequalities;
             let mut solved = std::mem::take(&mut self.numbers.solved);
-            let mut act = Act::Silent;
+            let mut act = Act::Noted;
             for expr in solved.values_mut().filter(|expr| !expr.terms.is_empty()) {
                 let reduced = self.reduce(expr);
                 act = if reduced == *expr { act } else { Act::GaussEquation };
@@ -144,26 +148,50 @@ impl Extension<'_> {
         };
         let expr = self.reduce(&written);
         let Some((_, _, pivot)) = self.pivot(&expr) else {
+            if self.base.stepwise && expr != written {
+                self.numbers.equations.push(expr);
+                return Ok(Act::GaussEquation);
+            }
             return if expr.constant.is_zero() { Ok(Act::ZeroEquation) } else { Err(Act::Inconsistent) };
         };
         self.numbers.gauss.insert(pivot, &expr);
         self.numbers.solved.insert(pivot, expr.solved_for(pivot));
-        Ok(if expr == written { Act::Silent } else { Act::GaussEquation })
+        Ok(if expr == written { Act::SolveEquation } else { Act::GaussEquation })
     }
 
     fn substitute_pivots(&mut self) -> Result<Act, Act> {
-        let mut act = Act::Silent;
-        for row in std::mem::take(&mut self.numbers.inequalities) {
-            let reduced = Constraint::new(self.reduce(&row.expr), row.cmp);
-            match reduced.truth() {
+        let act = self.reduce_inequalities()?;
+        if self.base.stepwise && act != Act::Noted {
+            return Ok(act);
+        }
+        let act = self.reduce_products();
+        self.reduce_statements();
+        self.numbers.stage = if self.numbers.equations.is_empty() { Stage::Consistency } else { Stage::Equations };
+        Ok(act)
+    }
+
+    fn reduce_inequalities(&mut self) -> Result<Act, Act> {
+        let written = std::mem::take(&mut self.numbers.inequalities);
+        let rows: Vec<Constraint> =
+            written.iter().map(|row| Constraint::new(self.reduce(&row.expr), row.cmp)).collect();
+        if self.base.stepwise && rows != written {
+            self.numbers.inequalities = rows;
+            return Ok(Act::GaussInequality);
+        }
+        let mut act = Act::Noted;
+        for row in rows {
+            match row.truth() {
                 Some(false) => return Err(Act::Inconsistent),
                 Some(true) => act = Act::TrueInequality,
-                None => {
-                    act = if reduced == row { act } else { Act::GaussInequality };
-                    self.numbers.inequalities.push(reduced.normalised());
-                }
+                None => self.numbers.inequalities.push(row.normalised()),
             }
         }
+        Ok(act)
+    }
+
+    /// A product with a constant factor becomes an equation.
+    fn reduce_products(&mut self) -> Act {
+        let mut act = Act::Noted;
         for atom in std::mem::take(&mut self.numbers.products) {
             let Atom::Product(exprs, name) = atom else { continue };
             let [left, right, result] = exprs.each_ref().map(|expr| self.reduce(expr));
@@ -180,6 +208,10 @@ impl Extension<'_> {
                 None => self.numbers.products.push(Atom::Product(Box::new([left, right, result]), name)),
             }
         }
+        act
+    }
+
+    fn reduce_statements(&mut self) {
         for statement in std::mem::take(&mut self.numbers.statements) {
             // In a finished case, a statement reads best with the outer variables that it has.
             let mut image = |var: Var| match self.find(var) {
@@ -191,15 +223,13 @@ impl Extension<'_> {
                 self.numbers.statements.push(statement);
             }
         }
-        self.numbers.stage = if self.numbers.equations.is_empty() { Stage::Consistency } else { Stage::Equations };
-        Ok(act)
     }
 
     fn check_consistency(&mut self) -> Result<Act, Act> {
         self.numbers.stage = Stage::Solved;
         let outer_pivot = self.numbers.solved.keys().any(|pivot| !self.is_local(*pivot));
         if self.numbers.inequalities.is_empty() && !outer_pivot {
-            return Ok(Act::Silent);
+            return Ok(Act::Noted);
         }
         let mut outer = self.outer_inequalities();
         if outer.iter().any(|row| row.truth() == Some(false)) {
@@ -216,10 +246,10 @@ impl Extension<'_> {
             self.numbers.stage = Stage::Equations;
             return Ok(Act::ImpliedEquation);
         } else if self.trusted {
-            return Ok(Act::Silent);
+            return Ok(Act::Noted);
         }
         let before = self.numbers.inequalities.len();
         self.numbers.inequalities = irredundant(&outer, std::mem::take(&mut self.numbers.inequalities));
-        Ok(if self.numbers.inequalities.len() < before { Act::Redundant } else { Act::Silent })
+        Ok(if self.numbers.inequalities.len() < before { Act::Redundant } else { Act::Noted })
     }
 }

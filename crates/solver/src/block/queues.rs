@@ -6,13 +6,12 @@
 
 use std::collections::VecDeque;
 
-use super::{Extension, Progress};
+use super::{Act, Extension, Progress};
 use crate::budget::tick;
 use crate::flat::{Atom, Nested, Period, Seq, Sorts, Structure, Var, Vars};
-use crate::trace::Act;
 
 /// A queue term with every definition of its rest unfolded.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Spread {
     front: VecDeque<Var>,
     rest: Option<Var>,
@@ -35,7 +34,11 @@ impl Spread {
 }
 
 fn equate(left: &[Var], right: &[Var]) -> Vec<Atom> {
-    left.iter().zip(right).map(|(left, right)| Atom::Equal(*left, *right)).collect()
+    left.iter()
+        .zip(right)
+        .filter(|(left, right)| left != right)
+        .map(|(left, right)| Atom::Equal(*left, *right))
+        .collect()
 }
 
 /// The cases in which a queue with this period has fewer than `length` elements.
@@ -117,23 +120,33 @@ impl Extension<'_> {
         let (Some(mut a), Some(mut b)) = (self.spread(left), self.spread(right)) else {
             return Progress::Clash(Act::QueueCycle);
         };
+        let (stepwise, waiting) = (self.base.stepwise, self.pending.len());
+        if stepwise && (a.clone().into_seq() != *left || b.clone().into_seq() != *right) {
+            return self.align_later(a, b, Act::UnfoldQueue);
+        }
         while !a.front.is_empty() && !b.front.is_empty() {
             self.pending.extend(a.front.pop_front().zip(b.front.pop_front()).map(|(x, y)| Atom::Equal(x, y)));
+        }
+        if stepwise && self.pending.len() > waiting {
+            return self.align_later(a, b, Act::QueueFronts);
         }
         while !a.end().is_empty() && !b.end().is_empty() {
             self.pending.extend(a.end().pop_back().zip(b.end().pop_back()).map(|(x, y)| Atom::Equal(x, y)));
         }
-        if a.rest == b.rest && a.len() != b.len() {
+        if stepwise && self.pending.len() > waiting {
+            return self.align_later(a, b, Act::QueueBacks);
+        } else if a.rest == b.rest && a.len() != b.len() {
             return Progress::Clash(Act::QueueLengths);
         } else if a.len() == 0 || b.len() == 0 {
             let (bare, other) = if a.len() == 0 && (a.rest.is_some() || b.len() > 0) { (a, b) } else { (b, a) };
-            match bare.rest {
-                None if other.len() > 0 => return Progress::Clash(Act::QueueLengths),
-                // First, so that no other equation is solved against the leaf that this one binds.
-                Some(rest) => self.pending.push_front(Atom::queue(rest, other.into_seq())),
-                None => {}
+            // A binding goes first, so that no other equation is solved against the leaf that it binds.
+            match (bare.rest, other.rest) {
+                (None, _) if other.len() > 0 => return Progress::Clash(Act::QueueLengths),
+                (None, _) => {}
+                (Some(rest), Some(same)) if other.len() == 0 => self.pending.push_front(Atom::Equal(rest, same)),
+                (Some(rest), _) => self.pending.push_front(Atom::queue(rest, other.into_seq())),
             }
-            return Progress::Did(Act::QueueEnds);
+            return Progress::Did(Act::BindQueue);
         }
         // What is left is `[u, ..x] = [..y, v]`.
         let (a, b) = if a.front.is_empty() { (b.into_seq(), a.into_seq()) } else { (a.into_seq(), b.into_seq()) };
@@ -153,6 +166,10 @@ impl Extension<'_> {
             Nested::of([ends, equate(u_end, v_start)].concat())
         });
         Progress::Split(Act::Overlap, overlapping.chain([Nested { vars: vec![middle], ..Nested::of(apart) }]).collect())
+    }
+
+    fn align_later(&mut self, left: Spread, right: Spread, act: Act) -> Progress {
+        Progress::Did(self.postpone(Atom::Queues(left.into_seq(), right.into_seq()), act))
     }
 
     /// Adds a periodic equation.
@@ -191,7 +208,7 @@ impl Extension<'_> {
     fn attach_period(&mut self, leaf: Var, new: Period) -> Progress {
         let Some(old) = self.cell(leaf).period.clone() else {
             self.cell_mut(leaf).period = Some(new);
-            return Progress::Did(Act::Silent);
+            return Progress::Did(Act::Noted);
         };
         let root = Period { word: old.word[..gcd(old.word.len(), new.word.len())].to_vec(), shift: 0 };
         let powers = [&old, &new].into_iter().flat_map(|period| period.word.iter().enumerate());

@@ -1,29 +1,31 @@
-//! Rules 1 to 7 (unification), 10 to 12 and 16 to 18 (sorts), and finiteness.
+//! Rules 1 to 7 (unification), 16 to 18 (sorts), and finiteness.
 
 use rustc_hash::FxHashMap;
 
-use super::{Extension, Progress};
+use super::{Act, Extension, Progress};
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::budget::tick;
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::symbol::Symbol;
-use crate::trace::Act;
 
 impl Extension<'_> {
     pub(super) fn take(&mut self, atom: Atom, vars: &mut Vars) -> Progress {
         let outcome = match atom {
             Atom::Prop(var, value) => match self.cell_mut(var).truth.replace(value) {
                 Some(old) if old != value => Err(Act::PropClash),
-                _ => Ok(Act::Silent),
+                _ => Ok(Act::Noted),
             },
-            Atom::Sort(var, sorts) => self.restrict(var, sorts).map(|()| Act::Silent),
-            Atom::Finite(var) => Ok(self.make_finite(var)),
+            Atom::Sort(var, sorts) => self.restrict(var, sorts).map(|()| Act::Noted),
+            Atom::Finite(var) => {
+                self.make_finite(var);
+                Ok(Act::Noted)
+            }
             Atom::Equal(left, right) => self.unify(left, right),
             Atom::Is(var, structure) => self.define(var, structure),
             Atom::Queues(left, right) => return self.align(&left, &right, vars),
             Atom::Operation(..) | Atom::Periodic(..) => {
                 self.deferred.push_back(atom);
-                Ok(Act::Silent)
+                Ok(Act::Noted)
             }
             Atom::Number(var, expr) => {
                 self.constrain(Atom::Linear(Constraint::new(Linear::var(var).minus(&expr), Cmp::Eq)), &[var])
@@ -45,34 +47,35 @@ impl Extension<'_> {
 
     /// Adds a numeric atom. Its variables, and `also`, are numbers.
     fn constrain(&mut self, atom: Atom, also: &[Var]) -> Result<Act, Act> {
-        let vars = [&atom.vars(), also].concat();
-        let untyped = vars.iter().any(|var| self.cell(self.find(*var)).sorts != Sorts::NUM);
-        vars.into_iter().try_for_each(|var| self.restrict(var, Sorts::NUM))?;
+        atom.vars().iter().chain(also).try_for_each(|var| self.restrict(*var, Sorts::NUM))?;
         self.numbers.add(atom);
-        Ok(if untyped { Act::InferNumber } else { Act::Silent })
+        Ok(Act::Noted)
     }
 
-    fn make_finite(&mut self, var: Var) -> Act {
+    fn make_finite(&mut self, var: Var) {
         let var = self.root(var);
-        if self.cell(var).finite {
-            return Act::Silent;
+        if !self.cell(var).finite {
+            self.cell_mut(var).finite = true;
+            self.pending.extend(self.parts(var, false).into_iter().map(Atom::Finite));
         }
-        self.cell_mut(var).finite = true;
-        self.pending.extend(self.parts(var, false).into_iter().map(Atom::Finite));
-        if self.cell(var).structure.is_some() { Act::FiniteParts } else { Act::Silent }
     }
 
     fn unify(&mut self, left: Var, right: Var) -> Result<Act, Act> {
         let roots = [self.root(left), self.root(right)];
-        if roots[0] == roots[1] {
+        if self.base.stepwise && roots != [left, right] {
+            return Ok(self.postpone(Atom::Equal(roots[0], roots[1]), Act::FollowAlias));
+        } else if roots[0] == roots[1] {
             return Ok(Act::Trivial);
         } else if roots.iter().any(|root| self.cell(*root).sorts == Sorts::NUM) {
             let equation = Constraint::new(Linear::var(roots[0]).minus(&Linear::var(roots[1])), Cmp::Eq);
-            return self.constrain(Atom::Linear(equation), &[]).map(|_| Act::NumericEquality);
+            return self.constrain(Atom::Linear(equation), &[]);
         }
         // The context's own definitions never change, and otherwise the older variable stays.
         let rank = |var: Var| (self.outer(var).is_none_or(|cell| cell.structure.is_none()), self.cell(var).age);
         let [kept, gone] = if rank(roots[0]) < rank(roots[1]) { roots } else { [roots[1], roots[0]] };
+        if self.base.stepwise && gone == right {
+            return Ok(self.postpone(Atom::Equal(right, left), Act::Orient));
+        }
         let cell = self.cell_mut(gone);
         cell.link = Some(kept);
         let (sorts, finite, structure, period) = (cell.sorts, cell.finite, cell.structure.take(), cell.period.take());
@@ -80,16 +83,16 @@ impl Extension<'_> {
         self.pending.extend(finite.then_some(Atom::Finite(kept)));
         self.deferred.extend(period.map(|period| Atom::Periodic(kept, period)));
         match structure {
-            Some(structure) => {
-                self.define(kept, structure).map(|act| if act == Act::Silent { Act::MoveDefinition } else { act })
-            }
-            None if roots != [left, right] => Ok(Act::FollowAlias),
-            None => Ok(if gone == left { Act::Silent } else { Act::Orient }),
+            Some(structure) => self.define(gone, structure),
+            None => Ok(Act::Noted),
         }
     }
 
-    fn define(&mut self, var: Var, structure: Structure) -> Result<Act, Act> {
-        let var = self.root(var);
+    fn define(&mut self, alias: Var, structure: Structure) -> Result<Act, Act> {
+        let var = self.root(alias);
+        if self.base.stepwise && var != alias {
+            return Ok(self.postpone(Atom::Is(var, structure), Act::MoveDefinition));
+        }
         match &structure {
             Structure::Node(..) => self.restrict(var, Sorts::ARBRE)?,
             Structure::Queue(seq) => {
@@ -97,7 +100,7 @@ impl Extension<'_> {
                 if let [only] = seq.parts()[..]
                     && seq.rest.is_some()
                 {
-                    return self.unify(var, only);
+                    return Ok(self.postpone(Atom::Equal(var, only), Act::BareQueue));
                 }
             }
         }
@@ -110,7 +113,7 @@ impl Extension<'_> {
                 if finite {
                     self.pending.extend(self.parts(var, false).into_iter().map(Atom::Finite));
                 }
-                Ok(Act::Silent)
+                Ok(Act::Noted)
             }
             (Some(Structure::Node(f, old)), Structure::Node(g, new)) if f == g => {
                 self.pending.extend(old.into_iter().zip(new).map(|(old, new)| Atom::Equal(old, new)));
@@ -128,6 +131,9 @@ impl Extension<'_> {
     pub(super) fn take_deferred(&mut self) -> Option<Progress> {
         for _ in 0..self.deferred.len() {
             tick();
+            if self.base.stepwise {
+                self.subject = self.deferred.front().cloned();
+            }
             match self.deferred.pop_front()? {
                 Atom::Periodic(var, period) => return Some(self.repeat(var, period)),
                 Atom::Operation(var, symbol, operands) => match self.evaluate(var, symbol, &operands) {
@@ -152,18 +158,17 @@ impl Extension<'_> {
         let open: Vec<Var> = operands.iter().copied().filter(|operand| sorts(operand) != Sorts::NUM).collect();
         if open.iter().any(|operand| !sorts(operand).has(Sorts::NUM)) {
             self.pending.push_front(Atom::Is(var, Structure::Node(symbol, operands.to_vec())));
-            Some(Ok(Act::InferTree))
+            Some(Ok(Act::Noted))
         } else if !open.is_empty() && sorts(&var) == Sorts::NUM {
             self.deferred.push_front(Atom::Operation(var, symbol, operands.to_vec()));
-            Some(open.into_iter().try_for_each(|operand| self.restrict(operand, Sorts::NUM)).map(|()| Act::InferNumber))
+            Some(open.into_iter().try_for_each(|operand| self.restrict(operand, Sorts::NUM)).map(|()| Act::Noted))
         } else if open.is_empty() {
-            let act = if symbol == Symbol::PLUS { Act::NumericSum } else { Act::NumericOpposite };
-
-            self.pending.push_back(Atom::Number(var, symbol.apply(operands)));
-            Some(Ok(act))
+            let equation = Constraint::new(Linear::var(var).minus(&symbol.apply(operands)), Cmp::Eq);
+            self.pending.push_back(Atom::Linear(equation));
+            Some(Ok(Act::Noted))
         } else if let ([only], false) = (&open[..], sorts(&var).has(Sorts::NUM)) {
             self.pending.push_front(Atom::Is(var, Structure::Node(symbol, operands.to_vec())));
-            Some(self.restrict(*only, self.base.universe.without(Sorts::NUM)).map(|()| Act::InferTree))
+            Some(self.restrict(*only, self.base.universe.without(Sorts::NUM)).map(|()| Act::Noted))
         } else {
             None
         }

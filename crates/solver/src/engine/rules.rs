@@ -7,26 +7,36 @@ use super::search::Search;
 use super::solutions::Solutions;
 use crate::budget::{give_up, on_products};
 use crate::flat::{Atom, Nested, Structure, Var, product_names};
+use crate::narrate::{HandOver, Recorder};
 use crate::present::{Names, Verbatim, write_case};
 use crate::question::{Question, Side};
-use crate::rules::{Arithmetic, Members, Products, Recorder, Run};
+use crate::rules::{Arithmetic, Members, Products, Run};
 use crate::simplify::{shorten, witness};
 use crate::{Note, Reason};
 
 /// Runs the rules, and reports their steps to `recorder`. Whole numbers go to the search, unless
 /// queue terms need the rules.
-pub(crate) fn open<'a>(question: &Question<'a>, recorder: Option<&mut Recorder>) -> Box<dyn Solutions + 'a> {
+pub(crate) fn open<'a>(question: &Question<'a>, mut recorder: Option<&mut Recorder>) -> Box<dyn Solutions + 'a> {
     if question.has_whole_numbers() && !question.has_queue_terms() {
-        recorder.into_iter().for_each(|recorder| recorder.hand_over(&question.query.formula));
+        hand_over(recorder, HandOver::WholeNumbers);
         return Box::new(Search::new(question, None));
     }
     let mut members = Members::new(solve_member);
     if !question.has_queue_terms() {
         return resolve(question, &mut members, Products::Awaited, recorder);
     }
-    let resolved = on_products(|| resolve(question, &mut members, Products::Awaited, recorder))
-        .unwrap_or_else(|_| resolve(question, &mut members, Products::Stated, None));
+    let resolved = on_products(|| resolve(question, &mut members, Products::Awaited, recorder.as_deref_mut()))
+        .unwrap_or_else(|_| {
+            hand_over(recorder, HandOver::Products);
+            resolve(question, &mut members, Products::Stated, None)
+        });
     Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() })
+}
+
+fn hand_over(recorder: Option<&mut Recorder>, reason: HandOver) {
+    if let Some(recorder) = recorder {
+        recorder.hand_over(reason);
+    }
 }
 
 const SEARCH: Arithmetic = Arithmetic {
@@ -70,23 +80,24 @@ fn resolve(
     question: &Question,
     members: &mut Members,
     products: Products,
-    recorder: Option<&mut Recorder>,
+    mut recorder: Option<&mut Recorder>,
 ) -> Box<dyn Solutions> {
     let mut run = Run::new(question.query.queues, SEARCH);
     let (free, mut formula) = run.normalise(&question.query, &question.free, &question.query.formula, members);
     products.apply(&mut formula);
     let domain = run.normalise_over(&question.query, &question.free, &free, &question.domain, members);
-    run.recorder = recorder;
-    if let Some(recorder) = run.recorder.as_deref_mut() {
-        recorder.start(&formula, &run.vars, &run.symbols);
-    }
+    run.narrator = recorder.as_deref_mut().map(|recorder| recorder.start(question, &formula, &run.vars, &run.symbols));
     let cases = match on_products(|| run.cases(&free, formula)) {
         Ok(cases) => cases,
         Err(reason) if question.has_queue_terms() => give_up(reason),
         // The search goes further with products than the rules do.
-        Err(_) => return Box::new(Search::new(question, None)),
+        Err(_) => {
+            hand_over(recorder, HandOver::Products);
+            return Box::new(Search::new(question, None));
+        }
     };
-    let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, arithmetic: SEARCH, recorder: None };
+    run.show_final_check(&free, &domain, &cases);
+    let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, arithmetic: SEARCH, narrator: None };
     let is_queue = |atom: &Atom| matches!(atom, Atom::Is(_, Structure::Queue(_)) | Atom::Periodic(..));
     if cases.iter().chain([&domain]).flat_map(Nested::all_atoms).any(is_queue) {
         return Box::new(QueueCases::new(run, free, domain, cases, question.names.clone()));

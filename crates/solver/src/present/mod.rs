@@ -12,7 +12,7 @@ pub(crate) use arithmetic::{as_operand, comparison, ranges, sum};
 pub(crate) use names::{Namer, Names};
 pub(crate) use statement::{as_statement, whole_test};
 pub(crate) use values::assignment;
-pub(crate) use verbatim::Verbatim;
+pub(crate) use verbatim::{Verbatim, flat_atom, unsaid_sorts};
 pub(crate) use writer::write_case;
 
 use fo_logic::{Binder, Formula, Term, Test};

@@ -172,6 +172,11 @@ impl Namer {
         }
     }
 
+    /// Keeps a name from being handed out.
+    pub fn hold(&mut self, name: &Name) {
+        self.used.insert(name.clone());
+    }
+
     pub fn release(&mut self, name: &Name) {
         self.used.remove(name);
     }

@@ -1,4 +1,4 @@
-//! A normalised formula atom for atom, as derivations show it.
+//! A normalised formula, atom for atom.
 
 use fo_logic::{Binder, Formula, Name, Quantifier, Relation, Sort, Term, Test};
 use rustc_hash::FxHashMap;
@@ -8,7 +8,7 @@ use super::names::Namer;
 use super::statement::{evident_numbers, instantiate, product_law};
 use super::{Names, queue_term, sort_test, structure_term};
 use crate::budget::tick;
-use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
+use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var, Vars};
 use crate::symbol::Symbols;
 
 /// A variable keeps its name from one formula to the next.
@@ -38,51 +38,72 @@ impl Verbatim {
             |var: &Var| Binder::new(self.name(*var, vars), if vars.is_prop(*var) { Sort::Prop } else { Sort::Any });
         let binders = nested.vars.iter().map(binder).collect();
         let mut parts = Vec::new();
-        nested.atoms.iter().for_each(|atom| self.atom(atom, vars, symbols, &mut parts));
+        for atom in &nested.atoms {
+            parts.extend(unsaid_sorts(atom).iter().chain([atom]).map(|atom| self.atom(atom, vars, symbols)));
+        }
         parts.extend(nested.negations.iter().map(|negation| !self.formula(negation, vars, symbols)));
         Formula::quantified(Quantifier::Exists, binders, Formula::all(parts))
     }
 
-    fn atom(&mut self, atom: &Atom, vars: &Vars, symbols: &Symbols, parts: &mut Vec<Formula>) {
-        tick();
-        if let Atom::Prop(var, value) = atom {
-            let prop = Formula::Prop(self.name(*var, vars));
-            return parts.push(if *value { prop } else { !prop });
+    fn atom(&mut self, atom: &Atom, vars: &Vars, symbols: &Symbols) -> Formula {
+        for var in atom.vars() {
+            self.name(var, vars);
         }
-        let universe = self.universe;
-        let term = &mut |var| Term::Var(self.name(var, vars));
-        let equal = |left, right| Formula::compare(left, Relation::Eq, right);
-        let formula = match atom {
-            Atom::Prop(..) => return,
-            Atom::Sort(var, sorts) => sort_test(term(*var), *sorts, universe),
-            Atom::Finite(var) => Formula::Test(Test::Finite, term(*var)),
-            Atom::Equal(left, right) => equal(term(*left), term(*right)),
-            Atom::Is(var, structure) => {
-                if matches!(structure, Structure::Node(root, _) if root.is_arithmetic()) {
-                    parts.push(Formula::Test(Test::Arbre, term(*var)));
-                }
-                equal(term(*var), structure_term(structure, symbols, term))
-            }
-            Atom::Operation(var, root, operands) => {
-                equal(term(*var), structure_term(&Structure::Node(*root, operands.clone()), symbols, term))
-            }
-            Atom::Queues(left, right) => equal(queue_term(left, term), queue_term(right, term)),
-            Atom::Periodic(var, period) => {
-                let (left, right) = period.sides(*var);
-                equal(queue_term(&left, term), queue_term(&right, term))
-            }
-            Atom::Number(var, expr) => equal(term(*var), sum(expr, term)),
-            Atom::Linear(row) if row.truth().is_some() => Formula::Bool(row.truth() == Some(true)),
-            Atom::Linear(row) => comparison(row, term),
-            Atom::Product(law, _) => product_law(law, term),
-            Atom::Statement(statement) => {
-                let terms: FxHashMap<Var, Term> = atom.vars().into_iter().map(|var| (var, term(var))).collect();
-                let evident = evident_numbers(statement);
-                let unsaid = atom.vars().into_iter().filter(|var| !evident.contains(var));
-                parts.extend(unsaid.map(|var| Formula::Test(Test::Num, terms[&var].clone())));
-                instantiate(statement, &mut |var| terms[&var].clone(), &mut || self.namer.pick(&self.names, &["k"]))
-            }
-        };
-        parts.push(formula);
+        let bound = &mut || self.namer.pick(&self.names, &["k"]);
+        flat_atom(atom, symbols, self.universe, &|var| self.given[&var].clone(), bound)
+    }
+}
+
+/// The sorts that an atom implies and its text does not.
+pub(crate) fn unsaid_sorts(atom: &Atom) -> Vec<Atom> {
+    match atom {
+        Atom::Is(var, Structure::Node(root, _)) if root.is_arithmetic() => vec![Atom::Sort(*var, Sorts::ARBRE)],
+        Atom::Statement(statement) => {
+            let evident = evident_numbers(statement);
+            let unsaid = atom.vars().into_iter().filter(|var| !evident.contains(var));
+            unsaid.map(|var| Atom::Sort(var, Sorts::NUM)).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The text of an atom, given its [`unsaid_sorts`]. `bound` names the variables that a statement binds.
+pub(crate) fn flat_atom(
+    atom: &Atom,
+    symbols: &Symbols,
+    universe: Sorts,
+    name: &dyn Fn(Var) -> Name,
+    bound: &mut dyn FnMut() -> Name,
+) -> Formula {
+    tick();
+    let term = &mut |var| Term::Var(name(var));
+    let equal = |left, right| Formula::compare(left, Relation::Eq, right);
+    match atom {
+        Atom::Prop(var, true) => Formula::Prop(name(*var)),
+        Atom::Prop(var, false) => !Formula::Prop(name(*var)),
+        Atom::Sort(var, sorts) => sort_test(term(*var), *sorts, universe),
+        Atom::Finite(var) => Formula::Test(Test::Finite, term(*var)),
+        Atom::Equal(left, right) => equal(term(*left), term(*right)),
+        Atom::Is(var, structure) => equal(term(*var), structure_term(structure, symbols, term)),
+        Atom::Operation(var, root, operands) => {
+            equal(term(*var), structure_term(&Structure::Node(*root, operands.clone()), symbols, term))
+        }
+        Atom::Queues(left, right) => equal(queue_side(left, term), queue_side(right, term)),
+        Atom::Periodic(var, period) => {
+            let (left, right) = period.sides(*var);
+            equal(queue_term(&left, term), queue_term(&right, term))
+        }
+        Atom::Number(var, expr) => equal(term(*var), sum(expr, term)),
+        Atom::Linear(row) => row.truth().map_or_else(|| comparison(row, term), Formula::Bool),
+        Atom::Product(law, _) => product_law(law, term),
+        Atom::Statement(statement) => instantiate(statement, term, bound),
+    }
+}
+
+/// A side of an equation between what are known to be queues, where `[..x]` is `x`.
+fn queue_side(seq: &Seq, term: &mut dyn FnMut(Var) -> Term) -> Term {
+    match seq.rest {
+        Some(rest) if seq.front.is_empty() && seq.back.is_empty() => term(rest),
+        _ => queue_term(seq, term),
     }
 }

@@ -8,14 +8,14 @@ use rustc_hash::FxHashSet;
 
 use super::Run;
 use super::fate::{Fate, Hidden, fate};
-use super::resolve::{Case, Goal, Level};
+use super::level::{Case, Goal, Level};
 use super::statements::has_statement_on;
 use crate::Reason;
-use crate::arith::{Cmp, Constraint, shadow};
+use crate::arith::{Cmp, Constraint, eliminate_cheapest};
 use crate::block::{unroll, unroll_period};
 use crate::budget::give_up;
 use crate::flat::{Atom, Nested, Sorts, Var, product_names};
-use crate::trace::Act;
+use crate::narrate::Move;
 
 /// A hidden periodic queue that is part of no other's word. It goes before the other leaves.
 fn outermost_period(case: &Case) -> Option<Var> {
@@ -27,6 +27,12 @@ fn outermost_period(case: &Case) -> Option<Var> {
 
 fn stuck<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> ! {
     give_up(Reason::Products(product_names(atoms)))
+}
+
+/// That there are such `numbers`.
+fn bounded(numbers: &[Var], rows: &[Constraint]) -> Nested {
+    let sorts = numbers.iter().map(|var| Atom::Sort(*var, Sorts::NUM));
+    Nested { vars: numbers.to_vec(), ..Nested::of(sorts.chain(rows.iter().cloned().map(Atom::Linear)).collect()) }
 }
 
 impl Run<'_> {
@@ -66,7 +72,7 @@ impl Run<'_> {
                 if let Some(Atom::Linear(row)) = case.formula.atoms.iter().find(|atom| closed(atom)) {
                     let cases = [Cmp::Lt, Cmp::Eq]
                         .map(|cmp| Nested::of(vec![Atom::Linear(Constraint::new(row.expr.clone(), cmp))]));
-                    return self.branch(level, &case.formula, Act::SplitBound, cases.into());
+                    return self.branch(level, &case.formula, Move::SplitBound, cases.into());
                 }
             }
             Some((Fate::EscapedByNumber | Fate::Stuck, _)) => stuck(case.formula.all_atoms()),
@@ -79,23 +85,26 @@ impl Run<'_> {
         }
         let mut fates = fates.into_iter();
         case.formula.negations.retain(|_| fates.next() == Some(Fate::Untouched));
+        let leaves: Vec<Var> = case.hidden.iter().copied().filter(|var| hidden.contains(var)).collect();
+        let gone: Vec<Atom> = case.formula.atoms.extract_if(.., |atom| touches(atom)).collect();
         case.formula.vars.retain(|var| !hidden.contains(var));
-        let (gone, kept): (Vec<Atom>, Vec<Atom>) = case.formula.atoms.into_iter().partition(|atom| touches(atom));
-        case.formula.atoms = kept;
+        let escape = Move::Escape { hidden: &leaves, block: &case.block };
         if period.is_some() || numbers_wait {
-            level.schedule([case.formula]);
-            self.note(if numbers_wait { Act::Eliminate } else { Act::EliminatePeriod }, level, || None);
-            return None;
+            return self.branch(level, &case.formula, escape, vec![Nested::default()]);
         }
         let bounds = gone.into_iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None });
-        let shadow = shadow(bounds.collect(), &case.hidden);
-        if shadow.is_empty() {
-            self.note(Act::Eliminate, level, || Some(case.formula.clone()));
+        let mut rows: Vec<Constraint> = bounds.collect();
+        let is_bounded = |var: &Var| rows.iter().any(|row| row.expr.coefficient(*var).is_some());
+        let mut numbers: Vec<Var> = leaves.iter().copied().filter(is_bounded).collect();
+        self.note(escape, level, || Some(case.formula.and(bounded(&numbers, &rows))));
+        while let Some(var) = eliminate_cheapest(&mut rows, &mut numbers) {
+            self.note(Move::Fourier(var), level, || Some(case.formula.and(bounded(&numbers, &rows))));
+        }
+        if rows.is_empty() {
             return Some(case.formula);
         }
         // The new bounds may follow from the context, or be equations.
-        level.schedule([case.formula.and(Nested::of(shadow.into_iter().map(Atom::Linear).collect()))]);
-        self.note(Act::Eliminate, level, || None);
+        level.schedule([case.formula.and(bounded(&[], &rows))]);
         None
     }
 
@@ -103,23 +112,28 @@ impl Run<'_> {
         &mut self,
         level: &mut Level,
         formula: &Nested,
-        act: Act,
+        made: Move,
         cases: Vec<Nested>,
     ) -> Option<Nested> {
         level.schedule(cases.into_iter().map(|case| formula.and(case)));
-        self.note(act, level, || None);
+        self.note(made, level, || None);
         None
     }
 
     /// Makes the case split that the negation at `at` asks for.
     pub(super) fn split(&mut self, level: &mut Level, case: &Case, fate: Fate, at: usize) -> Option<Nested> {
         let only = |atom| Nested::of(vec![atom]);
-        let (act, cases) = match fate {
-            Fate::SplitProp(var) => (Act::SplitProp, [true, false].map(|value| only(Atom::Prop(var, value))).into()),
-            Fate::SplitSort(var) => {
-                (Act::SplitSort, case.block.cell(var).sorts.each().map(|sort| only(Atom::Sort(var, sort))).collect())
+        let (made, cases) = match fate {
+            Fate::SplitProp(var) => {
+                (Move::SplitProp(var), [true, false].map(|value| only(Atom::Prop(var, value))).into())
             }
-            Fate::Unroll(var, front, back) => (Act::UnrollQueue, unroll(var, front, back, &mut self.vars)),
+            Fate::SplitSort(var) => {
+                (Move::SplitSort, case.block.cell(var).sorts.each().map(|sort| only(Atom::Sort(var, sort))).collect())
+            }
+            Fate::Unroll(queue, front, back) => {
+                let is_periodic = case.block.cell(queue).period.is_some();
+                (Move::UnrollQueue { queue, is_periodic }, unroll(queue, front, back, &mut self.vars))
+            }
             Fate::UnrollPeriod(position) => {
                 let mut rest = case.formula.clone();
                 let negation = rest.negations.remove(at);
@@ -127,11 +141,11 @@ impl Run<'_> {
                     unreachable!("the fate names a period")
                 };
                 let parts = unroll_period(*queue, period, &mut self.vars).into_iter().map(|part| negation.and(part));
-                return self.branch(level, &rest, Act::UnrollPeriod, vec![Nested::denying(parts.collect())]);
+                return self.branch(level, &rest, Move::UnrollPeriod(*queue), vec![Nested::denying(parts.collect())]);
             }
             _ => unreachable!("this fate is no split"),
         };
-        self.branch(level, &case.formula, act, cases)
+        self.branch(level, &case.formula, made, cases)
     }
 
     /// Rule 26: the rest of the negation has no solution, or its only one breaks an inequality.
@@ -148,7 +162,7 @@ impl Run<'_> {
             cases.push(denied.and(Nested::of(vec![Atom::Linear(row.opposite())])).freshened(&mut self.vars));
             denied.atoms.push(Atom::Linear(row));
         }
-        self.branch(level, &case.formula, Act::Negate, cases)
+        self.branch(level, &case.formula, Move::NegateTests, cases)
     }
 
     /// A product stops mattering if its result has a hidden number that occurs nowhere else.
@@ -161,6 +175,6 @@ impl Run<'_> {
         if !law[2].vars().any(|var| hidden.contains(&var) && !used.contains(&var)) {
             stuck(case.formula.atoms.iter().chain([&product]));
         }
-        self.branch(level, &case.formula, Act::IdleProduct, vec![Nested::default()])
+        self.branch(level, &case.formula, Move::IdleProduct, vec![Nested::default()])
     }
 }

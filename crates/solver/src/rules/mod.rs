@@ -1,7 +1,9 @@
 //! The thesis's resolution algorithm (5.3), with Dao's queues.
 
+mod check;
 mod eliminate;
 mod fate;
+mod level;
 mod normalise;
 mod record;
 mod resolve;
@@ -10,11 +12,11 @@ mod statements;
 use fo_logic::{Binder, Formula, Query, Sort};
 
 pub(crate) use normalise::Members;
-pub(crate) use record::Recorder;
 pub(crate) use statements::{Arithmetic, Products};
 
 use crate::block::Block;
 use crate::flat::{Nested, Var, Vars};
+use crate::narrate::Narrator;
 use crate::symbol::Symbols;
 
 /// What the formulas of one run share.
@@ -23,12 +25,12 @@ pub(crate) struct Run<'a> {
     pub symbols: Symbols,
     pub queues: bool,
     pub arithmetic: Arithmetic,
-    pub recorder: Option<&'a mut Recorder>,
+    pub narrator: Option<&'a mut Narrator>,
 }
 
 impl Run<'_> {
     pub fn new(queues: bool, arithmetic: Arithmetic) -> Self {
-        Run { vars: Vars::default(), symbols: Symbols::default(), queues, arithmetic, recorder: None }
+        Run { vars: Vars::default(), symbols: Symbols::default(), queues, arithmetic, narrator: None }
     }
 
     /// Variables for `free`, and `formula` over them as a normalised formula.
@@ -57,13 +59,20 @@ impl Run<'_> {
         normalise::normalise(self, query, members, free, vars, formula)
     }
 
+    /// The context that says nothing about `free`.
+    fn outermost(&self, free: &[Var]) -> Block {
+        let mut block = Block::new(self.queues, free);
+        block.stepwise = self.narrator.is_some();
+        block
+    }
+
     /// General solved formulas whose disjunction is equivalent to `formula`. Some may have no solution.
     pub fn cases(&mut self, free: &[Var], formula: Nested) -> Vec<Nested> {
-        self.resolve(&Block::new(self.queues, free), formula, resolve::Goal::Answer)
+        self.resolve(&self.outermost(free), formula, level::Goal::Answer)
     }
 
     pub fn is_satisfiable(&mut self, free: &[Var], mut formula: Nested) -> bool {
         formula.vars.splice(0..0, free.iter().copied());
-        !self.resolve(&Block::new(self.queues, &[]), formula, resolve::Goal::Denial).is_empty()
+        !self.resolve(&self.outermost(&[]), formula, level::Goal::Denial).is_empty()
     }
 }

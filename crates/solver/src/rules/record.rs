@@ -1,67 +1,70 @@
-//! Records the steps of a run, each with the whole formula after it.
+//! Reports the steps of a run to its narrator, if it has one.
 
-use fo_logic::Formula;
+use rustc_hash::FxHashSet;
 
-use crate::flat::{Nested, Vars};
-use crate::present::Verbatim;
-use crate::symbol::Symbols;
-use crate::trace::{Act, Step};
+use super::Run;
+use super::level::Level;
+use crate::block::{Act, Extension};
+use crate::flat::{Nested, Var};
+use crate::narrate::Move;
 
-/// What surrounds the formula being resolved: the other cases of the enclosing level, where the
-/// case that denies it stands among them, and the rest of that case.
-type Surroundings = (Vec<Nested>, usize, Nested);
-
-pub(crate) struct Recorder {
-    pub normalised: Option<Formula>,
-    pub steps: Vec<Step>,
-    pub omitted: usize,
-    most: usize,
-    /// From the outside in; nothing is kept once the record is full.
-    levels: Vec<Option<Surroundings>>,
-    writer: Verbatim,
-}
-
-impl Recorder {
-    pub fn new(most: usize, writer: Verbatim) -> Recorder {
-        Recorder { normalised: None, steps: Vec::new(), omitted: 0, most, levels: Vec::new(), writer }
+impl Run<'_> {
+    /// A copy of a block before its next step, if that step will be narrated.
+    pub(super) fn remember<'a>(&self, block: &Extension<'a>) -> Option<Extension<'a>> {
+        self.narrator.as_ref().filter(|narrator| !narrator.is_full()).map(|_| block.clone())
     }
 
-    pub fn start(&mut self, formula: &Nested, vars: &Vars, symbols: &Symbols) {
-        self.normalised = Some(self.writer.formula(formula, vars, symbols));
-    }
-
-    /// Records that the rules leave the whole query to the search.
-    pub fn hand_over(&mut self, query: &Formula) {
-        if let Some((rule, routine, description)) = Act::HandOver.describe() {
-            self.steps.push(Step { rule, description: description.to_owned(), routine, formula: query.clone() });
+    /// Reports the step that took `earlier` to `later`. Unless `goes_on`, the blocks that replace it are scheduled.
+    pub(super) fn note_block(
+        &mut self,
+        act: Act,
+        level: &Level,
+        earlier: Option<&Extension>,
+        later: &Extension,
+        goes_on: bool,
+    ) {
+        let Some(narrator) = self.narrator.as_deref_mut() else { return };
+        let steps = usize::from(!matches!(act, Act::Noted | Act::SolveEquation));
+        if let (true, Some(earlier)) = (narrator.turn_to(level.position(), steps), earlier) {
+            let scheduled = level.scheduled(narrator.case_count()).map(|task| &task.block);
+            let blocks: Vec<Nested> =
+                goes_on.then_some(later).into_iter().chain(scheduled).map(Extension::stated).collect();
+            narrator.block_step(act, earlier, later.subject(), &blocks, &self.vars);
         }
     }
 
-    fn is_full(&self) -> bool {
-        self.steps.len() >= self.most
-    }
-
-    pub(super) fn enter(&mut self, surroundings: impl FnOnce() -> Surroundings) {
-        self.levels.push((!self.is_full()).then(surroundings));
-    }
-
-    pub(super) fn leave(&mut self) {
-        self.levels.pop();
-    }
-
-    /// `cases` gives the innermost level.
-    pub(super) fn step(&mut self, act: Act, vars: &Vars, symbols: &Symbols, cases: impl FnOnce() -> Vec<Nested>) {
-        let Some((rule, routine, description)) = act.describe() else { return };
-        if self.is_full() {
-            self.omitted += 1;
-            return;
+    /// `third` gives the variables of the third part of the block.
+    pub(super) fn note_solved(&mut self, level: &Level, block: &Extension, third: impl FnOnce() -> FxHashSet<Var>) {
+        if let Some(narrator) = self.narrator.as_deref_mut()
+            && narrator.turn_to(level.position(), 0)
+        {
+            narrator.block_solved(block, &third(), &self.vars);
         }
-        let whole = self.levels.iter().rev().flatten().fold(cases(), |denied, (others, position, case)| {
-            let mut cases = others.clone();
-            cases.insert(*position, case.and(Nested::denying(denied)));
-            cases
-        });
-        let formula = Formula::any(whole.iter().map(|case| self.writer.formula(case, vars, symbols)).collect());
-        self.steps.push(Step { rule, description: description.to_owned(), routine, formula });
+    }
+
+    /// Reports a step on a case. `current` gives that case if it goes on; others that replace it are scheduled.
+    pub(super) fn note(&mut self, made: Move, level: &Level, current: impl FnOnce() -> Option<Nested>) {
+        if let Some(narrator) = self.narrator.as_deref_mut()
+            && narrator.turn_to(level.position(), 1)
+        {
+            let current = current();
+            let scheduled = level.scheduled(narrator.case_count()).map(|task| task.formula());
+            narrator.case_step(&made, &current.into_iter().chain(scheduled).collect::<Vec<_>>(), &self.vars);
+        }
+    }
+
+    /// Reports that the work goes on inside a negation of the case at hand.
+    pub(super) fn note_entry(&mut self, level: &Level, denied: &Nested) {
+        if let Some(narrator) = self.narrator.as_deref_mut()
+            && narrator.turn_to(level.position(), 0)
+        {
+            narrator.enter(denied, &self.vars);
+        }
+    }
+
+    pub(super) fn note_exit(&mut self) {
+        if let Some(narrator) = self.narrator.as_deref_mut() {
+            narrator.leave();
+        }
     }
 }

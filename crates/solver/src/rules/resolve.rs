@@ -2,71 +2,12 @@
 //! its negations, flatten them (rules 26 to 28), and eliminate (rule 25).
 
 use super::Run;
+use super::level::{Case, Goal, Level, Task};
 use crate::arith::Cmp;
-use crate::block::{Block, Extension, Progress};
+use crate::block::{Block, Progress};
 use crate::budget::tick;
-use crate::flat::{Atom, Nested, Var};
-use crate::trace::Act;
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Goal {
-    /// Every case, ready to be written out.
-    Answer,
-    /// The cases of a formula that is denied. One that is always true makes the others idle.
-    Denial,
-}
-
-/// One case of the formula being resolved.
-struct Task<'a> {
-    block: Extension<'a>,
-    negations: Vec<Nested>,
-}
-
-/// The disjunction of cases that one formula has become.
-pub(super) struct Level<'a> {
-    pub context: &'a Block,
-    pub goal: Goal,
-    waiting: Vec<Task<'a>>,
-    finished: Vec<Nested>,
-}
-
-/// A case whose block is solved.
-pub(super) struct Case {
-    pub block: Block,
-    /// Its negations are resolved.
-    pub formula: Nested,
-    pub hidden: Vec<Var>,
-    unresolved: Vec<Nested>,
-}
-
-impl Task<'_> {
-    fn formula(&self) -> Nested {
-        Nested { negations: self.negations.clone(), ..self.block.formula() }
-    }
-}
-
-impl Case {
-    pub fn whole(&self) -> Nested {
-        self.formula.and(Nested::denying(self.unresolved.clone()))
-    }
-}
-
-impl Level<'_> {
-    /// Adds cases, of which the first will be taken first.
-    pub fn schedule(&mut self, cases: impl IntoIterator<Item = Nested>) {
-        let start = self.waiting.len();
-        self.waiting.extend(
-            cases
-                .into_iter()
-                .map(|case| Task { block: self.context.extend(case.vars, case.atoms), negations: case.negations }),
-        );
-        self.waiting[start..].reverse();
-    }
-
-    fn cases(&self, current: Option<Nested>) -> Vec<Nested> {
-        self.finished.iter().cloned().chain(current).chain(self.waiting.iter().rev().map(Task::formula)).collect()
-    }
-}
+use crate::flat::{Atom, Nested};
+use crate::narrate::Move;
 
 /// Whether the negation of this formula is a plain disjunction.
 fn is_disjunction(formula: &Nested) -> bool {
@@ -74,13 +15,6 @@ fn is_disjunction(formula: &Nested) -> bool {
 }
 
 impl Run<'_> {
-    /// Reports a step. `current` gives the case at hand, if it is still there.
-    pub(super) fn note(&mut self, act: Act, level: &Level, current: impl FnOnce() -> Option<Nested>) {
-        if let Some(recorder) = self.recorder.as_deref_mut() {
-            recorder.step(act, &self.vars, &self.symbols, || level.cases(current()));
-        }
-    }
-
     /// General solved formulas whose disjunction is equivalent to `formula` in `context`.
     pub(super) fn resolve(&mut self, context: &Block, formula: Nested, goal: Goal) -> Vec<Nested> {
         let mut level = Level { context, goal, waiting: Vec::new(), finished: Vec::new() };
@@ -93,6 +27,8 @@ impl Run<'_> {
                 return vec![solved];
             } else if level.finished.len() > 64 || !level.finished.contains(&solved) {
                 level.finished.push(solved);
+            } else {
+                self.note(Move::RepeatedCase, &level, || None);
             }
         }
         level.finished
@@ -101,42 +37,41 @@ impl Run<'_> {
     /// Rules 1 to 24.
     fn solve_block<'a>(&mut self, level: &mut Level<'a>, mut task: Task<'a>) -> Option<Case> {
         loop {
-            match task.block.step(&mut self.vars) {
-                Progress::Did(act) => self.note(act, level, || Some(task.formula())),
-                Progress::Clash(act) => {
-                    self.note(act, level, || None);
-                    return None;
-                }
+            let earlier = self.remember(&task.block);
+            let (act, goes_on) = match task.block.step(&mut self.vars) {
+                Progress::Did(act) => (act, true),
+                Progress::Clash(act) => (act, false),
                 Progress::Split(act, cases) => {
                     for case in cases.into_iter().rev() {
                         let mut block = task.block.clone();
                         block.add(case.vars, case.atoms);
                         level.waiting.push(Task { block, negations: task.negations.clone() });
                     }
-                    self.note(act, level, || None);
-                    return None;
+                    (act, false)
                 }
                 Progress::Done => break,
+            };
+            self.note_block(act, level, earlier.as_ref(), &task.block, goes_on);
+            if !goes_on {
+                return None;
             }
         }
-        self.note(if level.goal == Goal::Answer { Act::Solved } else { Act::Propagated }, level, || {
-            Some(task.formula())
-        });
         let solved = task.block.decompose();
+        self.note_solved(level, &task.block, || solved.defined());
         let mut unresolved = task.negations;
         unresolved.iter_mut().for_each(|negation| solved.hand_down(negation));
         // Taken from the end: flat negations first, since they are cheap and may end the case.
         unresolved.reverse();
         unresolved.sort_by_key(|negation| (negation.negations.is_empty(), is_disjunction(negation)));
-        let handed_down = solved.has_definitions();
+        let third = (self.narrator.is_some() && solved.has_definitions()).then(|| solved.defined());
         let block = if unresolved.is_empty() && solved.hidden.is_empty() {
             Block::new(self.queues, &[])
         } else {
             task.block.commit(&solved)
         };
         let case = Case { block, formula: solved.core, hidden: solved.hidden, unresolved };
-        if handed_down {
-            self.note(Act::HandDown, level, || Some(case.whole()));
+        if let Some(third) = &third {
+            self.note(Move::HandDown(third), level, || Some(case.whole()));
         }
         Some(case)
     }
@@ -155,18 +90,14 @@ impl Run<'_> {
                 level.schedule(
                     negation.negations.iter().map(|part| rest.and(part.freshened(&mut self.vars))).collect::<Vec<_>>(),
                 );
-                self.note(Act::Distribute, level, || None);
+                self.note(Move::Disjunction, level, || None);
                 return None;
             }
-            if let Some(recorder) = self.recorder.as_deref_mut() {
-                recorder.enter(|| (level.cases(None), level.finished.len(), case.whole()));
-            }
+            self.note_entry(level, &negation);
             let parts = self.resolve(&case.block, negation, Goal::Denial);
-            if let Some(recorder) = self.recorder.as_deref_mut() {
-                recorder.leave();
-            }
+            self.note_exit();
             if parts.iter().any(Nested::is_true) {
-                self.note(Act::Contradiction, level, || None);
+                self.note(Move::Contradiction, level, || None);
                 return None;
             }
             case.formula.negations.extend(parts);
@@ -190,7 +121,7 @@ impl Run<'_> {
         let any = !opposites.is_empty();
         if any {
             level.schedule([case.whole().and(Nested::of(opposites))]);
-            self.note(Act::Negate, level, || None);
+            self.note(Move::NegateLiterals, level, || None);
         }
         any
     }
@@ -210,9 +141,9 @@ impl Run<'_> {
             level.schedule(lifted.collect::<Vec<_>>());
             let hopeless = denied.is_true();
             case.formula.negations.insert(at, denied);
-            self.note(Act::Distribute, level, || Some(case.whole()));
+            self.note(Move::Distribute, level, || Some(case.whole()));
             if hopeless {
-                self.note(Act::Contradiction, level, || None);
+                self.note(Move::Contradiction, level, || None);
                 return None;
             } else if self.negate_literals(level, &mut case) {
                 return None;

@@ -7,11 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Run;
 use super::fate::{Fate, Hidden, pinned};
-use super::resolve::{Case, Level};
+use super::level::{Case, Level};
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::flat::{Atom, Nested, Sorts, Statement, Var};
+use crate::narrate::Move;
 use crate::present::as_statement;
-use crate::trace::Act;
 
 /// What the rules ask the search, about a formula whose free variables are numbers.
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ impl Run<'_> {
         }
         let holds =
             (self.arithmetic.solved_form)(Formula::clone(&as_statement(&closed).formula)) == Formula::Bool(true);
-        self.note(Act::EvaluateStatement, level, || holds.then(|| case.formula.clone()));
+        self.note(Move::EvaluateStatement, level, || holds.then(|| case.formula.clone()));
         holds
     }
 
@@ -99,7 +99,7 @@ impl Run<'_> {
         let operands = statement.operands.iter().flat_map(|(_, expr)| expr.vars());
         formula.atoms.extend(operands.map(|var| Atom::Sort(var, Sorts::NUM)));
         let solved = (self.arithmetic.solved_form)(Formula::clone(&statement.formula));
-        self.branch(level, formula, Act::EliminateBySearch, cases_of(solved, &statement))
+        self.branch(level, formula, Move::EliminateBySearch, cases_of(solved, &statement))
     }
 
     /// Rule 26, for the negation at `at`: its part without the hidden numbers has no solution, or its
@@ -140,6 +140,6 @@ impl Run<'_> {
         let bounds = Nested::of(case.formula.atoms.extract_if(.., is_bound).collect());
         case.formula.atoms.extend((!bounds.is_true()).then(|| Atom::Statement(as_statement(&bounds))));
         let broken = shape.and(Nested::denying(vec![Nested::of(tests)])).freshened(&mut self.vars);
-        self.branch(level, &case.formula, Act::Negate, vec![Nested::denying(vec![shape]), broken])
+        self.branch(level, &case.formula, Move::NegateTests, vec![Nested::denying(vec![shape]), broken])
     }
 }

@@ -18,8 +18,8 @@ pub(crate) use rounds::Aim;
 
 use crate::Engine;
 use crate::engine::{self, Solutions};
+use crate::narrate::Recorder;
 use crate::question::Question;
-use crate::rules::Recorder;
 
 /// A question as an engine has read it.
 pub(crate) struct Unfolded<'a> {
