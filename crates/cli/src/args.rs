@@ -55,7 +55,10 @@ pub struct Explain {
     /// Show only the tree of calls behind an example, with at most about N lines
     #[arg(long, value_name = "N", num_args = 0..=1, require_equals = true)]
     pub calls: Option<Option<usize>>,
-    /// Unfold the routine steps
+    /// The thesis's procedure with this many rules: 5 or 6 for a decomposable theory, 28 for evaluated trees
+    #[arg(long, value_name = "5|6|28", default_value = "28", value_parser = rules)]
+    pub rules: fo_explain::Rules,
+    /// Unfold the sub-derivations and the routine steps
     #[arg(long)]
     pub all: bool,
     /// Cut a run after this many steps
@@ -63,6 +66,10 @@ pub struct Explain {
     pub steps: usize,
     #[command(flatten)]
     pub common: Common,
+}
+
+fn rules(count: &str) -> Result<fo_explain::Rules, &'static str> {
+    count.parse().unwrap_or(0).try_into()
 }
 
 #[derive(Args)]

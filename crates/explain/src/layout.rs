@@ -8,8 +8,8 @@ use fo_logic::{Formula, Printer};
 /// A longer line is broken, where it has a connective.
 const WIDTH: usize = 80;
 
-/// Parts that are nested more deeply stay on one line.
-const MOST_LEVELS: usize = 8;
+/// A part of an answer that is nested so deeply that only this much room is left stays on one line.
+const NARROW: usize = 64;
 
 /// The longest conjunct that shares its line with others.
 const SMALL: usize = 24;
@@ -21,54 +21,108 @@ const AND: [&str; 2] = ["&", "∧"];
 /// Loosest first.
 const CONNECTIVES: [[&str; 2]; 4] = [["<->", "↔"], ["->", "→"], OR, AND];
 
+/// What starts a formula that reaches as far to the right as it can.
+const BINDERS: [&str; 4] = ["exists ", "forall ", "∃", "∀"];
+
 /// A formula on one line, or broken at its loosest connectives if that would be long.
 pub fn laid_out(formula: &Formula, printer: &Printer) -> String {
-    lines(&printer.formula(formula), 0).join("\n")
+    Room::ANSWER.lines(&printer.formula(formula)).join("\n")
 }
 
 /// A solved form with each of its cases on a line of its own, and a long case on several.
 /// Its first line has no gutter, so it belongs two columns to the right of the others.
 pub fn case_by_case(solved: &Formula, printer: &Printer) -> String {
-    let text = printer.formula(solved);
+    let (text, room) = (printer.formula(solved), Room::ANSWER);
     let cases = split(&text, OR).filter(|_| matches!(solved, Formula::Or(_)));
-    let text = cases.map_or_else(|| lines(&text, 0), |(or, cases)| junction(or, &cases, 0)).join("\n");
+    let text = cases.map_or_else(|| room.lines(&text), |(or, cases)| room.junction(or, &cases)).join("\n");
     text.strip_prefix(GUTTER).map_or_else(|| text.replace('\n', &format!("\n{GUTTER}")), str::to_owned)
 }
 
-fn fits(text: &str, level: usize) -> bool {
-    text.chars().nth(WIDTH - level * GUTTER.len()).is_none()
+/// A printed formula in few lines of at most `width` columns. Only a name or a number is never broken.
+pub(crate) fn fitted(text: &str, width: usize) -> Vec<String> {
+    Room { columns: width, is_strict: true }.lines(text)
 }
 
-fn lines(text: &str, level: usize) -> Vec<String> {
-    if level >= MOST_LEVELS || fits(text, level) {
-        return vec![text.to_owned()];
-    }
-    if (text.starts_with("exists ") || text.starts_with('∃'))
-        && let Some((binders, body)) = text.split_once(". ")
-    {
-        return [vec![format!("{binders}.")], behind(GUTTER, lines(body, level + 1))].concat();
-    }
-    if let Some((connective, parts)) = CONNECTIVES.into_iter().find_map(|spellings| split(text, spellings)) {
-        return junction(connective, &parts, level);
-    }
-    match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
-        Some(inside) if outside_brackets(text).count() == 1 => bracketed(lines(inside, level)),
-        _ => vec![text.to_owned()],
-    }
-}
-
-fn junction(connective: &str, parts: &[&str], level: usize) -> Vec<String> {
-    let mut all: Vec<String> = Vec::new();
-    let packs = AND.contains(&connective) && parts.iter().all(|part| part.chars().count() <= SMALL);
-    let mark = format!("{connective} ");
-    for part in parts {
-        match all.last_mut() {
-            Some(last) if packs && fits(&format!("{last} {mark}{part}"), level) => *last += &format!(" {mark}{part}"),
-            Some(_) => all.extend(behind(&mark, lines(part, level + 1))),
-            None => all.extend(behind(GUTTER, lines(part, level + 1))),
+/// `words` with spaces between them, in lines of at most `width` columns.
+pub(crate) fn filled<'a>(words: impl IntoIterator<Item = &'a str>, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in words {
+        match lines.last_mut() {
+            Some(last) if last.chars().count() + word.chars().count() < width => *last += &format!(" {word}"),
+            _ => lines.push(word.to_owned()),
         }
     }
-    all
+    lines
+}
+
+/// What is left of a line for a part of a formula.
+#[derive(Clone, Copy)]
+struct Room {
+    columns: usize,
+    /// Whether lines are filled and kept to the width, at some cost in regularity.
+    is_strict: bool,
+}
+
+impl Room {
+    const ANSWER: Room = Room { columns: WIDTH, is_strict: false };
+
+    fn less(self, columns: usize) -> Room {
+        Room { columns: self.columns.saturating_sub(columns), ..self }
+    }
+
+    fn fits(self, text: &str) -> bool {
+        text.chars().nth(self.columns).is_none()
+    }
+
+    fn lines(self, text: &str) -> Vec<String> {
+        if self.fits(text) {
+            return vec![text.to_owned()];
+        }
+        let is_deep = self.columns <= if self.is_strict { SMALL } else { NARROW };
+        match (!is_deep).then(|| self.at_connectives(text)).flatten() {
+            Some(lines) => lines,
+            None if self.is_strict => behind("", filled(text.split(' '), self.columns.saturating_sub(GUTTER.len()))),
+            None => vec![text.to_owned()],
+        }
+    }
+
+    fn at_connectives(self, text: &str) -> Option<Vec<String>> {
+        if starts_with_binder(text) {
+            let (binders, body) = text.split_once(". ")?;
+            let head = self.less(GUTTER.len()).lines(&format!("{binders}."));
+            return Some([head, behind(GUTTER, self.less(GUTTER.len()).lines(body))].concat());
+        }
+        if let Some((connective, parts)) = CONNECTIVES.into_iter().find_map(|spellings| split(text, spellings)) {
+            return Some(self.junction(connective, &parts));
+        }
+        if let Some(operand) = text.strip_prefix(['~', '¬']) {
+            let marks = std::iter::once(&text[..text.len() - operand.len()]).chain(std::iter::repeat(" "));
+            return Some(marks.zip(self.less(1).lines(operand)).map(|(mark, line)| format!("{mark}{line}")).collect());
+        }
+        let inside = text.strip_prefix('(')?.strip_suffix(')').filter(|_| outside_brackets(text).count() == 1)?;
+        Some(bracketed(self.less(if self.is_strict { 2 } else { 0 }).lines(inside)))
+    }
+
+    fn junction(self, connective: &str, parts: &[&str]) -> Vec<String> {
+        let is_small = |part: &str| part.chars().count() <= SMALL;
+        let packs = AND.contains(&connective) && (self.is_strict || parts.iter().all(|part| is_small(part)));
+        let (mut all, mark): (Vec<String>, _) = (Vec::new(), format!("{connective} "));
+        for (position, part) in parts.iter().enumerate() {
+            let shares = packs && is_small(part) && position > 0 && is_small(parts[position - 1]);
+            match all.last_mut() {
+                Some(last) if shares && self.fits(&format!("{last} {mark}{part}")) => {
+                    *last += &format!(" {mark}{part}")
+                }
+                Some(_) => all.extend(behind(&mark, self.less(GUTTER.len()).lines(part))),
+                None => all.extend(behind(GUTTER, self.less(GUTTER.len()).lines(part))),
+            }
+        }
+        all
+    }
+}
+
+fn starts_with_binder(text: &str) -> bool {
+    BINDERS.iter().any(|binder| text.starts_with(binder))
 }
 
 /// `lines` with `mark` in front of the first, and a gutter in front of the others.
@@ -93,11 +147,15 @@ fn outside_brackets(text: &str) -> impl Iterator<Item = usize> {
     })
 }
 
-/// The spelling that `text` has of a connective, and its operands, if it stands outside brackets.
+/// The spelling that `text` has of a connective, and its operands, if it stands outside brackets
+/// and quantifiers.
 fn split<'a>(text: &'a str, spellings: [&'static str; 2]) -> Option<(&'static str, Vec<&'a str>)> {
     spellings.into_iter().find_map(|connective| {
         let (spaced, mut parts, mut start) = (format!(" {connective} "), Vec::new(), 0);
-        for offset in outside_brackets(text).filter(|offset| text[*offset..].starts_with(&spaced)) {
+        let is_bound =
+            |offset: &usize| text[..*offset].ends_with([' ', '~', '¬']) && starts_with_binder(&text[*offset..]);
+        let unbound = outside_brackets(text).take_while(|offset| !is_bound(offset));
+        for offset in unbound.filter(|offset| text[*offset..].starts_with(&spaced)) {
             parts.push(&text[start..offset]);
             start = offset + spaced.len();
         }
@@ -124,6 +182,19 @@ exists i j.
   & ( 1000000 < i < 2000000 & 3000000 < j < 4000000
     | 5000000 < i < 6000000 & 7000000 < j < 8000000)";
         assert_eq!(laid_out(&read(long), &Printer::default()), long);
+    }
+
+    #[test]
+    fn a_fitted_formula_breaks_inside_negations_and_long_terms() {
+        let expected = "\
+exists y.
+    x = f(y) & num(y) & 0 < y
+  & ~(exists z.
+         y = g(z, z) & 1000 < z
+       & z < 2000 & num(z))
+  & y = h(1000000, 2000000,
+      3000000, 4000000)";
+        assert_eq!(fitted(&read(expected).to_string(), 34).join("\n"), expected);
     }
 
     #[test]

@@ -23,13 +23,13 @@ mod tests;
 mod values;
 
 pub use calls::{CallsView, MOST_CALLS, Side, calls, has_calls};
-pub use derivation::{DerivationView, MOST_STEPS, derivation};
+pub use derivation::{DerivationView, MOST_STEPS, Rules, derivation, derivation_by};
 pub use fo_proof::{Method, System, atom_names};
 pub use forms::{and_so_on, first_cases, shown_form};
 pub use layout::{case_by_case, laid_out};
 pub use markup::{LATEX_PREAMBLE, latex_heading, latex_text, prose};
 pub use optimum::{Best, best};
 pub use others::{arbitrary_trees, note_on_values};
-pub use panel::{Browsing, Panel, PanelView, answer_panel, document, document_with, panel};
+pub use panel::{Browsing, Panel, PanelView, answer_panel, derivation_panel, document, document_with, panel};
 pub use proof::{ProofOptions, ProofView, proof, proof_for_panel, proof_with};
 pub use table::{solution_count, table_text};

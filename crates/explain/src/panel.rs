@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::another::nth_example;
 use crate::calls::{CallsView, MOST_CALLS, Side, Tracer};
+use crate::derivation::{Rules, derivation_for_panel};
 use crate::forms::{cases_to_plot, first_cases};
 use crate::layout::{case_by_case, laid_out};
 use crate::markup::{fenced, prose};
@@ -88,9 +89,14 @@ pub fn panel(query: &Query, printer: &Printer, view: PanelView, method: Method, 
             let answer = fo_solver::solve(query, Engine::Auto, limits);
             answer_panel(query, &Formula::Bool(true), &answer, printer, &Browsing::default(), limits)
         }
-        PanelView::Derivation => Panel::Derivation(derivation(query, printer, limits, MOST_STEPS)),
+        PanelView::Derivation => derivation_panel(Rules::default(), query, printer, limits),
         PanelView::Proof => Panel::Proof(proof_for_panel(query, printer, &method.into(), limits)),
     }
+}
+
+/// The derivation view, by the chosen `rules`.
+pub fn derivation_panel(rules: Rules, query: &Query, printer: &Printer, limits: &Limits) -> Panel {
+    Panel::Derivation(derivation_for_panel(rules, query, printer, limits))
 }
 
 /// The answer view for an `answer` that is known already. It is about the values that satisfy `given`.

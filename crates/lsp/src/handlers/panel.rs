@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use fo_analysis::Item;
-use fo_explain::{Browsing, Method, Panel, PanelView, ProofOptions};
+use fo_explain::{Browsing, Panel, PanelView, ProofOptions, Rules};
 use fo_ide::{Answers, State, Subject, SubjectKind};
 use fo_logic::{Formula, Printer, Query};
 use fo_solver::{Engine, Form, Limits};
@@ -27,6 +27,8 @@ pub(crate) struct PanelParams {
     selection: Option<Range>,
     view: Option<PanelView>,
     method: Option<String>,
+    #[serde(default)]
+    rules: Rules,
     browsing: Option<Browsing>,
     #[serde(default)]
     cases: Cases,
@@ -36,6 +38,7 @@ pub(crate) struct PanelParams {
 struct Choice {
     view: PanelView,
     method: ProofOptions,
+    rules: Rules,
     browsing: Browsing,
     cases: Cases,
 }
@@ -45,7 +48,7 @@ impl Choice {
     fn explanation(&self, query: &Query, printer: &Printer, limits: &Limits) -> Panel {
         match self.view {
             PanelView::Proof => Panel::Proof(fo_explain::proof_for_panel(query, printer, &self.method, limits)),
-            view => fo_explain::panel(query, printer, view, Method::default(), limits),
+            _ => fo_explain::derivation_panel(self.rules, query, printer, limits),
         }
     }
 }
@@ -77,9 +80,10 @@ pub(crate) async fn subject(session: &Arc<Session>, params: PanelParams) -> Resu
 }
 
 pub(crate) async fn panel(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {
-    let PanelParams { text_document, position, selection, view, method, browsing, cases } = params;
+    let PanelParams { text_document, position, selection, view, method, rules, browsing, cases } = params;
     let method = method_named(method.as_deref())?;
-    let choice = Choice { view: view.unwrap_or_default(), method, browsing: browsing.unwrap_or_default(), cases };
+    let choice =
+        Choice { view: view.unwrap_or_default(), method, rules, browsing: browsing.unwrap_or_default(), cases };
     let work = move |snapshot: &Snapshot| {
         Ok(snapshot.answers(|answers| match selection.and_then(|range| answers.subject(snapshot.text_range(range))) {
             Some(subject) => Some(of_part(snapshot, &subject, &choice)),
