@@ -61,6 +61,7 @@ pub struct Section {
     pub case: Option<(usize, usize)>,
     /// Positions in [`Derivation::steps`].
     pub steps: Range<usize>,
+    /// The case or the negation.
     pub before: Formula,
     pub after: Formula,
 }

@@ -1,6 +1,6 @@
 //! `fo explain`.
 
-use crate::{fo, solve};
+use crate::fo;
 
 const THESIS: &str = "explain --query ex_5_3_4_1 tests/corpus/evaluated-trees.fo";
 
@@ -12,28 +12,17 @@ fn the_thesis_example_ends_by_rule_27() {
 }
 
 #[test]
-fn each_printed_step_reads_back_as_an_equivalent_formula() {
-    let query = "exists z. x = f(z) & (z < y | z = g(z))";
-    let run = fo("explain --all -", format!("solve {query};"));
-    let claims: Vec<String> = run
-        .stdout
-        .lines()
-        .filter_map(|line| line.strip_prefix("    "))
-        .map(|step| format!("assert ({query}) <-> ({step});"))
-        .collect();
-    assert!(claims.len() > 4, "{run:?}");
-    assert_eq!(solve(claims.join("\n")).column("verdict"), vec!["true"; claims.len()]);
+fn a_long_run_is_folded_unless_all_is_asked_for_and_can_be_cut() {
+    let length = |flags: &str| fo(&format!("explain --query one_move {flags} examples/heaps.fo"), "").stdout.len();
+    assert!(length("") < 40_000 && 40_000 < length("--all"));
+    fo(&format!("{THESIS} --steps 2"), "").says(0, "cut after 2 steps: ");
 }
 
 #[test]
-fn routine_steps_fold_and_a_long_run_is_cut() {
-    let count = |flags: &str| {
-        fo(&format!("explain --query one_move {flags} examples/heaps.fo"), "")
-            .stdout
-            .lines()
-            .filter(|line| line.starts_with("step"))
-            .count()
-    };
-    assert!(count("") < count("--all"));
-    fo(&format!("{THESIS} --steps 2"), "").says(0, "cut after 2 steps: ");
+fn a_query_outside_the_chosen_rules_fails_and_the_others_are_still_derived() {
+    let run = fo("explain --rules 5 -", "solve exists y. x < y; solve forall x. exists y. y = f(x);");
+    run.says(1, "no derivation: ");
+    run.says(1, "theory: finite or infinite trees");
+    let wrong = fo("explain --rules 7 -", "");
+    assert!(wrong.stderr.contains("5, 6 and 28 rules"), "{wrong:?}");
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use fo_logic::{Formula, Name, Query, Sentence, sentence};
 use fo_solver::{Answer, Derivation, Verdict};
 
+use super::abbreviations::Abbreviations;
+
 pub(super) struct Account {
     pub query: Formula,
     /// The theory that the rules work in, where there is a choice.
@@ -12,6 +14,8 @@ pub(super) struct Account {
     /// Why the rules cannot take the query.
     pub refusal: Option<Sentence>,
     pub normalised: Option<(Sentence, Formula)>,
+    /// They are used in the rewritten parts, and never in whole formulas.
+    pub abbreviations: Abbreviations,
     pub steps: Vec<Step>,
     /// Each comes before those inside it.
     pub sections: Vec<Section>,
@@ -19,7 +23,7 @@ pub(super) struct Account {
     pub omitted: (usize, usize),
     /// With the reason, if it is unknown.
     pub verdict: String,
-    /// Why a query is contingent, if no step says so.
+    /// Why the verdict follows, if the last step does not show it.
     pub conclusion: Option<Sentence>,
     /// The solved form of a contingent query.
     pub solved: Option<Formula>,
@@ -50,6 +54,7 @@ impl Account {
             theory: None,
             refusal: None,
             normalised: None,
+            abbreviations: Abbreviations::default(),
             steps: Vec::new(),
             sections: Vec::new(),
             omitted: (0, 0),
@@ -57,6 +62,17 @@ impl Account {
             conclusion: None,
             solved: None,
         }
+    }
+
+    pub fn abbreviated(mut self) -> Account {
+        let Some((_, normalised)) = &self.normalised else { return self };
+        let of_steps = self.steps.iter_mut().flat_map(|step| [&mut step.before, &mut step.after]);
+        let of_sections = self.sections.iter_mut().flat_map(|section| &mut section.rewrite);
+        let shown: Vec<&mut Formula> =
+            of_steps.chain(of_sections.flat_map(|(before, after)| [before, after])).collect();
+        self.abbreviations = Abbreviations::new(normalised, shown.iter().map(|formula| &**formula));
+        shown.into_iter().for_each(|formula| *formula = self.abbreviations.apply(formula));
+        self
     }
 }
 
@@ -81,22 +97,34 @@ pub(super) fn of_solver(query: &Query, run: Derivation) -> Account {
         Some(reason) => format!("{} ({reason})", run.answer.verdict),
         None => run.answer.verdict.to_string(),
     };
+    let conclusion = conclusion(query, &run);
     Account {
         normalised: run.normalised.map(|formula| (run.normalisation, formula)),
         omitted: (run.omitted, run.steps.len()),
         steps: run.steps.into_iter().map(step).collect(),
         sections: run.sections.into_iter().map(section).collect(),
-        conclusion: both_sides(&run.answer),
+        conclusion,
         solved: run.answer.solved.filter(|_| run.answer.verdict == Verdict::Contingent),
         ..Account::without_steps(query, verdict)
     }
 }
 
-fn both_sides(answer: &Answer) -> Option<Sentence> {
-    (answer.verdict == Verdict::Contingent).then(|| match (answer.example.clone(), answer.counterexample.clone()) {
+fn conclusion(query: &Query, run: &Derivation) -> Option<Sentence> {
+    let Answer { verdict, example, counterexample, .. } = &run.answer;
+    let sides = match (example.clone(), counterexample.clone()) {
         (Some(example), Some(counterexample)) => {
             sentence!("It holds for {}, and fails for {}.", example, counterexample)
         }
         _ => "It holds for some values, and fails for others.".into(),
-    })
+    };
+    let is_endless = run.normalised.is_none() && run.steps.is_empty() && query.recursive_definition().is_some();
+    let ends_in_a_clash = run.omitted == 0 && run.steps.last().is_some_and(|step| step.after == Formula::Bool(false));
+    match verdict {
+        Verdict::Contingent if is_endless => {
+            Some(sentence!("The rules cannot expand this recursion, so it is unfolded from the goal. {}", sides))
+        }
+        Verdict::Contingent => Some(sides),
+        Verdict::True if ends_in_a_clash => Some("No case is left of what the formula denies, so it is true.".into()),
+        _ => None,
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fo_decomposable::{Derivation, Part, Rule, Rules, Verdict};
+use fo_decomposable::{Derivation, Part, Parts, Rule, Rules, Verdict};
 use fo_logic::{Binder, Formula, Quantifier, Query, Sort};
 use fo_solver::Limits;
 
@@ -49,13 +49,19 @@ fn step(step: fo_decomposable::Step) -> Step {
         let binders = part.variables.into_iter().map(|name| Binder::new(name, Sort::Any)).collect();
         Formula::quantified(Quantifier::Exists, binders, part.formula)
     };
+    let decomposition = step.parts.map(|Parts { mut reachable, first, second, third, .. }| {
+        // As with the 28 rules, a free variable is listed only if the first part has it.
+        let used = first.formula.free_variables();
+        reachable.retain(|name| used.iter().any(|binder| binder.name == *name));
+        (reachable, [first, second, third].map(quantified))
+    });
     Step {
         rule: step.rule.label(),
         sentence: step.sentence,
         routine: step.routine,
         before: step.before,
         after: step.after,
-        decomposition: step.parts.map(|it| (it.reachable, [it.first, it.second, it.third].map(quantified))),
+        decomposition,
         formula: step.formula,
     }
 }
@@ -67,8 +73,8 @@ fn sections(steps: &[fo_decomposable::Step], mut start: usize, depth: usize) -> 
         if let Some(inner) = run.iter().map(|step| step.depth).min().filter(|inner| *inner > depth) {
             let title = match (previous, inner - depth) {
                 (Some(Rule::Check), _) => "the working of that check".to_owned(),
-                (_, 1) => "one negation further in".to_owned(),
-                (_, count) => format!("{count} negations further in"),
+                (_, 1) => "inside a negation".to_owned(),
+                (_, count) => format!("inside {count} negations"),
             };
             found.push(Section { title, steps: start..start + run.len(), rewrite: None });
             found.extend(sections(run, start, inner));

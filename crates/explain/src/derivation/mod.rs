@@ -2,6 +2,7 @@
 //!
 //!     solver or decomposable theory → `account` → `view`, with its `outline` → `rows` → text, Markdown or LaTeX
 
+mod abbreviations;
 mod account;
 mod general;
 mod latex;
@@ -89,9 +90,10 @@ pub(crate) fn derivation_for_panel(rules: Rules, query: &Query, printer: &Printe
 }
 
 fn run(rules: Rules, query: &Query, limits: &Limits, most_steps: usize) -> Account {
-    match rules {
+    let account = match rules {
         Rules::Five => general::run(fo_decomposable::Rules::Five, query, limits, most_steps),
         Rules::Six => general::run(fo_decomposable::Rules::Six, query, limits, most_steps),
         Rules::TwentyEight => account::of_solver(query, fo_solver::explain(query, limits, most_steps)),
-    }
+    };
+    account.abbreviated()
 }

@@ -13,7 +13,7 @@ pub(super) struct Row<'a> {
     /// In runs that alternate between words and mathematics.
     pub sentence: Vec<String>,
     /// Each with a label, which may be empty.
-    pub formulas: Vec<(&'static str, String)>,
+    pub formulas: Vec<(String, String)>,
     pub rewrite: Option<&'a Rewrite>,
 }
 
@@ -23,7 +23,7 @@ impl Row<'_> {
     }
 
     fn with(self, formula: Option<&String>) -> Self {
-        Row { formulas: formula.map(|text| ("", text.clone())).into_iter().collect(), ..self }
+        Row { formulas: formula.map(|text| (String::new(), text.clone())).into_iter().collect(), ..self }
     }
 }
 
@@ -31,8 +31,8 @@ fn step_row(step: &StepView, depth: usize) -> Row<'_> {
     let mut formulas = Vec::new();
     if let Some(decomposition) = &step.decomposition {
         let reachable = Some(decomposition.reachable.join(", ")).filter(|names| !names.is_empty());
-        formulas.push(("reachable", reachable.unwrap_or_else(|| "none".to_owned())));
-        formulas.extend(["part 1", "part 2", "part 3"].into_iter().zip(decomposition.parts.clone()));
+        formulas.push(("reachable".to_owned(), reachable.unwrap_or_else(|| "none".to_owned())));
+        formulas.extend((1..).map(|number| format!("part {number}")).zip(decomposition.parts.clone()));
     }
     let label = format!("step {}, {}", step.number, step.rule);
     Row { depth, label, sentence: step.sentence.clone(), formulas, rewrite: Some(&step.rewrite) }
@@ -47,8 +47,11 @@ impl DerivationView {
             return rows;
         }
         rows.extend(self.theory.as_ref().map(|theory| Row::saying("theory", vec![theory.clone()])));
-        if let Some(sentence) = self.normalisation.clone().filter(|_| self.normalised.as_ref() != Some(&self.query)) {
-            rows.push(Row::saying("normalised", sentence).with(self.normalised.as_ref()));
+        if let Some(normalisation) = self.normalisation.as_ref().filter(|it| it.formula != self.query) {
+            rows.push(Row::saying("normalised", normalisation.sentence.clone()).with(Some(&normalisation.formula)));
+            for (name, definition) in &normalisation.abbreviations {
+                rows.push(Row::saying(&format!("where {name} stands for"), Vec::new()).with(Some(definition)));
+            }
         }
         let is_before_the_cut = |entry: &Entry| match entry {
             Entry::Step(position) => *position < self.cut_after,
@@ -61,7 +64,7 @@ impl DerivationView {
             rows.push(Row::saying(&label, vec![format!("{} more are not shown", self.omitted)]));
         }
         self.add_entries(after, 0, all, &mut rows);
-        rows.extend(self.conclusion.clone().map(|sentence| Row::saying("final check", sentence)));
+        rows.extend(self.conclusion.clone().map(|sentence| Row::saying("conclusion", sentence)));
         rows.push(Row::saying("answer", vec![self.verdict.clone()]).with(self.solved.as_ref()));
         rows
     }

@@ -16,7 +16,7 @@ pub struct DerivationView {
     pub(super) theory: Option<String>,
     /// Like every sentence here, it is in runs that alternate between words and mathematics.
     pub(super) refusal: Option<Vec<String>>,
-    pub(super) normalisation: Option<Vec<String>>,
+    pub(super) normalisation: Option<Normalisation>,
     pub(super) normalised: Option<String>,
     pub(super) steps: Vec<StepView>,
     pub(super) outline: Vec<Entry>,
@@ -34,6 +34,16 @@ pub struct DerivationView {
     pub(super) latex: Option<String>,
     #[serde(skip)]
     pub(super) notation: Notation,
+}
+
+/// The step to the normalised formula.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Normalisation {
+    pub sentence: Vec<String>,
+    /// With the abbreviations.
+    pub formula: String,
+    /// Each name that the steps use for a part of that formula, with the part.
+    pub abbreviations: Vec<(String, String)>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -93,7 +103,15 @@ impl DerivationView {
             rules,
             theory: account.theory.clone(),
             refusal: account.refusal.as_ref().map(|sentence| sentence.runs(printer)),
-            normalisation: account.normalised.as_ref().map(|(sentence, _)| sentence.runs(printer)),
+            normalisation: account.normalised.as_ref().map(|(sentence, formula)| Normalisation {
+                sentence: sentence.runs(printer),
+                formula: print(&account.abbreviations.apply(formula)),
+                abbreviations: account
+                    .abbreviations
+                    .definitions()
+                    .map(|(name, it)| (name.to_string(), print(it)))
+                    .collect(),
+            }),
             normalised: account.normalised.as_ref().map(|(_, formula)| print(formula)),
             outline: outline(account, &lengths, printer),
             steps,
@@ -117,6 +135,9 @@ impl DerivationView {
     pub(super) fn lay_out(&mut self, width: usize) {
         let lay_out = &mut |text: &mut String| *text = fitted(text, width).join("\n");
         [&mut self.query].into_iter().chain(&mut self.normalised).chain(&mut self.solved).for_each(&mut *lay_out);
+        if let Some(Normalisation { formula, abbreviations, .. }) = &mut self.normalisation {
+            abbreviations.iter_mut().map(|(_, definition)| definition).chain([formula]).for_each(&mut *lay_out);
+        }
         for step in &mut self.steps {
             let parts = step.decomposition.iter_mut().flat_map(|it| &mut it.parts);
             parts.chain([&mut step.rewrite.before, &mut step.rewrite.after, &mut step.formula]).for_each(&mut *lay_out);

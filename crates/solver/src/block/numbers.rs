@@ -128,7 +128,7 @@ impl Extension<'_> {
         let distance = |var: &Var| if reachable.contains(var) { 0 } else { 2 - u8::from(words.contains(var)) };
         self.numbers.distance = self.vars.iter().map(|var| (*var, distance(var))).collect();
         let mut equations = std::mem::take(&mut self.numbers.equations);
-        equations.sort_by_cached_key(|expr| std::cmp::Reverse(self.pivot(expr)));
+        equations.sort_by_cached_key(|expr| std::cmp::Reverse((self.pivot(expr), expr.terms.len())));
         (self.numbers.equations, self.numbers.stage) = (equations, Stage::Equations);
         Act::Noted
     }
@@ -240,7 +240,10 @@ impl Extension<'_> {
         if !self.trusted && !feasible(&all) {
             return Err(Act::Inconsistent);
         }
-        let tight = implied_equation(&all);
+        let mut tight = implied_equation(&all);
+        if self.base.stepwise {
+            tight.truncate(1);
+        }
         if !tight.is_empty() {
             self.numbers.equations.extend(tight.into_iter().map(|at| all[at].expr.clone()));
             self.numbers.stage = Stage::Equations;

@@ -146,6 +146,15 @@ impl Narrator {
         }
     }
 
+    /// The case at hand is finished, and reads like an earlier one.
+    pub fn drop_repeated_case(&mut self) {
+        self.outline.close_case(self.steps.len());
+        let case = self.outline.current().formula();
+        if let Some(step) = self.rewrite(Vec::new(), |_| wording::repeated_case()) {
+            (step.before, step.after) = (Formula::Or(vec![case.clone(), case.clone()]), case);
+        }
+    }
+
     pub fn enter(&mut self, denied: &Nested, vars: &Vars) {
         let denied = self.spelling.show(denied, vars, Vec::new);
         self.outline.enter(denied, self.steps.len());

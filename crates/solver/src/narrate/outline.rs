@@ -97,8 +97,17 @@ impl Outline {
         }
     }
 
+    /// Ends the sections that have only the case at hand left, and no finished one.
+    pub fn close_case(&mut self, step: usize) {
+        let (at, count) = (self.level().at, self.case_count());
+        while let Some(open) = self.level_mut().open.pop_if(|open| open.first == at && at + 1 + open.later == count) {
+            self.close(&open, step);
+        }
+    }
+
     fn open(&mut self, case: Option<(usize, usize)>, step: usize) {
-        let (first, before) = (self.level().at, self.current().formula());
+        let first = self.level().at;
+        let before = if case.is_some() { self.current().formula() } else { !self.current().formula() };
         let open = Open { section: self.sections.len(), first, later: self.case_count() - first - 1 };
         self.level_mut().open.push(open);
         self.sections.push(Section { case, steps: step..step, after: before.clone(), before });
@@ -106,7 +115,12 @@ impl Outline {
 
     fn close(&mut self, open: &Open, step: usize) {
         let cases = self.level().cases[open.first..self.case_count() - open.later].iter().map(|case| &case.shown);
-        let after = if cases.clone().any(Shown::is_empty) { Formula::Bool(true) } else { disjunction(cases) };
+        let after = match (self.sections[open.section].case, cases.clone().any(Shown::is_empty)) {
+            (Some(_), true) => Formula::Bool(true),
+            (Some(_), false) => disjunction(cases),
+            (None, true) => !Formula::Bool(true),
+            (None, false) => Formula::all(cases.map(|case| !case.formula()).collect()),
+        };
         let section = &mut self.sections[open.section];
         (section.steps.end, section.after) = (step, after);
     }

@@ -209,7 +209,8 @@ impl Normaliser<'_, '_> {
             Relation::Gt => return self.relation(right, Relation::Lt, left, into),
             Relation::Ge => return self.relation(right, Relation::Le, left, into),
             Relation::Eq if !self.is_number(left) && !self.is_number(right) => {
-                let (left, right) = if matches!(right, Term::Var(_)) { (right, left) } else { (left, right) };
+                let is_reversed = matches!(right, Term::Var(_)) && !matches!(left, Term::Var(_));
+                let (left, right) = if is_reversed { (right, left) } else { (left, right) };
                 let var = self.term(left, into);
                 return self.define(var, right, into);
             }

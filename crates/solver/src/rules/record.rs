@@ -53,6 +53,14 @@ impl Run<'_> {
         }
     }
 
+    pub(super) fn note_repeated_case(&mut self, level: &Level) {
+        if let Some(narrator) = self.narrator.as_deref_mut()
+            && narrator.turn_to(level.position(), 1)
+        {
+            narrator.drop_repeated_case();
+        }
+    }
+
     /// Reports that the work goes on inside a negation of the case at hand.
     pub(super) fn note_entry(&mut self, level: &Level, denied: &Nested) {
         if let Some(narrator) = self.narrator.as_deref_mut()

@@ -28,7 +28,7 @@ impl Run<'_> {
             } else if level.finished.len() > 64 || !level.finished.contains(&solved) {
                 level.finished.push(solved);
             } else {
-                self.note(Move::RepeatedCase, &level, || None);
+                self.note_repeated_case(&level);
             }
         }
         level.finished

@@ -56,6 +56,10 @@ fn unification(scene: &Scene, act: Act, block: &Extension, subject: &Atom) -> Op
             let sentence = sentence!("Since {}, the definition of {} passes to {}.", since, owner, heir);
             Told::routine(rule(6, queues::RULE_5), sentence).on(reasons)
         }
+        Act::FollowAlias if block.aliases(var).contains(subject) => Told::routine(
+            rule(7, queues::RULE_5),
+            sentence!("{} is known already, so it only says {}.", text, scene.made()),
+        ),
         Act::FollowAlias => {
             let reasons = Sentence::list(scene.texts(&aliases(block, vars)));
             Told::routine(rule(7, queues::RULE_5), sentence!("Since {}, {} says {}.", reasons, text, scene.made()))

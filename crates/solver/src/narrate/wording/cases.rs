@@ -33,7 +33,6 @@ pub(crate) enum Move<'a> {
     Contradiction,
     Disjunction,
     Distribute,
-    RepeatedCase,
     IdleProduct,
     EvaluateStatement,
     EliminateBySearch,
@@ -56,7 +55,8 @@ pub(in crate::narrate) fn case_step(scene: &Scene, made: &Move, vars: &Vars) -> 
         Move::UnrollQueue { queue, is_periodic } => {
             let rule = if *is_periodic { "Dao's elimination, case d3" } else { "Dao's elimination, case e2" };
             let sentence = "A negation speaks of the ends of {}. Take each length that is too short for them as a case, and name them otherwise.";
-            Told::step(Named(rule), sentence!(sentence, name(queue)))
+            let known = scene.case.atoms().filter(|atom| atom.vars().first() == Some(queue));
+            Told::step(Named(rule), sentence!(sentence, name(queue))).on(scene.texts(known))
         }
         Move::UnrollPeriod(queue) => Told::step(Named(queues::PERIOD), queues::unrolled_period(name(queue).into())),
         Move::NegateLiterals => scene.repetition().unwrap_or_else(|| negate_literals(scene)),
@@ -65,9 +65,12 @@ pub(in crate::narrate) fn case_step(scene: &Scene, made: &Move, vars: &Vars) -> 
             Told::step(Numbered(27), "What this case denies is true, so the case is false.").on(vec![!Formula::Bool(true)])
         }
         Move::Disjunction if count == 1 => lifting(28, "Two negations cancel.".into()),
-        Move::Disjunction => lifting(28, format!("Denying that {count} negations all hold is a disjunction: take each as a case.").into()),
+        Move::Disjunction => {
+            let [a, b] = ["A", "B"].map(|name| Formula::Prop(name.into()));
+            let (denial, disjunction) = (!Formula::And(vec![!a.clone(), !b.clone()]), Formula::Or(vec![a, b]));
+            lifting(28, sentence!("As {} is {}, this makes {} cases.", denial, disjunction, count.to_string()))
+        }
         Move::Distribute => lifting(28, "The denied block has at most one solution. Either it has none, or that solution satisfies something that the block denies.".into()),
-        Move::RepeatedCase => Told::routine(Named("repetition"), "An earlier case says the same, so drop this one."),
         Move::IdleProduct => Told::step(Named("product"), sentence!("Nothing depends on the result of {}, so drop it.", scene.gone())),
         Move::EvaluateStatement => {
             let closed = scene.texts(scene.case.atoms().filter(|atom| matches!(atom, Atom::Statement(_)) && atom.vars().is_empty()));
@@ -79,6 +82,10 @@ pub(in crate::narrate) fn case_step(scene: &Scene, made: &Move, vars: &Vars) -> 
             Told::step(Named("whole numbers"), sentence!("No rule knows these statements, so the search eliminates {}.", numbers))
         }
     }
+}
+
+pub(in crate::narrate) fn repeated_case() -> Told {
+    Told::step(Named("repetition"), "An earlier case says the same, so one of them is enough.")
 }
 
 fn negate_literals(scene: &Scene) -> Told {

@@ -10,7 +10,7 @@ mod scene;
 
 pub(super) use blocks::{block_step, implied, inference, inference_rule, known_outside, substitution};
 pub(crate) use cases::Move;
-pub(super) use cases::case_step;
+pub(super) use cases::{case_step, repeated_case};
 pub(crate) use ends::HandOver;
 pub(super) use ends::{final_check, last_step};
 pub(super) use scene::{Scene, Told};
