@@ -14,7 +14,7 @@ use crate::others::note_on_values;
 use crate::region::{PlotChoice, Region, cases, region};
 use crate::table::TableView;
 use crate::values::{Values, values};
-use crate::{DerivationView, MOST_STEPS, Method, ProofOptions, ProofView, derivation, proof_for_panel, proof_with};
+use crate::{DerivationView, MOST_STEPS, Method, ProofOptions, ProofView, derivation_by, proof_for_panel, proof_with};
 
 /// A page with more rows than this is slow to draw.
 const MOST_ROWS: usize = 1000;
@@ -169,11 +169,18 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
 
 /// The answer, its calls, the derivation and a proof by `method`, as Markdown under the heading `title`.
 pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, limits: &Limits) -> String {
-    document_with(title, query, printer, &method.into(), limits)
+    document_with(title, query, printer, Rules::default(), &method.into(), limits)
 }
 
 /// [`document`], with more choices.
-pub fn document_with(title: &str, query: &Query, printer: &Printer, proof: &ProofOptions, limits: &Limits) -> String {
+pub fn document_with(
+    title: &str,
+    query: &Query,
+    printer: &Printer,
+    rules: Rules,
+    proof: &ProofOptions,
+    limits: &Limits,
+) -> String {
     let solved = fo_solver::solve_for(query, Engine::Auto, Form::Short, limits);
     let answer = in_words(query, &solved, printer);
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
@@ -194,6 +201,6 @@ pub fn document_with(title: &str, query: &Query, printer: &Printer, proof: &Proo
     for side in [Side::Example, Side::Counterexample] {
         text.extend(tracer.trace(side, side.values(&solved)).map(|calls| calls.markdown()));
     }
-    text += &format!("## Derivation\n\n{}", derivation(query, printer, limits, MOST_STEPS).markdown(false));
+    text += &format!("## Derivation\n\n{}", derivation_by(rules, query, printer, limits, MOST_STEPS).markdown(false));
     text + &format!("## Propositional proof\n\n{}", proof_with(query, printer, proof, limits).markdown())
 }

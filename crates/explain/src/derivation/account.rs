@@ -117,11 +117,14 @@ fn conclusion(query: &Query, run: &Derivation) -> Option<Sentence> {
         }
         _ => "It holds for some values, and fails for others.".into(),
     };
-    let is_endless = run.normalised.is_none() && run.steps.is_empty() && query.recursive_definition().is_some();
+    let is_untouched = run.normalised.is_none() && run.steps.is_empty() && run.omitted == 0;
     let ends_in_a_clash = run.omitted == 0 && run.steps.last().is_some_and(|step| step.after == Formula::Bool(false));
     match verdict {
-        Verdict::Contingent if is_endless => {
+        Verdict::Contingent if is_untouched && query.recursive_definition().is_some() => {
             Some(sentence!("The rules cannot expand this recursion, so it is unfolded from the goal. {}", sides))
+        }
+        Verdict::Contingent if is_untouched => {
+            Some(sentence!("The rules do not know whole numbers, so the search answers. {}", sides))
         }
         Verdict::Contingent => Some(sides),
         Verdict::True if ends_in_a_clash => Some("No case is left of what the formula denies, so it is true.".into()),

@@ -5,7 +5,7 @@ use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use fo_explain::ProofOptions;
+use fo_explain::{ProofOptions, Rules};
 use fo_solver::Cancel;
 use serde::Deserialize;
 use tokio::sync::oneshot;
@@ -57,7 +57,7 @@ pub(crate) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
             let explain = command == EXPLAIN;
             let text = session.with(&uri, move |it| {
                 Ok(it.query_at(position).and_then(|item| match explain {
-                    true => extensions::explain(it, item, &ProofOptions::default()),
+                    true => extensions::explain(it, item, Rules::default(), &ProofOptions::default()),
                     false => Some(it.answers(|answers| answers.report(item)).markup.markdown()),
                 }))
             });

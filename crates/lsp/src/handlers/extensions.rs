@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fo_analysis::Item;
-use fo_explain::ProofOptions;
+use fo_explain::{ProofOptions, Rules};
 use fo_ide::State;
 use fo_solver::{Limits, Verdict};
 use serde::Deserialize;
@@ -19,6 +19,8 @@ pub(crate) struct ExplanationParams {
     text_document: TextDocumentIdentifier,
     position: Position,
     method: Option<String>,
+    #[serde(default)]
+    rules: Rules,
 }
 
 #[derive(Deserialize)]
@@ -37,7 +39,8 @@ pub(super) fn method_named(name: Option<&str>) -> Result<ProofOptions> {
 pub(crate) async fn explanation(session: &Arc<Session>, params: ExplanationParams) -> Result<Option<Value>> {
     let method = method_named(params.method.as_deref())?;
     let work = move |snapshot: &Snapshot| {
-        let markdown = snapshot.query_at(params.position).and_then(|item| explain(snapshot, item, &method));
+        let markdown =
+            snapshot.query_at(params.position).and_then(|item| explain(snapshot, item, params.rules, &method));
         Ok(markdown.map(|markdown| json!({ "markdown": markdown })))
     };
     session.with(&params.text_document.uri, work).await
@@ -63,9 +66,9 @@ pub(super) fn title(snapshot: &Snapshot, item: &Item) -> String {
     item.name().map_or(format!("the query on line {line}"), |name| name.to_string())
 }
 
-pub(super) fn explain(snapshot: &Snapshot, item: &Item, method: &ProofOptions) -> Option<String> {
+pub(super) fn explain(snapshot: &Snapshot, item: &Item, rules: Rules, method: &ProofOptions) -> Option<String> {
     let (title, query) = (format!("Explanation of {}", title(snapshot, item)), item.draft()?);
     Some(snapshot.answers(|answers| {
-        fo_explain::document_with(&title, query, answers.printer(item), method, &limits(snapshot, item))
+        fo_explain::document_with(&title, query, answers.printer(item), rules, method, &limits(snapshot, item))
     }))
 }

@@ -100,7 +100,7 @@ fn each_rule_does_what_its_number_says() {
         num(x) & ~(x < 1);                    rule 26: ~(x < 1) ==> 1 <= x
         x = f(y) & x != f(y);                 rule 27: ~true ==> false
         ~(exists y. x = f(y) & y != z);       rule 28: ~(exists y. x = f(y) & ~(y = z)) ==> ~(exists y. x = f(y)) | (exists y. x = f(y) & y = z)
-        x = 2 & x*y = 6;                      product: x*y = t ==> 2*y = t
+        x = 2 & x*y = 6;                      product: x*y = t ==> y = 3
         x <= y & y <= x;                      bounds: x <= y & y <= x ==> x <= y & y <= x & x = y";
     with_stack(|| check_table("", table));
 }

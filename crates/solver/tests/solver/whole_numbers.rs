@@ -90,7 +90,7 @@ fn the_eight_queens_have_92_solutions() {
 #[test]
 fn the_rules_say_that_they_hand_whole_numbers_to_the_search() {
     with_stack(|| {
-        let derivation = fo_solver::explain(&query("n mod 2 = 1"), &crate::patient(), 10);
+        let derivation = fo_solver::explain(&query("exists k: int. n = 2*k + 1"), &crate::patient(), 10);
         assert!(matches!(&derivation.steps[..], [only] if only.description.contains("the search answers")));
         assert_eq!(derivation.answer.verdict, Verdict::Contingent);
     });

@@ -128,7 +128,7 @@ fn hand_down(scene: &Scene, third: &FxHashSet<Var>) -> Told {
             )
         }
     };
-    let is_queue = |atom: &Atom| matches!(atom, Atom::Is(var, Structure::Queue(_)) if third.contains(var));
+    let is_queue = |atom: &Atom| matches!(atom, Atom::Is(var, Structure::Queue(_)) if moved.contains(var));
     let case = match (scene.spelling.has_queue_terms && !moved.is_empty(), scene.case.atoms().any(is_queue)) {
         (false, _) => "",
         (true, false) => " This is case a of Dao's elimination.",

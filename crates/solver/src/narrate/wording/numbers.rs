@@ -5,7 +5,7 @@ use fo_logic::{Formula, Sentence, sentence};
 use super::scene::{Scene, Told, by_count, distinct};
 use crate::arith::{Cmp, Constraint, conflict};
 use crate::block::{Act, Extension};
-use crate::flat::Atom;
+use crate::flat::{Atom, Var};
 use crate::narrate::shown::{Shown, as_equation};
 use crate::trace::Rule::{Named, Numbered};
 
@@ -21,16 +21,16 @@ pub(super) fn step(scene: &Scene, act: Act, block: &Extension) -> Option<Told> {
         Act::Inconsistent => inconsistent(scene, block),
         Act::ImpliedEquation => implied_equation(scene, block),
         Act::Redundant => scene.repetition().unwrap_or_else(|| redundant(scene, block)),
-        Act::LinearProduct => {
-            Told::step(Named("product"), sentence!("A factor of {} is fixed, so it is linear.", scene.gone()))
-        }
+        Act::LinearProduct => Told::step(Named("product"), sentence!("{}, which makes it linear.", substitution())),
         _ => return None,
     })
 }
 
 /// The equations that were substituted into the atoms that are gone.
 fn substitutes(scene: &Scene, block: &Extension) -> Sentence {
-    let operands = |atom: &Atom| atom.vars().split_off(usize::from(atom.leader().is_some()));
+    let leaders: Vec<Var> = scene.made_atoms().filter_map(Atom::leader).collect();
+    let keeps_leader = |atom: &Atom| atom.leader().is_some_and(|leader| leaders.contains(&leader));
+    let operands = |atom: &Atom| atom.vars().split_off(usize::from(keeps_leader(atom)));
     let vars = distinct(scene.change.gone.atoms().flat_map(operands));
     Sentence::list(vars.into_iter().filter_map(|var| block.substitute(var)).map(|atom| scene.text(&atom)))
 }
@@ -90,7 +90,14 @@ fn redundant(scene: &Scene, block: &Extension) -> Told {
     let rest = rows(scene, &scene.case.without(gone), block);
     let opposites =
         gone.atoms().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row.opposite()) } else { None });
-    let reasons = Sentence::list(distinct(opposites.flat_map(|row| contradicting(&rest, Some(row)))));
+    let reasons = distinct(opposites.flat_map(|row| contradicting(&rest, Some(row))));
+    if gone.parts.iter().all(|part| reasons.contains(&part.formula())) {
+        return Told::routine(
+            Numbered(23),
+            sentence!("Drop {}, which the blocks around this one say already.", scene.gone()),
+        );
+    }
+    let reasons = Sentence::list(reasons);
     let follows = by_count(scene.gone_count(), "follows", "follow");
     Told::routine(Named("bounds"), sentence!("Drop {}, which {} from {}.", scene.gone(), follows, reasons))
 }
