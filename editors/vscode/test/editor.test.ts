@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, renameSync } from "node:fs";
 import * as path from "node:path";
 import { after, before, describe, test } from "node:test";
+import { describeDerivations } from "./derivations";
 import { describePanel } from "./panel";
 import { describeProofs } from "./proofs";
 import { describeTyping } from "./typing";
@@ -29,6 +30,7 @@ after(() => code.stop());
 
 describeTyping(code);
 describePanel(code);
+describeDerivations(code);
 describeProofs(code);
 describeWorkspace(code);
 
@@ -104,11 +106,7 @@ void describe("with the heaps game open", () => {
     await editor.goTo(1, 2);
     await editor.panel.locator("h1", { hasText: "between" }).waitFor();
     await editor.panel.getByRole("tab", { name: "Answer" }).press("ArrowRight");
-    await editor.panel.locator("summary").first().press("Enter");
-    await editor.panel
-      .locator("details[open] .step", { hasText: /rule \d+/ })
-      .first()
-      .waitFor();
+    await editor.panel.locator(".step[aria-current]", { hasText: "rule 25" }).waitFor();
     await editor.goTo(5, 2);
     await editor.panel.getByRole("tab", { name: "Derivation" }).press("End");
     await editor.panel.getByRole("status").filter({ hasText: "Valid" }).waitFor();

@@ -18,6 +18,7 @@ assert (p | q) & (p -> r) -> r;
 solve winning[4](x);
 
 ${game}
+solve num(j) & ~(exists k. j = 2*k);
 solve winning[2](c(5, 1));
 `;
 
@@ -106,7 +107,7 @@ async function pictures(code: VsCode): Promise<void> {
     await editor.page.screenshot({ path: `${IMAGES}/editor-${shade}.png`, animations: "disabled" });
     await panelPicture(editor, 3, "Answer", ".back-edge", `trees-${shade}`);
     await panelPicture(editor, CALLS_LINE, "Answer", ".calls", `calls-${shade}`);
-    await panelPicture(editor, 1, "Derivation", ".step:visible", `derivation-${shade}`);
+    await panelPicture(editor, CALLS_LINE - 1, "Derivation", ".whole", `derivation-${shade}`);
     await proofPictures(editor, shade);
     if (shade === "light") {
       await programPictures(await code.open("programs.fo", programs, settings, { width: 1280, height: 480 }));

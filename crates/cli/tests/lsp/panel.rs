@@ -34,6 +34,18 @@ fn the_key_of_a_subject_changes_only_with_what_the_panel_would_show() {
 }
 
 #[test]
+fn the_rules_of_a_derivation_can_be_chosen() {
+    let mut client = opened("solve forall x y. x < y -> exists z. x < z < y;");
+    let mut ask =
+        |method, rules| client.request(method, with(at(URI, 0, 0), json!({ "view": "derivation", "rules": rules })));
+    let [five, six, all] = [5, 6, 28].map(|rules| ask("fo/panel", rules)["panel"].take());
+    assert!(five["refusal"].is_array() && six["theory"].as_str().unwrap().starts_with("dense order"));
+    assert_eq!((&all["steps"][0]["rule"], &all["steps"][0]["after"]), (&json!("rule 25"), &json!("x < y")));
+    assert_eq!(all["outline"][0]["title"], "inside a negation");
+    assert!(ask("fo/explanation", 6)["markdown"].as_str().unwrap().contains("dense order"));
+}
+
+#[test]
 fn the_panel_browses_counterexamples() {
     let mut client = opened("assert forall x: num. x != 1 & x != 2;");
     let mut seen = [0, 1].map(|index| {

@@ -126,6 +126,9 @@ fn conclusion(query: &Query, run: &Derivation) -> Option<Sentence> {
         Verdict::Contingent if is_untouched => {
             Some(sentence!("The rules do not know whole numbers, so the search answers. {}", sides))
         }
+        Verdict::Contingent if query.objective().is_some() => {
+            Some(sentence!("This is the constraint alone; solving the query gives the optimum. {}", sides))
+        }
         Verdict::Contingent => Some(sides),
         Verdict::True if ends_in_a_clash => Some("No case is left of what the formula denies, so it is true.".into()),
         _ => None,

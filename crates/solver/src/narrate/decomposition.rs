@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::shown::Shown;
 use super::spelling::Spelling;
+use crate::budget::tick;
 use crate::flat::{Atom, Var};
 use crate::trace::Decomposition;
 
@@ -14,6 +15,7 @@ fn reachable(block: &Shown) -> Vec<Var> {
     let mut seen: FxHashSet<Var> = found.iter().copied().collect();
     let mut done = 0;
     while let Some(var) = found.get(done).copied() {
+        tick();
         let parts = block.atoms().filter(|atom| atom.leader() == Some(var)).flat_map(Atom::vars);
         found.extend(parts.filter(|part| seen.insert(*part)));
         done += 1;
@@ -24,7 +26,8 @@ fn reachable(block: &Shown) -> Vec<Var> {
 /// `third` has the variables of the third part.
 pub(super) fn decomposition(block: &Shown, third: &FxHashSet<Var>, spelling: &Spelling) -> Decomposition {
     let reachable = reachable(block);
-    let part_of = |var: Var| if third.contains(&var) { 2 } else { usize::from(!reachable.contains(&var)) };
+    let first: FxHashSet<Var> = reachable.iter().copied().collect();
+    let part_of = |var: Var| if third.contains(&var) { 2 } else { usize::from(!first.contains(&var)) };
     let mut parts = [(); 3].map(|()| Shown::default());
     for binder in &block.binders {
         parts[part_of(binder.0)].binders.push(binder.clone());

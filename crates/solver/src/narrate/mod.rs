@@ -7,6 +7,7 @@
 mod decomposition;
 mod narrator;
 mod outline;
+mod placement;
 mod shown;
 mod spelling;
 mod wording;

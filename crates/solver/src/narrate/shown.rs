@@ -21,7 +21,9 @@ pub(super) struct Shown {
 pub(super) struct Part {
     content: Rc<Content>,
     /// Equal for two parts that read the same, in whatever order their conjuncts stand.
-    fingerprint: u64,
+    pub fingerprint: u64,
+    /// Its position in the order of the rules.
+    pub rank: usize,
 }
 
 enum Content {
@@ -48,13 +50,13 @@ fn negated(fingerprint: u64) -> u64 {
 impl Part {
     pub fn of_atom(text: Formula, atom: Atom) -> Part {
         let fingerprint = if let Formula::Not(inner) = &text { negated(hash(inner)) } else { hash(&text) };
-        Part { content: Rc::new(Content::Atom(text, atom)), fingerprint }
+        Part { content: Rc::new(Content::Atom(text, atom)), fingerprint, rank: 0 }
     }
 
     pub fn denying(denied: Shown) -> Part {
         let prints = denied.parts.iter().map(|part| part.fingerprint);
         let sum = prints.chain(denied.binders.iter().map(|(_, binder)| hash(binder))).fold(0, u64::wrapping_add);
-        Part { content: Rc::new(Content::Denial(denied)), fingerprint: negated(sum) }
+        Part { content: Rc::new(Content::Denial(denied)), fingerprint: negated(sum), rank: 0 }
     }
 
     pub fn atom(&self) -> Option<&Atom> {
@@ -81,7 +83,7 @@ impl Part {
     }
 
     /// The variables of an atom, or the atoms of a negation: what it has in common with its next form.
-    fn traits(&self) -> FxHashSet<u64> {
+    pub fn traits(&self) -> FxHashSet<u64> {
         match &*self.content {
             Content::Atom(_, atom) => atom.vars().into_iter().map(u64::from).chain(atom.leader().map(hash)).collect(),
             Content::Denial(denied) => {
@@ -89,13 +91,6 @@ impl Part {
                 denied.parts.iter().map(|part| part.fingerprint).chain(inner).collect()
             }
         }
-    }
-
-    /// Whether this is an unsolved linear equation that `old` spells in another way.
-    fn is_respelling_of(&self, old: &Part) -> bool {
-        let form = |part: &Part| part.atom().and_then(as_equation).filter(|expr| !expr.terms.is_empty());
-        matches!(self.atom(), Some(Atom::Linear(_)))
-            && form(self).zip(form(old)).is_some_and(|(new, old)| new.factored().1 == old.factored().1)
     }
 }
 
@@ -115,7 +110,7 @@ impl Shown {
     pub fn new(binders: Vec<(Var, Binder)>, parts: impl IntoIterator<Item = Part>) -> Shown {
         let mut said = FxHashSet::default();
         let parts = parts.into_iter().filter(|part| !part.is_property() || said.insert(part.fingerprint));
-        Shown { binders, parts: parts.collect() }
+        Shown { binders, parts: parts.enumerate().map(|(rank, part)| Part { rank, ..part }).collect() }
     }
 
     pub fn formula(&self) -> Formula {
@@ -164,59 +159,11 @@ impl Shown {
         }
     }
 
-    fn places(&self) -> FxHashMap<u64, VecDeque<usize>> {
+    /// The positions of its parts, by their fingerprints.
+    pub fn places(&self) -> FxHashMap<u64, VecDeque<usize>> {
         let mut places: FxHashMap<u64, VecDeque<usize>> = FxHashMap::default();
         self.parts.iter().enumerate().for_each(|(at, part)| places.entry(part.fingerprint).or_default().push_back(at));
         places
-    }
-
-    /// This case in the order and spelling of `old`, from which it came. It also keeps the parts of `old`
-    /// that `stays` accepts, which must follow from it.
-    pub fn following(self, old: &Shown, stays: &dyn Fn(&Part) -> bool) -> Shown {
-        // Each slot has the part that continues the old one at that place, and then the new parts beside it.
-        let mut slots: Vec<Vec<Part>> = vec![Vec::new(); old.parts.len()];
-        let (mut places, mut changed) = (old.places(), Vec::new());
-        for part in self.parts {
-            match places.get_mut(&part.fingerprint).and_then(VecDeque::pop_front) {
-                Some(at) if part.denied().and(old.parts[at].denied()).is_some() => {
-                    slots[at].push(old.parts[at].clone())
-                }
-                Some(at) => slots[at].push(part),
-                None => changed.push(part),
-            }
-        }
-        changed.retain(|part| {
-            let respelled = (0..slots.len()).find(|at| slots[*at].is_empty() && part.is_respelling_of(&old.parts[*at]));
-            let Some((at, atom)) = respelled.zip(part.atom()) else { return true };
-            slots[at].push(Part::of_atom(old.parts[at].formula(), atom.clone()));
-            false
-        });
-        for (slot, part) in slots.iter_mut().zip(&old.parts).filter(|(slot, part)| slot.is_empty() && stays(part)) {
-            slot.push(part.clone());
-        }
-        let vacant: Vec<usize> = (0..slots.len()).filter(|at| slots[*at].is_empty()).collect();
-        let (mut first, mut last) = (Vec::new(), Vec::new());
-        let last_atom = old.parts.iter().rposition(|part| part.atom().is_some());
-        for part in changed {
-            match (old.likest(&part, &vacant), part.denied()) {
-                (Some(at), Some(denied)) => {
-                    let former = old.parts[at].denied().cloned().unwrap_or_default();
-                    slots[at].push(Part::denying(denied.clone().following(&former, &|_| false)));
-                }
-                (Some(at), None) => slots[at].push(part),
-                (None, Some(_)) => last.push(part),
-                (None, None) => last_atom.map_or(&mut first, |at| &mut slots[at]).push(part),
-            }
-        }
-        Shown { binders: self.binders, parts: [first, slots.concat(), last].concat() }
-    }
-
-    /// Of the parts at `places` that are of the same kind as `part`, the first that has most in common with it.
-    fn likest(&self, part: &Part, places: &[usize]) -> Option<usize> {
-        let traits = part.traits();
-        let same_kind =
-            places.iter().rev().copied().filter(|at| self.parts[*at].atom().is_some() == part.atom().is_some());
-        same_kind.max_by_key(|at| self.parts[*at].traits().intersection(&traits).count())
     }
 }
 

@@ -89,6 +89,7 @@ fn each_rule_does_what_its_number_says() {
         exists y. num(y) & x = y + y;         rule 12: x = y + y ==> y = x/2
         x = 1 & x + y = 3;                    rule 13: x + y = 3 ==> y = 2
         x = 2*y & x < 1;                      rule 14: x < 1 ==> y < 1/2
+        x < y & 1 < x + y & y = x + 1;        rule 14: x < y & 1 < x + y ==> 0 < 1 & 1 < y
         num(x) & x = y + z;                   rule 16: num(x) & x = y + z ==> num(x) & x = y + z & num(y) & num(z)
         arbre(y) & x = -y;                    rule 17: arbre(y) & x = -y ==> arbre(y) & x = -y & arbre(x)
         x = -y;                               rule 18: true ==> num(y) | arbre(y)

@@ -2,6 +2,7 @@
 
 use fo_logic::{Formula, Printer, Sentence, sentence};
 
+use crate::budget::tick;
 use crate::flat::{Atom, Var};
 use crate::narrate::shown::{Change, Part, Shown, disjunction};
 use crate::narrate::spelling::Spelling;
@@ -51,6 +52,7 @@ pub(super) fn by_count(count: usize, one: &'static str, several: &'static str) -
 pub(super) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut found = Vec::new();
     for item in items {
+        tick();
         if !found.contains(&item) {
             found.push(item);
         }

@@ -19,7 +19,7 @@ export function sentence(runs: Sentence): Child[] {
 
 function marked(stretches: Stretch[], tag: "del" | "ins"): HTMLElement {
   const children = stretches.map(({ text, changed }) => (changed ? html(tag, {}, formula(text)) : formula(text)));
-  return html("span", { class: "side" }, ...children);
+  return html("span", { class: "version" }, ...children);
 }
 
 /** Two formulas with an arrow between them, and their difference highlighted. */

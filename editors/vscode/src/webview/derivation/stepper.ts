@@ -27,10 +27,10 @@ function reveal(item: HTMLElement): void {
 
 /** Scrolls each long formula to its first highlight. */
 function showMarks(whole: HTMLElement): void {
-  for (const side of whole.querySelectorAll(".side")) {
-    const mark = side.querySelector("del, ins");
-    side.scrollTop =
-      mark === null ? 0 : mark.getBoundingClientRect().top - side.getBoundingClientRect().top - side.clientHeight / 3;
+  for (const version of whole.querySelectorAll(".version")) {
+    const mark = version.querySelector("del, ins");
+    version.scrollTop =
+      mark === null ? 0 : mark.getBoundingClientRect().top - version.getBoundingClientRect().top - version.clientHeight / 3;
   }
 }
 
