@@ -40,7 +40,7 @@ fn the_rules_of_a_derivation_can_be_chosen() {
         |method, rules| client.request(method, with(at(URI, 0, 0), json!({ "view": "derivation", "rules": rules })));
     let [five, six, all] = [5, 6, 28].map(|rules| ask("fo/panel", rules)["panel"].take());
     assert!(five["refusal"].is_array() && six["theory"].as_str().unwrap().starts_with("dense order"));
-    assert_eq!((&all["steps"][0]["rule"], &all["steps"][0]["after"]), (&json!("rule 25"), &json!("x < y")));
+    assert_eq!((&all["steps"][1]["rule"], &all["steps"][1]["after"]), (&json!("rule 25"), &json!("x < y")));
     assert_eq!(all["outline"][0]["title"], "inside a negation");
     assert!(ask("fo/explanation", 6)["markdown"].as_str().unwrap().contains("dense order"));
 }

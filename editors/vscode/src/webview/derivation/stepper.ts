@@ -30,7 +30,9 @@ function showMarks(whole: HTMLElement): void {
   for (const version of whole.querySelectorAll(".version")) {
     const mark = version.querySelector("del, ins");
     version.scrollTop =
-      mark === null ? 0 : mark.getBoundingClientRect().top - version.getBoundingClientRect().top - version.clientHeight / 3;
+      mark === null
+        ? 0
+        : mark.getBoundingClientRect().top - version.getBoundingClientRect().top - version.clientHeight / 3;
   }
 }
 
