@@ -1,6 +1,6 @@
 //! `fo explain`.
 
-use crate::fo;
+use crate::{fo, read, root};
 
 const THESIS: &str = "explain --query ex_5_3_4_1 tests/corpus/evaluated-trees.fo";
 
@@ -25,4 +25,19 @@ fn a_query_outside_the_chosen_rules_fails_and_the_others_are_still_derived() {
     run.says(1, "theory: finite or infinite trees");
     let wrong = fo("explain --rules 7 -", "");
     assert!(wrong.stderr.contains("5, 6 and 28 rules"), "{wrong:?}");
+}
+
+#[test]
+fn the_table_of_the_papers_names_code_that_exists_and_commands_that_run() {
+    let theory = read("docs/theory.md");
+    let table = theory.split("## From the papers to the code").nth(1).unwrap().split("\n## ").next().unwrap();
+    let quoted: Vec<&str> = table.split('`').skip(1).step_by(2).collect();
+    for path in quoted.iter().filter(|text| text.contains("/src")) {
+        assert!(root().join("crates").join(path).exists(), "{path}");
+    }
+    let commands: Vec<&str> = quoted.iter().filter_map(|text| text.strip_prefix("fo ")).collect();
+    assert!(commands.len() > 20);
+    for command in commands {
+        fo(command, "").says(0, "");
+    }
 }

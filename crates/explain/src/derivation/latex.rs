@@ -7,7 +7,8 @@ use crate::layout::fitted;
 use crate::markup::{latex_math, latex_text};
 
 /// About how many characters of a formula fit across the page.
-const COLUMNS: usize = 90;
+const COLUMNS: usize = 84;
+const ARROW_COLUMNS: usize = 8;
 
 /// Groups deeper than this are not indented further.
 const MOST_NESTED: usize = 10;
@@ -28,18 +29,31 @@ fn paragraphs(row: &Row) -> String {
         caption += &if is_mathematics { format!("${}$", latex_math(run)) } else { latex_text(run) };
     }
     let mut text = format!("\\fostep{{{depth}}}{{{caption}}}\n");
-    let columns = COLUMNS - 3 * depth;
-    let mut add = |label: &str, formula: &str| {
-        let labels = std::iter::once(label).chain(std::iter::repeat(""));
-        for (label, line) in labels.zip(fitted(formula, columns - 12)) {
-            let indent = line.len() - line.trim_start().len();
-            text += &format!("\\foformula{{{depth}}}{{{label}}}{{{indent}}}{{{}}}\n", latex_math(line.trim_start()));
-        }
-    };
-    row.formulas.iter().for_each(|(label, formula)| add(label, formula));
+    text.extend(row.formulas.iter().map(|(label, formula)| lines(depth, label, formula)));
     if let Some(Rewrite { before, after }) = row.rewrite {
-        add("", before);
-        add(r"$\Longrightarrow$", after);
+        let label = if row.formulas.is_empty() { "" } else { "so" };
+        text += &if before.chars().count() + after.chars().count() < columns(depth) - ARROW_COLUMNS {
+            line(depth, label, 0, &format!(r"{}\quad\Longrightarrow\quad {}", latex_math(before), latex_math(after)))
+        } else {
+            lines(depth, label, before) + &lines(depth, r"$\Longrightarrow$", after)
+        };
     }
     text
+}
+
+fn columns(depth: usize) -> usize {
+    COLUMNS - 3 * depth
+}
+
+/// A formula laid out, with `label` in the margin of its first line.
+fn lines(depth: usize, label: &str, formula: &str) -> String {
+    let labels = std::iter::once(label).chain(std::iter::repeat(""));
+    let each = |(label, text): (&str, String)| {
+        line(depth, label, text.len() - text.trim_start().len(), &latex_math(text.trim_start()))
+    };
+    labels.zip(fitted(formula, columns(depth))).map(each).collect()
+}
+
+fn line(depth: usize, label: &str, indent: usize, mathematics: &str) -> String {
+    format!("\\foformula{{{depth}}}{{{label}}}{{{indent}}}{{{mathematics}}}\n")
 }

@@ -54,7 +54,7 @@ pub(in crate::narrate) fn case_step(scene: &Scene, made: &Move, vars: &Vars) -> 
         Move::SplitSort => blocks::split_sort(scene),
         Move::UnrollQueue { queue, is_periodic } => {
             let rule = if *is_periodic { "Dao's elimination, case d3" } else { "Dao's elimination, case e2" };
-            let sentence = "A negation speaks of the ends of {}. Take each length that is too short for them as a case, and name them otherwise.";
+            let sentence = "A negation speaks of the ends of {}. Either the queue is too short to have them, or they get names.";
             let known = scene.case.atoms().filter(|atom| atom.vars().first() == Some(queue));
             Told::step(Named(rule), sentence!(sentence, name(queue))).on(scene.texts(known))
         }
