@@ -278,3 +278,19 @@ fn numbers_in_trees_agree_with_brute_force() {
 fn numbers_in_queues_agree_with_brute_force() {
     check_random_formulas(100, 2, Some(Container::Queue));
 }
+
+#[test]
+fn a_constant_argument_bounds_the_factors_in_a_definition() {
+    let header = "def divides(d, n) := n mod d = 0;
+        def prime(n) := n > 1 & forall d: 2..n - 1. ~divides(d, n);
+        def twins(n) := prime(n) & prime(n + 2);";
+    let holds = |call: String| solve(&read(&format!("{header} solve {call};")), Engine::Auto).verdict;
+    let is_prime = |n: u32| n > 1 && (2..n).all(|d| !n.is_multiple_of(d));
+    let verdict = |truth: bool| if truth { Verdict::True } else { Verdict::False };
+    with_stack(|| {
+        for n in 0..32 {
+            assert_eq!(holds(format!("prime({n})")), verdict(is_prime(n)), "{n}");
+            assert_eq!(holds(format!("twins({n})")), verdict(is_prime(n) && is_prime(n + 2)), "{n}");
+        }
+    });
+}

@@ -1,16 +1,20 @@
 //! From the formulas of `fo-logic` to the graph.
 
+mod calls;
+
 use std::rc::Rc;
 
 use fo_logic::{
-    Argument, Binder, Call, Factor, Formula, Name, Operation, Quantifier, Query, Rational, Relation, Sort, Term, Test,
+    Argument, Binder, Factor, Formula, Name, Operation, Quantifier, Query, Rational, Relation, Sort, Term, Test,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use calls::Instance;
 
 use crate::arith::{Cmp, Linear};
 use crate::budget::tick;
 use crate::graph::{Graph, Image, Kind, Path, Ref, Shape, Value};
-use crate::scope::{Scope, resolve_call};
+use crate::scope::Scope;
 use crate::search::Theories;
 use crate::symbol::Symbol;
 use crate::theory::integers::{floor, is_whole, split_factors, whole_names, whole_quotient};
@@ -23,12 +27,6 @@ enum Meaning {
     Formula(Ref),
 }
 
-/// A definition at one index, over variables for its parameters.
-struct Instance {
-    parameters: Vec<(Path, Sort)>,
-    body: Ref,
-}
-
 /// Shrinks a member of a family before the next one is built from it.
 pub(crate) type Condense = fn(&mut Graph, &Theories, Ref) -> Ref;
 
@@ -37,6 +35,8 @@ pub(crate) struct Compiler<'a> {
     query: &'a Query,
     scope: Scope<Meaning>,
     instances: FxHashMap<(Name, Option<u64>), Rc<Instance>>,
+    /// Definitions that were compiled on the arguments of a call.
+    special: FxHashMap<(Name, Vec<Image>), Ref>,
     /// Variables that no formula in use has free. Taking them again lets the members of a family
     /// share their paths and atoms.
     spare: FxHashMap<Kind, Vec<Path>>,
@@ -53,6 +53,7 @@ impl<'a> Compiler<'a> {
             query,
             scope: Scope::default(),
             instances: Default::default(),
+            special: Default::default(),
             spare: Default::default(),
             parameters: Default::default(),
             condense,
@@ -308,68 +309,6 @@ impl<'a> Compiler<'a> {
         }
         graph.label_applications(&result, || term.to_string().into());
         result
-    }
-
-    fn call(&mut self, call: &Call) -> Ref {
-        let instance = self.instance(call);
-        let (mut parts, mut images, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
-        for (&(parameter, sort), argument) in instance.parameters.iter().zip(&call.arguments) {
-            let image = match self.argument(argument) {
-                Meaning::Formula(formula) => Image::Formula(formula),
-                Meaning::Value(value, defined) => {
-                    parts.extend([defined, self.has_sort(value, sort)]);
-                    Image::Value(if sort == Sort::Num {
-                        let (_, expr) = self.graph.numeric(value);
-                        self.graph.number(expr)
-                    } else if self.graph.is_settled(value) {
-                        value
-                    } else {
-                        let helper = self.graph.variable(Kind::Value);
-                        let named = self.graph.path_value(helper);
-                        helpers.push(helper);
-                        parts.push(self.graph.equal(named, value));
-                        named
-                    })
-                }
-            };
-            images.push((parameter, image));
-        }
-        parts.push(self.graph.substitute(instance.body, images));
-        let body = self.graph.and(parts);
-        self.graph.exists(helpers, body)
-    }
-
-    fn instance(&mut self, call: &Call) -> Rc<Instance> {
-        tick();
-        let (index, clause) = resolve_call(self.query, call, self.scope.index);
-        let key = (call.name.clone(), index);
-        if let Some(known) = self.instances.get(&key) {
-            return known.clone();
-        }
-        let outer = std::mem::take(&mut self.scope);
-        self.scope.index = index;
-        if let (Some(name), Some(index)) = (&clause.index, index) {
-            let value = self.graph.number(Linear::constant((index as i64).into()));
-            self.scope.push(name, Meaning::Value(value, Ref::TRUE));
-        }
-        // What the clause calls is built first, while no variable of its own is taken.
-        fo_logic::rewrite::visit(&clause.body, &mut |part| {
-            if let (Formula::Call(call), None) = (part, part.as_int_test()) {
-                self.instance(call);
-            }
-        });
-        // A call replaces every parameter, so instances can share them; quantifiers must not take them.
-        std::mem::swap(&mut self.spare, &mut self.parameters);
-        let (vars, _) = self.declare(&clause.parameters);
-        self.release(&vars);
-        std::mem::swap(&mut self.spare, &mut self.parameters);
-        let mut body = self.formula(&clause.body);
-        self.scope = outer;
-        if index.is_some() {
-            body = (self.condense)(&mut self.graph, self.theories, body);
-        }
-        let parameters = vars.into_iter().zip(clause.parameters.iter().map(|parameter| parameter.sort)).collect();
-        self.instances.entry(key).or_insert(Rc::new(Instance { parameters, body })).clone()
     }
 }
 
