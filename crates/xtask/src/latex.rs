@@ -7,22 +7,35 @@ use xshell::{Shell, cmd};
 
 use crate::{package, root, tools};
 
-const METHODS: [&str; 9] =
-    ["table", "tableau", "sequent", "natural", "hilbert", "resolution", "dpll", "bdd", "bdd --all"];
+const TO_PROVE: &[&str] = &["examples/proofs.fo", "tests/latex/proofs.fo", "tests/latex/names.fo"];
+const TO_EXPLAIN: &[&str] = &["examples/decomposable.fo", "tests/latex/derivations.fo", "tests/latex/names.fo"];
+
+/// The name of each document, the command that writes it, and the samples that it gets as one file.
+const DOCUMENTS: [(&str, &str, &[&str]); 17] = [
+    ("table", "prove --method table", TO_PROVE),
+    ("tableau", "prove --method tableau", TO_PROVE),
+    ("sequent", "prove --method sequent", TO_PROVE),
+    ("natural", "prove --method natural", TO_PROVE),
+    ("hilbert", "prove --method hilbert", TO_PROVE),
+    ("resolution", "prove --method resolution", TO_PROVE),
+    ("dpll", "prove --method dpll", TO_PROVE),
+    ("bdd", "prove --method bdd", TO_PROVE),
+    ("construction", "prove --method bdd --all", TO_PROVE),
+    ("rules-5", "explain --rules 5", TO_EXPLAIN),
+    ("rules-6", "explain --rules 6", TO_EXPLAIN),
+    ("rules-28", "explain --rules 28", TO_EXPLAIN),
+    ("unfolded", "explain --all", &["tests/latex/derivations.fo"]),
+    ("queues", "explain", &["examples/queues.fo"]),
+    ("game", "explain --query one_move", &["examples/heaps.fo"]),
+    ("lists", "explain --calls", &["examples/lists.fo"]),
+    ("types", "explain --calls", &["examples/types.fo"]),
+];
 
 /// A heading holds the path of its file, so the samples are read from a folder with this name.
 const FOLDER: &str = "Логика 论理 🙂 ą #1 50% $a_b^c$ & {~} \\end--[x]";
 
 /// What a log says of a page that is not as it should be.
 const FAULTS: [&str; 4] = ["! ", "Overfull", "Missing character", "LaTeX Font Warning"];
-
-/// Each command, and the samples that it gets.
-fn runs() -> Vec<(String, &'static [&'static str])> {
-    let to_prove: &[&str] = &["examples/proofs.fo", "tests/latex/proofs.fo", "tests/latex/names.fo"];
-    let to_explain: &[&str] = &["tests/latex/derivations.fo", "tests/latex/names.fo"];
-    let proofs = METHODS.map(|method| (format!("prove --method {method}"), to_prove));
-    proofs.into_iter().chain([("explain".to_owned(), to_explain)]).collect()
-}
 
 pub fn test(shell: &Shell, options: package::Options) -> Result<()> {
     let (fo, packages) = (package::binary(shell, options)?, tools::tex_live(shell)?);
@@ -31,9 +44,8 @@ pub fn test(shell: &Shell, options: package::Options) -> Result<()> {
     let _packages = shell.push_env("TEXINPUTS", format!("{}:", packages.display()));
     shell.create_dir(FOLDER)?;
     let mut faults = Vec::new();
-    for (command, samples) in runs() {
-        let arguments: Vec<&str> = command.split(' ').collect();
-        let name = arguments.iter().map(|word| word.trim_start_matches('-')).collect::<Vec<_>>().join("-");
+    for (name, command, samples) in DOCUMENTS {
+        let arguments = command.split(' ');
         let texts = samples.iter().map(|sample| shell.read_file(root().join(sample)));
         let file = Path::new(FOLDER).join("samples.fo");
         shell.write_file(&file, texts.collect::<Result<String, _>>()?)?;
@@ -41,10 +53,10 @@ pub fn test(shell: &Shell, options: package::Options) -> Result<()> {
         // The status is 1 where a formula is not valid.
         ensure!(matches!(run.status.code(), Some(0 | 1)), "fo {command}: {}", String::from_utf8_lossy(&run.stderr));
         shell.write_file(format!("{name}.tex"), run.stdout)?;
-        faults.extend(compile(shell, &name)?);
+        faults.extend(compile(shell, name)?);
     }
     ensure!(faults.is_empty(), "in target/latex:\n{}", faults.join("\n"));
-    println!("{} documents compile, and fit their pages.", runs().len());
+    println!("{} documents compile, and fit their pages.", DOCUMENTS.len());
     Ok(())
 }
 
