@@ -13,6 +13,9 @@ const ARROW_COLUMNS: usize = 8;
 /// Groups deeper than this are not indented further.
 const MOST_NESTED: usize = 10;
 
+/// The lines of a formula are indented by at most this many characters, which leaves them room at any depth.
+const MOST_INDENTED: usize = 30;
+
 impl DerivationView {
     /// It needs [`crate::LATEX_PREAMBLE`], and a view in Unicode notation. `all` unfolds the sub-derivations and
     /// the routine steps.
@@ -49,7 +52,7 @@ fn columns(depth: usize) -> usize {
 fn lines(depth: usize, label: &str, formula: &str) -> String {
     let labels = std::iter::once(label).chain(std::iter::repeat(""));
     let each = |(label, text): (&str, String)| {
-        line(depth, label, text.len() - text.trim_start().len(), &latex_math(text.trim_start()))
+        line(depth, label, MOST_INDENTED.min(text.len() - text.trim_start().len()), &latex_math(text.trim_start()))
     };
     labels.zip(fitted(formula, columns(depth))).map(each).collect()
 }
