@@ -30,7 +30,7 @@ impl Conclusion<'_, '_> {
             solved = vec![Working::default()];
         }
         if self.problem.free.is_empty() {
-            let sentence = sentence!("One of the conjuncts is {}, so the query is false.", !Formula::Bool(true));
+            let sentence = sentence!("Since {} is false, so is the query.", !Formula::Bool(true));
             self.conclude(sentence, before, Formula::Bool(solved.is_empty()));
         } else {
             self.conclude(reading(&solved).into(), before, self.disjunction(&solved));
