@@ -95,17 +95,20 @@ impl Conclusion<'_, '_> {
     fn check_all_values(&mut self, cases: &[Working]) {
         let (start, free) = (self.recorder.mark(), variables(&self.problem.free));
         if self.has_solution(Working::new(Block::default(), cases.to_vec())) {
-            let sentence = sentence!("Some choice of {} satisfies no case, so the query is not true.", free.clone());
+            let sentence =
+                sentence!("Not every choice of {} satisfies the result, so the query is not true.", free.clone());
+            self.recorder.make_routine(start);
             self.announce(start, sentence, Quantifier::Forall, cases, false);
             let start = self.recorder.mark();
             let holds = self.has_solution(cases[0].clone());
-            let which = if cases.len() == 1 { "the case" } else { "the first case" };
-            let sentence = sentence!("Another choice of {} satisfies {}, so the query is contingent.", free, which);
+            let which = if cases.len() == 1 { "it" } else { "its first case" };
+            let sentence = sentence!("Some choice of {} satisfies {}, so the query is contingent.", free, which);
+            self.recorder.make_routine(start);
             return self.announce(start, sentence, Quantifier::Exists, &cases[..1], holds);
         }
         let template = match self.set_result(Formula::Bool(true)) {
-            Formula::Bool(_) => "Every choice of {} satisfies a case, so the query is true.",
-            _ => "Every choice of numbers for {} satisfies a case, so the query asks for no more than numbers.",
+            Formula::Bool(_) => "Every choice of {} satisfies the result, so the query is true.",
+            _ => "Any number will do for {}, so only the test for numbers is left.",
         };
         self.announce(start, sentence!(template, free), Quantifier::Forall, cases, true);
     }

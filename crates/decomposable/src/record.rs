@@ -91,6 +91,10 @@ impl<'a> Recorder<'a> {
         (self.omitted, self.recorded_size) = (mark.omitted, mark.size);
     }
 
+    pub fn make_routine(&mut self, since: Mark) {
+        self.steps[since.steps..].iter_mut().for_each(|step| step.routine = true);
+    }
+
     /// Forgets the steps of a check that a limit has stopped, since nothing says what they were for.
     pub fn abandon_check(&mut self) {
         if let Subject::Aside(_) = self.subject {

@@ -3,7 +3,7 @@
 use fo_logic::{Formula, Sentence, sentence};
 
 use crate::rules::{Account, Elimination};
-use crate::syntax::{Atom, Block, Domain, Variable, Working, conjunction, variables_of};
+use crate::syntax::{Atom, Block, Domain, Symbol, Variable, Working, conjunction, variables_of};
 use crate::theory::{Decomposable, Decomposition};
 
 /// A longer list is cut short. The step's formulas still show everything.
@@ -109,13 +109,13 @@ impl Narrator<'_> {
             said.push(sentence!("Eliminate {}, which nothing constrains.", variables(unused)));
         }
         if !denied.is_empty() {
-            let avoided = listed(dropped.iter().map(|block| self.written(block, bare)), "and");
-            let template = match (denied.iter().any(is_unbounded), denied.len()) {
-                (true, 1) => "Eliminate {}: among its infinitely many values, some avoid {}.",
-                (true, _) => "Eliminate {}: among their infinitely many values, some avoid {}.",
-                (false, _) => "That leaves {} infinitely many values, so some avoid {}.",
+            let avoided = listed(dropped.iter().map(|block| self.brief(block)), "and");
+            let avoid = if dropped.len() == 1 { "do not satisfy" } else { "satisfy none of" };
+            let template = match denied.iter().all(is_unbounded) {
+                true => "Eliminate {}: of infinitely many choices, some {} {}.",
+                false => "That leaves infinitely many choices of {}, so some {} {}.",
             };
-            said.push(sentence!(template, variables(denied), avoided));
+            said.push(sentence!(template, variables(denied), avoid, avoided));
         }
         said
     }
@@ -138,11 +138,7 @@ impl Narrator<'_> {
     }
 
     fn brief(&self, block: &Block) -> Sentence {
-        self.written(block, essential)
-    }
-
-    fn written(&self, block: &Block, select: fn(&[Atom]) -> Vec<Atom>) -> Sentence {
-        grouped(Block { variables: block.variables.clone(), atoms: select(&block.atoms) }.formula(self.domain))
+        grouped(Block { variables: block.variables.clone(), atoms: essential(&block.atoms) }.formula(self.domain))
     }
 }
 
@@ -228,7 +224,7 @@ fn bounds(Elimination { variable, before, after }: &Elimination) -> Sentence {
 /// Without the tests of sorts that go without saying beside the other atoms.
 fn essential(atoms: &[Atom]) -> Vec<Atom> {
     let implied = |atom: &Atom| match atom {
-        Atom::Tree(x, ..) => vec![x.clone()],
+        Atom::Tree(x, Symbol::Named(_) | Symbol::Number(_), _) => vec![x.clone()],
         Atom::Equation(..) | Atom::Less(..) => variables_of([atom]).into_iter().cloned().collect(),
         _ => Vec::new(),
     };
@@ -236,10 +232,13 @@ fn essential(atoms: &[Atom]) -> Vec<Atom> {
     atoms.iter().filter(|atom| !(atom.is_typing() && implied.contains(atom.variables()[0]))).cloned().collect()
 }
 
-/// Without any test of a sort, unless there is nothing else.
+/// Without the tests of sorts, unless there is nothing else or one says that a sum is a tree.
 fn bare(atoms: &[Atom]) -> Vec<Atom> {
-    let (tests, others): (Vec<Atom>, Vec<Atom>) = atoms.iter().cloned().partition(Atom::is_typing);
-    if others.is_empty() { tests } else { others }
+    let is_sum =
+        |x: &Variable| atoms.iter().any(|it| matches!(it, Atom::Tree(y, Symbol::Plus | Symbol::Minus, _) if x == y));
+    let is_kept = |atom: &Atom| !atom.is_typing() || is_sum(atom.variables()[0]);
+    let (kept, tests): (Vec<Atom>, Vec<Atom>) = atoms.iter().cloned().partition(is_kept);
+    if kept.is_empty() { tests } else { kept }
 }
 
 /// In parentheses if it has several parts, so that it cannot run into the words around it.

@@ -8,6 +8,9 @@ use crate::record::Recorder;
 use crate::rules::{self, Procedure, Rewrite};
 use crate::syntax::{Names, Working};
 
+/// Up to this size, children are not compared with their block, so that a small example shows the rules at work.
+const SMALL: usize = 40;
+
 /// Rewrites a conjunction until each of its formulas is solved, or one is `¬(∃ȳ true)`.
 pub fn solve(formulas: Vec<Working>, procedure: Procedure, names: &mut Names, recorder: &mut Recorder) -> Vec<Working> {
     let size = formulas.iter().map(Working::size).sum();
@@ -62,19 +65,23 @@ impl Run<'_, '_> {
         self.path.push(position);
         self.solve_conjunction();
         self.path.pop();
+
         let formula = &conjunction_at(&mut self.formulas, &self.path)[position];
         self.names.leave(&formula.block.variables);
-
-        // A disjunction is best split by the formula around it. Rule 4 would negate its cases, only for that to be undone.
-        let is_inner_disjunction = !self.path.is_empty() && formula.block.is_trivial();
-        if is_inner_disjunction && formula.children.iter().all(|child| child.children.is_empty()) {
-            return rules::rule_1(formula);
+        if let Some(rewrite) = rules::rule_1(formula) {
+            return Some(rewrite);
         }
-        let theory = self.procedure.theory();
-        rules::rule_1(formula)
-            .or_else(|| parts.third.is_trivial().then(|| rules::implied_child(theory, formula)).flatten())
+        // The formula around a disjunction will split it. Rule 4 would negate its cases, only for that to be undone.
+        let is_disjunction = formula.block.is_trivial() && formula.children.iter().all(|it| it.children.is_empty());
+        if is_disjunction && !self.path.is_empty() {
+            return None;
+        }
+        if self.size <= SMALL || !parts.third.is_trivial() {
+            return self.procedure.next(formula, &parts, self.names);
+        }
+        rules::implied_child(self.procedure.theory(), formula)
             .or_else(|| self.procedure.next(formula, &parts, self.names))
-            .or_else(|| rules::needless_children(theory, formula))
+            .or_else(|| rules::needless_children(self.procedure.theory(), formula))
     }
 
     fn apply(&mut self, rewrite: Rewrite, position: usize) {

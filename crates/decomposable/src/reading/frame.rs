@@ -1,8 +1,8 @@
 //! How a theory of numbers speaks of free variables that might be trees.
 
-use fo_logic::{Formula, Sentence, sentence};
+use fo_logic::Formula;
 
-use crate::syntax::{Atom, Variable, conjunction};
+use crate::syntax::{Atom, Variable};
 
 /// What a query says when its undeclared free variables are not all numbers. The rules then look at numbers only.
 #[derive(Clone, Debug, Default)]
@@ -27,12 +27,6 @@ impl Frame {
                 Formula::And(tests)
             }
         }
-    }
-
-    pub fn explanation(&self) -> Option<Sentence> {
-        let verdict = if self.otherwise { "true" } else { "false" };
-        let template = "The query is {} unless {}, so the rules look at numbers only.";
-        (!self.variables.is_empty()).then(|| sentence!(template, verdict, conjunction(&self.tests())))
     }
 
     fn tests(&self) -> Vec<Atom> {

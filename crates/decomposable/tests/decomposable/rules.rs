@@ -72,9 +72,9 @@ fn rule_4_of_the_5() {
         4,
         "exists y. y != x & x != z & ~exists u. y = f(u)",
         expect![[r#"
-        Eliminate y: among its infinitely many values, some avoid y = x and (exists u. y = f(u)).
-        ~(exists y. ~(y = x) & ~(x = z) & ~(exists u. y = f(u)))
-        ~~(x = z)"#]],
+            Eliminate y: of infinitely many choices, some satisfy none of y = x and (exists u. y = f(u)).
+            ~(exists y. ~(y = x) & ~(x = z) & ~(exists u. y = f(u)))
+            ~~(x = z)"#]],
     );
 }
 
@@ -160,9 +160,9 @@ fn rule_5_of_the_6() {
         5,
         "exists j. y < j & j < x & j != 1 & x != 2",
         expect![[r#"
-        Eliminate j: y < j and j < x give y < x. That leaves j infinitely many values, so some avoid j = 1.
-        ~(exists j: num. y < j & j < x & ~(j = 1) & ~(x = 2))
-        ~(y < x & ~(x = 2))"#]],
+            Eliminate j: y < j and j < x give y < x. That leaves infinitely many choices of j, so some do not satisfy j = 1.
+            ~(exists j: num. y < j & j < x & ~(j = 1) & ~(x = 2))
+            ~(y < x & ~(x = 2))"#]],
     );
 }
 
@@ -180,7 +180,8 @@ fn rule_6_of_the_6() {
 
 #[test]
 fn a_shortcut_has_no_number() {
-    let shortcut = |formula, expected| check(Rules::Six, Rule::Simplification, formula, expected);
+    let shortcut = |formula: &str, expected| check(Rules::Six, Rule::Simplification, formula, expected);
+    let large = |formula| format!("({formula}) | w = {}w{}", "f(".repeat(40), ")".repeat(40));
     shortcut(
         "x = f(y) & x = g(y) & y != x",
         expect![[r#"
@@ -196,14 +197,14 @@ fn a_shortcut_has_no_number() {
         true"#]],
     );
     shortcut(
-        "x = f(y) & ~exists z. x = f(z)",
+        &large("x = f(y) & ~exists z. x = f(z)"),
         expect![[r#"
         The block implies (exists z. x = f(z)) and also denies it, so the negation is true.
         ~(x = f(y) & ~(exists z. x = f(z)))
         true"#]],
     );
     shortcut(
-        "x = f(y) & x != g(y)",
+        &large("x = f(y) & x != g(y)"),
         expect![[r#"
         The block already rules out x = g(y).
         ~(x = f(y) & ~(x = g(y)))
@@ -216,4 +217,11 @@ fn a_shortcut_has_no_number() {
         ~(exists x: num. ~(~(x < 0) & ~(1 < x)))
         ~(exists x: num. x < 0) & ~(exists x: num. 1 < x)"#]],
     );
+}
+
+#[test]
+fn a_small_tautology_is_left_to_the_rules() {
+    let derivation = derive(Rules::Five, "solve x = y | x != y;");
+    let labels: Vec<String> = derivation.steps.iter().map(|step| step.rule.label()).collect();
+    expect!["normalise, rule 5, conclude, check, rule 5, rule 3, rule 3, rule 1"].assert_eq(&labels.join(", "));
 }
