@@ -96,7 +96,7 @@ impl Conclusion<'_, '_> {
         let (start, free) = (self.recorder.mark(), variables(&self.problem.free));
         if self.has_solution(Working::new(Block::default(), cases.to_vec())) {
             let sentence =
-                sentence!("Not every choice of {} satisfies the result, so the query is not true.", free.clone());
+                sentence!("Not every choice of {} satisfies the result, so the query can fail.", free.clone());
             self.recorder.make_routine(start);
             self.announce(start, sentence, Quantifier::Forall, cases, false);
             let start = self.recorder.mark();
