@@ -14,7 +14,7 @@ solve pair(x, g(y)) = pair(g(1), x);
 solve x = cons(0, cons(1, x));
 assert ((p -> q) -> p) -> p;
 assert forall x, y: num. x < y -> 2*x < y;
-assert (p | q) & (p -> r) -> r;
+solve (p | q) & (p -> r) -> r;
 solve winning[4](x);
 
 ${game}
