@@ -59,7 +59,8 @@ fn admits(theory: &dyn Theory, domain: Domain, atom: &Atom) -> bool {
 
 /// The first atom that is not admitted, as the user wrote it. A sort is named only if nothing else is at fault.
 fn foreign_atom(demands: &Demands, admits: impl Fn(&Atom) -> bool) -> Option<Formula> {
-    let foreign = demands.atoms.iter().filter(|(atom, _)| !admits(atom));
+    let flat = demands.atoms.iter().flat_map(|(atoms, written)| atoms.iter().map(move |atom| (atom, written)));
+    let foreign = flat.filter(|(atom, _)| !admits(atom));
     foreign.min_by_key(|(atom, _)| atom.is_typing()).map(|(_, written)| written.clone())
 }
 

@@ -94,9 +94,7 @@ impl Narrator<'_> {
     }
 
     fn eliminated(&self, parts: &Decomposition, eliminations: &[Elimination], dropped: &[Block]) -> Vec<Sentence> {
-        let is_bounded =
-            |it: &&Elimination| it.before.iter().any(|atom| atom.is_relation() && atom.mentions(&it.variable));
-        let bounded: Vec<&Elimination> = eliminations.iter().filter(is_bounded).collect();
+        let bounded: Vec<&Elimination> = eliminations.iter().filter(|it| !it.used.is_empty()).collect();
         let mut said: Vec<Sentence> = bounded.iter().take(MOST_LISTED).map(|it| bounds(it)).collect();
         if bounded.len() > MOST_LISTED {
             said.push(sentence!("Likewise for {}.", variables(bounded[MOST_LISTED..].iter().map(|it| &it.variable))));
@@ -205,19 +203,18 @@ fn moved(formula: &Working, parts: &Decomposition) -> Sentence {
     sentence!(template, defined, equations)
 }
 
-fn bounds(Elimination { variable, before, after }: &Elimination) -> Sentence {
-    let used: Vec<Atom> = before.iter().filter(|atom| atom.is_relation() && atom.mentions(variable)).cloned().collect();
+fn bounds(Elimination { variable, used, given }: &Elimination) -> Sentence {
     let is_upper = |atom: &Atom| atom.difference().is_some_and(|it| it.coefficient(variable).is_positive());
     let name = variable.term();
-    match &missing_from(before, after)[..] {
+    match &given[..] {
         [] if used.iter().all(is_upper) => {
-            sentence!("Eliminate {}: it can be small enough for {}.", name, atoms(&used))
+            sentence!("Eliminate {}: it can be small enough for {}.", name, atoms(used))
         }
         [] if !used.iter().any(is_upper) => {
-            sentence!("Eliminate {}: it can be large enough for {}.", name, atoms(&used))
+            sentence!("Eliminate {}: it can be large enough for {}.", name, atoms(used))
         }
-        [] => sentence!("Eliminate {}: {} leave room for it.", name, atoms(&used)),
-        given => sentence!("Eliminate {}: {} give {}.", name, atoms(&used), atoms(given)),
+        [] => sentence!("Eliminate {}: {} leave room for it.", name, atoms(used)),
+        given => sentence!("Eliminate {}: {} give {}.", name, atoms(used), atoms(given)),
     }
 }
 

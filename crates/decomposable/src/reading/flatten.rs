@@ -12,8 +12,8 @@ use crate::syntax::{Atom, Block, Linear, Symbol, Variable, Variables, Working, c
 /// What a query asks of a theory.
 #[derive(Debug, Default)]
 pub struct Demands {
-    /// Each flat atom, with the atom that the user wrote.
-    pub atoms: Vec<(Atom, Formula)>,
+    /// Each atom that the user wrote, after the flat atoms that it has become.
+    pub atoms: Vec<(Vec<Atom>, Formula)>,
     /// The variables that need not be numbers.
     pub unsorted: Vec<Variable>,
 }
@@ -28,7 +28,7 @@ pub fn flatten(nest: &Nest, known: &Numbers, variables: &mut Variables, demands:
         let (atoms, sorts) = (flattener.block.atoms.len(), flattener.sorts.len());
         flattener.claim(claim);
         let added = flattener.block.atoms[atoms..].iter().chain(&flattener.sorts[sorts..]);
-        demands.atoms.extend(added.map(|atom| (atom.clone(), written.clone())));
+        demands.atoms.push((added.cloned().collect(), written.clone()));
     }
     let Flattener { mut block, sorts, .. } = flattener;
     block.atoms = conjoin(block.atoms.iter().chain(&sorts));

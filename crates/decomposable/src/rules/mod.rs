@@ -16,6 +16,8 @@ mod shared;
 mod six;
 mod tidying;
 
+use std::collections::HashSet;
+
 pub use shared::{rule_1, rule_2};
 pub use tidying::{contradiction, implied_child, needless_children, repetition};
 
@@ -94,9 +96,22 @@ pub enum Account {
     Lifted(Working),
 }
 
-/// `∃variable before` is `after`.
+/// How one variable left a second part.
 pub struct Elimination {
     pub variable: Variable,
-    pub before: Vec<Atom>,
-    pub after: Vec<Atom>,
+    /// The relations that mentioned it.
+    pub used: Vec<Atom>,
+    /// The atoms that came in their place.
+    pub given: Vec<Atom>,
+}
+
+impl Elimination {
+    fn between(variable: &Variable, before: &[Atom], after: &[Atom]) -> Elimination {
+        let old: HashSet<&Atom> = before.iter().collect();
+        Elimination {
+            variable: variable.clone(),
+            used: before.iter().filter(|atom| atom.is_relation() && atom.mentions(variable)).cloned().collect(),
+            given: after.iter().filter(|atom| !old.contains(atom)).cloned().collect(),
+        }
+    }
 }

@@ -45,15 +45,20 @@ pub fn rule_3(formula: &Working, parts: &Decomposition) -> Option<Rewrite> {
 pub fn lift(number: u8, formula: &Working, names: &Names) -> Option<Rewrite> {
     let position = formula.children.iter().position(|child| !child.children.is_empty())?;
     let child = &formula.children[position];
-    let exceptions = child.children.iter().map(|inner| joined(&child.block, &inner.block)).collect();
+    let exceptions = child.children.iter().map(|inner| joined(&child.block, &inner.block));
     let result = split(formula, position, child.block.clone(), exceptions, names);
     Some(Rewrite { rule: Rule::Numbered(number), result, account: Account::Lifted(child.clone()) })
 }
 
 /// `formula` once with `¬denied` for the child at `position`, and once with each of `exceptions` in its own block.
 /// The first copy is left out where it would have the child `¬true`, and so be true by rule 1.
-pub fn split(formula: &Working, position: usize, denied: Block, exceptions: Vec<Block>, names: &Names) -> Vec<Working> {
-    budget::allow_size(formula.size() * exceptions.len());
+pub fn split(
+    formula: &Working,
+    position: usize,
+    denied: Block,
+    exceptions: impl Iterator<Item = Block>,
+    names: &Names,
+) -> Vec<Working> {
     let mut others = formula.children.clone();
     others.remove(position);
     let mut result = Vec::new();
@@ -62,6 +67,7 @@ pub fn split(formula: &Working, position: usize, denied: Block, exceptions: Vec<
         children.insert(position, Working::leaf(denied));
         result.push(Working::new(formula.block.clone(), children));
     }
+    let mut size = 0;
     for mut exception in exceptions {
         // The `*` of the thesis. Only a variable that another child would hide needs a new name.
         for variable in exception.variables.clone() {
@@ -70,7 +76,10 @@ pub fn split(formula: &Working, position: usize, denied: Block, exceptions: Vec<
                 exception.rename(&variable, &copy);
             }
         }
-        result.push(Working::new(joined(&formula.block, &exception), others.clone()));
+        let copy = Working::new(joined(&formula.block, &exception), others.clone());
+        size += copy.size();
+        budget::allow_size(size);
+        result.push(copy);
     }
     result
 }

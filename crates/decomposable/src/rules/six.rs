@@ -2,6 +2,7 @@
 
 use super::shared::{arranged_like, children_without, joined, lift, rule_1, rule_3, split};
 use super::{Account, Elimination, Rewrite};
+use crate::budget;
 use crate::derivation::Rule;
 use crate::syntax::{Atom, Block, Names, Working};
 use crate::theory::{Decomposition, ZeroInfinitelyDecomposable};
@@ -35,8 +36,8 @@ fn rule_4(theory: Theory, formula: &Working, names: &Names) -> Option<Rewrite> {
     }
     let Negation { position, parts, possible, impossible } = best;
     let first = arranged_like(&formula.children[position].block, parts.first.clone());
-    let exceptions = possible.iter().map(|case| with_atoms(&first, case)).collect();
-    let result = split(formula, position, first, exceptions, names);
+    let exceptions = possible.iter().map(|case| with_atoms(&first, case));
+    let result = split(formula, position, first.clone(), exceptions, names);
     Some(Rewrite { rule: Rule::Numbered(4), result, account: Account::Negated { parts, possible, impossible } })
 }
 
@@ -70,9 +71,10 @@ fn rule_5(theory: Theory, formula: &Working, parts: &Decomposition) -> Option<Re
     let mut second = parts.second.atoms.clone();
     let mut eliminations = Vec::new();
     for variable in parts.second.variables.iter().rev() {
+        budget::tick();
         let after = theory.eliminate(variable, &second).unwrap_or(vec![Atom::False]);
-        let before = std::mem::replace(&mut second, after.clone());
-        eliminations.push(Elimination { variable: variable.clone(), before, after });
+        eliminations.push(Elimination::between(variable, &second, &after));
+        second = after;
         if second.contains(&Atom::False) {
             break;
         }

@@ -57,3 +57,10 @@ fn late_steps_are_counted_and_the_conclusion_is_kept() {
     assert_eq!((rules, derivation.verdict), (vec![Rule::Conclusion, Rule::Check, Rule::Check], Verdict::Contingent));
     assert!(derivation.omitted > 100);
 }
+
+#[test]
+fn a_wide_term_is_read_once() {
+    let wide = query(&format!("solve exists x. x = f({});", ["a()"; 1000].join(", ")));
+    let derivation = explain(&wide, Rules::Five, &Limits { steps: 0, ..limits() }).unwrap();
+    assert_eq!(derivation.verdict, Verdict::True);
+}
