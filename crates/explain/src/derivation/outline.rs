@@ -19,6 +19,9 @@ const MOST_SHOWN: usize = 16_000;
 /// The steps of sub-derivations that are deeper than this are listed one after another.
 const MOST_NESTED: usize = 16;
 
+/// Of a derivation that is too long even with its sub-derivations folded, so many last entries stay in view.
+const LAST_SHOWN: usize = 3;
+
 /// About what the number and the rule of a step, or the title of a group, add to its length.
 const CAPTION: usize = 40;
 
@@ -30,14 +33,15 @@ pub(super) enum Entry {
     Group(Group),
 }
 
-/// A sub-derivation, or a run of routine steps.
+/// A sub-derivation, or a run of steps.
 #[derive(Clone, Debug, Serialize)]
 pub(super) struct Group {
     pub title: String,
     /// The numbers of its first and its last step.
     pub first: usize,
     pub last: usize,
-    pub routine: bool,
+    /// Whether it only saves room, and is no sub-derivation.
+    pub run: bool,
     pub folded: bool,
     /// What its steps do together.
     pub rewrite: Option<Rewrite>,
@@ -61,6 +65,14 @@ impl Rewrite {
 }
 
 impl Entry {
+    /// The numbers of its first and its last step.
+    pub fn numbers(&self) -> (usize, usize) {
+        match self {
+            Entry::Step(position) => (position + 1, position + 1),
+            Entry::Group(group) => (group.first, group.last),
+        }
+    }
+
     pub fn for_each_formula(&mut self, change: &mut dyn FnMut(&mut String)) {
         if let Entry::Group(group) = self {
             group.rewrite.iter_mut().flat_map(|it| [&mut it.before, &mut it.after]).for_each(&mut *change);
@@ -73,6 +85,7 @@ impl Entry {
 pub(super) fn outline(account: &Account, lengths: &[usize], printer: &Printer) -> Vec<Entry> {
     let mut nesting = Nesting { steps: &account.steps, sections: account.sections.iter().peekable(), printer };
     let mut entries = nesting.entries(0..account.steps.len(), 0);
+    fold_the_middle(&mut entries, lengths);
     unfold(&mut entries, lengths);
     entries
 }
@@ -98,7 +111,7 @@ impl Nesting<'_> {
                 }
                 None => Entry::Step(start),
             };
-            start = if let Entry::Group(group) = &entry { group.last } else { start + 1 };
+            (_, start) = entry.numbers();
             entries.push(entry);
         }
         entries
@@ -109,7 +122,7 @@ impl Nesting<'_> {
             title: section.title.clone(),
             first: section.steps.start + 1,
             last: section.steps.end,
-            routine: false,
+            run: false,
             folded: true,
             rewrite: section.rewrite.as_ref().map(|(before, after)| Rewrite::new(before, after, self.printer)),
             entries: self.entries(section.steps.clone(), depth + 1),
@@ -127,7 +140,7 @@ impl Nesting<'_> {
             title: format!("routine: {}", rules.join("; ")),
             first: range.start + 1,
             last: range.end,
-            routine: true,
+            run: true,
             folded: true,
             rewrite: net_rewrite(&self.steps[range.clone()])
                 .map(|(before, after)| Rewrite::new(&before, &after, self.printer)),
@@ -174,13 +187,30 @@ fn length(entries: &[Entry], lengths: &[usize]) -> usize {
     entries.iter().map(|entry| CAPTION + own(entry)).sum()
 }
 
+fn fold_the_middle(entries: &mut Vec<Entry>, lengths: &[usize]) {
+    let mut shown = 0;
+    let start = entries.iter().position(|entry| {
+        shown += length(std::slice::from_ref(entry), lengths);
+        shown > MOST_SHOWN
+    });
+    let middle = start.unwrap_or(entries.len())..entries.len().saturating_sub(LAST_SHOWN);
+    // A few more steps are not worth a fold.
+    if middle.len() > LAST_SHOWN {
+        let inner: Vec<Entry> = entries.drain(middle.clone()).collect();
+        let (first, last) = (inner[0].numbers().0, inner[inner.len() - 1].numbers().1);
+        let title = "folded for length".to_owned();
+        let group = Group { title, first, last, run: true, folded: true, rewrite: None, entries: inner };
+        entries.insert(middle.start, Entry::Group(group));
+    }
+}
+
 fn unfold(entries: &mut [Entry], lengths: &[usize]) {
     let mut shown = length(entries, lengths);
     let mut waiting: VecDeque<&mut Entry> = entries.iter_mut().collect();
     while let Some(entry) = waiting.pop_front() {
         let Entry::Group(group) = entry else { continue };
         let more = length(&group.entries, lengths);
-        if !group.routine && shown + more <= MOST_SHOWN {
+        if !group.run && shown + more <= MOST_SHOWN {
             (group.folded, shown) = (false, shown + more);
             waiting.extend(&mut group.entries);
         }

@@ -53,10 +53,7 @@ impl DerivationView {
                 rows.push(Row::saying(&format!("where {name} stands for"), Vec::new()).with(Some(definition)));
             }
         }
-        let is_before_the_cut = |entry: &Entry| match entry {
-            Entry::Step(position) => *position < self.cut_after,
-            Entry::Group(group) => group.first <= self.cut_after,
-        };
+        let is_before_the_cut = |entry: &Entry| entry.numbers().0 <= self.cut_after;
         let (before, after) = self.outline.split_at(self.outline.partition_point(is_before_the_cut));
         self.add_entries(before, 0, all, &mut rows);
         if self.omitted > 0 {
@@ -73,7 +70,7 @@ impl DerivationView {
         for entry in entries {
             match entry {
                 Entry::Step(position) => rows.push(step_row(&self.steps[*position], depth)),
-                Entry::Group(group) if group.routine && all => self.add_entries(&group.entries, depth, all, rows),
+                Entry::Group(group) if group.run && all => self.add_entries(&group.entries, depth, all, rows),
                 Entry::Group(group) if group.folded && !all => rows.push(self.group_row(group, depth, true)),
                 Entry::Group(group) => {
                     rows.push(self.group_row(group, depth, false));
@@ -86,7 +83,7 @@ impl DerivationView {
     fn group_row<'a>(&self, group: &'a Group, depth: usize, folded: bool) -> Row<'a> {
         let Group { title, first, last, .. } = group;
         let steps = if first == last { format!("step {first}") } else { format!("steps {first} to {last}") };
-        let label = match (group.routine, folded) {
+        let label = match (group.run, folded) {
             (true, _) => format!("{steps}, {title}"),
             (false, true) => format!("{title} ({steps}, folded)"),
             (false, false) => format!("{title} ({steps})"),

@@ -59,6 +59,14 @@ fn the_game_of_one_move_is_short_narrow_and_uncut() {
 }
 
 #[test]
+fn a_long_run_at_the_top_is_folded_in_the_middle() {
+    let view = view(Rules::Six, HEAPS, MOST_STEPS);
+    let (folded, unfolded) = (view.text(false), view.text(true));
+    assert!(folded.len() < 40_000 && view.omitted == 0, "{} bytes", folded.len());
+    assert!(folded.contains(", folded for length\n") && !unfolded.contains("folded"));
+}
+
+#[test]
 fn the_final_check_is_worked_out() {
     expect![[r#"
         query

@@ -25,12 +25,13 @@ export interface Step extends Rewrite {
   formula: string;
 }
 
-/** A sub-derivation, or a run of routine steps. */
+/** A sub-derivation, or a run of steps. */
 export interface Group {
   title: string;
   first: number;
   last: number;
-  routine: boolean;
+  /** Whether it only saves room, and is no sub-derivation. */
+  run: boolean;
   folded: boolean;
   rewrite: Rewrite | null;
   entries: Entry[];
