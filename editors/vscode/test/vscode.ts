@@ -16,6 +16,9 @@ const PATIENCE = 90_000;
 /** How long a step that can be repeated may take, in milliseconds. */
 const ATTEMPT = 5000;
 
+/** How long to wait before looking whether to wait still makes sense, in milliseconds. */
+const GLANCE = 2000;
+
 /** All else is as a new user finds it. */
 const SETTINGS = { "workbench.startupEditor": "none" };
 
@@ -59,6 +62,21 @@ export async function eventually<Value>(observe: () => Value | Promise<Value>, e
     seen = await observe();
   }
   assert.deepEqual(seen, expected);
+}
+
+/** Repeats `attempt` for a while, but gives up as soon as `widget` has closed. */
+async function whileVisible(widget: Locator, attempt: () => Promise<void>): Promise<void> {
+  const deadline = Date.now() + 4 * ATTEMPT;
+  for (;;) {
+    try {
+      await attempt();
+      return;
+    } catch (error) {
+      if (Date.now() > deadline || !(await widget.isVisible())) {
+        throw error;
+      }
+    }
+  }
 }
 
 export class Editor {
@@ -176,7 +194,8 @@ export class Editor {
     // The input closes if something takes the focus, even between its last key and the click.
     await this.retry(async () => {
       await this.until(input, () => this.page.keyboard.press("F1"));
-      await input.fill(text, { timeout: 4 * ATTEMPT });
+      await whileVisible(input, () => input.fill(text, { timeout: GLANCE }));
+      await whileVisible(input, () => row.first().waitFor({ timeout: GLANCE }));
       await row.first().click({ timeout: 4 * ATTEMPT });
     });
   }

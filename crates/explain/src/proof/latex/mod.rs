@@ -25,7 +25,7 @@ const MOST_VALUES: usize = 50;
 impl ProofView {
     /// For a document that starts with [`crate::LATEX_PREAMBLE`]. It needs a view made in Unicode notation.
     pub fn latex(&self) -> String {
-        let mut paragraphs = vec![self.outcome().join("\\par\\nopagebreak\n") + "\\par\\nopagebreak"];
+        let mut paragraphs = vec![self.outcome().join("\\par\\nopagebreak\n") + "\\par\\pagebreak[0]"];
         paragraphs.extend(self.table.as_ref().map(table::truth_table));
         paragraphs.extend(self.working());
         paragraphs.extend(self.as_one_tree().map(|tree| format!("The same as a tree:\\par\\nopagebreak\n{tree}")));
