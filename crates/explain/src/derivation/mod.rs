@@ -27,7 +27,7 @@ use account::Account;
 pub const MOST_STEPS: usize = 1000;
 
 /// The columns of a formula in the side panel.
-const PANEL_WIDTH: usize = 48;
+const PANEL_WIDTH: usize = 44;
 
 /// The thesis's procedures. In JSON and on the command line, each is its number of rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
