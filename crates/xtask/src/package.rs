@@ -62,7 +62,11 @@ pub fn test_install(shell: &Shell) -> Result<()> {
     cmd!(shell, "git clone --quiet --bare {top} origin.git").run()?;
     let url = format!("file://{}/origin.git", home.display());
     // The debug profile and the checkout's target folder spare a second build of the dependencies.
-    cmd!(shell, "cargo install --locked --git {url} fo --root {home} --debug --target-dir {top}/target").run()?;
+    // One small query is solved, so the crates that the profile optimises for the tests need not be.
+    let plain = ["fo-decomposable", "fo-logic", "fo-solver"]
+        .map(|name| format!("--config=profile.dev.package.{name}.opt-level=0"));
+    cmd!(shell, "cargo install --locked --git {url} fo --root {home} --debug --target-dir {top}/target {plain...}")
+        .run()?;
     shell.remove_path("origin.git")?;
     let answer = cmd!(shell, "{home}/bin/fo solve --format json -").stdin("solve exists z. x < z < 1;").read()?;
     ensure!(answer.contains(r#""solved":"x < 1""#), "the installed binary answered {answer}");
