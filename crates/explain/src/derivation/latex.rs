@@ -26,11 +26,8 @@ impl DerivationView {
 
 fn paragraphs(row: &Row) -> String {
     let depth = row.depth.min(MOST_NESTED);
-    let mut caption =
-        format!("\\textbf{{{}}}", latex_text(&row.label)) + if row.sentence.is_empty() { "" } else { ": " };
-    for (run, is_mathematics) in row.sentence.iter().zip([false, true].into_iter().cycle()) {
-        caption += &if is_mathematics { format!("${}$", latex_math(run)) } else { latex_text(run) };
-    }
+    let sentence = row.after_label(latex_text, |run| format!("${}$", latex_math(run)));
+    let caption = format!("\\textbf{{{}}}{sentence}", latex_text(&row.label));
     let mut text = format!("\\fostep{{{depth}}}{{{caption}}}\n");
     text.extend(row.formulas.iter().map(|(label, formula)| lines(depth, label, formula)));
     if let Some(Rewrite { before, after }) = row.rewrite {

@@ -13,12 +13,9 @@ impl DerivationView {
         let mut text = String::new();
         for row in self.rows(all) {
             let margin = ITEM.repeat(row.depth);
-            text += &format!("{margin}- **{}**{}", prose(&row.label), if row.sentence.is_empty() { "" } else { ": " });
-            for (run, is_mathematics) in row.sentence.iter().zip([false, true].into_iter().cycle()) {
-                // A formula has no backtick, and starts and ends with no space.
-                text += &if is_mathematics { format!("`{run}`") } else { prose(run) };
-            }
-            text.push('\n');
+            // A formula has no backtick, and starts and ends with no space.
+            let sentence = row.after_label(prose, |run| format!("`{run}`"));
+            text += &format!("{margin}- **{}**{sentence}\n", prose(&row.label));
             let body = self.body(&row, WIDTH - margin.len()).join("\n");
             if !body.is_empty() {
                 text.extend(fenced("fo", &body).trim_end().lines().map(|line| format!("{margin}{ITEM}{line}\n")));

@@ -14,13 +14,13 @@ mod tests;
 mod text;
 mod view;
 
-use fo_logic::{Notation, Printer, Query};
+use fo_logic::{Printer, Query};
 use fo_solver::Limits;
 use serde::{Deserialize, Serialize};
 
 pub use view::DerivationView;
 
-use crate::markup::LATEX_PREAMBLE;
+use crate::markup::latex_document;
 use account::Account;
 
 /// How many steps a derivation has unless the user asks for more.
@@ -81,10 +81,9 @@ pub fn derivation_by(
 /// The view with its formulas laid out, and with itself as text and as a LaTeX document, to copy.
 pub(crate) fn derivation_for_panel(rules: Rules, query: &Query, printer: &Printer, limits: &Limits) -> DerivationView {
     let account = run(rules, query, limits, MOST_STEPS);
-    let unicode = Printer { notation: Notation::Unicode, ..printer.clone() };
-    let latex = DerivationView::new(rules, &account, &unicode).latex(false);
+    let latex = latex_document(printer, |printer| DerivationView::new(rules, &account, printer).latex(false));
     let mut view = DerivationView::new(rules, &account, printer);
-    (view.text, view.latex) = (Some(view.text(false)), Some(format!("{LATEX_PREAMBLE}{latex}\\end{{document}}\n")));
+    (view.text, view.latex) = (Some(view.text(false)), Some(latex));
     view.lay_out(PANEL_WIDTH);
     view
 }

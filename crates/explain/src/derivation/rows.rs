@@ -11,13 +11,22 @@ pub(super) struct Row<'a> {
     /// Such as `step 3, rule 25`.
     pub label: String,
     /// In runs that alternate between words and mathematics.
-    pub sentence: Vec<String>,
+    sentence: Vec<String>,
     /// Each with a label, which may be empty.
     pub formulas: Vec<(String, String)>,
     pub rewrite: Option<&'a Rewrite>,
 }
 
 impl Row<'_> {
+    /// What follows the label: a colon and the sentence, if there is one, as a format writes its two kinds of run.
+    pub fn after_label(&self, words: impl Fn(&str) -> String, mathematics: impl Fn(&str) -> String) -> String {
+        let mut text = String::from(if self.sentence.is_empty() { "" } else { ": " });
+        for (run, is_mathematics) in self.sentence.iter().zip([false, true].into_iter().cycle()) {
+            text += &if is_mathematics { mathematics(run) } else { words(run) };
+        }
+        text
+    }
+
     fn saying(label: &str, sentence: Vec<String>) -> Self {
         Row { label: label.to_owned(), sentence, ..Row::default() }
     }

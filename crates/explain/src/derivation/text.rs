@@ -59,11 +59,8 @@ fn labelled(label: &str, column: usize, formula: &str, width: usize) -> Vec<Stri
 fn caption(row: &Row, width: usize) -> Vec<String> {
     // No formula has this character, so it can stand for a space at which a line must not end.
     const TIE: &str = "\u{a0}";
-    let mut text = row.label.clone() + if row.sentence.is_empty() { "" } else { ": " };
-    for (run, is_mathematics) in row.sentence.iter().zip([false, true].into_iter().cycle()) {
-        let is_tied = is_mathematics && run.chars().count() <= MOST_UNBROKEN;
-        text += &if is_tied { run.replace(' ', TIE) } else { run.clone() };
-    }
+    let tied = |run: &str| if run.chars().count() <= MOST_UNBROKEN { run.replace(' ', TIE) } else { run.to_owned() };
+    let text = row.label.clone() + &row.after_label(str::to_owned, tied);
     let indents = std::iter::once("").chain(std::iter::repeat("  "));
     indents
         .zip(filled(text.split(' '), width - 2))

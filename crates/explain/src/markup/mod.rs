@@ -5,10 +5,18 @@ mod glyph;
 mod math;
 mod text;
 
+use fo_logic::{Notation, Printer};
+
 pub(crate) use flow::{Flow, Row};
 
 /// The start of a LaTeX document, with the packages and macros that derivations and proofs use.
 pub const LATEX_PREAMBLE: &str = include_str!("preamble.tex");
+
+/// A whole LaTeX document around what `body` writes. It gets `printer` in the notation that LaTeX is made from.
+pub(crate) fn latex_document(printer: &Printer, body: impl FnOnce(&Printer) -> String) -> String {
+    let unicode = Printer { notation: Notation::Unicode, ..printer.clone() };
+    format!("{LATEX_PREAMBLE}{}\\end{{document}}\n", body(&unicode))
+}
 
 /// Prose with every character that Markdown or HTML could act on escaped.
 pub fn prose(text: &str) -> String {

@@ -14,7 +14,7 @@ use fo_logic::{Notation, Printer, Query};
 use fo_proof::{Method, Prop, Props, System, Worked};
 use fo_solver::{Limits, Verdict};
 
-use crate::markup::LATEX_PREAMBLE;
+use crate::markup::latex_document;
 use summary::Theory;
 pub use view::ProofView;
 use view::Status;
@@ -56,8 +56,7 @@ pub fn proof_with(query: &Query, printer: &Printer, options: &ProofOptions, limi
 /// [`proof_with`], and what the panel's buttons copy.
 pub fn proof_for_panel(query: &Query, printer: &Printer, options: &ProofOptions, limits: &Limits) -> ProofView {
     let finding = Finding::new(query, options, limits);
-    let unicode = Printer { notation: Notation::Unicode, ..printer.clone() };
-    let latex = format!("{LATEX_PREAMBLE}{}\\end{{document}}\n", finding.view(&unicode).latex());
+    let latex = latex_document(printer, |printer| finding.view(printer).latex());
     let view = finding.view(printer);
     ProofView { text: Some(view.text()), latex: Some(latex), ..view }
 }
