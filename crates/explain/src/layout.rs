@@ -43,13 +43,15 @@ pub(crate) fn fitted(text: &str, width: usize) -> Vec<String> {
     Room { columns: width, is_strict: true }.lines(text)
 }
 
-/// `words` with spaces between them, in lines of at most `width` columns.
-pub(crate) fn filled<'a>(words: impl IntoIterator<Item = &'a str>, width: usize) -> Vec<String> {
+/// `text` broken at spaces into lines of at most `width` columns. The first line starts with `first`, and the
+/// others with `hanging`.
+pub(crate) fn wrapped(text: &str, first: &str, hanging: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in words {
+    for word in text.split(' ') {
         match lines.last_mut() {
             Some(last) if last.chars().count() + word.chars().count() < width => *last += &format!(" {word}"),
-            _ => lines.push(word.to_owned()),
+            Some(_) => lines.push(format!("{hanging}{word}")),
+            None => lines.push(format!("{first}{word}")),
         }
     }
     lines
@@ -81,7 +83,7 @@ impl Room {
         let is_deep = self.columns <= if self.is_strict { SMALL } else { NARROW };
         match (!is_deep).then(|| self.at_connectives(text)).flatten() {
             Some(lines) => lines,
-            None if self.is_strict => behind("", filled(text.split(' '), self.columns.saturating_sub(GUTTER.len()))),
+            None if self.is_strict => wrapped(text, "", GUTTER, self.columns),
             None => vec![text.to_owned()],
         }
     }

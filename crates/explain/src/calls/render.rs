@@ -1,6 +1,7 @@
 //! A tree of calls as text, Markdown, LaTeX and DOT.
 
 use super::view::{CallsView, Row, RowKind};
+use crate::layout::wrapped;
 use crate::markup::{fenced, latex_math, latex_text, prose, quoted};
 
 /// A longer line of text is broken at a space.
@@ -29,11 +30,11 @@ impl Row {
 
     /// A comment that does not fit behind the formula goes under it.
     fn lines(&self, first: &str, hanging: &str) -> Vec<String> {
-        let mut lines = wrapped(&format!("{}{}", self.opening(), self.text), first, hanging);
+        let mut lines = wrapped(&format!("{}{}", self.opening(), self.text), first, hanging, WIDTH);
         let Some(comment) = self.plain_comment() else { return lines };
         match lines.last_mut().filter(|last| last.chars().count() + comment.chars().count() <= WIDTH) {
             Some(last) => *last += &format!("   // {comment}"),
-            None => lines.extend(wrapped(&comment, &format!("{hanging}// "), &format!("{hanging}// "))),
+            None => lines.extend(wrapped(&comment, &format!("{hanging}// "), &format!("{hanging}// "), WIDTH)),
         }
         lines
     }
@@ -42,9 +43,9 @@ impl Row {
 impl CallsView {
     pub fn text(&self) -> String {
         let mut lines = Vec::new();
-        lines.extend(self.values.iter().flat_map(|values| wrapped(&format!("for {values}"), "", INDENT)));
+        lines.extend(self.values.iter().flat_map(|values| wrapped(&format!("for {values}"), "", INDENT, WIDTH)));
         lines.extend(self.drawn());
-        lines.extend(self.notes.iter().flat_map(|note| wrapped(note, "", "")));
+        lines.extend(self.notes.iter().flat_map(|note| wrapped(note, "", "", WIDTH)));
         let body: String = lines.iter().map(|line| format!("{INDENT}{line}\n")).collect();
         format!("{}\n{body}", self.title.to_lowercase())
     }
@@ -120,24 +121,10 @@ impl CallsView {
             stems.push(stem);
         }
         for (position, definition) in self.legend.iter().enumerate() {
-            lines.extend(wrapped(definition, if position == 0 { "where " } else { "      " }, "          "));
+            lines.extend(wrapped(definition, if position == 0 { "where " } else { "      " }, "          ", WIDTH));
         }
         lines
     }
-}
-
-/// `text` behind `first`, and what does not fit behind `hanging`.
-fn wrapped(text: &str, first: &str, hanging: &str) -> Vec<String> {
-    let (mut lines, mut line, mut is_empty) = (Vec::new(), first.to_owned(), true);
-    for word in text.split_inclusive(' ') {
-        if !is_empty && line.chars().count() + word.chars().count() > WIDTH {
-            lines.push(std::mem::replace(&mut line, hanging.to_owned()).trim_end().to_owned());
-        }
-        line += word;
-        is_empty = false;
-    }
-    lines.push(line);
-    lines
 }
 
 fn latex_line(level: usize, content: &str) -> String {

@@ -76,8 +76,8 @@ fn the_final_check_is_worked_out() {
         step 1, rule 28: As ~(~A & ~B) is A | B, this makes 3 cases.
                 ~(~(num(x) & x < 1) & ~(num(x) & 1 <= x) & ~arbre(x))
             ==> num(x) & x < 1 | num(x) & 1 <= x | arbre(x)
-        step 2, final check: No rule applies, but the cases may cover everything. Ask whether any values
-          of x can escape them all.
+        step 2, final check: No rule applies, but the cases may cover everything. Ask whether any values of
+          x can escape them all.
                 num(x) & x < 1 | num(x) & 1 <= x | arbre(x)
             ==> ~(exists x. ~(num(x) & x < 1) & ~(num(x) & 1 <= x) & ~arbre(x))
         inside a negation (steps 3 to 7)

@@ -5,7 +5,7 @@ use fo_logic::Notation;
 use super::outline::Rewrite;
 use super::rows::Row;
 use super::view::DerivationView;
-use crate::layout::{filled, fitted};
+use crate::layout::{fitted, wrapped};
 
 pub(super) const WIDTH: usize = 100;
 
@@ -16,6 +16,9 @@ const INDENT: &str = "    ";
 
 /// Mathematics up to this length is not broken in a sentence.
 const MOST_UNBROKEN: usize = 40;
+
+/// No formula has this character, so it can stand for a space at which a line must not end.
+const TIE: &str = "\u{a0}";
 
 impl DerivationView {
     /// `all` unfolds the sub-derivations and the routine steps.
@@ -57,13 +60,29 @@ fn labelled(label: &str, column: usize, formula: &str, width: usize) -> Vec<Stri
 }
 
 fn caption(row: &Row, width: usize) -> Vec<String> {
-    // No formula has this character, so it can stand for a space at which a line must not end.
-    const TIE: &str = "\u{a0}";
-    let tied = |run: &str| if run.chars().count() <= MOST_UNBROKEN { run.replace(' ', TIE) } else { run.to_owned() };
     let text = row.label.clone() + &row.after_label(str::to_owned, tied);
-    let indents = std::iter::once("").chain(std::iter::repeat("  "));
-    indents
-        .zip(filled(text.split(' '), width - 2))
-        .map(|(indent, line)| indent.to_owned() + &line.replace(TIE, " "))
-        .collect()
+    wrapped(&text, "", "  ", width).into_iter().map(|line| line.replace(TIE, " ")).collect()
+}
+
+/// Short mathematics stays on one line. Of a long conjunction, each short conjunct does.
+fn tied(mathematics: &str) -> String {
+    if mathematics.chars().count() <= MOST_UNBROKEN {
+        return mathematics.replace(' ', TIE);
+    }
+    match [" & ", " ∧ "].into_iter().find(|and| mathematics.contains(and)) {
+        Some(and) => mathematics.split(and).map(tied).collect::<Vec<_>>().join(and),
+        None => mathematics.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_conjunction_in_a_sentence_breaks_between_its_equations() {
+        let lines = wrapped(&tied("x = pair(left, right) & w = g(left) & y = left & z = right"), "", "", 30);
+        let expected = "x = pair(left, right) &\nw = g(left) & y = left &\nz = right";
+        assert_eq!(lines.join("\n").replace(TIE, " "), expected);
+    }
 }

@@ -5,27 +5,18 @@ use std::fmt::Write;
 use fo_proof::System;
 
 use super::view::{End, Line, ProofView, SectionKind};
+use crate::layout::wrapped;
 use crate::markup::quoted;
 
-/// The caption breaks after about this many characters.
-const CAPTION_WIDTH: usize = 70;
-
-fn wrapped(text: &str) -> String {
-    let mut rows = vec![String::new()];
-    for word in text.split_inclusive(' ') {
-        match rows.last_mut() {
-            Some(row) if row.chars().count() < CAPTION_WIDTH => row.push_str(word),
-            _ => rows.push(word.to_owned()),
-        }
-    }
-    rows.join("\n")
-}
+/// A longer line of the caption is broken at a space.
+const CAPTION_WIDTH: usize = 80;
 
 impl ProofView {
     /// One graph. In a decision diagram, the dashed edge is the one for false.
     pub fn dot(&self, title: &str) -> String {
         let mut caption = vec![title.to_owned()];
-        caption.extend(self.skeleton.iter().chain([&self.summary]).map(|text| wrapped(text)));
+        caption
+            .extend(self.skeleton.iter().chain([&self.summary]).flat_map(|text| wrapped(text, "", "", CAPTION_WIDTH)));
         caption.extend(self.assignment.iter().map(|(atom, value)| format!("{atom} is {value}")));
         let mut text =
             format!("digraph proof {{\n  label={};\n  node [shape=plaintext];\n", quoted(&caption.join("\n")));
