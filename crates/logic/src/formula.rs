@@ -94,6 +94,16 @@ pub enum Index {
     Shifted(Name, i64),
 }
 
+impl Index {
+    /// Its value in a clause whose own index is `own`, if it has one.
+    pub fn value(&self, own: Option<u64>) -> Option<u64> {
+        match self {
+            Index::Literal(index) => Some(*index),
+            Index::Shifted(_, shift) => own?.checked_add_signed(*shift),
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Call {
     pub name: Name,

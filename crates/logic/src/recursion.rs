@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::rewrite::visit;
-use crate::{Formula, Index, Name, Query};
+use crate::{Formula, Name, Query};
 
 /// A definition at one index.
 type Instance<'a> = (&'a Name, Option<u64>);
@@ -52,11 +52,7 @@ fn calls(body: &Formula, own: Option<u64>) -> Vec<Instance<'_>> {
         let Formula::Call(call) = part else { return };
         match &call.index {
             None => instances.push((&call.name, None)),
-            Some(Index::Literal(index)) => instances.push((&call.name, Some(*index))),
-            Some(Index::Shifted(_, shift)) => {
-                let index = own.and_then(|own| own.checked_add_signed(*shift));
-                instances.extend(index.map(|index| (&call.name, Some(index))));
-            }
+            Some(index) => instances.extend(index.value(own).map(|index| (&call.name, Some(index)))),
         }
     });
     instances

@@ -1,5 +1,6 @@
 //! Steps 2 to 7 of property 2.3.1.3: a formula written with `¬`, `∧` and `∃` alone.
 
+use fo_logic::rewrite::links;
 use fo_logic::{Binder, Formula, Quantifier, Relation, Sort, Term, Test, rewrite};
 
 use super::value::{Numbers, Scope, Value};
@@ -103,11 +104,8 @@ impl<'a> Reader<'a> {
             (Formula::Compare(left, links), _) if let [(Relation::Ne, right)] = &links[..] => {
                 self.add(&Formula::compare(left.clone(), Relation::Eq, right.clone()), !holds, nest)?;
             }
-            (Formula::Compare(first, links), true) => {
-                let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
-                lefts
-                    .zip(links)
-                    .try_for_each(|(left, (relation, right))| self.compare(left, *relation, right, nest))?;
+            (Formula::Compare(first, rest), true) => {
+                links(first, rest).try_for_each(|(left, relation, right)| self.compare(left, relation, right, nest))?;
             }
             // A variable is always defined, so it is a tree exactly if it is no number.
             (Formula::Test(test @ (Test::Num | Test::Arbre), term), _) if holds || matches!(term, Term::Var(_)) => {

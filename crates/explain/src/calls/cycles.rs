@@ -6,13 +6,13 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use fo_logic::rewrite::map_parts;
+use fo_logic::rewrite::{calls_in, map_parts};
 use fo_logic::{Argument, Binder, Call, Clause, Definition, Formula, Name, Query, Rational, Relation, Sort, Term};
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rustc_hash::FxHashMap;
 
-use super::ground::{body_at, calls_in, index_of};
+use super::ground::{body_at, index_of};
 
 /// A definition at one index.
 type Instance = (Name, Option<u64>);

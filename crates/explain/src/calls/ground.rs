@@ -1,6 +1,6 @@
 //! Puts values into formulas. What is put in has no variable that a binder could capture.
 
-use fo_logic::rewrite::{map_parts, map_subterms, visit};
+use fo_logic::rewrite::{calls_in, map_parts, map_subterms};
 use fo_logic::{Argument, Call, Clause, Formula, Index, Name, Rational, Term};
 use rustc_hash::FxHashMap;
 
@@ -10,26 +10,13 @@ pub(super) fn signed(formula: Formula, truth: bool) -> Formula {
     if truth { formula } else { !formula }
 }
 
-/// The calls of definitions in a formula.
-pub(super) fn calls_in(formula: &Formula) -> Vec<&Call> {
-    let mut calls = Vec::new();
-    visit(formula, &mut |part| match part {
-        Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
-        _ => {}
-    });
-    calls
-}
-
 pub(super) fn has_calls(formula: &Formula) -> bool {
     !calls_in(formula).is_empty()
 }
 
 /// The index of a call in a clause whose own index is `own`.
 pub(super) fn index_of(call: &Call, own: Option<u64>) -> Option<u64> {
-    match call.index.as_ref()? {
-        Index::Literal(index) => Some(*index),
-        Index::Shifted(_, shift) => own?.checked_add_signed(*shift),
-    }
+    call.index.as_ref()?.value(own)
 }
 
 /// The body of a clause with a number for its index, in its terms and in its calls.

@@ -1,7 +1,7 @@
 //! Regions with whole numbers. Within a window such a region is a union of convex pieces too: each
 //! value of a whole axis is a case, and so is each value of a `floor`.
 
-use fo_logic::rewrite::{map_parts, visit};
+use fo_logic::rewrite::{links, map_parts, visit};
 use fo_logic::{Factor, Formula, Name, Operation, Query, Rational, Relation, Term};
 use fo_solver::{Limits, Verdict};
 
@@ -169,7 +169,7 @@ impl Cell<'_> {
             let floor = Term::operation(Operation::Floor, vec![term.clone()]);
             return self.linear(&Formula::compare(term.clone(), Relation::Eq, floor));
         }
-        let Formula::Compare(first, links) = formula else {
+        let Formula::Compare(first, rest) = formula else {
             let mut is_complete = true;
             let mapped = map_parts(formula, |part| {
                 self.linear(part).unwrap_or_else(|| Formula::Bool(std::mem::take(&mut is_complete)))
@@ -177,14 +177,14 @@ impl Cell<'_> {
             return is_complete.then_some(mapped);
         };
         let mut parts = Vec::new();
-        for (left, (relation, right)) in std::iter::once(first).chain(links.iter().map(|link| &link.1)).zip(links) {
+        for (left, relation, right) in links(first, rest) {
             // An undefined term equals nothing, so `!=` holds of it.
-            let stated = if *relation == Relation::Ne { Relation::Eq } else { *relation };
+            let stated = if relation == Relation::Ne { Relation::Eq } else { relation };
             let cases = self.all_branches(&[left, right])?.into_iter().map(|Branch { conditions, value }| {
                 case(conditions, compare(value[0].clone(), stated, value[1].clone()))
             });
             let holds = Formula::any(cases.collect());
-            parts.push(if stated == *relation { holds } else { !holds });
+            parts.push(if stated == relation { holds } else { !holds });
         }
         Some(Formula::all(parts))
     }

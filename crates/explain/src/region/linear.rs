@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::time::Instant;
 
+use fo_logic::rewrite::links;
 use fo_logic::{Factor, Formula, Name, Rational, Relation, Term, Test};
 use fo_solver::Limits;
 
@@ -115,12 +116,11 @@ impl Cutter<'_> {
                 let outside = pieces.into_iter().map(|piece| self.outside(piece, formula, parts));
                 outside.collect::<Option<Vec<_>>>()?.concat()
             }
-            (Formula::Compare(left, links), _) => {
-                let [(relation, right)] = &links[..] else {
-                    let lefts = std::iter::once(left).chain(links.iter().map(|(_, term)| term));
-                    let single =
-                        |(left, link): (&Term, &(Relation, Term))| Formula::Compare(left.clone(), vec![link.clone()]);
-                    return self.restrict(pieces, &Formula::And(lefts.zip(links).map(single).collect()), wanted);
+            (Formula::Compare(left, rest), _) => {
+                let [(relation, right)] = &rest[..] else {
+                    let parts =
+                        links(left, rest).map(|(s, relation, t)| Formula::compare(s.clone(), relation, t.clone()));
+                    return self.restrict(pieces, &Formula::And(parts.collect()), wanted);
                 };
                 let cases = comparison(affine(left, self.axes)?, *relation, affine(right, self.axes)?, wanted);
                 let within = |case: &Piece, piece: &Piece| case.iter().try_fold(piece.clone(), cut);

@@ -21,7 +21,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use connectives::{contrapositive, de_morgan, flatten, tidy};
 
-use crate::{Argument, Binder, Definition, Factor, Formula, Name, Sort, Term};
+use crate::{Argument, Binder, Call, Definition, Factor, Formula, Name, Sort, Term};
 
 /// The most atoms and terms that one rewrite may build, its drafts included.
 pub const MAX_REWRITE_NODES: usize = 20_000;
@@ -219,6 +219,16 @@ pub fn visit<'a>(formula: &'a Formula, each: &mut impl FnMut(&'a Formula)) {
     parts(formula).into_iter().for_each(|part| visit(part, each));
 }
 
+/// The calls of definitions in `formula`, in the order of its text. `int(t)` is none.
+pub fn calls_in(formula: &Formula) -> Vec<&Call> {
+    let mut calls = Vec::new();
+    visit(formula, &mut |part| match part {
+        Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
+        _ => {}
+    });
+    calls
+}
+
 fn try_map<E>(formula: &Formula, mut step: impl FnMut(&Formula) -> Result<Formula, E>) -> Result<Formula, E> {
     let mut argument = |argument: &Argument| match argument {
         Argument::Formula(formula) => step(formula).map(Argument::Formula),
@@ -279,7 +289,7 @@ fn operands(conjunction: bool, formula: Formula) -> Vec<Formula> {
 }
 
 /// The comparisons of a chain, one by one.
-fn links<'a>(
+pub fn links<'a>(
     first: &'a Term,
     rest: &'a [(crate::Relation, Term)],
 ) -> impl Iterator<Item = (&'a Term, crate::Relation, &'a Term)> {

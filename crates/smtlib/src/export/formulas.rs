@@ -1,5 +1,6 @@
 //! Formulas, binders and calls.
 
+use fo_logic::rewrite::links;
 use fo_logic::{Argument, Binder, Call, Formula, Index, Name, Quantifier, Relation, Sort, Term, Test};
 use rustc_hash::FxHashSet;
 
@@ -54,10 +55,9 @@ impl<'a> Writer<'a> {
         Ok(match formula {
             Formula::Bool(value) => value.to_string(),
             Formula::Prop(name) => symbol(name),
-            Formula::Compare(first, links) => {
-                let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
-                let links = lefts.zip(links).map(|(left, (relation, right))| self.comparison(left, *relation, right));
-                apply("and", &links.collect::<Result<Vec<_>>>()?, "true")
+            Formula::Compare(first, rest) => {
+                let parts = links(first, rest).map(|(left, relation, right)| self.comparison(left, relation, right));
+                apply("and", &parts.collect::<Result<Vec<_>>>()?, "true")
             }
             Formula::Test(test, term) => {
                 let mut guards = Vec::new();

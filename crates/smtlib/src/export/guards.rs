@@ -1,5 +1,6 @@
 //! Which variables a formula confines to the numbers, so that they can be declared `Real`.
 
+use fo_logic::rewrite::links;
 use fo_logic::{Argument, Formula, Index, Name, Quantifier, Query, Relation, Sort, Term, Test};
 use rustc_hash::FxHashSet;
 
@@ -15,15 +16,12 @@ pub(super) fn deciding<'a>(query: &Query, formula: &'a Formula) -> [Set<'a>; 2] 
         Formula::Test(Test::Num, term) => falsifying(operands(term)),
         Formula::Call(_) if let Some(term) = formula.as_int_test() => falsifying(operands(term)),
         Formula::Test(..) => Default::default(),
-        Formula::Compare(first, links) => {
-            let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
-            both(lefts.zip(links).map(|(left, (relation, right))| {
-                let equation = matches!(relation, Relation::Eq | Relation::Ne);
-                let numeric = !equation || is_number(left) || is_number(right);
-                let set = if numeric { &operands(left) | &operands(right) } else { Set::default() };
-                if *relation == Relation::Ne { flipped(falsifying(set)) } else { falsifying(set) }
-            }))
-        }
+        Formula::Compare(first, rest) => both(links(first, rest).map(|(left, relation, right)| {
+            let equation = matches!(relation, Relation::Eq | Relation::Ne);
+            let numeric = !equation || is_number(left) || is_number(right);
+            let set = if numeric { &operands(left) | &operands(right) } else { Set::default() };
+            if relation == Relation::Ne { flipped(falsifying(set)) } else { falsifying(set) }
+        })),
         Formula::Call(call) => {
             let index = if let Some(Index::Literal(index)) = call.index { Some(index) } else { None };
             let known = index.is_some() || call.index.is_none();

@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use fo_logic::{Call, Formula, Sort};
+use fo_logic::rewrite::calls_in;
+use fo_logic::{Call, Sort};
 
 use super::{Compiler, Meaning};
 use crate::arith::Linear;
@@ -104,11 +105,9 @@ impl Compiler<'_> {
             self.scope.push(name, Meaning::Value(value, Ref::TRUE));
         }
         // What the clause calls is built first, while no variable of its own is taken.
-        fo_logic::rewrite::visit(&clause.body, &mut |part| {
-            if let (Formula::Call(call), None) = (part, part.as_int_test()) {
-                self.instance(call);
-            }
-        });
+        for call in calls_in(&clause.body) {
+            self.instance(call);
+        }
         // A call replaces every parameter, so instances can share them; quantifiers must not take them.
         std::mem::swap(&mut self.spare, &mut self.parameters);
         let (vars, _) = self.declare(&clause.parameters);

@@ -4,6 +4,7 @@ mod calls;
 
 use std::rc::Rc;
 
+use fo_logic::rewrite::links;
 use fo_logic::{
     Argument, Binder, Factor, Formula, Name, Operation, Quantifier, Query, Rational, Relation, Sort, Term, Test,
 };
@@ -102,10 +103,9 @@ impl<'a> Compiler<'a> {
                 Meaning::Formula(formula) => formula,
                 Meaning::Value(..) => crate::scope::unchecked(name),
             },
-            Formula::Compare(first, links) => {
-                let lefts = std::iter::once(first).chain(links.iter().map(|link| &link.1));
+            Formula::Compare(first, rest) => {
                 let parts: Vec<Ref> =
-                    lefts.zip(links).map(|(left, (relation, right))| self.relation(left, *relation, right)).collect();
+                    links(first, rest).map(|(left, relation, right)| self.relation(left, relation, right)).collect();
                 self.graph.and(parts)
             }
             Formula::Test(test, term) => {

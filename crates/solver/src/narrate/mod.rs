@@ -12,7 +12,7 @@ mod shown;
 mod spelling;
 mod wording;
 
-use fo_logic::rewrite::visit;
+use fo_logic::rewrite::calls_in;
 use fo_logic::{Formula, Query, Sentence, sentence};
 
 pub(crate) use narrator::Narrator;
@@ -88,18 +88,13 @@ fn result(answer: &Answer) -> Option<Formula> {
 }
 
 fn normalisation(query: &Query) -> Sentence {
-    let (mut has_calls, mut has_members) = (false, false);
-    visit(&query.formula, &mut |part| {
-        if let (Formula::Call(call), None) = (part, part.as_int_test()) {
-            has_calls = true;
-            has_members |= call.index.is_some();
-        }
-    });
-    let calls = match (query.recursive_definition(), has_members, has_calls) {
+    let calls = calls_in(&query.formula);
+    let (has_calls, has_members) = (!calls.is_empty(), calls.iter().any(|call| call.index.is_some()));
+    let expansion = match (query.recursive_definition(), has_members, has_calls) {
         (Some(_), ..) => "Unfold the recursion from the goal. ",
         (None, true, _) => "Expand the calls, with solved forms for the earlier members of a family. ",
         (None, false, true) => "Expand the calls. ",
         (None, false, false) => "",
     };
-    sentence!("{}Keep only negations, conjunctions and existential quantifiers, and name each subterm.", calls)
+    sentence!("{}Keep only negations, conjunctions and existential quantifiers, and name each subterm.", expansion)
 }

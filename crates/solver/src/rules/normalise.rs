@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fo_logic::rewrite::links;
 use fo_logic::{
     Argument, Binder, Call, Clause, Factor, Formula, Name, Quantifier, Query, Rational, Relation, Sort, Term, Test,
 };
@@ -153,9 +154,8 @@ impl Normaliser<'_, '_> {
                 Meaning::Formula(formula) => into.absorb(formula.copied(&mut this.run.vars)),
                 _ => unchecked(name),
             }),
-            Formula::Compare(first, links) => self.signed(sign, into, |this, into| {
-                let lefts = std::iter::once(first).chain(links.iter().map(|link| &link.1));
-                lefts.zip(links).for_each(|(left, (relation, right))| this.relation(left, *relation, right, into));
+            Formula::Compare(first, rest) => self.signed(sign, into, |this, into| {
+                links(first, rest).for_each(|(left, relation, right)| this.relation(left, relation, right, into));
             }),
             Formula::Test(test, term) => self.signed(sign, into, |this, into| {
                 let var = this.term(term, into);

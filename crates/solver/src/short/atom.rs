@@ -1,5 +1,6 @@
 //! Which atoms a person would leave as they are.
 
+use fo_logic::rewrite::links;
 use fo_logic::{Factor, Formula, Name, Rational, Relation, Term};
 
 use super::text::{Junction, is_numeric};
@@ -104,14 +105,12 @@ pub(super) fn polished(atom: &Formula, names: &Names) -> Formula {
 
 /// For an atom that is polished.
 pub(super) fn need(atom: &Formula) -> Need {
-    let (first, links) = match atom {
-        Formula::Compare(first, links) => (first, links),
+    let (first, rest) = match atom {
+        Formula::Compare(first, rest) => (first, rest),
         _ if atom.terms().iter().all(|term| matches!(term, Term::Var(_))) => return Need::None,
         _ => return Need::Tidying,
     };
-    let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
-    let needs: Vec<Need> =
-        lefts.zip(links).map(|(left, (relation, right))| link_need(left, *relation, right)).collect();
+    let needs: Vec<Need> = links(first, rest).map(|(left, relation, right)| link_need(left, relation, right)).collect();
     [Need::Solving, Need::Tidying].into_iter().find(|need| needs.contains(need)).unwrap_or(Need::None)
 }
 

@@ -145,14 +145,13 @@ pub(super) fn equivalence(left: Formula, right: Formula, names: &Names) -> Formu
 /// The conjuncts of a formula, with each chain of comparisons in its links.
 pub(super) fn links(formula: &Formula) -> Vec<Formula> {
     let split = |conjunct: &Formula| match conjunct {
-        Formula::Compare(first, links) if links.len() > 1 => {
-            let lefts = std::iter::once(first).chain(links.iter().map(|(_, term)| term));
-            let link = |(left, (relation, right)): (&Term, &(Relation, Term))| match (left, relation) {
+        Formula::Compare(first, rest) if rest.len() > 1 => {
+            let link = |(left, relation, right): (&Term, Relation, &Term)| match (left, relation) {
                 (Term::Number(_), Relation::Lt) => Formula::compare(right.clone(), Relation::Gt, left.clone()),
                 (Term::Number(_), Relation::Le) => Formula::compare(right.clone(), Relation::Ge, left.clone()),
-                _ => Formula::compare(left.clone(), *relation, right.clone()),
+                _ => Formula::compare(left.clone(), relation, right.clone()),
             };
-            lefts.zip(links).map(link).collect()
+            fo_logic::rewrite::links(first, rest).map(link).collect()
         }
         other => vec![other.clone()],
     };

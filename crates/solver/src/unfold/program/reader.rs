@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fo_logic::rewrite::links;
 use fo_logic::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Relation, Sort, Term};
 use indexmap::IndexMap;
 
@@ -71,12 +72,9 @@ impl Reader<'_> {
                 Meaning::Formula(goal) => goal.clone(),
                 Meaning::Term(_) => unchecked(name),
             },
-            Formula::Compare(first, links) => {
-                let lefts = std::iter::once(first).chain(links.iter().map(|link| &link.1));
-                Goal::all(
-                    lefts.zip(links).map(|(left, (relation, right))| self.relation(left, *relation, right)).collect(),
-                )
-            }
+            Formula::Compare(first, rest) => Goal::all(
+                links(first, rest).map(|(left, relation, right)| self.relation(left, relation, right)).collect(),
+            ),
             Formula::Test(test, term) => Goal::new(Kind::Test(*test, self.term(term))),
             Formula::Call(_) if let Some(term) = formula.as_int_test() => Goal::new(Kind::IsInt(self.term(term))),
             Formula::Call(call) => self.call(call),
