@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Run;
-use super::fate::{Fate, Hidden, fate};
+use super::fate::{Fate, Hidden, fate, touches};
 use super::level::{Case, Goal, Level};
 use super::statements::has_statement_on;
 use crate::Reason;
@@ -62,13 +62,13 @@ impl Run<'_> {
             }
             hidden.retain(|var| !is_number(var));
         }
-        let touches = |atom: &Atom| atom.vars().iter().any(|var| hidden.contains(var));
         let fates: Vec<Fate> =
             case.formula.negations.iter().map(|negation| fate(&case.block, &hidden, negation)).collect();
         match fates.iter().copied().zip(0..).min() {
             None | Some((Fate::Escaped | Fate::Untouched, _)) => {}
             Some((Fate::EscapedByNumber, _)) if !fates.contains(&Fate::Stuck) => {
-                let closed = |atom: &Atom| matches!(atom, Atom::Linear(row) if row.cmp == Cmp::Le) && touches(atom);
+                let closed =
+                    |atom: &Atom| matches!(atom, Atom::Linear(row) if row.cmp == Cmp::Le) && touches(atom, &hidden);
                 if let Some(Atom::Linear(row)) = case.formula.atoms.iter().find(|atom| closed(atom)) {
                     let cases = [Cmp::Lt, Cmp::Eq]
                         .map(|cmp| Nested::of(vec![Atom::Linear(Constraint::new(row.expr.clone(), cmp))]));
@@ -79,14 +79,15 @@ impl Run<'_> {
             Some((Fate::Negate, at)) => return self.negate(level, case, at, &hidden),
             Some((fate, at)) => return self.split(level, &case, fate, at),
         }
-        if let Some(at) = case.formula.atoms.iter().position(|atom| matches!(atom, Atom::Product(..)) && touches(atom))
+        if let Some(at) =
+            case.formula.atoms.iter().position(|atom| matches!(atom, Atom::Product(..)) && touches(atom, &hidden))
         {
             return self.drop_product(level, case, at, &hidden);
         }
         let mut fates = fates.into_iter();
         case.formula.negations.retain(|_| fates.next() == Some(Fate::Untouched));
         let leaves: Vec<Var> = case.hidden.iter().copied().filter(|var| hidden.contains(var)).collect();
-        let gone: Vec<Atom> = case.formula.atoms.extract_if(.., |atom| touches(atom)).collect();
+        let gone: Vec<Atom> = case.formula.atoms.extract_if(.., |atom| touches(atom, &hidden)).collect();
         case.formula.vars.retain(|var| !hidden.contains(var));
         let escape = Move::Escape { hidden: &leaves, block: &case.block };
         if period.is_some() || numbers_wait {

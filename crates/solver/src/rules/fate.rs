@@ -27,6 +27,10 @@ pub(super) enum Fate {
     Untouched,
 }
 
+pub(super) fn touches(atom: &Atom, hidden: &Hidden) -> bool {
+    atom.vars().iter().any(|var| hidden.contains(var))
+}
+
 /// The variables that the negation binds in its context, and all their parts.
 pub(super) fn pinned(negation: &Nested) -> FxHashSet<Var> {
     let definitions: Vec<Vec<Var>> =
@@ -44,15 +48,14 @@ pub(super) fn pinned(negation: &Nested) -> FxHashSet<Var> {
 }
 
 pub(super) fn fate(block: &Block, hidden: &Hidden, negation: &Nested) -> Fate {
-    let touches = |atom: &Atom| atom.vars().iter().any(|var| hidden.contains(var));
-    if !negation.atoms.iter().any(touches) {
+    if !negation.atoms.iter().any(|atom| touches(atom, hidden)) {
         return Fate::Untouched;
     }
     let is_local = |var: &Var| negation.vars.contains(var);
     let mut pinned = pinned(negation);
     let mut needs = Vec::new();
     let mut by_number = false;
-    for (at, atom) in negation.atoms.iter().enumerate().filter(|(_, atom)| touches(atom)) {
+    for (at, atom) in negation.atoms.iter().enumerate().filter(|(_, atom)| touches(atom, hidden)) {
         match atom {
             Atom::Prop(var, _) => return Fate::SplitProp(*var),
             Atom::Sort(var, _) => return Fate::SplitSort(*var),

@@ -6,7 +6,7 @@ use fo_logic::{Formula, Rational};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Run;
-use super::fate::{Fate, Hidden, pinned};
+use super::fate::{Fate, Hidden, pinned, touches};
 use super::level::{Case, Level};
 use crate::arith::{Cmp, Constraint, Linear};
 use crate::flat::{Atom, Nested, Sorts, Statement, Var};
@@ -23,10 +23,6 @@ pub(crate) struct Arithmetic {
 
 fn is_numeric(atom: &Atom) -> bool {
     matches!(atom, Atom::Linear(_) | Atom::Number(..) | Atom::Product(..) | Atom::Statement(_))
-}
-
-fn touches(atom: &Atom, hidden: &Hidden) -> bool {
-    atom.vars().iter().any(|var| hidden.contains(var))
 }
 
 /// Whether a statement mentions one of the variables.
