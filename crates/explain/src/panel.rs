@@ -146,7 +146,7 @@ fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
     Values { note: note_on_values(query, formula), ..values(formula, printer) }
 }
 
-/// The view without its plot and its calls.
+/// The view without its values, its plot and its calls.
 fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
     let [short, solved] =
         [&answer.short, &answer.solved].map(|form| form.as_ref().filter(|_| answer.verdict == Verdict::Contingent));
@@ -160,8 +160,8 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
         cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
         solved: solved.map(|solved| case_by_case(solved, printer)),
         derived: answer.derived.as_ref().map(|formula| printer.formula(formula)),
-        example: answer.example.as_ref().map(|formula| noted_values(query, formula, printer)),
-        counterexample: answer.counterexample.as_ref().map(|formula| noted_values(query, formula, printer)),
+        example: None,
+        counterexample: None,
         region: None,
         calls: BothSides::default(),
     }
@@ -192,8 +192,8 @@ pub fn document_with(
     {
         text.extend(formula.map(|formula| section(heading, &formula)));
     }
-    for (heading, values) in [("Example", answer.example), ("Counterexample", answer.counterexample)] {
-        let Some(values) = values else { continue };
+    for (heading, values) in [("Example", &solved.example), ("Counterexample", &solved.counterexample)] {
+        let Some(values) = values.as_ref().map(|formula| noted_values(query, formula, printer)) else { continue };
         text += &section(heading, &values.text);
         text.extend(values.note.map(|note| format!("Here {note}.\n\n")));
     }

@@ -50,18 +50,23 @@ impl<'a> Unfolded<'a> {
 
 /// Has the question read by an engine, after as much unfolding as helps.
 pub(crate) fn unfold<'a>(question: &'a Question<'a>, engine: Engine, aim: Aim) -> Unfolded<'a> {
-    if has_deep_calls(question) {
-        rounds::run(question, Program::new(&question.query), engine, aim)
-    } else {
-        Unfolded::by_engine(question.borrowed(), engine)
+    match deep_program(question) {
+        Some(program) => rounds::run(question, program, engine, aim),
+        None => Unfolded::by_engine(question.borrowed(), engine),
     }
 }
 
 /// Whether the question calls a definition that expands far, or without end.
 pub(crate) fn has_deep_calls(question: &Question) -> bool {
+    deep_program(question).is_some()
+}
+
+/// The definitions of a question that [`has_deep_calls`].
+fn deep_program<'a>(question: &'a Question) -> Option<Program<'a>> {
     if question.query.definitions.is_empty() {
-        return false;
+        return None;
     }
     let program = Program::new(&question.query);
-    [&question.query.formula, &question.domain].iter().any(|part| program.depth(part) > Depth::Shallow)
+    let is_deep = [&question.query.formula, &question.domain].iter().any(|part| program.depth(part) > Depth::Shallow);
+    is_deep.then_some(program)
 }
