@@ -1,6 +1,6 @@
 //! What both engines need while they read a query: names, calls and the size of numbers.
 
-use fo_logic::{Call, Clause, Index, Name, Query};
+use fo_logic::{Call, Clause, Name, Query};
 use rustc_hash::FxHashMap;
 
 use crate::Reason;
@@ -49,12 +49,7 @@ pub(crate) fn unchecked(name: &Name) -> ! {
 
 /// The index of a call made from a clause with the index `current`, and the clause that answers it.
 pub(crate) fn resolve_call<'a>(query: &'a Query, call: &Call, current: Option<u64>) -> (Option<u64>, &'a Clause) {
-    let index = call.index.as_ref().map(|index| match index {
-        Index::Literal(index) => *index,
-        Index::Shifted(name, by) => {
-            current.and_then(|index| index.checked_add_signed(*by)).unwrap_or_else(|| unchecked(name))
-        }
-    });
+    let index = call.index.as_ref().map(|index| index.value(current).unwrap_or_else(|| unchecked(&call.name)));
     let clause = query.definitions.get(&call.name).and_then(|definition| definition.clause(index));
     let clause = clause.filter(|clause| clause.parameters.len() == call.arguments.len());
     (index, clause.unwrap_or_else(|| unchecked(&call.name)))

@@ -1,5 +1,6 @@
 //! Statements about numbers, to and from the formulas of `fo-logic`.
 
+use fo_logic::rewrite::{map_parts, map_subterms};
 use fo_logic::{Binder, Factor, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term};
 
 use super::arithmetic::{comparison, sum};
@@ -58,26 +59,15 @@ fn formula_with(formula: &Formula, images: &mut Vec<(Name, Term)>, rename: &mut 
         }
         _ => match formula.as_int_test() {
             Some(term) => Formula::is_int(term_with(term, images)),
-            None => fo_logic::rewrite::map_parts(formula, |part| formula_with(part, images, rename)),
+            None => map_parts(formula, |part| formula_with(part, images, rename)),
         },
     }
 }
 
 fn term_with(term: &Term, images: &[(Name, Term)]) -> Term {
-    let all = |terms: &[Term]| terms.iter().map(|term| term_with(term, images)).collect();
     match term {
         Term::Var(name) => images.iter().rfind(|(old, _)| old == name).map_or(term, |(_, image)| image).clone(),
-        Term::Apply(name, operands) => Term::Apply(name.clone(), all(operands)),
-        Term::Sum(operands) => Term::Sum(all(operands)),
-        Term::Negate(operand) => Term::Negate(Box::new(term_with(operand, images))),
-        Term::Product(first, factors) => {
-            let factor = |factor: &Factor| match factor {
-                Factor::Times(term) => Factor::Times(term_with(term, images)),
-                Factor::Over(term) => Factor::Over(term_with(term, images)),
-            };
-            Term::Product(Box::new(term_with(first, images)), factors.iter().map(factor).collect())
-        }
-        Term::Number(_) | Term::Queue { .. } => term.clone(),
+        _ => map_subterms(term, |part| term_with(part, images)),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A pattern that all cases share, such as `exists i j. x = c(i, j)`, is said once.
 
-use fo_logic::rewrite::{map_parts, sort_test};
+use fo_logic::rewrite::{map_parts, map_subterms, sort_test};
 use fo_logic::{Binder, Formula, Name, Quantifier, Relation, Sort, Term, auxiliary};
 use rustc_hash::FxHashMap;
 
@@ -138,24 +138,9 @@ fn rename(formula: &Formula, renaming: &FxHashMap<Name, Name>) -> Formula {
 
 fn rename_term(term: &Term, renaming: &FxHashMap<Name, Name>) -> Term {
     tick();
-    let one = |term: &Term| rename_term(term, renaming);
-    let all = |terms: &[Term]| terms.iter().map(one).collect();
     match term {
         Term::Var(name) => Term::Var(renaming.get(name).unwrap_or(name).clone()),
-        Term::Number(_) => term.clone(),
-        Term::Apply(name, children) => Term::Apply(name.clone(), all(children)),
-        Term::Sum(operands) => Term::Sum(all(operands)),
-        Term::Negate(operand) => Term::Negate(Box::new(one(operand))),
-        Term::Product(first, factors) => {
-            let factor = |factor: &fo_logic::Factor| match factor {
-                fo_logic::Factor::Times(term) => fo_logic::Factor::Times(one(term)),
-                fo_logic::Factor::Over(term) => fo_logic::Factor::Over(one(term)),
-            };
-            Term::Product(Box::new(one(first)), factors.iter().map(factor).collect())
-        }
-        Term::Queue { front, rest, back } => {
-            Term::Queue { front: all(front), rest: rest.as_deref().map(one).map(Box::new), back: all(back) }
-        }
+        _ => map_subterms(term, |part| rename_term(part, renaming)),
     }
 }
 
