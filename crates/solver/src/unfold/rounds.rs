@@ -5,7 +5,7 @@ use fo_logic::Formula;
 
 use super::bracket::{Bounds, Bracket};
 use super::listing::Listing;
-use super::machine::{Leaf, Machine, Mode, Reach, Record};
+use super::machine::{Leaf, Machine, Mode, Reach, Record, disjunction};
 use super::program::{Depth, Program};
 use super::{Shape, Unfolded};
 use crate::budget::{at_most, attempt, effort, give_up, time_limit};
@@ -101,10 +101,6 @@ pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: 
         Ok(None) => rounds.unfinished(None),
         Err(reason) => rounds.unfinished(Some(reason)),
     }
-}
-
-fn disjunction(leaves: Vec<Leaf>) -> Formula {
-    Formula::any(leaves.into_iter().map(|leaf| leaf.formula).collect())
 }
 
 impl<'a> Rounds<'a> {

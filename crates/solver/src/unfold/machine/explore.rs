@@ -2,17 +2,14 @@
 
 use std::rc::Rc;
 
-use fo_logic::Formula;
-
 use super::choice::Choice;
 use super::propagate::{Alive, Watched};
-use super::quote::{Denials, Leaf, mentions_open_call};
+use super::quote::{Denials, Leaf, disjunction, mentions_open_call};
 use super::{Exhausted, Machine, Reach};
+use crate::Verdict;
 use crate::budget::{effort, on_products, tick};
-use crate::question::Question;
 use crate::unfold::program::{Goal, Kind};
 use crate::unfold::store::{Call, Clash, Env, Mark, Task};
-use crate::{Engine, Verdict, engine};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Flow {
@@ -215,8 +212,7 @@ impl<'a> Machine<'a> {
         } else if !leaf.outer.is_empty() || mentions_open_call(&leaf.formula) {
             return None;
         }
-        let question = Question::undeclared(self.question.query.with_formula(leaf.formula.clone()));
-        match on_products(|| engine::open(&question, Engine::Auto).verdict()) {
+        match on_products(|| self.ask_engine(leaf.formula.clone()).verdict()) {
             Ok(Verdict::True) => Some(true),
             Ok(Verdict::False) => Some(false),
             _ => None,
@@ -230,8 +226,7 @@ impl<'a> Machine<'a> {
             // It has unknowns after all. It is no choice any more, and is dealt with at the leaf.
             self.store.wait(negation, []);
         } else if !leaves.is_empty() {
-            let denied = Formula::any(leaves.into_iter().map(|leaf| leaf.formula).collect());
-            self.store.wait(Task::Closed(Rc::new(!denied)), []);
+            self.store.wait(Task::Closed(Rc::new(!disjunction(leaves))), []);
         }
         Ok(())
     }

@@ -16,11 +16,13 @@ use std::collections::VecDeque;
 use fo_logic::{Binder, Formula, Name};
 use rustc_hash::FxHashMap;
 
-pub(super) use quote::{LEFT_OPEN, Leaf};
+pub(super) use quote::{LEFT_OPEN, Leaf, disjunction};
 
 use super::program::{Predicate, Program};
 use super::store::{Call, Env, Id, Store, Task};
+use crate::Engine;
 use crate::budget::effort;
+use crate::engine::{self, Solutions};
 use crate::question::Question;
 
 /// A run may take this many times its allowance as long as it has not split.
@@ -132,6 +134,11 @@ impl<'a> Machine<'a> {
     /// Sets the steps for the next runs, and no more.
     pub fn limit(&mut self, steps: u64) {
         self.allowance = steps;
+    }
+
+    /// Has an engine read a formula over the query's definitions, with nothing declared of its variables.
+    fn ask_engine(&self, formula: Formula) -> Box<dyn Solutions> {
+        engine::open(&Question::undeclared(self.question.query.with_formula(formula)), Engine::Auto)
     }
 
     /// The leaves of a formula about the question's free variables. If the steps run out, the error

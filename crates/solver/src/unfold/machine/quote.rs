@@ -44,6 +44,10 @@ impl Leaf {
     }
 }
 
+pub(crate) fn disjunction(leaves: Vec<Leaf>) -> Formula {
+    Formula::any(leaves.into_iter().map(|leaf| leaf.formula).collect())
+}
+
 /// For each negation, the leaves that it denies.
 pub(super) type Denials = Vec<Vec<Leaf>>;
 
@@ -101,7 +105,7 @@ impl Machine<'_> {
         parts.extend(waiting.iter().map(|task| quoter.task(task)));
         for leaves in denials {
             quoter.mentioned.extend(leaves.iter().flat_map(|leaf| &leaf.outer));
-            parts.push(!Formula::any(leaves.into_iter().map(|leaf| leaf.formula).collect()));
+            parts.push(!disjunction(leaves));
         }
         let mut binders = quoter.define_named(&mut parts);
         let is_known = quoter.mentioned.is_empty() && !quoter.has_cycle;

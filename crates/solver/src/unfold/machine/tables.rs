@@ -19,10 +19,9 @@ use super::quote::Leaf;
 use super::{Exhausted, Machine};
 use crate::budget::{at_most, effort, give_up, on_products};
 use crate::flat::Sorts;
-use crate::question::{Question, Side};
+use crate::question::Side;
 use crate::unfold::program::{Goal, Predicate};
 use crate::unfold::store::{Call, Env, Id, Task};
-use crate::{Engine, engine};
 
 /// The cells of keys that each call pays for. Keys of long arguments are therefore rare, and a walk
 /// along a list stays linear.
@@ -335,19 +334,14 @@ impl Machine<'_> {
 
     /// A leaf in solved form, unless the earlier answers cover it.
     fn news(&self, table: usize, columns: &Columns, leaf: Leaf) -> Option<Formula> {
-        let open = |parts: Vec<Formula>| {
-            let question = Question::undeclared(self.question.query.with_formula(Formula::all(parts)));
-            engine::open(&question, Engine::Auto).solved_form().unwrap_or_else(|reason| give_up(reason))
-        };
         let mut parts = [&columns.sorts[..], &[leaf.formula]].concat();
         let mut formula = parts.last().cloned()?;
         if !leaf.is_pure {
-            formula = open(parts);
+            formula = self.ask_engine(Formula::all(parts)).solved_form().unwrap_or_else(|reason| give_up(reason));
             parts = vec![formula.clone()];
         }
         parts.extend(self.tables.all[table].formulas.iter().map(|earlier| !earlier.clone()));
-        let question = Question::undeclared(self.question.query.with_formula(Formula::all(parts)));
-        let is_new = engine::open(&question, Engine::Auto).has_values(Side::Example);
+        let is_new = self.ask_engine(Formula::all(parts)).has_values(Side::Example);
         is_new.unwrap_or_else(|reason| give_up(reason)).then_some(formula)
     }
 }
