@@ -38,8 +38,9 @@ impl Sign {
 
     pub fn of(graph: &mut Graph, polynomial: &Polynomial) -> Sign {
         let Some((_, leading)) = polynomial.terms().first() else { return Sign::constant(Ordering::Equal) };
-        if let [.., quotient] = quotients(graph, polynomial)[..]
-            && quotients(graph, polynomial).len() <= FEW_QUOTIENTS
+        let quotients = quotients(graph, polynomial);
+        if let [.., quotient] = quotients[..]
+            && quotients.len() <= FEW_QUOTIENTS
         {
             return Sign::with_quotient(graph, polynomial, quotient);
         }
