@@ -25,19 +25,11 @@ const HARMLESS: [&str; 9] = [
 const LEFT_OUT: [&str; 6] =
     ["get-assertions", "get-assignment", "get-option", "get-proof", "get-unsat-assumptions", "get-unsat-core"];
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Stage {
-    #[default]
-    Asserting,
-    Checked,
-    /// After a `reset`, which is harmless only if nothing follows.
-    Reset,
-}
-
 #[derive(Default)]
 struct Translation<'a> {
     script: Script<'a>,
-    stage: Stage,
+    /// Whether there has been a `reset`, which is harmless only if nothing follows.
+    is_reset: bool,
     declared: Vec<Variable>,
     assertions: Vec<Id>,
     checks: bool,
@@ -75,9 +67,9 @@ impl<'a> Translation<'a> {
             _ if HARMLESS.contains(&name) => {}
             _ if LEFT_OUT.contains(&name) => self.notes += &format!("// Its `{name}` is left out.\n"),
             ("reset", []) if self.script.is_empty() => {}
-            ("reset" | "reset-assertions", []) if self.checks || !self.open.is_empty() => self.stage = Stage::Reset,
+            ("reset" | "reset-assertions", []) if self.checks || !self.open.is_empty() => self.is_reset = true,
             ("push" | "pop" | "reset" | "reset-assertions", _) => return incremental(),
-            _ if self.stage == Stage::Reset => return incremental(),
+            _ if self.is_reset => return incremental(),
             ("assert" | "check-sat" | "check-sat-assuming" | "minimize" | "maximize", _) if self.checks => {
                 return incremental();
             }
@@ -98,7 +90,7 @@ impl<'a> Translation<'a> {
         for assumption in assumptions {
             self.assertions.push(self.script.sorted(assumption, Type::Bool)?);
         }
-        (self.checks, self.stage) = (true, Stage::Checked);
+        self.checks = true;
         Ok(())
     }
 
