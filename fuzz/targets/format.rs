@@ -1,7 +1,7 @@
 //! Formatting changes only space, and a second pass changes nothing.
 #![no_main]
 
-use fo_syntax::{Kind, format, tokens};
+use fo_parser::{Kind, format, tokens};
 
 fn words(text: &str) -> Vec<(Kind, &str)> {
     tokens(text).filter(|(kind, _)| *kind != Kind::Whitespace).map(|(kind, token)| (kind, token.trim_end())).collect()

@@ -3,8 +3,8 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let Ok(decoded) = fo_syntax::decode(bytes) else { return };
-    let file = fo_analysis::analyse_text(&decoded.text);
+    let Ok(decoded) = fo_parser::decode(bytes) else { return };
+    let file = fo_analyzer::analyse_text(&decoded.text);
     assert_eq!(file.parse().node().to_string(), decoded.text);
     let printer = file.printer().with_decimals().with_rounding();
     for query in file.queries().filter_map(|item| item.query()) {
@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     for diagnostic in file.diagnostics() {
         if let Some(fix) = &diagnostic.fix {
-            fo_analysis::analyse_text(&fo_syntax::Edit::apply(&decoded.text, &fix.edits));
+            fo_analyzer::analyse_text(&fo_parser::Edit::apply(&decoded.text, &fix.edits));
         }
         assert!(decoded.text.get(std::ops::Range::<usize>::from(diagnostic.range)).is_some(), "{diagnostic:?}");
     }

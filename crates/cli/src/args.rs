@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
-use fo_analysis::File;
-use fo_logic::{Notation, Printer};
-use fo_solver::Limits;
+use fo_analyzer::File;
+use fo_core::{Notation, Printer};
+use fo_engine::Limits;
 
 #[derive(Args)]
 pub struct Solve {
@@ -57,18 +57,18 @@ pub struct Explain {
     pub calls: Option<Option<usize>>,
     /// The thesis's procedure with this many rules: 5 or 6 for a decomposable theory, 28 for evaluated trees
     #[arg(long, value_name = "5|6|28", default_value = "28", value_parser = rules)]
-    pub rules: fo_explain::Rules,
+    pub rules: fo_explainer::Rules,
     /// Unfold the sub-derivations and the routine steps
     #[arg(long)]
     pub all: bool,
     /// Cut a run after this many steps
-    #[arg(long, value_name = "N", default_value_t = fo_explain::MOST_STEPS)]
+    #[arg(long, value_name = "N", default_value_t = fo_explainer::MOST_STEPS)]
     pub steps: usize,
     #[command(flatten)]
     pub common: Common,
 }
 
-fn rules(count: &str) -> Result<fo_explain::Rules, &'static str> {
+fn rules(count: &str) -> Result<fo_explainer::Rules, &'static str> {
     count.parse().unwrap_or(0).try_into()
 }
 
@@ -123,21 +123,21 @@ pub enum Form {
 
 impl Solve {
     /// The solved forms that the output has.
-    pub fn forms(&self) -> fo_solver::Form {
+    pub fn forms(&self) -> fo_engine::Form {
         match (self.form, self.format) {
-            (None, Format::Json) => fo_solver::Form::Both,
-            (Some(Form::Short), _) | (None, Format::Human) => fo_solver::Form::Short,
-            (Some(Form::Cases), _) => fo_solver::Form::Cases,
+            (None, Format::Json) => fo_engine::Form::Both,
+            (Some(Form::Short), _) | (None, Format::Human) => fo_engine::Form::Short,
+            (Some(Form::Cases), _) => fo_engine::Form::Cases,
         }
     }
 }
 
-impl From<Engine> for fo_solver::Engine {
-    fn from(engine: Engine) -> fo_solver::Engine {
+impl From<Engine> for fo_engine::Engine {
+    fn from(engine: Engine) -> fo_engine::Engine {
         match engine {
-            Engine::Auto => fo_solver::Engine::Auto,
-            Engine::Rules => fo_solver::Engine::Rules,
-            Engine::Search => fo_solver::Engine::Search,
+            Engine::Auto => fo_engine::Engine::Auto,
+            Engine::Rules => fo_engine::Engine::Rules,
+            Engine::Search => fo_engine::Engine::Search,
         }
     }
 }

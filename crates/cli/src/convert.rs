@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use fo_analysis::{QueryKind, Severity};
-use fo_logic::Query;
-use fo_syntax::{Lines, TextRange, TextSize};
+use fo_analyzer::{QueryKind, Severity};
+use fo_core::Query;
+use fo_parser::{Lines, TextRange, TextSize};
 
 use crate::args::Selection;
 use crate::output::Output;
@@ -18,7 +18,7 @@ fn refuse(code: &str, message: &str, mark: Mark, output: &mut Output) {
 
 pub fn import(path: &Path, output: &mut Output) -> Result<(), String> {
     let text = input::read(path, output)?.text;
-    match fo_smtlib::import(&text) {
+    match fo_translator::import(&text) {
         Ok(file) => output.write(file),
         Err(error) => {
             let range = TextRange::new(TextSize::new(error.span.start as u32), TextSize::new(error.span.end as u32));
@@ -52,7 +52,7 @@ pub fn export(selection: &Selection, output: &mut Output) -> Result<(), String> 
         }
         _ => (Query::clone(query), "sat: some values make the query true; unsat: it is false"),
     };
-    match fo_smtlib::export(&query) {
+    match fo_translator::export(&query) {
         Ok(script) => output.write(format!("; {meaning}.\n{script}")),
         Err(why) => {
             refuse("export", &format!("cannot export this query: {why}"), Mark::new(&file, item.range(), None), output)

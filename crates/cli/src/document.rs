@@ -1,8 +1,8 @@
 //! One section for each query, in a document of the chosen format.
 
 use anstyle::Style;
-use fo_analysis::{File, Item};
-use fo_logic::{Notation, Printer, Query};
+use fo_analyzer::{File, Item};
+use fo_core::{Notation, Printer, Query};
 
 use crate::args::{Common, Document, Selection};
 use crate::output::Output;
@@ -32,7 +32,7 @@ pub fn sections(
     let mut printer = common.printer(file);
     if format == Document::Latex {
         printer.notation = Notation::Unicode;
-        output.write(fo_explain::LATEX_PREAMBLE);
+        output.write(fo_explainer::LATEX_PREAMBLE);
     }
     for (item, query) in items.iter().filter_map(|item| Some((item, item.query()?))) {
         let name = item.name().map(|name| format!(": {name}")).unwrap_or_default();
@@ -42,8 +42,8 @@ pub fn sections(
         output.raise(status);
         output.write(match format {
             Document::Text => format!("{}\n{text}\n", output.palette.paint(Style::new().bold(), &title)),
-            Document::Markdown => format!("## {}\n\n{text}", fo_explain::prose(&title)),
-            Document::Latex => format!("{}{text}\n", fo_explain::latex_heading(&title)),
+            Document::Markdown => format!("## {}\n\n{text}", fo_explainer::prose(&title)),
+            Document::Latex => format!("{}{text}\n", fo_explainer::latex_heading(&title)),
             Document::Dot => text,
         });
         output.flush();

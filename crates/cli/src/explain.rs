@@ -14,13 +14,13 @@ pub fn derivations(options: &Explain, output: &mut Output) -> Result<(), String>
         if options.calls.is_some() {
             return (calls(), Status::Fine);
         }
-        let view = fo_explain::derivation_by(options.rules, query, printer, &options.common.limits(), options.steps);
+        let view = fo_explainer::derivation_by(options.rules, query, printer, &options.common.limits(), options.steps);
         let section = match options.format {
             Document::Text | Document::Dot => view.text(options.all),
             Document::Markdown => view.markdown(options.all),
             Document::Latex => view.latex(options.all),
         };
         let status = if view.is_refused() { Status::Failed } else { Status::Fine };
-        (if fo_explain::has_calls(query) { section + &calls() } else { section }, status)
+        (if fo_explainer::has_calls(query) { section + &calls() } else { section }, status)
     })
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use fo_syntax::{Edit, Parse};
+use fo_parser::{Edit, Parse};
 
 use crate::args::Fmt;
 use crate::output::Output;
@@ -26,9 +26,9 @@ fn format(path: &Path, check: bool, output: &mut Output) -> Result<(), String> {
         let message = format!("{}: {items} syntax errors and stayed as written; `fo check` shows them", path.display());
         output.error(Status::Failed, &message);
     }
-    let text = Edit::apply(&decoded.text, &fo_syntax::format_edits(&parse));
+    let text = Edit::apply(&decoded.text, &fo_parser::format_edits(&parse));
     let cannot_write = |why: &dyn std::fmt::Display| format!("cannot write {}: {why}", path.display());
-    let bytes = || fo_syntax::encode(&text, decoded.encoding).map_err(|why| cannot_write(&why));
+    let bytes = || fo_parser::encode(&text, decoded.encoding).map_err(|why| cannot_write(&why));
     match (check, text != decoded.text) {
         (true, true) => {
             output.raise(Status::Failed);

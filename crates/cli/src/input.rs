@@ -4,8 +4,8 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use fo_analysis::{File, Item, Severity, Workspace};
-use fo_syntax::{DecodeError, Decoded, MAX_FILE_BYTES};
+use fo_analyzer::{File, Item, Severity, Workspace};
+use fo_parser::{DecodeError, Decoded, MAX_FILE_BYTES};
 use walkdir::WalkDir;
 
 use crate::args::Selection;
@@ -42,7 +42,7 @@ pub fn files(arguments: &[PathBuf], output: &mut Output) -> Vec<PathBuf> {
 fn decode(source: impl Read) -> Result<Decoded, String> {
     let mut bytes = Vec::new();
     source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|error| error.to_string())?;
-    fo_syntax::decode(&bytes).map_err(|error| error.to_string())
+    fo_parser::decode(&bytes).map_err(|error| error.to_string())
 }
 
 fn decode_file(path: &Path) -> Result<Decoded, String> {
@@ -84,13 +84,13 @@ pub fn line(file: &File, item: &Item) -> u32 {
 pub fn is_wanted(file: &File, item: &Item, wanted: Option<&str>) -> bool {
     let lines = || line(file, item)..=file.lines().line(item.range().end()) + 1;
     wanted.is_none_or(|wanted| {
-        item.name() == Some(&fo_syntax::name(wanted)) || wanted.parse().is_ok_and(|number| lines().contains(&number))
+        item.name() == Some(&fo_parser::name(wanted)) || wanted.parse().is_ok_and(|number| lines().contains(&number))
     })
 }
 
 pub fn no_such_query<'a>(wanted: &str, files: impl IntoIterator<Item = &'a File>) -> String {
     let names = files.into_iter().flat_map(File::queries).filter_map(|item| Some(item.name()?.as_str()));
-    let hint = fo_analysis::closest(wanted, names).map(|name| format!("; did you mean `{name}`?"));
+    let hint = fo_analyzer::closest(wanted, names).map(|name| format!("; did you mean `{name}`?"));
     format!("no query has the name or line `{wanted}`{}", hint.unwrap_or_default())
 }
 

@@ -22,7 +22,7 @@ use commands::{Cli, Command};
 use output::Output;
 
 #[global_allocator]
-static ALLOCATOR: fo_solver::Metered<mimalloc::MiMalloc> = fo_solver::Metered(mimalloc::MiMalloc);
+static ALLOCATOR: fo_engine::Metered<mimalloc::MiMalloc> = fo_engine::Metered(mimalloc::MiMalloc);
 
 /// The exit status. The worst one met is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +36,7 @@ enum Status {
 
 /// A thread with room for the deepest formula that the parser accepts.
 fn deep_thread() -> std::thread::Builder {
-    std::thread::Builder::new().stack_size(fo_solver::STACK_BYTES)
+    std::thread::Builder::new().stack_size(fo_engine::STACK_BYTES)
 }
 
 fn main() -> ExitCode {
@@ -61,7 +61,7 @@ fn run(cli: Cli) -> Status {
         Command::Prove(options) => prove::run(options, &mut output),
         Command::Import { file } => convert::import(file, &mut output),
         Command::Export(selection) => convert::export(selection, &mut output),
-        Command::Lsp { client_process_id, .. } => fo_lsp::run_stdio_for(*client_process_id),
+        Command::Lsp { client_process_id, .. } => fo_server::run_stdio_for(*client_process_id),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "fo", &mut script);

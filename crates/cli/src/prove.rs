@@ -2,8 +2,8 @@
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fo_analysis::Item;
-use fo_explain::{ProofOptions, System};
+use fo_analyzer::Item;
+use fo_explainer::{ProofOptions, System};
 
 use crate::args::{Common, Document, Selection};
 use crate::document::sections;
@@ -45,7 +45,7 @@ pub fn run(options: &Prove, output: &mut Output) -> Result<(), String> {
     choices.order = options.order.as_deref().map_or(Ok(Vec::new()), |list| order(list, &items))?;
     choices.all = options.all;
     sections(&file, &items, &options.common, options.format, output, |_, query, printer, title| {
-        let view = fo_explain::proof_with(query, printer, &choices, &options.common.limits());
+        let view = fo_explainer::proof_with(query, printer, &choices, &options.common.limits());
         let section = match options.format {
             Document::Text => view.text(),
             Document::Markdown => view.markdown(),
@@ -60,7 +60,7 @@ pub fn run(options: &Prove, output: &mut Output) -> Result<(), String> {
 /// The atoms that `list` names, whatever its spaces. Each must be in the skeleton of some query.
 fn order(list: &str, items: &[Item]) -> Result<Vec<String>, String> {
     let mut atoms: Vec<String> = Vec::new();
-    for name in items.iter().filter_map(|item| fo_explain::atom_names(item.query()?).ok()).flatten() {
+    for name in items.iter().filter_map(|item| fo_explainer::atom_names(item.query()?).ok()).flatten() {
         if !atoms.contains(&name) {
             atoms.push(name);
         }

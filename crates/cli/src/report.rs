@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
-use fo_analysis::{Diagnostic, File, Item, QueryKind, Severity};
-use fo_logic::{Formula, Printer};
-use fo_solver::{Answer, Optimum, Verdict};
-use fo_syntax::Unit;
+use fo_analyzer::{Diagnostic, File, Item, QueryKind, Severity};
+use fo_core::{Formula, Printer};
+use fo_engine::{Answer, Optimum, Verdict};
+use fo_parser::Unit;
 use serde::Serialize;
 
 use crate::input::line;
@@ -93,7 +93,7 @@ pub fn place(file: &File, item: &Item) -> String {
 /// The start of an item on one line, without its comments.
 fn quote(file: &File, item: &Item) -> String {
     let mut text = String::new();
-    for (kind, token) in fo_syntax::tokens(file.text()[item.range()].trim_end_matches(';')) {
+    for (kind, token) in fo_parser::tokens(file.text()[item.range()].trim_end_matches(';')) {
         if !kind.is_trivia() {
             text += token;
         } else if !text.ends_with(' ') {
@@ -121,7 +121,7 @@ impl Report<'_> {
 
     /// What `other()` means, if it shows in `values`.
     fn note_on(&self, values: &Option<Formula>) -> Option<String> {
-        fo_explain::note_on_values(self.item.query()?, values.as_ref()?)
+        fo_explainer::note_on_values(self.item.query()?, values.as_ref()?)
     }
 
     fn note(&self) -> Option<String> {
@@ -162,15 +162,15 @@ impl Report<'_> {
 
     /// The solved form of a contingent query, or else its first cases.
     fn form(&self) -> Option<String> {
-        let whole = fo_explain::shown_form(&self.answer).map(|form| fo_explain::case_by_case(form, self.printer));
-        whole.or_else(|| fo_explain::first_cases(&self.answer, self.printer))
+        let whole = fo_explainer::shown_form(&self.answer).map(|form| fo_explainer::case_by_case(form, self.printer));
+        whole.or_else(|| fo_explainer::first_cases(&self.answer, self.printer))
     }
 
     /// The count of the solutions, and their table below it.
     fn table(&self) -> Option<String> {
         let table = self.answer.table.as_ref()?;
-        let rows = fo_explain::table_text(table, self.printer, usize::MAX);
-        Some(format!("{}\n{rows}", fo_explain::solution_count(table)).replace('\n', "\n  "))
+        let rows = fo_explainer::table_text(table, self.printer, usize::MAX);
+        Some(format!("{}\n{rows}", fo_explainer::solution_count(table)).replace('\n', "\n  "))
     }
 
     pub fn human(&self, palette: Palette) -> String {
@@ -209,7 +209,7 @@ impl Report<'_> {
             ("note".to_owned(), dim, self.note_on(&self.answer.counterexample).or(example_note)),
             ("note".to_owned(), dim, self.note()),
         ];
-        if let Some(best) = self.item.query().and_then(|query| fo_explain::best(query, &self.answer, self.printer)) {
+        if let Some(best) = self.item.query().and_then(|query| fo_explainer::best(query, &self.answer, self.printer)) {
             let (heading, style) = (best.heading.to_owned(), colour.on_default().bold());
             rows = vec![
                 (heading, style, Some(best.value)),

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use fo_analysis::{Diagnostic, File, Severity};
-use fo_syntax::{Lines, Position, TextRange, Unit};
+use fo_analyzer::{Diagnostic, File, Severity};
+use fo_parser::{Lines, Position, TextRange, Unit};
 
 use crate::output::Palette;
 

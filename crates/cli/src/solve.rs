@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use fo_analysis::{Diagnostic, File, Item, QueryKind, Severity, Workspace};
-use fo_logic::{Printer, Query};
+use fo_analyzer::{Diagnostic, File, Item, QueryKind, Severity, Workspace};
+use fo_core::{Printer, Query};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::args::{Format, Solve};
@@ -96,7 +96,7 @@ impl Job<'_> {
             Job::Query(file, item, query, printer) => {
                 let started = Instant::now();
                 let answer =
-                    fo_solver::solve_for(query, options.engine.into(), options.forms(), &options.common.limits());
+                    fo_engine::solve_for(query, options.engine.into(), options.forms(), &options.common.limits());
                 let time = started.elapsed();
                 let report = Report { file, item, printer: &numbers(printer, file, item, options), answer, time };
                 let text = match options.format {

@@ -1,5 +1,5 @@
 // What the server, the extension and the side panel say to each other. `docs/protocol.md` has the
-// server's side; the `fo-explain` crate builds the views, whose types are in `views`.
+// server's side; the `fo-explainer` crate builds the views, whose types are in `views`.
 
 import type { AnswerView, Browsing } from "./views/answer";
 import type { DerivationView } from "./views/derivation";

@@ -33,7 +33,7 @@ fn the_table_of_the_papers_names_code_that_exists_and_commands_that_run() {
     let table = theory.split("## From the papers to the code").nth(1).unwrap().split("\n## ").next().unwrap();
     let quoted: Vec<&str> = table.split('`').skip(1).step_by(2).collect();
     for path in quoted.iter().filter(|text| text.contains("/src")) {
-        assert!(root().join("crates").join(path).exists(), "{path}");
+        assert!(root().join("crates/internal").join(path).exists(), "{path}");
     }
     let commands: Vec<&str> = quoted.iter().filter_map(|text| text.strip_prefix("fo ")).collect();
     assert!(commands.len() > 20);

@@ -12,7 +12,7 @@ fn capped(arguments: &str, input: impl AsRef<[u8]>) -> Run {
 
 #[test]
 fn file_size() {
-    capped("solve -", " ".repeat(fo_syntax::MAX_FILE_BYTES + 1)).says(2, "limit of 64 MiB");
+    capped("solve -", " ".repeat(fo_parser::MAX_FILE_BYTES + 1)).says(2, "limit of 64 MiB");
 }
 
 #[test]
@@ -33,7 +33,7 @@ fn a_refused_item_leaves_the_others_their_answers() {
 
 #[test]
 fn every_command_takes_the_deepest_formula() {
-    let depth = fo_syntax::MAX_NESTING - 2;
+    let depth = fo_parser::MAX_NESTING - 2;
     let text = format!("assert {}p | ~p{};", "(q -> ".repeat(depth / 2), ")".repeat(depth / 2));
     for arguments in
         ["solve --jobs 1 --timeout 300", "fmt", "explain --steps 3 --timeout 2", "prove --method natural", "export"]

@@ -1,6 +1,6 @@
 //! `fo prove`.
 
-use fo_explain::System;
+use fo_explainer::System;
 
 use crate::{fo, joined};
 

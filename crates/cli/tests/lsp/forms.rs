@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fo_solver::{Answer, Reason};
+use fo_engine::{Answer, Reason};
 use serde_json::{Value, json};
 
 use crate::client::{Client, at, full_capabilities};
@@ -67,16 +67,16 @@ fn the_panel_has_tables_and_first_cases() {
 #[test]
 fn a_recursion_that_uses_up_its_time_is_given_more() {
     // Each query's name says how much time it needs.
-    let slow: fo_lsp::Solver = |query, engine, limits| {
+    let slow: fo_server::Solver = |query, engine, limits| {
         let needed = Duration::from_millis(query.formula.to_string()["ms".len()..].parse().unwrap());
         if limits.time >= needed {
-            return fo_solver::solve(&fo_logic::Query::new(fo_logic::Formula::Bool(true)), engine, &Default::default());
+            return fo_engine::solve(&fo_core::Query::new(fo_core::Formula::Bool(true)), engine, &Default::default());
         }
         std::thread::sleep(limits.time);
         Answer::unknown(Reason::Recursion("d(…)".into()))
     };
     let ((from_client, to_server), (from_server, to_client)) = (std::io::pipe().unwrap(), std::io::pipe().unwrap());
-    std::thread::spawn(move || fo_lsp::serve(from_client, to_client, slow));
+    std::thread::spawn(move || fo_server::serve(from_client, to_client, slow));
     let options = json!({ "solve": { "timeLimit": 0.2 } });
     let mut client = Client::over(to_server, from_server)
         .initialise(json!({ "capabilities": full_capabilities(), "initializationOptions": options }));

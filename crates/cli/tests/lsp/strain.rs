@@ -62,12 +62,12 @@ fn the_process_ends_with_its_parent() {
 
 #[test]
 fn a_panic_in_one_query_becomes_a_diagnostic() {
-    let faulty: fo_lsp::Solver = |query, engine, limits| {
+    let faulty: fo_server::Solver = |query, engine, limits| {
         assert!(query.formula.to_string() != "boom", "a planted fault");
-        fo_solver::solve(query, engine, limits)
+        fo_engine::solve(query, engine, limits)
     };
     let ((from_client, to_server), (from_server, to_client)) = (std::io::pipe().unwrap(), std::io::pipe().unwrap());
-    std::thread::spawn(move || fo_lsp::serve(from_client, to_client, faulty));
+    std::thread::spawn(move || fo_server::serve(from_client, to_client, faulty));
     let mut client = Client::over(to_server, from_server).initialise(json!({ "capabilities": full_capabilities() }));
     client.open(URI, "solve boom;\nsolve 1 < 2;");
     assert_eq!(client.answers(URI), ["unknown: internal error: a planted fault", "true"]);

@@ -112,7 +112,7 @@ pub fn run(runner: &Runner, options: &Options) -> Result<()> {
         wrong += answers.iter().zip(&expected).filter(is_wrong).count();
         let mut solved = format!("{} of {}", answers.iter().filter(|answer| known(answer)).count(), expected.len());
         if let Peer::Eliminate = family.peer {
-            let tokens = answers.iter().flat_map(|answer| fo_syntax::tokens(answer.solved.as_deref().unwrap_or("")));
+            let tokens = answers.iter().flat_map(|answer| fo_parser::tokens(answer.solved.as_deref().unwrap_or("")));
             solved += &format!(", {} atoms", tokens.filter(|(kind, _)| kind.is_relation()).count());
         }
         let mut times: Vec<f64> = answers.iter().map(Answer::seconds).collect();

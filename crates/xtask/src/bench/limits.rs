@@ -48,7 +48,7 @@ type Refusal = (&'static str, &'static str, fn() -> String);
 
 fn refusals(runner: &Runner, options: &Options) -> Result<()> {
     let refusals: [Refusal; 7] = [
-        ("refusal: file size", "solve", || " ".repeat(fo_syntax::MAX_FILE_BYTES + 1)),
+        ("refusal: file size", "solve", || " ".repeat(fo_parser::MAX_FILE_BYTES + 1)),
         ("refusal: nesting", "solve", || format!("solve {}p;", "(".repeat(1_000_000))),
         ("refusal: digits", "solve", || format!("solve x = {};", "9".repeat(1_000_000))),
         ("refusal: index", "solve", || "def p[0] := true; def p[k] := p[k - 1]; solve p[1000000000];".to_owned()),

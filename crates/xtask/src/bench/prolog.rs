@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, bail};
-use fo_logic::{Argument, Factor, Formula, Name, Quantifier, Relation, Term, Test};
+use fo_core::{Argument, Factor, Formula, Name, Quantifier, Relation, Term, Test};
 
 /// The first goal loads the libraries' lazy parts, which no query should be charged for.
 const PRELUDE: &str = "\
@@ -18,11 +18,11 @@ timed(Goal) :-
 
 /// The program. It prints a line for each query: how many solutions it has, and the seconds they took.
 pub fn program(text: &str) -> Result<String> {
-    let file = fo_analysis::analyse_text(text);
+    let file = fo_analyzer::analyse_text(text);
     let (mut clauses, mut goals) = (BTreeMap::new(), String::new());
     for item in file.queries() {
         let query = item.query().context("a query has an error")?;
-        for (name, definition) in query.definitions.iter().filter(|(name, _)| !fo_logic::is_auxiliary(name)) {
+        for (name, definition) in query.definitions.iter().filter(|(name, _)| !fo_core::is_auxiliary(name)) {
             let clause = definition.general.as_ref().filter(|clause| clause.index.is_none());
             let clause = clause.with_context(|| format!("{name} is a family"))?;
             let mut writer = Writer::default();

@@ -1,0 +1,151 @@
+//! A query's whole answer.
+
+use fo_analyzer::{Item, QueryKind, Severity};
+use fo_core::{Formula, Printer};
+use fo_engine::{Answer, Optimum, Reason, Verdict};
+use fo_explainer::{first_cases, laid_out, shown_form, solution_count, table_text};
+
+use super::{Answers, State};
+use crate::Markup;
+use crate::cursor::diagnostics_of;
+use crate::markup::cut;
+
+/// A query's state in words. Each formula is `.fo` text.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Report {
+    pub state: &'static str,
+    pub verdict: Option<String>,
+    /// The list of cases, if the answer has it.
+    pub solved: Option<String>,
+    pub example: Option<String>,
+    pub counterexample: Option<String>,
+    pub derived: Option<String>,
+    /// Why the verdict is unknown, or why there is none.
+    pub reason: Option<String>,
+    /// All of the above, whole.
+    pub markup: Markup,
+}
+
+/// How much of an answer is shown.
+#[derive(Clone, Copy)]
+struct Room {
+    /// For each formula.
+    characters: usize,
+    rows: usize,
+}
+
+impl Room {
+    /// The whole answer is a click away.
+    const HOVER: Room = Room { characters: 4000, rows: 12 };
+    const WHOLE: Room = Room { characters: usize::MAX, rows: usize::MAX };
+}
+
+impl Markup {
+    /// Adds the solutions of `answer` as far as they are known, and what is in the way of the rest.
+    fn solved_form(self, answer: &Answer, printer: &Printer, room: Room) -> Markup {
+        let fit = |text: String| cut(&text, room.characters);
+        let show = |formula: Option<&Formula>| formula.map(|formula| fit(laid_out(formula, printer)));
+        let markup = match &answer.table {
+            Some(table) => {
+                self.section(&format!("{}:", solution_count(table)), Some(fit(table_text(table, printer, room.rows))))
+            }
+            None => self
+                .section("Solved form:", show(shown_form(answer)))
+                .section("First cases:", first_cases(answer, printer).map(|cases| fit(format!("  {cases}")))),
+        };
+        let markup = match answer.obstacle() {
+            Some(Reason::Products(products)) => markup
+                .section("Derived so far:", show(answer.derived.as_ref()))
+                .section("These products stay non-linear:", Some(fit(products.join("\n")))),
+            Some(reason) if answer.verdict == Verdict::Contingent => {
+                markup.quote(Some(format!("There is no solved form: {reason}.")))
+            }
+            Some(reason) => markup.quote(Some(format!("Reason: {reason}."))),
+            None => markup,
+        };
+        markup.quote(answer.note.as_ref().map(|note| format!("Note: {note}.")))
+    }
+
+    /// Adds the verdict and solved form of `subject`, for a hover.
+    pub(crate) fn verdict(self, subject: &str, answer: &Answer, printer: &Printer) -> Markup {
+        self.title(format!("{subject} is {}", answer.verdict)).solved_form(answer, printer, Room::HOVER)
+    }
+}
+
+impl Answers<'_> {
+    pub fn report(&self, item: &Item) -> Report {
+        let state = self.state(item);
+        let markup = self.describe(item, &state, Room::WHOLE);
+        let Some(answer) = (if let State::Solved(solution) = &state { Some(&solution.answer) } else { None }) else {
+            let Unsolved { name, reason, .. } = self.unsolved(item, &state);
+            return Report { state: name, reason: Some(reason), markup, ..Report::default() };
+        };
+        let show = |formula: &Option<Formula>| formula.as_ref().map(|formula| self.printer(item).formula(formula));
+        Report {
+            state: "solved",
+            verdict: Some(answer.verdict.to_string()),
+            solved: show(&answer.solved),
+            example: show(&answer.example),
+            counterexample: show(&answer.counterexample),
+            derived: show(&answer.derived),
+            reason: answer.obstacle().map(ToString::to_string),
+            markup,
+        }
+    }
+
+    pub(crate) fn summary(&self, item: &Item, state: &State) -> Markup {
+        self.describe(item, state, Room::HOVER)
+    }
+
+    fn describe(&self, item: &Item, state: &State, room: Room) -> Markup {
+        let State::Solved(solution) = state else {
+            let reason = self.unsolved(item, state).reason;
+            return Markup::default().title("not solved").quote(Some(format!("There is no answer, since {reason}.")));
+        };
+        let (answer, printer) = (&solution.answer, self.printer(item));
+        let meaning = match (&answer.verdict, item.kind() == Some(QueryKind::Assert)) {
+            (Verdict::True, true) => ": the assertion holds".into(),
+            (Verdict::False | Verdict::Contingent, true) => ": the assertion fails".into(),
+            (Verdict::Contingent, false) => ": true for some values, false for others".into(),
+            (Verdict::Unknown(_), _) if solution.is_out_of_time() => {
+                format!(" after {} s", solution.limit.as_secs_f64())
+            }
+            _ => String::new(),
+        };
+        let best = item.draft().and_then(|query| fo_explainer::best(query, answer, printer));
+        let mut markup = match &best {
+            Some(best) => Markup::default().title(best.heading).quote(Some(best.value.clone())),
+            None => Markup::default().title(format!("{}{meaning}", answer.verdict)).solved_form(answer, printer, room),
+        };
+        let example = if let Some(Optimum::Attained(_)) = answer.optimum { "Reached at:" } else { "Example:" };
+        let counterexample = if best.is_some() { &None } else { &answer.counterexample };
+        for (caption, values) in [(example, &answer.example), ("Counterexample:", counterexample)] {
+            let Some(values) = values else { continue };
+            markup = markup.section(caption, Some(cut(&printer.formula(values), room.characters)));
+            if let Some(note) = item.draft().and_then(|query| fo_explainer::note_on_values(query, values)) {
+                markup = markup.prose(format!("Here {note}."));
+            }
+        }
+        markup
+    }
+
+    pub(super) fn unsolved(&self, item: &Item, state: &State) -> Unsolved {
+        let (name, hint, reason) = match state {
+            State::Broken => {
+                let error = diagnostics_of(self.file, item).iter().find(|it| it.severity() == Severity::Error);
+                let cause = error.map_or("error", |error| &error.message);
+                ("broken", format!("not solved: {cause}"), format!("an error stops this query: {cause}"))
+            }
+            State::Idle => ("idle", "not solved yet".into(), "it has not been solved since it changed".into()),
+            _ => ("pending", "solving…".into(), "the solver is still at work".into()),
+        };
+        Unsolved { name, hint, reason }
+    }
+}
+
+/// The words for a state that has no answer.
+pub(super) struct Unsolved {
+    name: &'static str,
+    pub hint: String,
+    reason: String,
+}

@@ -1,0 +1,179 @@
+//! What the solver says about a query.
+
+use std::fmt;
+
+use fo_core::{Formula, Name, Rational, Term};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    pub verdict: Verdict,
+    /// The solved form as a list of cases. `None` if the verdict is unknown, if it was not asked
+    /// for, or with a `reason`.
+    pub solved: Option<Formula>,
+    /// Likewise the short form: equivalent too, with connectives nested at will.
+    pub short: Option<Formula>,
+    /// The solutions, where they are several and all plain values. It comes with the short form.
+    pub table: Option<Table>,
+    /// Where there is no form, some cases that imply the query.
+    pub partial: Option<Formula>,
+    /// Values that make the query true, for its free variables and those that are existential in effect:
+    /// `[exists ts.] x = term & t = term & p & ~q`, where the `ts` name cycles and shared parts.
+    /// Like the counterexample, it is exact even where the verdict is unknown.
+    pub example: Option<Formula>,
+    /// Values that make it false, for its free variables and those that are universal in effect.
+    pub counterexample: Option<Formula>,
+    /// With [`Reason::Products`], a consequence of the query in solved form.
+    pub derived: Option<Formula>,
+    /// For a query with an objective, which gets this in place of a solved form. `None` if no solution
+    /// makes the objective a number, or if [`Answer::reason`] says why it is unknown.
+    pub optimum: Option<Optimum>,
+    /// Why a part of the answer is missing although the verdict may be known.
+    pub reason: Option<Reason>,
+    pub note: Option<Note>,
+}
+
+/// What helps to understand an answer that may surprise.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Note {
+    /// An equation has real roots near these numbers, which are irrational and so are no solutions.
+    IrrationalRoots(Vec<Rational>),
+}
+
+/// Solutions as rows of values without variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Table {
+    pub columns: Vec<Name>,
+    pub rows: Vec<Vec<Term>>,
+}
+
+/// The exact bound of an objective.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Optimum {
+    /// [`Answer::example`] reaches it.
+    Attained(Rational),
+    /// Solutions come arbitrarily close, and none reaches it.
+    Approached(Rational),
+    Unbounded,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    /// For all values of the free variables.
+    True,
+    /// For none.
+    False,
+    Contingent,
+    Unknown(Reason),
+}
+
+/// Which solved forms are computed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    #[default]
+    Both,
+    /// It never needs the list of cases, which can be exponentially longer.
+    Short,
+    Cases,
+}
+
+/// Why a query has no verdict, or no solved form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    Time,
+    Memory,
+    Cancelled,
+    /// These products of unknowns stay non-linear.
+    Products(Vec<String>),
+    /// The optimum lies in this range, and may be irrational.
+    Between(Rational, Rational),
+    /// The query passes the size limit that the text names.
+    Size(String),
+    /// This call of a recursive definition kept growing.
+    Recursion(String),
+    /// A fault in the solver, or a query that was not checked.
+    Internal(String),
+}
+
+impl Answer {
+    pub fn unknown(reason: Reason) -> Answer {
+        Answer::of(Verdict::Unknown(reason))
+    }
+
+    /// Why there is no verdict, or else why a form is missing.
+    pub fn obstacle(&self) -> Option<&Reason> {
+        if let Verdict::Unknown(reason) = &self.verdict { Some(reason) } else { self.reason.as_ref() }
+    }
+
+    /// Without the form that was not asked for.
+    pub(crate) fn only(mut self, form: Form) -> Answer {
+        match form {
+            Form::Both => {}
+            Form::Short => self.solved = None,
+            Form::Cases => self.short = None,
+        }
+        self
+    }
+
+    pub(crate) fn of(verdict: Verdict) -> Answer {
+        let solved = matches!(verdict, Verdict::True | Verdict::False).then(|| Formula::Bool(verdict == Verdict::True));
+        Answer {
+            verdict,
+            short: solved.clone(),
+            solved,
+            reason: None,
+            partial: None,
+            table: None,
+            example: None,
+            counterexample: None,
+            derived: None,
+            optimum: None,
+            note: None,
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Verdict::True => "true",
+            Verdict::False => "false",
+            Verdict::Contingent => "contingent",
+            Verdict::Unknown(_) => "unknown",
+        })
+    }
+}
+
+impl fmt::Display for Note {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Note::IrrationalRoots(roots) = self;
+        let rounded = |root: &Rational| match root.to_f64() {
+            value if (1e-2..1e9).contains(&value.abs()) => format!("{value:.4}"),
+            value => format!("{value:.4e}"),
+        };
+        let listed = roots.iter().map(rounded).collect::<Vec<_>>().join(", ");
+        let (noun, verb) = if roots.len() == 1 { ("root", "is") } else { ("roots", "are") };
+        write!(f, "the real {noun} near {listed} {verb} irrational, and every number here is rational")
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Reason::Time => f.write_str("time limit"),
+            Reason::Memory => f.write_str("memory limit"),
+            Reason::Cancelled => f.write_str("cancelled"),
+            Reason::Products(products) => write!(f, "products that stay non-linear: {}", products.join(", ")),
+            Reason::Between(low, high) => {
+                write!(f, "the optimum lies between {low} and {high}, and may be irrational")
+            }
+            Reason::Size(limit) => write!(f, "size limit: {limit}"),
+            Reason::Recursion(call) => write!(f, "the call {call} kept growing"),
+            Reason::Internal(message) => write!(f, "internal error: {message}"),
+        }
+    }
+}

@@ -1,0 +1,336 @@
+//! From the formulas of `fo-core` to the graph.
+
+mod calls;
+
+use std::rc::Rc;
+
+use fo_core::rewrite::links;
+use fo_core::{
+    Argument, Binder, Factor, Formula, Name, Operation, Quantifier, Query, Rational, Relation, Sort, Term, Test,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use calls::Instance;
+
+use crate::arith::{Cmp, Linear};
+use crate::budget::tick;
+use crate::graph::{Graph, Image, Kind, Path, Ref, Shape, Value};
+use crate::scope::Scope;
+use crate::search::Theories;
+use crate::symbol::Symbol;
+use crate::theory::integers::{floor, is_whole, split_factors, whole_names, whole_quotient};
+use crate::theory::products::{product, quotient};
+
+#[derive(Clone, Copy)]
+enum Meaning {
+    /// With the condition for it to be defined.
+    Value(Value, Ref),
+    Formula(Ref),
+}
+
+/// Shrinks a member of a family before the next one is built from it.
+pub(crate) type Condense = fn(&mut Graph, &Theories, Ref) -> Ref;
+
+pub(crate) struct Compiler<'a> {
+    pub graph: Graph,
+    query: &'a Query,
+    scope: Scope<Meaning>,
+    instances: FxHashMap<(Name, Option<u64>), Rc<Instance>>,
+    /// Definitions that were compiled on the arguments of a call.
+    special: FxHashMap<(Name, Vec<Image>), Ref>,
+    /// Variables that no formula in use has free. Taking them again lets the members of a family
+    /// share their paths and atoms.
+    spare: FxHashMap<Kind, Vec<Path>>,
+    /// Likewise, for parameters.
+    parameters: FxHashMap<Kind, Vec<Path>>,
+    condense: Condense,
+    theories: &'a Theories,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(query: &'a Query, theories: &'a Theories, condense: Condense) -> Compiler<'a> {
+        Compiler {
+            graph: Graph::new(query.queues),
+            query,
+            scope: Scope::default(),
+            instances: Default::default(),
+            special: Default::default(),
+            spare: Default::default(),
+            parameters: Default::default(),
+            condense,
+            theories,
+        }
+    }
+
+    /// Brings binders into scope. Returns their variables, and the condition that their sorts state.
+    pub fn declare(&mut self, binders: &[Binder]) -> (Vec<Path>, Ref) {
+        self.declare_where(binders, &Formula::Bool(true), true)
+    }
+
+    /// Likewise, for variables that matter only where `formula` has the value `truth`.
+    pub fn declare_where(&mut self, binders: &[Binder], formula: &Formula, truth: bool) -> (Vec<Path>, Ref) {
+        let whole: FxHashSet<&Name> = whole_names(self.query, formula, truth).into_iter().collect();
+        let mut conditions = Vec::new();
+        let declare = |binder: &Binder| {
+            let kind = if whole.contains(&binder.name) { Kind::Whole } else { kind_of(binder) };
+            let var = self.spare.get_mut(&kind).and_then(Vec::pop).unwrap_or_else(|| self.graph.variable(kind));
+            let meaning = match self.graph.image(var) {
+                Image::Formula(formula) => Meaning::Formula(formula),
+                Image::Value(value) => {
+                    conditions.push(self.has_sort(value, binder.sort));
+                    Meaning::Value(value, Ref::TRUE)
+                }
+            };
+            self.scope.push(&binder.name, meaning);
+            var
+        };
+        let vars = binders.iter().map(declare).collect();
+        (vars, self.graph.and(conditions))
+    }
+
+    /// Offers variables for reuse, unless a quantifier has taken them for good.
+    fn release(&mut self, vars: &[Path]) {
+        for var in vars.iter().rev().filter(|var| !self.graph.is_bound(**var)) {
+            self.spare.entry(self.graph.kind(*var)).or_default().push(*var);
+        }
+    }
+
+    pub fn formula(&mut self, formula: &Formula) -> Ref {
+        tick();
+        match formula {
+            Formula::Bool(value) => Ref::from_bool(*value),
+            Formula::Prop(name) => match *self.scope.get(name) {
+                Meaning::Formula(formula) => formula,
+                Meaning::Value(..) => crate::scope::unchecked(name),
+            },
+            Formula::Compare(first, rest) => {
+                let parts: Vec<Ref> =
+                    links(first, rest).map(|(left, relation, right)| self.relation(left, relation, right)).collect();
+                self.graph.and(parts)
+            }
+            Formula::Test(test, term) => {
+                let mut conditions = Vec::new();
+                let value = self.term(term, &mut conditions);
+                conditions.push(match test {
+                    Test::Num => self.has_sort(value, Sort::Num),
+                    Test::Arbre => self.has_sort(value, Sort::Arbre),
+                    Test::Queue => self.has_sort(value, Sort::Queue),
+                    Test::Finite => self.graph.is_finite(value),
+                });
+                self.graph.and(conditions)
+            }
+            Formula::Call(call) => match formula.as_int_test() {
+                Some(term) => {
+                    let mut conditions = Vec::new();
+                    self.whole_number(term, &mut conditions);
+                    self.graph.and(conditions)
+                }
+                None => self.call(call),
+            },
+            Formula::Not(inner) => !self.formula(inner),
+            Formula::And(parts) | Formula::Or(parts) => {
+                let parts: Vec<Ref> = parts.iter().map(|part| self.formula(part)).collect();
+                if matches!(formula, Formula::And(_)) { self.graph.and(parts) } else { self.graph.or(parts) }
+            }
+            Formula::Implies(premise, conclusion) => {
+                let parts = [!self.formula(premise), self.formula(conclusion)];
+                self.graph.or(parts)
+            }
+            Formula::Iff(left, right) => {
+                let (left, right) = (self.formula(left), self.formula(right));
+                self.graph.iff(left, right)
+            }
+            Formula::Quantified(quantifier, binders, body) => self.quantified(*quantifier, binders, body),
+            Formula::Let(name, value, body) => {
+                let meaning = self.argument(value);
+                self.scope.push(name, meaning);
+                let result = self.formula(body);
+                self.scope.pop(name);
+                result
+            }
+        }
+    }
+
+    fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Ref {
+        let (vars, sorts) = self.declare_where(binders, body, quantifier != Quantifier::Forall);
+        let body = self.formula(body);
+        binders.iter().for_each(|binder| self.scope.pop(&binder.name));
+        let graph = &mut self.graph;
+        let body = graph.and([sorts, body.is(quantifier != Quantifier::Forall)]);
+        let body = split_factors(graph, body, Ref::TRUE);
+        let result = match quantifier {
+            Quantifier::Exists => graph.exists(vars.clone(), body),
+            Quantifier::Forall => !graph.exists(vars.clone(), body),
+            Quantifier::AtMostOne => at_most_one(graph, &vars, body),
+            Quantifier::ExactlyOne => {
+                let parts = [at_most_one(graph, &vars, body), graph.exists(vars.clone(), body)];
+                graph.and(parts)
+            }
+        };
+        self.release(&vars);
+        if self.scope.index.is_some() { self.graph.compact(result) } else { result }
+    }
+
+    fn has_sort(&mut self, value: Value, sort: Sort) -> Ref {
+        match sort {
+            Sort::Any | Sort::Prop => Ref::TRUE,
+            Sort::Num => self.graph.has_shape(value, Shape::Number),
+            Sort::Queue => self.graph.has_shape(value, Shape::Queue),
+            Sort::Arbre => {
+                let others = [Shape::Number, Shape::Queue].map(|shape| self.graph.has_shape(value, shape));
+                !self.graph.or(others)
+            }
+        }
+    }
+
+    fn relation(&mut self, left: &Term, relation: Relation, right: &Term) -> Ref {
+        let mut conditions = Vec::new();
+        let holds = if matches!(relation, Relation::Eq | Relation::Ne) {
+            let (left, right) = (self.term(left, &mut conditions), self.term(right, &mut conditions));
+            self.graph.equal(left, right)
+        } else {
+            let (left, right) = (self.number(left, &mut conditions), self.number(right, &mut conditions));
+            let expr =
+                if matches!(relation, Relation::Lt | Relation::Le) { left.minus(&right) } else { right.minus(&left) };
+            self.graph.compare(expr, Cmp::below(matches!(relation, Relation::Lt | Relation::Gt)))
+        };
+        conditions.push(holds);
+        self.graph.and(conditions).is(relation != Relation::Ne)
+    }
+
+    fn argument(&mut self, argument: &Argument) -> Meaning {
+        match argument {
+            Argument::Formula(formula) => Meaning::Formula(self.formula(formula)),
+            Argument::Term(term) => {
+                let mut conditions = Vec::new();
+                let value = self.term(term, &mut conditions);
+                Meaning::Value(value, self.graph.and(conditions))
+            }
+        }
+    }
+
+    /// Adds to `conditions` what the term needs in order to be defined.
+    fn term(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Value {
+        match term {
+            Term::Var(name) => {
+                let Meaning::Value(value, defined) = *self.scope.get(name) else { crate::scope::unchecked(name) };
+                conditions.push(defined);
+                value
+            }
+            Term::Number(_) | Term::Product(..) => {
+                let expr = self.number(term, conditions);
+                self.graph.number(expr)
+            }
+            Term::Apply(..) if term.as_operation().is_some() => {
+                let expr = self.rounded(term, conditions);
+                self.graph.number(expr)
+            }
+            Term::Apply(name, children) => {
+                let symbol = self.graph.symbols.intern(name, children.len());
+                let children = children.iter().map(|child| self.term(child, conditions)).collect();
+                self.graph.tree(symbol, children)
+            }
+            Term::Negate(operand) => {
+                let operand = self.term(operand, conditions);
+                self.graph.operation(Symbol::MINUS, vec![operand])
+            }
+            Term::Sum(operands) => {
+                let operands: Vec<Value> = operands.iter().map(|operand| self.term(operand, conditions)).collect();
+                // Leading numbers add up in one go, which keeps a long sum linear.
+                let numbers = operands.iter().map(|operand| self.graph.numeric(*operand));
+                let numbers: Vec<_> =
+                    numbers.take_while(|part| part.0 == Ref::TRUE).map(|part| (&Rational::ONE, part.1)).collect();
+                let done = numbers.len().max(1);
+                let start = if done > 1 { self.graph.number(Linear::sum(numbers)) } else { operands[0] };
+                operands[done..]
+                    .iter()
+                    .fold(start, |sum, operand| self.graph.operation(Symbol::PLUS, vec![sum, *operand]))
+            }
+            Term::Queue { .. } => unreachable!("queue terms go to the rules engine"),
+        }
+    }
+
+    /// Adds to `conditions` what the term needs in order to be a number.
+    fn number(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Linear {
+        match term {
+            Term::Number(number) => Linear::constant(number.clone()),
+            Term::Negate(operand) => self.number(operand, conditions).negated(),
+            Term::Sum(operands) => {
+                Linear::sum(operands.iter().map(|operand| (&Rational::ONE, self.number(operand, conditions))))
+            }
+            Term::Product(first, factors) => {
+                let mut result = self.number(first, conditions);
+                for factor in factors {
+                    let operand = self.number(factor.term(), conditions);
+                    result = if let Factor::Times(_) = factor {
+                        product(&mut self.graph, result, operand)
+                    } else {
+                        conditions.push(!self.graph.compare(operand.clone(), Cmp::Eq));
+                        quotient(&mut self.graph, result, operand)
+                    };
+                    crate::scope::check_size(&result);
+                    self.graph.label_applications(&result, || term.to_string().into());
+                }
+                result
+            }
+            _ => {
+                let value = self.term(term, conditions);
+                let (condition, expr) = self.graph.numeric(value);
+                conditions.push(condition);
+                expr
+            }
+        }
+    }
+
+    /// Adds to `conditions` what the term needs in order to be a whole number.
+    fn whole_number(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Linear {
+        let expr = self.number(term, conditions);
+        conditions.push(is_whole(&mut self.graph, &expr));
+        expr
+    }
+
+    /// A `floor`, a `div` or a `mod`.
+    fn rounded(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Linear {
+        let (operation, dividend, divisor) = match term.as_operation() {
+            Some((Operation::Floor, [operand])) => {
+                let operand = self.number(operand, conditions);
+                return floor(&mut self.graph, operand);
+            }
+            Some((operation, [dividend, divisor])) => {
+                (operation, self.whole_number(dividend, conditions), self.whole_number(divisor, conditions))
+            }
+            _ => crate::scope::unchecked(&term.to_string().into()),
+        };
+        let graph = &mut self.graph;
+        conditions.push(!graph.compare(divisor.clone(), Cmp::Eq));
+        let mut result = whole_quotient(graph, &dividend, &divisor);
+        if operation == Operation::Mod {
+            result = dividend.minus(&product(graph, result, divisor));
+        }
+        graph.label_applications(&result, || term.to_string().into());
+        result
+    }
+}
+
+/// No two different tuples satisfy `body`.
+fn at_most_one(graph: &mut Graph, vars: &[Path], body: Ref) -> Ref {
+    let (mut twins, second) = graph.rename(vars, body);
+    let same = |(var, twin): (&Path, &Path)| match (graph.image(*var), graph.image(*twin)) {
+        (Image::Value(left), Image::Value(right)) => graph.equal(left, right),
+        (Image::Formula(left), Image::Formula(right)) => graph.iff(left, right),
+        _ => unreachable!("twins have one kind"),
+    };
+    let same: Vec<Ref> = vars.iter().zip(&twins).map(same).collect();
+    let same = graph.and(same);
+    let two = graph.and([body, second, !same]);
+    twins.extend(vars);
+    !graph.exists(twins, two)
+}
+
+fn kind_of(binder: &Binder) -> Kind {
+    match binder.sort {
+        Sort::Num => Kind::Number,
+        Sort::Prop => Kind::Prop,
+        _ => Kind::Value,
+    }
+}

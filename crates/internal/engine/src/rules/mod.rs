@@ -1,0 +1,78 @@
+//! The thesis's resolution algorithm (5.3), with Dao's queues.
+
+mod check;
+mod eliminate;
+mod fate;
+mod level;
+mod normalise;
+mod record;
+mod resolve;
+mod statements;
+
+use fo_core::{Binder, Formula, Query, Sort};
+
+pub(crate) use normalise::Members;
+pub(crate) use statements::{Arithmetic, Products};
+
+use crate::block::Block;
+use crate::flat::{Nested, Var, Vars};
+use crate::narrate::Narrator;
+use crate::symbol::Symbols;
+
+/// What the formulas of one run share.
+pub(crate) struct Run<'a> {
+    pub vars: Vars,
+    pub symbols: Symbols,
+    pub queues: bool,
+    pub arithmetic: Arithmetic,
+    pub narrator: Option<&'a mut Narrator>,
+}
+
+impl Run<'_> {
+    pub fn new(queues: bool, arithmetic: Arithmetic) -> Self {
+        Run { vars: Vars::default(), symbols: Symbols::default(), queues, arithmetic, narrator: None }
+    }
+
+    /// Variables for `free`, and `formula` over them as a normalised formula.
+    pub fn normalise(
+        &mut self,
+        query: &Query,
+        free: &[Binder],
+        formula: &Formula,
+        members: &mut Members,
+    ) -> (Vec<Var>, Nested) {
+        let vars: Vec<Var> =
+            free.iter().map(|binder| self.vars.named(&binder.name, binder.sort == Sort::Prop)).collect();
+        let nested = self.normalise_over(query, free, &vars, formula, members);
+        (vars, nested)
+    }
+
+    /// Another formula over `free`, whose variables are `vars`.
+    pub fn normalise_over(
+        &mut self,
+        query: &Query,
+        free: &[Binder],
+        vars: &[Var],
+        formula: &Formula,
+        members: &mut Members,
+    ) -> Nested {
+        normalise::normalise(self, query, members, free, vars, formula)
+    }
+
+    /// The context that says nothing about `free`.
+    fn outermost(&self, free: &[Var]) -> Block {
+        let mut block = Block::new(self.queues, free);
+        block.stepwise = self.narrator.is_some();
+        block
+    }
+
+    /// General solved formulas whose disjunction is equivalent to `formula`. Some may have no solution.
+    pub fn cases(&mut self, free: &[Var], formula: Nested) -> Vec<Nested> {
+        self.resolve(&self.outermost(free), formula, level::Goal::Answer)
+    }
+
+    pub fn is_satisfiable(&mut self, free: &[Var], mut formula: Nested) -> bool {
+        formula.vars.splice(0..0, free.iter().copied());
+        !self.resolve(&self.outermost(&[]), formula, level::Goal::Denial).is_empty()
+    }
+}

@@ -1,0 +1,392 @@
+//! From the formulas of `fo-core` to normalised ones (5.3.1.2).
+
+use std::rc::Rc;
+
+use fo_core::rewrite::links;
+use fo_core::{
+    Argument, Binder, Call, Clause, Factor, Formula, Name, Quantifier, Query, Rational, Relation, Sort, Term, Test,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Run;
+use crate::arith::{Cmp, Constraint, Linear};
+use crate::budget::tick;
+use crate::flat::{Atom, Nested, Seq, Sorts, Statement, Structure, Var};
+use crate::scope::{Scope, check_size, resolve_call, unchecked};
+use crate::symbol::Symbol;
+
+/// The solved forms of the members of families, which spare the rules from unfolding a recursion.
+pub(crate) struct Members {
+    known: FxHashMap<(Name, u64), Option<Rc<Formula>>>,
+    solve: fn(&Query, &mut Members) -> Option<Formula>,
+}
+
+impl Members {
+    /// `solve` gives the solved form of a query, if it has one.
+    pub fn new(solve: fn(&Query, &mut Members) -> Option<Formula>) -> Members {
+        Members { known: FxHashMap::default(), solve }
+    }
+
+    fn solved(&mut self, query: &Query, name: &Name, index: u64, clause: &Clause) -> Option<Rc<Formula>> {
+        if let Some(known) = self.known.get(&(name.clone(), index)) {
+            return known.clone();
+        }
+        let arguments = clause.parameters.iter().map(fo_core::rewrite::variable).collect();
+        let call = Call { name: name.clone(), index: Some(fo_core::Index::Literal(index)), arguments };
+        let solved = (self.solve)(&query.with_formula(Formula::Call(call)), self).map(Rc::new);
+        self.known.insert((name.clone(), index), solved.clone());
+        solved
+    }
+}
+
+#[derive(Clone)]
+enum Meaning {
+    Var(Var),
+    Number(Rational),
+    /// The name of a term: a variable for it, and how to define that variable.
+    Term(Var, Rc<Nested>),
+    Formula(Rc<Nested>),
+}
+
+struct Normaliser<'a, 'r> {
+    run: &'a mut Run<'r>,
+    query: &'a Query,
+    members: &'a mut Members,
+    scope: Scope<Meaning>,
+    /// The variables whose binders make them numbers.
+    numbers: FxHashSet<Var>,
+    /// Whether a definition is being read.
+    inside: bool,
+}
+
+pub(super) fn normalise(
+    run: &mut Run,
+    query: &Query,
+    members: &mut Members,
+    free: &[Binder],
+    vars: &[Var],
+    formula: &Formula,
+) -> Nested {
+    let mut normaliser =
+        Normaliser { run, query, members, scope: Scope::default(), numbers: FxHashSet::default(), inside: false };
+    let mut result = Nested::default();
+    free.iter().zip(vars).for_each(|(binder, var)| normaliser.declare(binder, *var, &mut result));
+    normaliser.formula(formula, true, &mut result);
+    result
+}
+
+/// The operands of `formula` are positions in `values`.
+fn statement(formula: Formula, values: &[Linear]) -> Atom {
+    Atom::Statement(Statement::new(formula).map(|operand| operand.map(|at| values[at as usize].clone())))
+}
+
+/// Conjoins the negation of `part`, without a double negation.
+fn deny(mut part: Nested, into: &mut Nested) {
+    match part.negations.pop_if(|_| part.vars.is_empty() && part.atoms.is_empty()) {
+        Some(only) if part.negations.is_empty() => into.absorb(only),
+        last => {
+            part.negations.extend(last);
+            into.negations.push(part);
+        }
+    }
+}
+
+impl Normaliser<'_, '_> {
+    fn declare(&mut self, binder: &Binder, var: Var, into: &mut Nested) {
+        into.atoms.extend(Sorts::of(binder.sort).map(|sorts| Atom::Sort(var, sorts)));
+        self.numbers.extend((binder.sort == Sort::Num).then_some(var));
+        self.scope.push(&binder.name, Meaning::Var(var));
+    }
+
+    /// Conjoins what `build` makes, or its negation.
+    fn signed(&mut self, sign: bool, into: &mut Nested, build: impl FnOnce(&mut Self, &mut Nested)) {
+        if sign {
+            return build(self, into);
+        }
+        let mut part = Nested::default();
+        build(self, &mut part);
+        deny(part, into);
+    }
+
+    /// Conjoins the formula, or its negation unless `sign`.
+    fn formula(&mut self, formula: &Formula, sign: bool, into: &mut Nested) {
+        tick();
+        match formula {
+            Formula::Bool(value) => into.negations.extend((*value != sign).then(Nested::default)),
+            Formula::Not(inner) => self.formula(inner, !sign, into),
+            Formula::And(parts) => {
+                self.signed(sign, into, |this, into| parts.iter().for_each(|part| this.formula(part, true, into)))
+            }
+            Formula::Or(parts) => {
+                self.signed(!sign, into, |this, into| parts.iter().for_each(|part| this.formula(part, false, into)))
+            }
+            Formula::Implies(premise, conclusion) => self.signed(!sign, into, |this, into| {
+                this.formula(premise, true, into);
+                this.formula(conclusion, false, into);
+            }),
+            Formula::Iff(left, right) => {
+                for value in [true, false] {
+                    self.signed(false, into, |this, into| {
+                        this.formula(left, value, into);
+                        this.formula(right, value != sign, into);
+                    });
+                }
+            }
+            Formula::Quantified(Quantifier::Forall, binders, body) => {
+                self.signed(!sign, into, |this, into| _ = this.bind(binders, body, false, into))
+            }
+            Formula::Quantified(quantifier, binders, body) => self.signed(sign, into, |this, into| {
+                if *quantifier != Quantifier::AtMostOne {
+                    this.bind(binders, body, true, into);
+                }
+                if *quantifier != Quantifier::Exists {
+                    this.signed(false, into, |this, into| this.two_tuples(binders, body, into));
+                }
+            }),
+            Formula::Let(name, value, body) => {
+                let meaning = self.argument(value);
+                self.scope.push(name, meaning);
+                self.formula(body, sign, into);
+                self.scope.pop(name);
+            }
+            Formula::Prop(name) => self.signed(sign, into, |this, into| match this.scope.get(name).clone() {
+                Meaning::Var(var) => into.atoms.push(Atom::Prop(var, true)),
+                Meaning::Formula(formula) => into.absorb(formula.copied(&mut this.run.vars)),
+                _ => unchecked(name),
+            }),
+            Formula::Compare(first, rest) => self.signed(sign, into, |this, into| {
+                links(first, rest).for_each(|(left, relation, right)| this.relation(left, relation, right, into));
+            }),
+            Formula::Test(test, term) => self.signed(sign, into, |this, into| {
+                let var = this.term(term, into);
+                into.atoms.push(match test {
+                    Test::Num => Atom::Sort(var, Sorts::NUM),
+                    Test::Arbre => Atom::Sort(var, Sorts::ARBRE),
+                    Test::Queue => Atom::Sort(var, Sorts::QUEUE),
+                    Test::Finite => Atom::Finite(var),
+                });
+            }),
+            Formula::Call(call) => self.signed(sign, into, |this, into| match formula.as_int_test() {
+                Some(term) => {
+                    let operand = this.number(term, into);
+                    into.atoms.push(statement(Formula::is_int(Statement::operand(0)), &[operand]));
+                }
+                None => this.call(call, into),
+            }),
+        }
+    }
+
+    fn bind(&mut self, binders: &[Binder], body: &Formula, sign: bool, into: &mut Nested) -> Vec<Var> {
+        let vars: Vec<Var> =
+            binders.iter().map(|binder| self.run.vars.named(&binder.name, binder.sort == Sort::Prop)).collect();
+        into.vars.extend(&vars);
+        binders.iter().zip(&vars).for_each(|(binder, var)| self.declare(binder, *var, into));
+        self.formula(body, sign, into);
+        binders.iter().for_each(|binder| self.scope.pop(&binder.name));
+        vars
+    }
+
+    /// Two different tuples satisfy `body`.
+    fn two_tuples(&mut self, binders: &[Binder], body: &Formula, into: &mut Nested) {
+        let (first, second) = (self.bind(binders, body, true, into), self.bind(binders, body, true, into));
+        let mut same = Nested::default();
+        for (a, b) in first.into_iter().zip(second) {
+            if self.run.vars.is_prop(a) {
+                same.negations
+                    .extend([true, false].map(|value| Nested::of(vec![Atom::Prop(a, value), Atom::Prop(b, !value)])));
+            } else {
+                same.atoms.push(Atom::Equal(a, b));
+            }
+        }
+        into.negations.push(same);
+    }
+
+    fn relation(&mut self, left: &Term, relation: Relation, right: &Term, into: &mut Nested) {
+        let cmp = match relation {
+            Relation::Ne => {
+                return self.signed(false, into, |this, into| this.relation(left, Relation::Eq, right, into));
+            }
+            Relation::Gt => return self.relation(right, Relation::Lt, left, into),
+            Relation::Ge => return self.relation(right, Relation::Le, left, into),
+            Relation::Eq if !self.is_number(left) && !self.is_number(right) => {
+                let is_reversed = matches!(right, Term::Var(_)) && !matches!(left, Term::Var(_));
+                let (left, right) = if is_reversed { (right, left) } else { (left, right) };
+                let var = self.term(left, into);
+                return self.define(var, right, into);
+            }
+            Relation::Eq => Cmp::Eq,
+            Relation::Lt => Cmp::Lt,
+            Relation::Le => Cmp::Le,
+        };
+        let difference = self.number(left, into).minus(&self.number(right, into));
+        into.atoms.push(Atom::Linear(Constraint::new(difference, cmp)));
+    }
+
+    /// Whether the term is a number wherever it is defined.
+    fn is_number(&self, term: &Term) -> bool {
+        match term {
+            Term::Number(_) | Term::Product(..) => true,
+            Term::Sum(_) | Term::Negate(_) => term.children().into_iter().all(|operand| self.is_number(operand)),
+            Term::Var(name) => match self.scope.get(name) {
+                Meaning::Var(var) => self.numbers.contains(var),
+                meaning => matches!(meaning, Meaning::Number(_)),
+            },
+            Term::Apply(..) => term.as_operation().is_some(),
+            Term::Queue { .. } => false,
+        }
+    }
+
+    fn helper(&mut self, into: &mut Nested) -> Var {
+        let var = self.run.vars.fresh();
+        into.vars.push(var);
+        var
+    }
+
+    /// A variable that equals the term.
+    fn term(&mut self, term: &Term, into: &mut Nested) -> Var {
+        if let Term::Var(name) = term
+            && let Meaning::Var(var) = self.scope.get(name)
+        {
+            return *var;
+        }
+        let var = self.helper(into);
+        self.define(var, term, into);
+        var
+    }
+
+    fn terms(&mut self, terms: &[Term], into: &mut Nested) -> Vec<Var> {
+        terms.iter().map(|term| self.term(term, into)).collect()
+    }
+
+    /// Conjoins `var = term`.
+    fn define(&mut self, var: Var, term: &Term, into: &mut Nested) {
+        tick();
+        let atom = match term {
+            Term::Var(name) => return self.recall(var, self.scope.get(name).clone(), into),
+            Term::Apply(name, operands) if term.as_operation().is_some() => {
+                let mut values: Vec<Linear> = operands.iter().map(|operand| self.number(operand, into)).collect();
+                let count = values.len() as Var;
+                values.push(Linear::var(var));
+                let applied = Term::Apply(name.clone(), (0..count).map(Statement::operand).collect());
+                statement(Formula::compare(applied, Relation::Eq, Statement::operand(count)), &values)
+            }
+            Term::Apply(name, children) => Atom::Is(
+                var,
+                Structure::Node(self.run.symbols.intern(name, children.len()), self.terms(children, into)),
+            ),
+            Term::Queue { front, rest, back } => {
+                let (front, rest) = (self.terms(front, into), rest.as_ref().map(|rest| self.term(rest, into)));
+                Atom::queue(var, Seq { front, rest, back: self.terms(back, into) })
+            }
+            Term::Negate(operand) if !self.is_number(term) => {
+                Atom::Operation(var, Symbol::MINUS, vec![self.term(operand, into)])
+            }
+            Term::Sum(operands) if !self.is_number(term) => {
+                let mut operands = self.terms(operands, into);
+                let last = operands.pop().unwrap_or(var);
+                let partial = operands.into_iter().reduce(|sum, operand| {
+                    let result = self.helper(into);
+                    into.atoms.push(Atom::Operation(result, Symbol::PLUS, vec![sum, operand]));
+                    result
+                });
+                partial.map_or(Atom::Equal(var, last), |sum| Atom::Operation(var, Symbol::PLUS, vec![sum, last]))
+            }
+            _ => Atom::Number(var, self.number(term, into)),
+        };
+        into.atoms.push(atom);
+    }
+
+    /// Conjoins that `var` is what a name stands for.
+    fn recall(&mut self, var: Var, meaning: Meaning, into: &mut Nested) {
+        match meaning {
+            Meaning::Var(other) => into.atoms.push(Atom::Equal(var, other)),
+            Meaning::Number(number) => into.atoms.push(Atom::Number(var, Linear::constant(number))),
+            Meaning::Term(own, definition) => {
+                into.absorb(definition.copied(&mut self.run.vars).map(&|other| if other == own { var } else { other }));
+            }
+            Meaning::Formula(_) => unchecked(&"a formula".into()),
+        }
+    }
+
+    /// Conjoins that the term is a number, and returns that number.
+    fn number(&mut self, term: &Term, into: &mut Nested) -> Linear {
+        match term {
+            Term::Number(number) => Linear::constant(number.clone()),
+            Term::Negate(operand) => self.number(operand, into).negated(),
+            Term::Sum(operands) => {
+                Linear::sum(operands.iter().map(|operand| (&Rational::ONE, self.number(operand, into))))
+            }
+            Term::Product(first, factors) => {
+                let first = self.number(first, into);
+                factors.iter().fold(first, |left, factor| self.multiply(left, factor, term, into))
+            }
+            _ => {
+                let var = self.term(term, into);
+                into.atoms.extend((!self.numbers.contains(&var)).then_some(Atom::Sort(var, Sorts::NUM)));
+                Linear::var(var)
+            }
+        }
+    }
+
+    fn multiply(&mut self, left: Linear, factor: &Factor, whole: &Term, into: &mut Nested) -> Linear {
+        let right = self.number(factor.term(), into);
+        let result = match (factor, left.as_constant(), right.as_constant()) {
+            (Factor::Times(_), Some(by), _) => right.scaled(by),
+            (Factor::Times(_), _, Some(by)) => left.scaled(by),
+            (Factor::Over(_), _, Some(by)) if !by.is_zero() => left.scaled(&by.recip()),
+            _ => {
+                let result = Linear::var(self.helper(into));
+                let law = if let Factor::Times(_) = factor {
+                    [left, right, result.clone()]
+                } else {
+                    into.negations.push(Nested::of(vec![Atom::Linear(Constraint::new(right.clone(), Cmp::Eq))]));
+                    [result.clone(), right, left]
+                };
+                into.atoms.push(Atom::Product(Box::new(law), whole.to_string().into()));
+                result
+            }
+        };
+        check_size(&result);
+        result
+    }
+
+    fn argument(&mut self, argument: &Argument) -> Meaning {
+        let mut meaning = Nested::default();
+        match argument {
+            Argument::Formula(formula) => {
+                self.formula(formula, true, &mut meaning);
+                Meaning::Formula(Rc::new(meaning))
+            }
+            Argument::Term(term) => {
+                let var = self.run.vars.fresh();
+                self.define(var, term, &mut meaning);
+                Meaning::Term(var, Rc::new(meaning))
+            }
+        }
+    }
+
+    fn call(&mut self, call: &Call, into: &mut Nested) {
+        let (index, clause) = resolve_call(self.query, call, self.scope.index);
+        let mut scope = Scope::default();
+        scope.index = index;
+        if let (Some(name), Some(index)) = (&clause.index, index) {
+            scope.push(name, Meaning::Number((index as i64).into()));
+        }
+        for (parameter, argument) in clause.parameters.iter().zip(&call.arguments) {
+            let meaning = match argument {
+                Argument::Formula(_) => self.argument(argument),
+                Argument::Term(term) => {
+                    let var = self.term(term, into);
+                    into.atoms.extend(Sorts::of(parameter.sort).map(|sorts| Atom::Sort(var, sorts)));
+                    Meaning::Var(var)
+                }
+            };
+            scope.push(&parameter.name, meaning);
+        }
+        let solved =
+            index.filter(|_| self.inside).and_then(|index| self.members.solved(self.query, &call.name, index, clause));
+        let outer = (std::mem::replace(&mut self.scope, scope), std::mem::replace(&mut self.inside, true));
+        self.formula(solved.as_deref().unwrap_or(&clause.body), true, into);
+        (self.scope, self.inside) = outer;
+    }
+}

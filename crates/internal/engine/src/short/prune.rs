@@ -1,0 +1,135 @@
+//! Simplification in context (Dillig, Dillig and Aiken): an atom goes if the rest of the formula
+//! decides it wherever it matters.
+
+use fo_core::Formula;
+
+use super::bench::Bench;
+use super::text::{Junction, atoms, chained, equivalence, implication, links, opposite};
+use crate::graph::Ref;
+use crate::search::Solver;
+use crate::simplify::Allowance;
+
+/// Each pass may enable another, and this many is enough in practice.
+const PASSES: usize = 3;
+/// Past this many steps, the remaining atoms stay.
+const STEPS: u64 = 60_000;
+/// A longer formula is left as it is.
+const MOST_ATOMS: usize = 400;
+/// The same for the search for bounds that all cases obey.
+const MOST_ATOMS_OF_HULL: usize = 40;
+
+struct Pruner<'p, 'a> {
+    bench: &'p mut Bench<'a>,
+    solver: Solver,
+    /// Where the formula at hand matters.
+    context: Vec<Ref>,
+    allowance: Allowance,
+}
+
+/// An equivalent of a formula of the short kind, with no atom that can go.
+pub(super) fn pruned(bench: &mut Bench, mut formula: Formula) -> Formula {
+    if atoms(&formula) > MOST_ATOMS {
+        return formula;
+    }
+    let mut pruner = Pruner::new(bench, &formula);
+    for _ in 0..PASSES {
+        let before = atoms(&formula);
+        formula = pruner.formula(&formula);
+        if atoms(&formula) == before {
+            break;
+        }
+    }
+    formula
+}
+
+/// A list of cases, with the literals that hold in all of them said first. A convex region that
+/// came in pieces is then its bounds alone.
+pub(super) fn hull(bench: &mut Bench, cases: &Formula) -> Option<Formula> {
+    let members = Junction::Or.parts(cases);
+    if members.len() < 2 || atoms(cases) > MOST_ATOMS_OF_HULL {
+        return None;
+    }
+    let mut pruner = Pruner::new(bench, cases);
+    let whole = pruner.bench.read(cases);
+    let mut common: Vec<Formula> = Vec::new();
+    for literal in members.into_iter().flat_map(links) {
+        let denied = !pruner.bench.read(&literal);
+        if !common.contains(&literal) && pruner.bench.excludes(&mut pruner.solver, &[whole, denied]) {
+            common.push(literal);
+        }
+    }
+    let has_common = !common.is_empty();
+    has_common.then(|| pruned(bench, Junction::And.join([chained(common), cases.clone()])))
+}
+
+impl<'p, 'a> Pruner<'p, 'a> {
+    fn new(bench: &'p mut Bench<'a>, formula: &Formula) -> Pruner<'p, 'a> {
+        let mut leaves = Vec::new();
+        collect_leaves(formula, &mut leaves);
+        let leaves: Vec<Ref> = leaves.into_iter().map(|leaf| bench.read(leaf)).collect();
+        Pruner { solver: bench.solver(&leaves), bench, context: Vec::new(), allowance: Allowance::new(STEPS) }
+    }
+
+    fn formula(&mut self, formula: &Formula) -> Formula {
+        let names = self.bench.names;
+        match formula {
+            _ if !self.allowance.remains() => formula.clone(),
+            Formula::Bool(_) => formula.clone(),
+            Formula::Not(inner) => opposite(self.formula(inner), names),
+            Formula::And(parts) => Junction::And.join(self.siblings(parts, |_| true)),
+            Formula::Or(parts) => Junction::Or.join(self.siblings(parts, |_| false)),
+            Formula::Implies(premise, conclusion) => {
+                let mut sides = self.siblings(&[(**premise).clone(), (**conclusion).clone()], |position| position == 0);
+                implication(sides.remove(0), sides.remove(0), names)
+            }
+            Formula::Iff(left, right) => equivalence(self.formula(left), self.formula(right), names),
+            Formula::Compare(_, chain) if chain.len() > 1 => {
+                let links = links(formula);
+                let kept = self.siblings(&links, |_| true);
+                if kept == links { formula.clone() } else { chained(kept) }
+            }
+            _ => self.leaf(formula),
+        }
+    }
+
+    /// Prunes each part where the others have the truth values under which it matters. The last goes
+    /// first, so of two that say the same the first stays.
+    fn siblings(&mut self, parts: &[Formula], truth: impl Fn(usize) -> bool) -> Vec<Formula> {
+        let (mut parts, start) = (parts.to_vec(), self.context.len());
+        for (position, part) in parts.iter().enumerate() {
+            let meaning = self.bench.read(part).is(truth(position));
+            self.context.push(meaning);
+        }
+        for position in (0..parts.len()).rev() {
+            self.context[start + position] = Ref::TRUE;
+            parts[position] = self.formula(&parts[position]);
+            self.context[start + position] = self.bench.read(&parts[position]).is(truth(position));
+        }
+        self.context.truncate(start);
+        parts
+    }
+
+    fn leaf(&mut self, leaf: &Formula) -> Formula {
+        let meaning = self.bench.read(leaf);
+        for truth in [true, false] {
+            let mut question: Vec<Ref> = self.context.iter().copied().filter(|part| *part != Ref::TRUE).collect();
+            question.push(meaning.is(!truth));
+            if self.bench.excludes(&mut self.solver, &question) {
+                return Formula::Bool(truth);
+            }
+        }
+        leaf.clone()
+    }
+}
+
+fn collect_leaves<'f>(formula: &'f Formula, leaves: &mut Vec<&'f Formula>) {
+    match formula {
+        Formula::Not(inner) => collect_leaves(inner, leaves),
+        Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| collect_leaves(part, leaves)),
+        Formula::Implies(left, right) | Formula::Iff(left, right) => {
+            collect_leaves(left, leaves);
+            collect_leaves(right, leaves);
+        }
+        leaf => leaves.push(leaf),
+    }
+}

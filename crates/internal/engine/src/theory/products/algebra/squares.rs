@@ -1,0 +1,26 @@
+//! Quadratics that are never negative.
+
+use fo_core::Rational;
+
+use super::Polynomial;
+
+/// Positive multiples of the squares of `bases`, plus a constant that is not negative.
+pub(crate) struct SumOfSquares {
+    pub bases: Vec<Polynomial>,
+    pub constant: Rational,
+}
+
+impl SumOfSquares {
+    /// Completes the square in one variable after another. Every quadratic that is never negative is such a sum.
+    pub fn of(quadratic: &Polynomial) -> Option<SumOfSquares> {
+        let (mut rest, mut bases) = (quadratic.clone(), Vec::new());
+        while let Some(var) = rest.top_var() {
+            let [_, _, leading] = &rest.coefficients(var)[..] else { return None };
+            let leading = leading.as_constant().filter(Rational::is_positive)?;
+            let base = rest.derivative(var);
+            rest = &rest - &(&base * &base).scaled(&(&leading * &4.into()).recip());
+            bases.push(base);
+        }
+        rest.as_constant().filter(|constant| !constant.is_negative()).map(|constant| SumOfSquares { bases, constant })
+    }
+}

@@ -1,0 +1,59 @@
+//! How long one question goes on guessing factors.
+
+use std::cell::Cell;
+use std::collections::BTreeSet;
+
+use fo_core::{Name, Rational};
+
+use crate::Reason;
+use crate::budget::give_up;
+use crate::graph::{Graph, Path};
+
+/// How many guesses one question may waste.
+const GUESSES: u32 = 16;
+/// A search for rational points that finds none counts as this many guesses.
+const DOUBT: u32 = 3;
+/// Tangents double the length of numbers, so they are drawn at short ones only.
+pub(super) const SHORT_BITS: u64 = 32;
+
+/// The count of wasted guesses.
+#[derive(Default)]
+pub(super) struct Patience(Cell<u32>);
+
+/// Gives up, and names the products as the user wrote them. One that elimination made has no such name.
+pub(super) fn stay_non_linear(graph: &Graph, products: impl IntoIterator<Item = Path>) -> ! {
+    let mut labels: BTreeSet<&Name> = products.into_iter().filter_map(|path| graph.label(path)).collect();
+    if labels.is_empty() {
+        labels.extend(graph.labels());
+    }
+    give_up(Reason::Products(labels.into_iter().map(Name::to_string).collect()))
+}
+
+impl Patience {
+    pub fn renew(&self) {
+        self.0.set(0);
+    }
+
+    pub fn wasted(&self) -> u32 {
+        self.0.get()
+    }
+
+    /// Counts a wasted guess about `products`, and gives up after too many.
+    pub fn waste(&self, graph: &Graph, products: &[Path]) {
+        self.0.set(self.wasted() + 1);
+        if self.wasted() > GUESSES {
+            stay_non_linear(graph, products.iter().copied());
+        }
+    }
+
+    pub fn doubt(&self, graph: &Graph, products: &[Path]) {
+        (0..DOUBT).for_each(|_| self.waste(graph, products));
+    }
+
+    /// Gives up once wasted guesses have led to long numbers: they are closing in on an irrational.
+    pub fn check_guess(&self, graph: &Graph, products: &[Path], value: &Rational) {
+        if self.wasted() > 2 && value.bits() > SHORT_BITS {
+            stay_non_linear(graph, products.iter().copied());
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Unfolding from the goal: what the context of a call knows is used before its definition is looked at.
+//!
+//! The result is a formula that an engine can read. Where a recursion does not end, it is a pair of
+//! bounds. The work goes in rounds, each with more steps than the last, so no order of conjuncts or
+//! cases can keep an answer from coming.
+
+mod bracket;
+mod listing;
+mod machine;
+mod program;
+mod rounds;
+mod store;
+
+use fo_core::Formula;
+
+use program::{Depth, Program};
+pub(crate) use rounds::Aim;
+
+use crate::Engine;
+use crate::engine::{self, Solutions};
+use crate::narrate::Recorder;
+use crate::question::Question;
+
+/// A question as an engine has read it.
+pub(crate) struct Unfolded<'a> {
+    pub solutions: Box<dyn Solutions + 'a>,
+    pub shape: Shape<'a>,
+}
+
+/// What a short form can be made from.
+pub(crate) enum Shape<'a> {
+    /// An equivalent question without recursion.
+    Formula(Box<Question<'a>>),
+    /// The solutions are plain values, so their list is short already.
+    Values,
+    /// There is no equivalent. These cases, if any, imply the query.
+    Partial(Option<Formula>),
+}
+
+impl<'a> Unfolded<'a> {
+    /// Read as it is by the rules, which report their steps.
+    pub fn by_rules(question: Question<'a>, recorder: &mut Recorder) -> Unfolded<'a> {
+        Unfolded { solutions: engine::open_rules(&question, Some(recorder)), shape: Shape::Formula(Box::new(question)) }
+    }
+
+    fn by_engine(question: Question<'a>, engine: Engine) -> Unfolded<'a> {
+        Unfolded { solutions: engine::open(&question, engine), shape: Shape::Formula(Box::new(question)) }
+    }
+}
+
+/// Has the question read by an engine, after as much unfolding as helps.
+pub(crate) fn unfold<'a>(question: &'a Question<'a>, engine: Engine, aim: Aim) -> Unfolded<'a> {
+    match deep_program(question) {
+        Some(program) => rounds::run(question, program, engine, aim),
+        None => Unfolded::by_engine(question.borrowed(), engine),
+    }
+}
+
+/// Whether the question calls a definition that expands far, or without end.
+pub(crate) fn has_deep_calls(question: &Question) -> bool {
+    deep_program(question).is_some()
+}
+
+/// The definitions of a question that [`has_deep_calls`].
+fn deep_program<'a>(question: &'a Question) -> Option<Program<'a>> {
+    if question.query.definitions.is_empty() {
+        return None;
+    }
+    let program = Program::new(&question.query);
+    let is_deep = [&question.query.formula, &question.domain].iter().any(|part| program.depth(part) > Depth::Shallow);
+    is_deep.then_some(program)
+}

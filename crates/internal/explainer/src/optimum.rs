@@ -1,0 +1,36 @@
+//! The answer to a `minimize` or a `maximize`, in words.
+
+use fo_core::{Direction, Printer, Query, Term};
+use fo_engine::{Answer, Optimum, Verdict};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Best {
+    /// `minimum`, `supremum`, `unbounded` or the like.
+    pub heading: &'static str,
+    /// The bound, or what there is to say in its place.
+    pub value: String,
+    /// What the answer's example is.
+    pub caption: &'static str,
+}
+
+/// `None` unless the query has an objective, and solutions.
+pub fn best(query: &Query, answer: &Answer, printer: &Printer) -> Option<Best> {
+    let direction =
+        query.objective().filter(|_| matches!(answer.verdict, Verdict::True | Verdict::Contingent))?.direction;
+    let (reached, approached, side) = match direction {
+        Direction::Minimize => ("minimum", "infimum", "below"),
+        Direction::Maximize => ("maximum", "supremum", "above"),
+    };
+    let number = |bound: &fo_core::Rational| printer.term(&Term::Number(bound.clone()));
+    let (heading, value, caption) = match (&answer.optimum, &answer.reason) {
+        (Some(Optimum::Attained(bound)), _) => (reached, number(bound), "reached at"),
+        (Some(Optimum::Approached(bound)), _) => {
+            (approached, format!("{}, approached but never reached", number(bound)), "example")
+        }
+        (Some(Optimum::Unbounded), _) => ("unbounded", format!("from {side}"), "example"),
+        (None, Some(reason)) => (reached, format!("unknown: {reason}"), "example"),
+        (None, None) => (reached, "none, since no solution makes the term a number".to_owned(), "example"),
+    };
+    Some(Best { heading, value, caption })
+}

@@ -1,0 +1,80 @@
+//! `other()`: the symbol that the solver makes up where any tree that the query does not name would do.
+
+use std::collections::BTreeSet;
+
+use fo_core::rewrite::visit;
+use fo_core::{Formula, Name, Query, Term};
+
+use crate::values::{equation, open_up};
+
+/// A tree symbol with its arity.
+pub(crate) type Symbol<'a> = (&'a Name, usize);
+
+/// Calls `each` on every term and subterm of `formula`.
+pub(crate) fn visit_terms<'a>(formula: &'a Formula, each: &mut impl FnMut(&'a Term)) {
+    visit(formula, &mut |part| {
+        let mut pending = part.terms();
+        while let Some(term) = pending.pop() {
+            each(term);
+            pending.extend(term.children());
+        }
+    });
+}
+
+fn symbols(formula: &Formula) -> BTreeSet<Symbol<'_>> {
+    let mut found = BTreeSet::new();
+    visit_terms(formula, &mut |term| {
+        if let Term::Apply(name, children) = term
+            && term.as_operation().is_none()
+        {
+            found.insert((name, children.len()));
+        }
+    });
+    found
+}
+
+/// The formula of a query, and the bodies of its definitions.
+pub(crate) fn formulas(query: &Query) -> impl Iterator<Item = &Formula> {
+    let clauses = query.definitions.values().flat_map(|it| it.literal.values().chain(&it.general));
+    clauses.map(|clause| &clause.body).chain([&query.formula])
+}
+
+pub(crate) fn named_symbols(query: &Query) -> BTreeSet<Symbol<'_>> {
+    formulas(query).flat_map(symbols).collect()
+}
+
+/// The symbols in `values` that the solver made up.
+pub(crate) fn made_up<'a>(query: &Query, values: &'a Formula) -> BTreeSet<Symbol<'a>> {
+    let mut found = symbols(values);
+    found.retain(|(name, _)| name.starts_with("other"));
+    if !found.is_empty() {
+        let named = named_symbols(query);
+        found.retain(|symbol| !named.contains(symbol));
+    }
+    found
+}
+
+/// The variables to which an example or a counterexample of `query` gives a tree with a made-up root.
+pub fn arbitrary_trees(query: &Query, values: &Formula) -> Vec<Name> {
+    let (made_up, (helpers, parts)) = (made_up(query, values), open_up(values));
+    let is_made_up =
+        |term: &Term| matches!(term, Term::Apply(root, children) if made_up.contains(&(root, children.len())));
+    let equations = parts.iter().filter_map(equation);
+    equations.filter(|(name, term)| is_made_up(term) && !helpers.contains(name)).map(|(name, _)| name.clone()).collect()
+}
+
+/// What `other()` means in an example or a counterexample of `query`, if it shows there. Names are in backticks.
+pub fn note_on_values(query: &Query, values: &Formula) -> Option<String> {
+    let show = |(root, arity): Symbol| format!("`{root}({})`", if arity == 0 { "" } else { "…" });
+    let meaning = match &made_up(query, values).into_iter().map(show).collect::<Vec<_>>()[..] {
+        [] => return None,
+        [tree] => format!("{tree} stands for any tree whose root the query does not name"),
+        [first, ..] => format!("{first} and its like stand for different trees whose roots the query does not name"),
+    };
+    Some(match &arbitrary_trees(query, values)[..] {
+        [] => meaning,
+        [one] => format!("`{one}` is a tree, not a number: {meaning}"),
+        [one, two] => format!("`{one}` and `{two}` are trees, not numbers: {meaning}"),
+        [one, two, rest @ ..] => format!("`{one}`, `{two}` and {} more are trees, not numbers: {meaning}", rest.len()),
+    })
+}

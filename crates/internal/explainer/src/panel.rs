@@ -1,0 +1,206 @@
+//! What an editor shows beside a query: data for the side panel, or one Markdown document.
+
+use fo_core::{Formula, Printer, Query};
+use fo_engine::{Answer, Engine, Form, Limits, Verdict};
+use serde::{Deserialize, Serialize};
+
+use crate::another::nth_example;
+use crate::calls::{CallsView, MOST_CALLS, Side, Tracer};
+use crate::derivation::{Rules, derivation_for_panel};
+use crate::forms::{cases_to_plot, first_cases};
+use crate::layout::{case_by_case, laid_out};
+use crate::markup::{fenced, prose};
+use crate::others::note_on_values;
+use crate::region::{PlotChoice, Region, cases, region};
+use crate::table::TableView;
+use crate::values::{Values, values};
+use crate::{DerivationView, MOST_STEPS, Method, ProofOptions, ProofView, derivation_by, proof_for_panel, proof_with};
+
+/// A page with more rows than this is slow to draw.
+const MOST_ROWS: usize = 1000;
+
+/// Until the reader asks for more, a tree of calls gets this fraction of the time limit, since the answer waits for it.
+const CALLS_DIVISOR: u32 = 8;
+
+/// The panel shows one view at a time, so that a slow derivation never holds up the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum PanelView {
+    #[default]
+    Answer,
+    Derivation,
+    Proof,
+}
+
+/// The content of one view. In JSON, its `view` field names the variant.
+#[derive(Clone, Debug, Serialize)]
+#[serde(tag = "view", rename_all = "lowercase")]
+pub enum Panel {
+    Answer(Box<AnswerView>),
+    Derivation(DerivationView),
+    Proof(ProofView),
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct AnswerView {
+    query: String,
+    verdict: String,
+    reason: Option<String>,
+    /// The short form of a contingent query, on several lines if it is long.
+    short: Option<String>,
+    table: Option<TableView>,
+    /// The first cases of an endless answer, and `| …`.
+    partial: Option<String>,
+    /// The list of cases, if the answer has it.
+    cases: Vec<String>,
+    /// The same as one formula, to copy.
+    solved: Option<String>,
+    /// What follows from a query whose products stay non-linear.
+    derived: Option<String>,
+    example: Option<Values>,
+    counterexample: Option<Values>,
+    region: Option<Region>,
+    calls: BothSides,
+}
+
+/// The trees of calls behind the example and the counterexample.
+#[derive(Clone, Debug, Default, Serialize)]
+struct BothSides {
+    example: Option<CallsView>,
+    counterexample: Option<CallsView>,
+}
+
+/// What the reader has chosen in the answer view. It is read from the JSON that `docs/protocol.md` describes.
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default)]
+pub struct Browsing {
+    /// Which example to show, from 0.
+    example: usize,
+    counterexample: usize,
+    plot: PlotChoice,
+    /// Whether the trees of calls may take the whole time limit.
+    calls: bool,
+}
+
+/// Solves, derives or proves `query`, as `view` asks. `method` matters to a proof only.
+pub fn panel(query: &Query, printer: &Printer, view: PanelView, method: Method, limits: &Limits) -> Panel {
+    match view {
+        PanelView::Answer => {
+            let answer = fo_engine::solve(query, Engine::Auto, limits);
+            answer_panel(query, &Formula::Bool(true), &answer, printer, &Browsing::default(), limits)
+        }
+        PanelView::Derivation => derivation_panel(Rules::default(), query, printer, limits),
+        PanelView::Proof => Panel::Proof(proof_for_panel(query, printer, &method.into(), limits)),
+    }
+}
+
+/// The derivation view, by the chosen `rules`.
+pub fn derivation_panel(rules: Rules, query: &Query, printer: &Printer, limits: &Limits) -> Panel {
+    Panel::Derivation(derivation_for_panel(rules, query, printer, limits))
+}
+
+/// The answer view for an `answer` that is known already. It is about the values that satisfy `given`.
+pub fn answer_panel(
+    query: &Query,
+    given: &Formula,
+    answer: &Answer,
+    printer: &Printer,
+    browsing: &Browsing,
+    limits: &Limits,
+) -> Panel {
+    let browse = |goal: Formula, first: &Formula, wanted: usize| {
+        let found = nth_example(&query.with_formula(Formula::And(vec![given.clone(), goal])), first, wanted, limits);
+        let shown = Values { index: found.index, end: found.end, ..noted_values(query, &found.values, printer) };
+        (found.values, shown)
+    };
+    let (example, example_view) =
+        answer.example.as_ref().map(|first| browse(query.formula.clone(), first, browsing.example)).unzip();
+    let (counterexample, counterexample_view) = answer
+        .counterexample
+        .as_ref()
+        .map(|first| browse(!query.formula.clone(), first, browsing.counterexample))
+        .unzip();
+    let region = cases_to_plot(query, answer, limits)
+        .and_then(|solved| region(query, &solved, example.as_ref(), &browsing.plot, printer, limits));
+    let time = if browsing.calls { limits.time } else { limits.time / CALLS_DIVISOR };
+    let tracer = Tracer { query, answer, printer, limits: &Limits { time, ..limits.clone() }, most: MOST_CALLS };
+    let trace = |side: Side, values: Option<Formula>| {
+        let mut view = tracer.trace(side, values.as_ref())?;
+        view.cut_short &= !browsing.calls;
+        Some(view)
+    };
+    let calls = BothSides {
+        example: trace(Side::Example, example),
+        counterexample: trace(Side::Counterexample, counterexample),
+    };
+    Panel::Answer(Box::new(AnswerView {
+        example: example_view,
+        counterexample: counterexample_view,
+        region,
+        calls,
+        ..in_words(query, answer, printer)
+    }))
+}
+
+fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
+    Values { note: note_on_values(query, formula), ..values(formula, printer) }
+}
+
+/// The view without its values, its plot and its calls.
+fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
+    let [short, solved] =
+        [&answer.short, &answer.solved].map(|form| form.as_ref().filter(|_| answer.verdict == Verdict::Contingent));
+    AnswerView {
+        query: printer.formula(&query.formula),
+        verdict: answer.verdict.to_string(),
+        reason: answer.obstacle().map(ToString::to_string),
+        short: short.map(|short| laid_out(short, printer)),
+        table: answer.table.as_ref().map(|table| TableView::new(table, printer, MOST_ROWS)),
+        partial: first_cases(answer, printer).map(|cases| format!("  {cases}")),
+        cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
+        solved: solved.map(|solved| case_by_case(solved, printer)),
+        derived: answer.derived.as_ref().map(|formula| printer.formula(formula)),
+        example: None,
+        counterexample: None,
+        region: None,
+        calls: BothSides::default(),
+    }
+}
+
+/// The answer, its calls, the derivation and a proof by `method`, as Markdown under the heading `title`.
+pub fn document(title: &str, query: &Query, printer: &Printer, method: Method, limits: &Limits) -> String {
+    document_with(title, query, printer, Rules::default(), &method.into(), limits)
+}
+
+/// [`document`], with more choices.
+pub fn document_with(
+    title: &str,
+    query: &Query,
+    printer: &Printer,
+    rules: Rules,
+    proof: &ProofOptions,
+    limits: &Limits,
+) -> String {
+    let solved = fo_engine::solve_for(query, Engine::Auto, Form::Short, limits);
+    let answer = in_words(query, &solved, printer);
+    let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
+    let mut text = format!("# {}\n\n{}", prose(title), fenced("fo", &answer.query));
+    text += &format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict);
+    let section = |heading: &str, formula: &str| format!("{heading}:\n\n{}", fenced("fo", formula));
+    for (heading, formula) in
+        [("Solved form", answer.short), ("First cases", answer.partial), ("Derived so far", answer.derived)]
+    {
+        text.extend(formula.map(|formula| section(heading, &formula)));
+    }
+    for (heading, values) in [("Example", &solved.example), ("Counterexample", &solved.counterexample)] {
+        let Some(values) = values.as_ref().map(|formula| noted_values(query, formula, printer)) else { continue };
+        text += &section(heading, &values.text);
+        text.extend(values.note.map(|note| format!("Here {note}.\n\n")));
+    }
+    let tracer = Tracer { query, answer: &solved, printer, limits, most: MOST_CALLS };
+    for side in [Side::Example, Side::Counterexample] {
+        text.extend(tracer.trace(side, side.values(&solved)).map(|calls| calls.markdown()));
+    }
+    text += &format!("## Derivation\n\n{}", derivation_by(rules, query, printer, limits, MOST_STEPS).markdown(false));
+    text + &format!("## Propositional proof\n\n{}", proof_with(query, printer, proof, limits).markdown())
+}

@@ -1,0 +1,166 @@
+//! Code actions, in the richest form that the client supports.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use fo_editor::{Action, ActionKind, LensKind, Problem};
+use fo_parser::{Edit, Fix, TextRange};
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::*;
+
+use super::names::{APPLY_ACTION, query_command};
+use crate::convert::{self, failed};
+use crate::session::{Session, Snapshot};
+
+/// The time for each solve where the client cannot ask for an edit later.
+const EAGER_TIME: Duration = Duration::from_millis(100);
+
+/// What finds an action again.
+#[derive(Serialize, Deserialize)]
+struct Ticket {
+    uri: Url,
+    version: i32,
+    range: Range,
+    /// The id of a rewrite, or the title of a quick fix.
+    id: String,
+}
+
+fn workspace_edit(snapshot: &Snapshot, edits: Vec<Edit>) -> WorkspaceEdit {
+    snapshot.session.workspace_edit(vec![(snapshot.document.identifier(), convert::edits(snapshot.file(), edits))])
+}
+
+/// The actions for `range`, the likeliest first.
+pub(crate) fn list(snapshot: &Snapshot, range: Range, context: &CodeActionContext) -> CodeActionResponse {
+    let menu = Menu { snapshot, range, only: context.only.as_deref() };
+    let (mending, speculative): (Vec<_>, Vec<_>) = menu.fixes().into_iter().partition(|it| it.diagnostics.is_some());
+    let (urgent, routine) = menu.query_commands();
+    let actions = [mending, urgent, menu.rewrites(), speculative, routine].concat().into_iter();
+    if snapshot.features().action_literals {
+        actions.map(CodeActionOrCommand::CodeAction).collect()
+    } else {
+        actions.filter_map(|action| action.command).map(CodeActionOrCommand::Command).collect()
+    }
+}
+
+/// The quick fixes of the analysis and of the answers, each with the problem that it mends, if any.
+fn quick_fixes(snapshot: &Snapshot, range: TextRange) -> Vec<(Option<Problem>, Fix)> {
+    let analysed =
+        fo_editor::quick_fixes(snapshot.file(), range).into_iter().map(|(it, fix)| (it.map(Problem::from), fix));
+    let answered = snapshot.answers(|answers| answers.fixes(range)).into_iter().map(|(it, fix)| (Some(it), fix));
+    analysed.chain(answered).collect()
+}
+
+/// One request for actions.
+struct Menu<'a> {
+    snapshot: &'a Snapshot,
+    range: Range,
+    only: Option<&'a [CodeActionKind]>,
+}
+
+impl Menu<'_> {
+    fn wants(&self, kind: &CodeActionKind) -> bool {
+        let under = |asked: &CodeActionKind| {
+            asked.as_str().is_empty() || format!("{}.", kind.as_str()).starts_with(&format!("{}.", asked.as_str()))
+        };
+        self.only.is_none_or(|only| only.iter().any(under))
+    }
+
+    fn ticket(&self, id: &str) -> Value {
+        let document = &self.snapshot.document;
+        json!(Ticket { uri: document.uri.clone(), version: document.version, range: self.range, id: id.into() })
+    }
+
+    fn apply_command(&self, title: &str, id: &str) -> Command {
+        Command::new(title.into(), APPLY_ACTION.into(), Some(vec![self.ticket(id)]))
+    }
+
+    fn fixes(&self) -> Vec<CodeAction> {
+        if !self.wants(&CodeActionKind::QUICKFIX) {
+            return Vec::new();
+        }
+        let (snapshot, file) = (self.snapshot, self.snapshot.file());
+        let fixes = quick_fixes(snapshot, snapshot.text_range(self.range));
+        let is_first_for_its_problem = |index: usize| index == 0 || fixes[index - 1].0 != fixes[index].0;
+        let convert = |(index, (problem, fix)): (usize, &(Option<Problem>, Fix))| CodeAction {
+            title: fix.title.clone(),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: problem.as_ref().map(|problem| vec![snapshot.session.diagnostic(file, problem)]),
+            is_preferred: (problem.is_some() && is_first_for_its_problem(index)).then_some(true),
+            edit: Some(workspace_edit(snapshot, fix.edits.clone())),
+            command: (!snapshot.features().action_literals).then(|| self.apply_command(&fix.title, &fix.title)),
+            ..CodeAction::default()
+        };
+        fixes.iter().enumerate().map(convert).collect()
+    }
+
+    fn rewrites(&self) -> Vec<CodeAction> {
+        let (snapshot, features) = (self.snapshot, self.snapshot.features());
+        let (file, within) = (snapshot.file(), snapshot.text_range(self.range));
+        let convert = |Action { id, title, kind, disabled }| {
+            let kind = match kind {
+                ActionKind::Rewrite => CodeActionKind::REFACTOR_REWRITE,
+                ActionKind::Inline => CodeActionKind::REFACTOR_INLINE,
+                ActionKind::Extract => CodeActionKind::REFACTOR_EXTRACT,
+            };
+            let mut action = CodeAction { title, kind: Some(kind.clone()), ..CodeAction::default() };
+            match disabled {
+                _ if !self.wants(&kind) => return None,
+                Some(reason) if features.disabled_actions => action.disabled = Some(CodeActionDisabled { reason }),
+                Some(_) => return None,
+                None if features.action_literals && features.action_resolve => action.data = Some(self.ticket(id)),
+                None if features.apply_edit || !features.action_literals => {
+                    action.command = Some(self.apply_command(&action.title, id))
+                }
+                None => {
+                    let edits = fo_editor::resolve_action_for(
+                        file,
+                        within,
+                        id,
+                        snapshot.settings.form,
+                        &snapshot.limits(EAGER_TIME),
+                    )
+                    .ok()?;
+                    action.edit = Some(workspace_edit(snapshot, edits));
+                }
+            }
+            Some(action)
+        };
+        fo_editor::actions(file, within).into_iter().filter_map(convert).collect()
+    }
+
+    /// What lenses do, for the query here: first the commands that it waits for, then those that show it.
+    fn query_commands(&self) -> (Vec<CodeAction>, Vec<CodeAction>) {
+        let (mut urgent, mut routine) = (Vec::new(), Vec::new());
+        let item = self.snapshot.query_at(self.range.start).filter(|_| self.wants(&CodeActionKind::EMPTY));
+        for lens in item.map_or(Vec::new(), |item| self.snapshot.answers(|answers| answers.commands(item))) {
+            let command = Some(query_command(self.snapshot, lens.title, lens.kind, lens.range.start()));
+            let list = if matches!(lens.kind, LensKind::Solve | LensKind::Cancel) { &mut urgent } else { &mut routine };
+            list.push(CodeAction { title: lens.title.into(), command, ..CodeAction::default() });
+        }
+        (urgent, routine)
+    }
+}
+
+pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<WorkspaceEdit> {
+    let Ticket { uri, version, range, id } =
+        serde_json::from_value(ticket).map_err(|error| Error::invalid_params(error.to_string()))?;
+    let edit = session.with(&uri, move |snapshot| {
+        if snapshot.document.version != version {
+            return Ok(None);
+        }
+        let (file, range) = (snapshot.file(), snapshot.text_range(range));
+        let limits = snapshot.limits(snapshot.settings.time);
+        let edits = match quick_fixes(snapshot, range).into_iter().find(|(_, fix)| fix.title == id) {
+            Some((_, fix)) => fix.edits,
+            None => fo_editor::resolve_action_for(file, range, &id, snapshot.settings.form, &limits)
+                .map_err(|why| failed(format!("Nothing was changed: {why}.")))?,
+        };
+        Ok(Some(workspace_edit(snapshot, edits)))
+    });
+    // The user may have typed on while the solver ran.
+    edit.await?
+        .filter(|_| session.documents.get(&uri).is_some_and(|now| now.version == version))
+        .ok_or_else(Error::content_modified)
+}

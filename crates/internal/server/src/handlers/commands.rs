@@ -1,0 +1,150 @@
+//! The commands that lenses and hints carry.
+
+use std::hash::BuildHasher;
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use fo_engine::Cancel;
+use fo_explainer::{ProofOptions, Rules};
+use serde::Deserialize;
+use tokio::sync::oneshot;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::notification::Progress;
+use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
+use tower_lsp::lsp_types::*;
+
+use super::names::{APPLY_ACTION, CANCEL, COMMANDS, EXPLAIN, SOLVE, SOLVE_FILE};
+use super::{actions, extensions};
+use crate::convert::failed;
+use crate::session::{CancelOnDrop, Session, Snapshot};
+use crate::threads::on_pool;
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Target {
+    text_document: TextDocumentIdentifier,
+    position: Option<Position>,
+}
+
+fn no_query() -> Error {
+    failed("There is no query here, or an error stops it.")
+}
+
+pub(crate) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams) -> Result<()> {
+    let (command, argument) = (params.command.as_str(), params.arguments.into_iter().next().unwrap_or_default());
+    if command == APPLY_ACTION {
+        let (edit, client) = (actions::resolve(session, argument).await?, session.client.clone());
+        _ = tokio::spawn(async move { client.apply_edit(edit).await }).await;
+        return Ok(());
+    } else if !COMMANDS.contains(&command) {
+        return Err(Error::invalid_params(format!("unknown command {command}")));
+    }
+    let Target { text_document: TextDocumentIdentifier { uri }, position } =
+        serde_json::from_value(argument).map_err(|error| Error::invalid_params(error.to_string()))?;
+    let snapshot = session.snapshot(session.documents.get(&uri).ok_or(failed("The document is not open."))?);
+    match (command, position) {
+        (SOLVE_FILE, _) => {
+            session.scheduler.forget_unknown(snapshot.file().queries());
+            session.plan(&[uri]);
+            session.signals.raise(true);
+        }
+        (CANCEL, None) => session.scheduler.cancel(snapshot.file().queries()),
+        (CANCEL, Some(position)) => session.scheduler.cancel(snapshot.query_at(position).into_iter()),
+        (_, None) => return Err(Error::invalid_params("this command needs a position")),
+        (SOLVE, Some(position)) => solve(&snapshot, position, params.work_done_progress_params.work_done_token).await?,
+        (_, Some(position)) => {
+            let explain = command == EXPLAIN;
+            let text = session.with(&uri, move |it| {
+                Ok(it.query_at(position).and_then(|item| match explain {
+                    true => extensions::explain(it, item, Rules::default(), &ProofOptions::default()),
+                    false => Some(it.answers(|answers| answers.report(item)).markup.markdown()),
+                }))
+            });
+            show(session, if explain { "explanation" } else { "answer" }, &text.await?.ok_or_else(no_query)?)?;
+        }
+    }
+    Ok(())
+}
+
+async fn solve(snapshot: &Snapshot, position: Position, token: Option<ProgressToken>) -> Result<()> {
+    let (session, guard) = (&snapshot.session, CancelOnDrop(Cancel::default()));
+    let item = snapshot.query_at(position).ok_or_else(no_query)?;
+    let run = session.scheduler.book_long(&snapshot.document, item, guard.0.clone()).ok_or_else(no_query)?;
+    if !session.features().refresh_hints {
+        session.documents.attend(&snapshot.document.uri, |attention| attention.missed_hints.extend(item.fingerprint()));
+    }
+    let (running, ended) = oneshot::channel::<()>();
+    let title = format!("Solving {}", extensions::title(snapshot, item));
+    tokio::spawn(report_progress(session.clone(), token, title, guard.0.clone(), ended));
+    on_pool(move || {
+        run();
+        drop(running);
+    })
+    .await
+}
+
+async fn report_progress(
+    session: Arc<Session>,
+    given: Option<ProgressToken>,
+    title: String,
+    cancel: Cancel,
+    mut ended: oneshot::Receiver<()>,
+) {
+    static TOKENS: AtomicU64 = AtomicU64::new(0);
+    let token = given
+        .clone()
+        .unwrap_or_else(|| NumberOrString::String(format!("fo/{}", TOKENS.fetch_add(1, Ordering::Relaxed))));
+    let create = WorkDoneProgressCreateParams { token: token.clone() };
+    if given.is_none()
+        && !(session.features().progress && session.client.send_request::<WorkDoneProgressCreate>(create).await.is_ok())
+    {
+        return;
+    }
+    session.progress.insert(token.clone(), cancel);
+    let send = |progress| {
+        session.client.send_notification::<Progress>(ProgressParams {
+            token: token.clone(),
+            value: ProgressParamsValue::WorkDone(progress),
+        })
+    };
+    let (cancellable, limit) = (Some(true), session.settings().long_time.as_secs_f64());
+    send(WorkDoneProgress::Begin(WorkDoneProgressBegin { title, cancellable, message: None, percentage: Some(0) }))
+        .await;
+    for seconds in 1u32.. {
+        if tokio::time::timeout(std::time::Duration::from_secs(1), &mut ended).await.is_ok() {
+            break;
+        }
+        let percentage = Some((100.0 * f64::from(seconds) / limit).min(100.0) as u32);
+        let message = Some(format!("{seconds} s of at most {limit} s"));
+        send(WorkDoneProgress::Report(WorkDoneProgressReport { cancellable, message, percentage })).await;
+    }
+    send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
+    session.progress.remove(&token);
+}
+
+/// Opens `markdown` in the client, from a file that lasts as long as the server.
+fn show(session: &Arc<Session>, stem: &str, markdown: &str) -> Result<()> {
+    let write = || {
+        let mut scratch = session.scratch.lock();
+        let folder = match scratch.take() {
+            Some(folder) => scratch.insert(folder),
+            None => scratch.insert(tempfile::Builder::new().prefix("fo-").tempdir()?),
+        };
+        // Named by its content, so that an editor never shows an older text under the same name.
+        let path = folder.path().join(format!("{stem}-{:08x}.md", rustc_hash::FxBuildHasher.hash_one(markdown) as u32));
+        std::fs::write(&path, markdown).map(|()| path)
+    };
+    let path = write().map_err(|error: io::Error| failed(format!("The {stem} cannot be written: {error}.")))?;
+    let (session, message) = (session.clone(), format!("The {stem} is in {}", path.display()));
+    tokio::spawn(async move {
+        if let Some(uri) = Url::from_file_path(&path).ok().filter(|_| session.features().show_document)
+            && let params = (ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None })
+            && session.client.show_document(params).await == Ok(true)
+        {
+            return;
+        }
+        session.client.show_message(MessageType::INFO, message).await;
+    });
+    Ok(())
+}
