@@ -1,8 +1,9 @@
 //! From arguments to analysed files and their queries.
 
+use std::collections::HashMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use fo_analyzer::{File, Item, Severity, Workspace};
 use fo_parser::{DecodeError, Decoded, MAX_FILE_BYTES};
@@ -65,6 +66,17 @@ pub fn read(path: &Path, output: &mut Output) -> Result<Decoded, String> {
     Ok(noted(decoded.map_err(|why| format!("cannot read {}: {why}", path.display()))?, path, output))
 }
 
+/// A workspace in which a file with several paths goes by the first: one of `arguments`, or else that of an import.
+pub fn workspace(arguments: &[PathBuf]) -> Workspace {
+    let names: Mutex<HashMap<PathBuf, PathBuf>> = Mutex::default();
+    let name = move |path: &Path| match std::fs::canonicalize(path) {
+        Ok(real) => names.lock().unwrap_or_else(PoisonError::into_inner).entry(real).or_insert(path.into()).clone(),
+        Err(_) => path.into(),
+    };
+    arguments.iter().for_each(|argument| _ = name(argument));
+    Workspace::with_naming(name)
+}
+
 /// Files that one `workspace` analyses share the work on their imports.
 pub fn analyse(path: &Path, workspace: &mut Workspace, output: &mut Output) -> Result<Arc<File>, String> {
     workspace.set_text(path, &read(path, output)?.text);
@@ -96,7 +108,7 @@ pub fn no_such_query<'a>(wanted: &str, files: impl IntoIterator<Item = &'a File>
 
 /// A file and its chosen queries, broken ones included. Its errors go to standard error.
 pub fn select(selection: &Selection, output: &mut Output) -> Result<(Arc<File>, Vec<Item>), String> {
-    let file = analyse(&selection.file, &mut Workspace::default(), output)?;
+    let file = analyse(&selection.file, &mut workspace(&[]), output)?;
     for error in file.diagnostics().iter().filter(|diagnostic| diagnostic.severity() == Severity::Error) {
         output.raise(Status::Failed);
         output.complain(&snippet::diagnostic(&file, error, output.error_palette));

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
-use fo_analyzer::{Diagnostic, File, Item, QueryKind, Severity, Workspace};
+use fo_analyzer::{Diagnostic, File, Item, QueryKind, Severity};
 use fo_core::{Printer, Query};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
@@ -32,9 +32,10 @@ enum Job<'a> {
 }
 
 pub fn run(options: &Solve, mode: Mode, output: &mut Output) -> Result<(), String> {
-    let mut workspace = Workspace::default();
+    let paths = input::files(&options.files, output);
+    let mut workspace = input::workspace(&paths);
     let mut files: Vec<(Arc<File>, Printer)> = Vec::new();
-    for path in input::files(&options.files, output) {
+    for path in paths {
         let file = input::analyse(&path, &mut workspace, output);
         files.extend(output.recover(file).map(|file| (file.clone(), options.common.printer(&file))));
     }

@@ -95,3 +95,13 @@ fn the_examples_are_formatted() {
     let run = fo("fmt --check examples", "");
     assert_eq!(run.status, Some(0), "{run:?}");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_is_imported_by_two_paths_is_one_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("lib.fo"), "def small(x) := x < 1;").unwrap();
+    std::os::unix::fs::symlink("lib.fo", folder.path().join("alias.fo")).unwrap();
+    let text = "import \"lib.fo\"; import \"alias.fo\"; assert small(0);";
+    Run::of(&mut command(folder.path(), "solve -"), text).says(0, "true");
+}

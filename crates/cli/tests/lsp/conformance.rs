@@ -2,8 +2,9 @@
 
 use serde_json::json;
 
-use crate::client::{Client, at};
-use crate::{URI, opened};
+use crate::client::{Client, at, pigeons};
+use crate::features::actions;
+use crate::{URI, column, opened};
 
 #[cfg(unix)]
 #[test]
@@ -45,4 +46,33 @@ fn a_request_to_refresh_has_no_parameters() {
     for method in ["workspace/inlayHint/refresh", "workspace/codeLens/refresh"] {
         assert_eq!(client.take(|message| message["method"] == method).get("params"), None);
     }
+}
+
+#[test]
+fn progress_ends_before_the_response() {
+    let mut client = opened(&format!("solve {};", pigeons(14)));
+    for way in ["progress", "request"] {
+        let command = json!({ "command": "fo.solve", "arguments": [at(URI, 0, 0)], "workDoneToken": way });
+        let id = client.send("workspace/executeCommand", command);
+        assert_eq!(client.next("$/progress")["value"]["kind"], "begin");
+        match way {
+            "progress" => client.notify("window/workDoneProgress/cancel", json!({ "token": way })),
+            _ => client.notify("$/cancelRequest", json!({ "id": id })),
+        }
+        client.response(id);
+        let last = std::mem::take(&mut client.inbox).into_iter().rfind(|it| it["method"] == "$/progress").unwrap();
+        assert_eq!(last["params"], json!({ "token": way, "value": { "kind": "end" } }));
+    }
+}
+
+#[test]
+fn a_client_that_cannot_apply_an_edit_is_offered_none() {
+    let mut client = Client::spawn().initialise(json!({ "capabilities": {} }));
+    client.open(URI, "solve p | q & x == 1; solve p | q & r;");
+    for column_number in [17, 31] {
+        let offered = actions(&mut client, [0, column_number, 0, column_number], None);
+        assert!(!column(&offered, "command").contains(&"fo.applyAction"), "{offered}");
+    }
+    let id = client.command("fo.applyAction", json!({}));
+    assert_eq!(client.response(id)["error"]["code"], -32803);
 }

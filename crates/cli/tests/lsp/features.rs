@@ -132,3 +132,13 @@ fn positions_are_right_with_crlf_and_astral_characters() {
     let places: Vec<&[Value]> = tokens.as_array().unwrap().chunks(5).take(4).map(|token| &token[..3]).collect();
     assert_eq!(json!(places), json!([[0, 0, 5], [1, 0, 5], [0, 6, 5], [0, 6, 2]]));
 }
+
+#[test]
+fn an_action_with_nothing_to_do_says_so_and_does_not_fail() {
+    let mut client = opened("solve x < 1;");
+    let action = titled(&actions(&mut client, [0, 8, 0, 8], None), "solved form");
+    let resolved = client.request("codeAction/resolve", action);
+    assert_eq!((&resolved["edit"], resolved.get("data")), (&json!({ "changes": {} }), None));
+    let message = client.next("window/showMessage");
+    assert!(message["type"] == 3 && message["message"].as_str().unwrap().starts_with("Nothing was changed: "));
+}

@@ -8,7 +8,7 @@ use serde_json::json;
 use crate::client::{Client, at, full_capabilities, range};
 use crate::{URI, column, document, opened, with};
 
-fn uri_of(path: &Path) -> String {
+pub fn uri_of(path: &Path) -> String {
     format!("file://{}", path.display().to_string().replace(' ', "%20"))
 }
 
@@ -78,7 +78,7 @@ fn rename_and_symbols_reach_files_that_are_not_open() {
 }
 
 /// A folder with `lib.fo`, and with `uses/user.fo`, which imports it.
-fn library_and_user() -> tempfile::TempDir {
+pub fn library_and_user() -> tempfile::TempDir {
     let top = tempfile::tempdir().unwrap();
     fs::create_dir_all(top.path().join("real/uses")).unwrap();
     fs::write(top.path().join("real/lib.fo"), LIBRARY).unwrap();
@@ -86,11 +86,11 @@ fn library_and_user() -> tempfile::TempDir {
     top
 }
 
-const LIBRARY: &str = "def small(x) := x < 1;";
+pub const LIBRARY: &str = "def small(x) := x < 1;";
 const USER: &str = "import \"../lib.fo\"; solve small(1);";
 
 /// The files that an edit changes, from `top` on, each with its new texts.
-fn changed(top: &Path, edit: &serde_json::Value) -> Vec<String> {
+pub fn changed(top: &Path, edit: &serde_json::Value) -> Vec<String> {
     let changes = edit["changes"].as_object().into_iter().flatten();
     let name = |uri: &str| path_of(uri).strip_prefix(top).unwrap().display().to_string();
     let mut changed: Vec<_> =
@@ -150,4 +150,40 @@ fn an_old_revision_gets_no_false_errors_and_is_never_renamed() {
     client.open(&library, LIBRARY);
     let edit = client.request("textDocument/rename", with(at(&library, 0, 5), json!({ "newName": "low" })));
     assert_eq!(changed(top.path(), &edit), ["real/lib.fo low", "real/uses/user.fo low"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn two_paths_to_a_file_are_one_file() {
+    let top = library_and_user();
+    std::os::unix::fs::symlink(top.path().join("real"), top.path().join("link")).unwrap();
+    std::os::unix::fs::symlink("lib.fo", top.path().join("real/alias.fo")).unwrap();
+    let [main, real, linked] = ["main.fo", "real/lib.fo", "link/lib.fo"].map(|path| uri_of(&top.path().join(path)));
+    let mut client = Client::start(json!({}));
+    client.open(&main, "import \"real/alias.fo\"; import \"link/lib.fo\"; solve small(y);");
+    client.diagnostics(&main, &[]);
+    client.open(&real, "def small(x) := x < 2; solve small(z);");
+    assert_eq!(client.answers(&main), ["y < 2"]);
+
+    // Open twice, each keeps its own text, and importers see the one that was edited last.
+    client.open(&linked, "def small(x) := x < 3; solve small(z);");
+    assert_eq!([&main, &real, &linked].map(|uri| client.answers(uri).remove(0)), ["y < 3", "z < 2", "z < 3"]);
+    client.edit(&real, &[([0, 20, 0, 21], "4")]);
+    assert_eq!([&main, &real, &linked].map(|uri| client.answers(uri).remove(0)), ["y < 4", "z < 4", "z < 3"]);
+    client.notify("textDocument/didClose", document(&real));
+    assert_eq!(client.answers(&main), ["y < 3"]);
+    let edit = client.request("textDocument/rename", with(at(&linked, 0, 5), json!({ "newName": "low" })));
+    assert_eq!(changed(top.path(), &edit), ["link/lib.fo low low", "link/uses/user.fo low", "main.fo low"]);
+}
+
+#[test]
+fn a_file_of_a_virtual_file_system_keeps_its_errors_and_imports_its_open_neighbours() {
+    let [main, library] = ["main", "lib"].map(|name| format!("vscode-vfs://github/owner/repository/{name}.fo"));
+    let mut client = Client::start(json!({}));
+    client.open(&main, "import \"lib.fo\"; solve small(1, 2);");
+    client.diagnostics(&main, &["import-failed", "unknown-predicate"]);
+    client.open(&library, LIBRARY);
+    client.diagnostics(&main, &["wrong-arity"]);
+    let edit = client.request("textDocument/rename", with(at(&library, 0, 5), json!({ "newName": "low" })));
+    assert_eq!(edit["changes"].as_object().unwrap().len(), 2);
 }

@@ -5,6 +5,7 @@ mod conformance;
 mod features;
 mod files;
 mod forms;
+mod helix;
 mod live;
 mod panel;
 mod strain;

@@ -128,3 +128,18 @@ fn a_client_without_refreshes_or_lenses_is_never_left_with_solving() {
     client.diagnostics(URI, &[]);
     assert_eq!(titled(&actions(&mut client, [1, 0, 1, 0], None), "Explain")["command"], "fo.explain");
 }
+
+#[test]
+fn a_query_typed_over_another_does_not_inherit_its_lens() {
+    let mut client = Client::start(json!({ "solve": { "timeLimit": 0.05 } }));
+    client.open(URI, &format!("solve {};", pigeons(14)));
+    client.running(0);
+    assert_eq!(lenses(&mut client).len(), 1);
+    client.notify("workspace/didChangeConfiguration", json!({ "settings": { "solve": { "timeLimit": 10_000 } } }));
+    // A client may send the whole text for each key.
+    let whole = json!({ "textDocument": { "uri": URI, "version": 1 }, "contentChanges": [{ "text": "solve p;" }] });
+    client.notify("textDocument/didChange", whole);
+    assert_eq!(lenses(&mut client).len(), 1);
+    client.edit(URI, &[([0, 0, 0, 8], "solve q;")]);
+    assert_eq!(lenses(&mut client), []);
+}

@@ -1,6 +1,7 @@
 //! Files and their imports, kept from one edit to the next.
 
-use std::path::Path;
+use std::panic::RefUnwindSafe;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fo_parser::Parse;
@@ -32,7 +33,10 @@ pub fn analyse_text(text: &str) -> Arc<File> {
 pub struct Workspace {
     sources: FxHashMap<Arc<Path>, Source>,
     counters: Counters,
+    naming: Option<Arc<Naming>>,
 }
+
+type Naming = dyn Fn(&Path) -> PathBuf + Send + Sync + RefUnwindSafe;
 
 struct Source {
     /// The text, or why it could not be loaded.
@@ -43,6 +47,17 @@ struct Source {
 }
 
 impl Workspace {
+    /// A workspace in which the paths to which `naming` gives one name are one file, such as a link and its target.
+    pub fn with_naming(naming: impl Fn(&Path) -> PathBuf + Send + Sync + RefUnwindSafe + 'static) -> Workspace {
+        Workspace { naming: Some(Arc::new(naming)), ..Workspace::default() }
+    }
+
+    /// The path under which the file at `path` is analysed.
+    pub fn name(&self, path: &Path) -> Arc<Path> {
+        let path = normalise(path);
+        self.naming.as_ref().map_or(path.clone(), |naming| normalise(&naming(&path)))
+    }
+
     pub fn counters(&self) -> Counters {
         self.counters
     }
@@ -57,7 +72,7 @@ impl Workspace {
     }
 
     fn set(&mut self, path: &Path, text: Result<&str, String>) {
-        let path = normalise(path);
+        let (spelling, path) = (normalise(path), self.name(path));
         let (parse, file) = self.sources.remove(&path).map_or((None, None), |old| (old.parse.ok(), old.file));
         let same = parse.as_ref().map(Parse::text) == text.as_ref().ok().copied();
         let parse = text.map(|text| {
@@ -65,7 +80,8 @@ impl Workspace {
             self.counters.parsed += parsed;
             parse
         });
-        let links = parse.as_ref().map_or(Vec::new(), |parse| imports::links(&path, parse));
+        let mut links = parse.as_ref().map_or(Vec::new(), |parse| imports::links(&spelling, parse));
+        links.iter_mut().for_each(|link| link.path = self.name(&link.path));
         self.sources.insert(path, Source { parse, links, file: file.map(|(file, fresh)| (file, fresh && same)) });
     }
 
@@ -82,7 +98,7 @@ impl Workspace {
 
     /// Forgets every file but `roots` and those that they import.
     pub fn retain<'a>(&mut self, roots: impl IntoIterator<Item = &'a Path>) {
-        let mut pending: Vec<Arc<Path>> = roots.into_iter().map(normalise).collect();
+        let mut pending: Vec<Arc<Path>> = roots.into_iter().map(|root| self.name(root)).collect();
         let mut kept = FxHashMap::default();
         while let Some(path) = pending.pop() {
             if let Some(source) = self.sources.remove(&path) {
@@ -96,7 +112,7 @@ impl Workspace {
     /// The analysis of the file at `path`. It is the same `Arc` for as long as neither the file nor
     /// anything that it imports changes.
     pub fn file(&mut self, path: &Path, load: Load) -> Result<Arc<File>, String> {
-        let path = normalise(path);
+        let path = self.name(path);
         let (graph, nodes) = self.import_graph(&path, load);
         let mut files: FxHashMap<&Path, Result<Arc<File>, String>> = FxHashMap::default();
         // Imported files come first. Every import within one component is part of a cycle.

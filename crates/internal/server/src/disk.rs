@@ -57,10 +57,25 @@ pub(crate) struct Found {
     pub is_complete: bool,
 }
 
-/// `path` without symbolic links, as far as it exists.
+/// The one name of the file at `path`: without symbolic links, and in the letter case that it has on disk.
 pub(crate) fn real(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) => real(folder).join(name),
+    fs::canonicalize(path).unwrap_or_else(|_| in_real_folder(path))
+}
+
+/// [`real`] for all of `path` but its last part, which may be a link or not exist.
+pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
+    match (path.parent(), path.file_name()) {
+        (Some(folder), Some(name)) if path.is_absolute() => real(folder).join(name),
         _ => path.to_owned(),
-    })
+    }
+}
+
+/// `real_path` by way of the nearest folder that holds it, among `models` and the folders above them.
+pub(crate) fn spelt_like(models: &[PathBuf], real_path: &Path) -> PathBuf {
+    let folders = models.iter().flat_map(|model| model.ancestors()).filter(|folder| folder.is_absolute());
+    let ways = folders.filter_map(|folder| Some((folder, real_path.strip_prefix(real(folder)).ok()?)));
+    match ways.min_by_key(|(_, rest)| rest.components().count()) {
+        Some((folder, rest)) => folder.components().chain(rest.components()).collect(),
+        None => real_path.to_owned(),
+    }
 }

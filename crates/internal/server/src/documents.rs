@@ -1,4 +1,4 @@
-//! The open documents and their analyses.
+//! The open documents and their analyses. Each file is analysed under its real path, however it was reached.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -20,6 +20,8 @@ pub(crate) struct Document {
     pub version: i32,
     pub file: Arc<File>,
     pub attention: Attention,
+    /// Whether it is some version of a file, as one side of a diff is, rather than the file itself.
+    pub is_revision: bool,
 }
 
 /// Where the user is looking.
@@ -36,13 +38,14 @@ pub(crate) struct Attention {
     pub sort_hints: Vec<(TextSize, Name)>,
     /// The fingerprints of the queries whose latest hint the client lacks and cannot be told to fetch.
     pub missed_hints: FxHashSet<u64>,
+    /// The fingerprints of the queries whose hint such a client has fetched.
+    pub fetched_hints: FxHashSet<u64>,
 }
 
 impl Attention {
     /// Follows the replacement of `range` by a text of this `length`.
     fn follow_edit(&mut self, range: TextRange, length: TextSize) {
-        let is_deleted = |offset: &TextSize| length == 0.into() && range.contains(*offset);
-        self.lensed.retain(|offset| !is_deleted(offset));
+        self.lensed.retain(|offset| !range.contains(*offset));
         for offset in self.lensed.iter_mut().chain(self.sort_hints.iter_mut().map(|(offset, _)| offset)) {
             let is_after = *offset >= range.end();
             *offset = if is_after { *offset - range.len() + length } else { (*offset).min(range.start() + length) };
@@ -54,14 +57,57 @@ struct Buffer {
     uri: Url,
     version: i32,
     text: String,
+    /// As the client spells it. The document's imports are looked for beside it.
+    path: PathBuf,
+    /// The same for every buffer of one file.
+    real_path: Arc<Path>,
+    is_revision: bool,
 }
 
-#[derive(Default)]
 struct Store {
     workspace: Workspace,
-    buffers: FxHashMap<PathBuf, Buffer>,
+    /// The one that was opened or edited last comes last.
+    buffers: Vec<Buffer>,
     /// The imported files that were read from disk, as they were then.
     stamps: FxHashMap<PathBuf, disk::Stamp>,
+}
+
+impl Default for Store {
+    fn default() -> Store {
+        Store { workspace: Workspace::with_naming(disk::real), buffers: Vec::new(), stamps: FxHashMap::default() }
+    }
+}
+
+impl Store {
+    fn take(&mut self, uri: &Url) -> Option<Buffer> {
+        let place = self.buffers.iter().position(|buffer| buffer.uri == *uri)?;
+        Some(self.buffers.remove(place))
+    }
+
+    /// Makes `buffer` the text of its file.
+    fn put(&mut self, buffer: Buffer) {
+        self.workspace.set_text(&buffer.path, &buffer.text);
+        self.stamps.remove(&*buffer.real_path);
+        self.buffers.push(buffer);
+    }
+
+    /// The buffer whose text a file's importers see. A file can be open under two paths at once.
+    fn latest(buffers: &[Buffer], real_path: &Path) -> Option<usize> {
+        buffers.iter().rposition(|buffer| *buffer.real_path == *real_path)
+    }
+
+    fn analyse(&mut self, index: usize) -> Option<Arc<File>> {
+        let buffer = &self.buffers[index];
+        let rival = Store::latest(&self.buffers, &buffer.real_path).filter(|latest| *latest != index);
+        if rival.is_some() {
+            self.workspace.set_text(&buffer.path, &buffer.text);
+        }
+        let file = self.workspace.file(&buffer.real_path, &mut |path| load(&mut self.stamps, path));
+        if let Some(Buffer { path, text, .. }) = rival.map(|latest| &self.buffers[latest]) {
+            self.workspace.set_text(path, text);
+        }
+        file.ok()
+    }
 }
 
 #[derive(Default)]
@@ -70,15 +116,32 @@ pub(crate) struct Documents {
     snapshots: DashMap<Url, Document>,
 }
 
-/// The path under which a document is analysed. One that is no file gets a name that no file has, in the
-/// folder that its URI names, if any, so that it can import.
-fn path_of(uri: &Url) -> PathBuf {
+/// The path of a document, and whether it is a revision.
+///
+/// A URI of another scheme than `file` is a revision if it has a query, as those of Git do, or names a file on disk.
+/// Otherwise it is a file of a virtual file system. A revision, and a document without a path, get a name that no
+/// file has, in the folder that the URI names, if any, so that it can import.
+fn locate(uri: &Url) -> (PathBuf, bool) {
     if let Some(path) = file_path(uri) {
-        return path;
+        return (path, false);
     }
     let named = Url::parse(&format!("file://{}", uri.path())).ok().filter(|_| uri.path().starts_with('/'));
-    let folder = named.and_then(|named| Some(named.to_file_path().ok()?.parent()?.to_owned())).unwrap_or_default();
-    folder.join(uri.as_str().replace(['/', '\\'], "%2F"))
+    let own_name = PathBuf::from(uri.as_str().replace(['/', '\\'], "%2F"));
+    match named.and_then(|named| named.to_file_path().ok()) {
+        None => (own_name, false),
+        Some(path) if uri.scheme() == "untitled" => (path.with_file_name(own_name), false),
+        Some(path) if uri.query().is_some() || disk::stamp(&path).is_some() => (path.with_file_name(own_name), true),
+        Some(path) => (path, false),
+    }
+}
+
+/// The part of `old` that differs from `new`, and the length of what stands for it there.
+fn difference(old: &str, new: &str) -> (TextRange, TextSize) {
+    let shared = |(old, new): (char, char)| (old == new).then(|| TextSize::of(old));
+    let start: TextSize = old.chars().zip(new.chars()).map_while(shared).sum();
+    let (old, new) = (&old[start.into()..], &new[start.into()..]);
+    let end: TextSize = old.chars().rev().zip(new.chars().rev()).map_while(shared).sum();
+    (TextRange::at(start, TextSize::of(old) - end), TextSize::of(new) - end)
 }
 
 pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
@@ -86,11 +149,6 @@ pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
 }
 
 impl Document {
-    /// Whether it is some version of a file, as one side of a diff is, rather than the file itself.
-    pub fn is_revision(&self) -> bool {
-        !matches!(self.uri.scheme(), "file" | "untitled") && self.file.path().is_absolute()
-    }
-
     pub fn view(&self) -> Vec<TextRange> {
         self.attention.view.iter().map(|range| convert::text_range(self.file.lines(), *range)).collect()
     }
@@ -113,12 +171,10 @@ impl Documents {
         self.store.lock().workspace.counters()
     }
 
-    /// The URI of a file, as the client wrote it if the file is open, and then its version too.
-    pub fn identify(&self, path: &Path) -> Option<OptionalVersionedTextDocumentIdentifier> {
-        let open = self.snapshots.iter().find(|document| **document.file.path() == *path).map(|it| it.identifier());
-        open.or_else(|| {
-            Some(OptionalVersionedTextDocumentIdentifier { uri: Url::from_file_path(path).ok()?, version: None })
-        })
+    /// The open document that has the text of the file at `real_path`.
+    pub fn at(&self, real_path: &Path) -> Option<Document> {
+        let store = self.store.lock();
+        self.get(&store.buffers[Store::latest(&store.buffers, real_path)?].uri)
     }
 
     pub fn attend<T>(&self, uri: &Url, change: impl FnOnce(&mut Attention) -> T) -> Option<T> {
@@ -128,23 +184,23 @@ impl Documents {
     /// [`Documents::attend`] for a change that holds offsets in `document`. It is dropped if that has been edited since.
     pub fn attend_unless_edited(&self, document: &Document, change: impl FnOnce(&mut Attention)) {
         let store = self.store.lock();
-        if store.buffers.get(&path_of(&document.uri)).is_some_and(|buffer| buffer.version == document.version) {
+        if store.buffers.iter().any(|buffer| buffer.uri == document.uri && buffer.version == document.version) {
             self.attend(&document.uri, change);
         }
     }
 
     /// This and the other changes return the documents whose analysis is new.
     pub fn open(&self, uri: Url, version: i32, text: String) -> Vec<Url> {
-        let (mut store, path) = (self.store.lock(), path_of(&uri));
-        store.workspace.set_text(&path, &text);
-        store.stamps.remove(&path);
-        store.buffers.insert(path, Buffer { uri, version, text });
+        let (mut store, (path, is_revision)) = (self.store.lock(), locate(&uri));
+        let real_path = store.workspace.name(&path);
+        store.take(&uri);
+        store.put(Buffer { uri, version, text, path, real_path, is_revision });
         self.analyse(&mut store)
     }
 
     pub fn change(&self, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) -> Vec<Url> {
-        let (store, path) = (&mut *self.store.lock(), path_of(uri));
-        let Some(buffer) = store.buffers.get_mut(&path) else { return Vec::new() };
+        let store = &mut *self.store.lock();
+        let Some(mut buffer) = store.take(uri) else { return Vec::new() };
         buffer.version = version;
         let (mut edited, mut lines): (Option<TextSize>, _) = (None, None);
         for change in changes {
@@ -154,29 +210,37 @@ impl Documents {
             let (index, _) = lines.take().filter(holds).unwrap_or_else(|| (Lines::new(&buffer.text), 0));
             let whole = TextRange::up_to(TextSize::of(&buffer.text));
             let range = change.range.map_or(whole, |range| convert::text_range(&index, range));
+            let (replaced, length) = match change.range {
+                Some(_) => (range, TextSize::of(&change.text)),
+                None => difference(&buffer.text, &change.text),
+            };
+            self.attend(uri, |attention| attention.follow_edit(replaced, length));
             buffer.text.replace_range(std::ops::Range::<usize>::from(range), &change.text);
-            self.attend(uri, |attention| attention.follow_edit(range, TextSize::of(&change.text)));
             edited = change.range.map(|_| range.start());
             let valid = index.line(range.start());
             lines = Some((index, valid));
         }
-        store.workspace.set_text(&path, &buffer.text);
+        store.put(buffer);
         self.attend(uri, |attention| attention.edited = edited);
         self.analyse(store)
     }
 
     pub fn close(&self, uri: &Url) -> Vec<Url> {
-        let (store, path) = (&mut *self.store.lock(), path_of(uri));
+        let store = &mut *self.store.lock();
         self.snapshots.remove(uri);
-        if store.buffers.remove(&path).is_some() {
-            store.workspace.reload(&path, &mut |path| load(&mut store.stamps, path));
+        if let Some(Buffer { real_path, .. }) = store.take(uri) {
+            match Store::latest(&store.buffers, &real_path).map(|latest| &store.buffers[latest]) {
+                Some(Buffer { path, text, .. }) => store.workspace.set_text(path, text),
+                None => store.workspace.reload(&real_path, &mut |path| load(&mut store.stamps, path)),
+            }
         }
         self.analyse(store)
     }
 
     /// Reads again the imported files that `touched` names, or whose size or time has changed.
     pub fn check_disk(&self, touched: &[Url]) -> Vec<Url> {
-        let (store, touched) = (&mut *self.store.lock(), touched.iter().map(path_of).collect::<Vec<_>>());
+        let touched: Vec<PathBuf> = touched.iter().map(|uri| disk::real(&locate(uri).0)).collect();
+        let store = &mut *self.store.lock();
         let stale = store.stamps.iter().filter(|(path, stamp)| touched.contains(path) || disk::stamp(path) != **stamp);
         let stale: Vec<PathBuf> = stale.map(|(path, _)| path.clone()).collect();
         stale.iter().for_each(|path| store.workspace.reload(path, &mut |path| load(&mut store.stamps, path)));
@@ -185,16 +249,18 @@ impl Documents {
 
     fn analyse(&self, store: &mut Store) -> Vec<Url> {
         let mut changed = Vec::new();
-        for (path, Buffer { uri, version, .. }) in &store.buffers {
-            let Ok(file) = store.workspace.file(path, &mut |path| load(&mut store.stamps, path)) else { continue };
+        for index in 0..store.buffers.len() {
+            let Some(file) = store.analyse(index) else { continue };
+            let Buffer { ref uri, version, is_revision, .. } = store.buffers[index];
             let old = self.get(uri);
-            if old.as_ref().is_none_or(|old| !Arc::ptr_eq(&old.file, &file) || old.version != *version) {
+            if old.as_ref().is_none_or(|old| !Arc::ptr_eq(&old.file, &file) || old.version != version) {
                 let attention = old.map(|old| old.attention).unwrap_or_default();
-                self.snapshots.insert(uri.clone(), Document { uri: uri.clone(), version: *version, file, attention });
+                self.snapshots
+                    .insert(uri.clone(), Document { uri: uri.clone(), version, file, attention, is_revision });
                 changed.push(uri.clone());
             }
         }
-        store.workspace.retain(store.buffers.keys().map(PathBuf::as_path));
+        store.workspace.retain(store.buffers.iter().map(|buffer| &*buffer.real_path));
         store.stamps.retain(|path, _| store.workspace.contains(path));
         changed
     }

@@ -32,7 +32,7 @@ pub(crate) struct Features {
 }
 
 impl Features {
-    pub fn of(all: &Value, options: &Value) -> Features {
+    pub fn of(client: &str, all: &Value, options: &Value) -> Features {
         let get = |path: &str| all.pointer(path).unwrap_or(&Value::Null);
         let on = |path: &str| get(path) == true;
         let lists = |path: &str, item: &str| get(path).as_array().is_some_and(|items| items.contains(&item.into()));
@@ -66,7 +66,8 @@ impl Features {
             refresh_lenses: on("/workspace/codeLens/refreshSupport"),
             refresh_tokens: on("/workspace/semanticTokens/refreshSupport"),
             progress: on("/window/workDoneProgress"),
-            show_document: on("/window/showDocument/support"),
+            // Helix shows documents without saying so. One too old for it refuses, and is sent the path.
+            show_document: on("/window/showDocument/support") || client == "helix",
             status: options["statusNotifications"] == true,
         }
     }

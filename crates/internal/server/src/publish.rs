@@ -108,7 +108,7 @@ fn survey(snapshot: &Snapshot, known: Option<&Vec<Problem>>) -> (Status, Vec<Pro
     let (document, status) = (&snapshot.document, status(snapshot));
     let mut problems =
         snapshot.answers(|answers| [answers.problems(&document.view()), late_answers(document, answers)].concat());
-    if document.is_revision() && document.file.items().iter().any(|item| document.file.imported_path(item).is_some()) {
+    if document.is_revision && document.file.items().iter().any(|item| document.file.imported_path(item).is_some()) {
         problems.retain(|problem| !IMPORTS_MAY_CAUSE.iter().any(|code| code.as_str() == problem.code));
     }
     let convert = || problems.iter().map(|problem| snapshot.session.diagnostic(&document.file, problem)).collect();

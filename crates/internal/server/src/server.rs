@@ -1,5 +1,6 @@
 //! Routes each LSP message. No notification waits before it has made its change.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -115,11 +116,18 @@ impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         let (session, options) = (&self.session, params.initialization_options.unwrap_or_default());
         // The transport has put all the capabilities there.
-        let features = Features::of(&params.capabilities.experimental.unwrap_or_default(), &options);
+        let client = params.client_info.map(|client| client.name).unwrap_or_default();
+        let features = Features::of(&client, &params.capabilities.experimental.unwrap_or_default(), &options);
         _ = session.features.set(features);
         session.configure(&options);
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
-        session.project.folders.lock().extend(folders.filter_map(file_path));
+        #[expect(deprecated, reason = "outside a repository, Helix sends nothing else")]
+        let root_path = params.root_path.filter(|_| params.root_uri.is_none()).map(PathBuf::from);
+        session
+            .project
+            .folders
+            .lock()
+            .extend(folders.filter_map(file_path).chain(root_path.filter(|it| it.is_absolute())));
         watch_process(session, params.process_id);
         tokio::spawn(watch_imports(session.clone()));
         publish::start(session);
@@ -211,7 +219,8 @@ impl LanguageServer for Server {
 
     async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
         let Some(data) = action.data.clone().filter(|_| action.edit.is_none()) else { return Ok(action) };
-        Ok(CodeAction { edit: Some(actions::resolve(&self.session, data).await?), ..action })
+        let edit = actions::resolve(&self.session, data).await?.unwrap_or(WorkspaceEdit::new(Default::default()));
+        Ok(CodeAction { edit: Some(edit), data: None, ..action })
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {

@@ -9,6 +9,7 @@ use fo_editor::Answers;
 use fo_engine::{Cancel, Limits};
 use fo_parser::{TextRange, TextSize};
 use parking_lot::Mutex;
+use rustc_hash::FxHashSet;
 use serde_json::Value;
 use tempfile::TempDir;
 use tokio::sync::Notify;
@@ -27,6 +28,9 @@ use crate::threads::on_pool;
 
 /// A document with more items than this has lenses only near the view.
 pub(crate) const MOST_LENSED_ITEMS: usize = 500;
+
+/// An editor that fetches hints after an edit does so within this time.
+const HINT_REQUEST_DELAY: Duration = Duration::from_secs(1);
 
 pub(crate) struct Session {
     pub client: Client,
@@ -118,7 +122,7 @@ impl Session {
 
     /// Follows up a change to the documents, which the user made in `source`, or else came from disk.
     /// To save a file is to save it for its importers too.
-    pub fn changed(&self, documents: &[Url], source: Option<&Url>, saved: bool) {
+    pub fn changed(self: &Arc<Self>, documents: &[Url], source: Option<&Url>, saved: bool) {
         let asked = match source.and_then(|uri| self.documents.get(uri)) {
             _ if self.settings().trigger != Trigger::OnSave => Vec::new(),
             None => documents.to_vec(),
@@ -128,6 +132,9 @@ impl Session {
             }
         };
         self.plan(&asked);
+        if !self.features().refresh_hints {
+            documents.iter().filter_map(|uri| self.documents.get(uri)).for_each(|it| self.expect_hint_request(it));
+        }
         self.signals.diagnostics.raise(true);
         self.signals.answered.notify_waiters();
         // The client asks again by itself only about the document that the user changed.
@@ -135,6 +142,28 @@ impl Session {
             self.signals.raise(true);
             self.signals.tokens.raise(false);
         }
+    }
+
+    /// Counts as missed the hints in view that a change has outdated, unless the client soon fetches them.
+    /// Helix does not after a code action, and no client does after a change to an imported file.
+    fn expect_hint_request(self: &Arc<Self>, Document { uri, file, .. }: Document) {
+        let present: FxHashSet<u64> = file.queries().filter_map(Item::fingerprint).collect();
+        self.documents.attend(&uri, |attention| attention.fetched_hints.retain(|it| present.contains(it)));
+        let (session, file) = (self.clone(), Arc::downgrade(&file));
+        tokio::spawn(async move {
+            tokio::time::sleep(HINT_REQUEST_DELAY).await;
+            let Some(document) = session.documents.get(&uri).filter(|now| Arc::as_ptr(&now.file) == file.as_ptr())
+            else {
+                return;
+            };
+            let view = document.view();
+            let in_view = |item: &&Item| view.iter().any(|range| range.contains_inclusive(item.range().end()));
+            let shown = document.file.queries().filter(in_view).filter_map(Item::fingerprint);
+            session
+                .documents
+                .attend(&uri, |it| it.missed_hints.extend(shown.filter(|hint| !it.fetched_hints.contains(hint))));
+            session.signals.diagnostics.raise(false);
+        });
     }
 
     pub fn look_at(&self, uri: &Url, view: Vec<Range>, reported: bool) {

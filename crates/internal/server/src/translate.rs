@@ -1,16 +1,31 @@
 //! The LSP values that depend on the session: on the documents' URIs, and on what the client can do.
 
+use std::path::{Path, PathBuf};
+
 use fo_analyzer::{Code, File};
 use fo_editor::{Level, Problem};
 use fo_parser::TextRange;
 use tower_lsp::lsp_types as lsp;
 
 use crate::convert::range;
+use crate::disk;
+use crate::documents::file_path;
 use crate::session::Session;
 
 impl Session {
+    /// The URI of the file at a real path, spelt as the client spells its neighbours, and its version if it is open.
+    pub fn identify(&self, path: &Path) -> Option<lsp::OptionalVersionedTextDocumentIdentifier> {
+        if let Some(document) = self.documents.at(path) {
+            return Some(document.identifier());
+        }
+        let mut models: Vec<PathBuf> = self.documents.all().iter().filter_map(|it| file_path(&it.uri)).collect();
+        models.extend(self.project.folders.lock().iter().cloned());
+        let uri = lsp::Url::from_file_path(disk::spelt_like(&models, path)).ok()?;
+        Some(lsp::OptionalVersionedTextDocumentIdentifier { uri, version: None })
+    }
+
     pub fn location(&self, file: &File, within: TextRange) -> Option<lsp::Location> {
-        Some(lsp::Location::new(self.documents.identify(file.path())?.uri, range(file, within)))
+        Some(lsp::Location::new(self.identify(file.path())?.uri, range(file, within)))
     }
 
     pub fn diagnostic(&self, file: &File, problem: &Problem) -> lsp::Diagnostic {

@@ -32,7 +32,7 @@ enum Message {
 }
 
 /// `None` asks the writer to stop.
-type Outbox = mpsc::Sender<Option<Message>>;
+type Outbox = tokio::sync::mpsc::UnboundedSender<Option<Message>>;
 
 pub(crate) async fn run(
     input: impl Read + Send + 'static,
@@ -41,7 +41,8 @@ pub(crate) async fn run(
     client_process: Option<u32>,
 ) -> io::Result<u8> {
     let (incoming, mut inbox) = tokio::sync::mpsc::channel(16);
-    let (outbox, outgoing): (Outbox, _) = mpsc::channel();
+    let (outbox, mut replies): (Outbox, _) = tokio::sync::mpsc::unbounded_channel();
+    let (to_writer, outgoing) = mpsc::channel();
     let (writing, mut written) = oneshot::channel();
     deep_thread("reader").spawn(move || {
         let mut input = BufReader::new(input);
@@ -54,10 +55,16 @@ pub(crate) async fn run(
     session.scheduler.start()?;
     watch_process(&session, client_process);
     let (mut requests, mut responses) = socket.split();
-    let forward = outbox.clone();
     tokio::spawn(async move {
-        while let Some(request) = requests.next().await {
-            _ = forward.send(Some(Message::Request(without_null_params(request))));
+        loop {
+            // What a handler sent while it ran, such as the end of its progress, leaves before its response.
+            let message = tokio::select! {
+                biased;
+                Some(request) = requests.next() => Some(Message::Request(without_null_params(request))),
+                Some(reply) = replies.recv() => reply,
+                else => break,
+            };
+            _ = to_writer.send(message);
         }
     });
 

@@ -11,7 +11,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
 use super::names::{APPLY_ACTION, query_command};
-use crate::convert::{self, failed};
+use crate::convert;
 use crate::session::{Session, Snapshot};
 
 /// The time for each solve where the client cannot ask for an edit later.
@@ -80,7 +80,7 @@ impl Menu<'_> {
         if !self.wants(&CodeActionKind::QUICKFIX) {
             return Vec::new();
         }
-        let (snapshot, file) = (self.snapshot, self.snapshot.file());
+        let (snapshot, file, features) = (self.snapshot, self.snapshot.file(), self.snapshot.features());
         let fixes = quick_fixes(snapshot, snapshot.text_range(self.range));
         let is_first_for_its_problem = |index: usize| index == 0 || fixes[index - 1].0 != fixes[index].0;
         let convert = |(index, (problem, fix)): (usize, &(Option<Problem>, Fix))| CodeAction {
@@ -89,7 +89,8 @@ impl Menu<'_> {
             diagnostics: problem.as_ref().map(|problem| vec![snapshot.session.diagnostic(file, problem)]),
             is_preferred: (problem.is_some() && is_first_for_its_problem(index)).then_some(true),
             edit: Some(workspace_edit(snapshot, fix.edits.clone())),
-            command: (!snapshot.features().action_literals).then(|| self.apply_command(&fix.title, &fix.title)),
+            command: (!features.action_literals && features.apply_edit)
+                .then(|| self.apply_command(&fix.title, &fix.title)),
             ..CodeAction::default()
         };
         fixes.iter().enumerate().map(convert).collect()
@@ -110,9 +111,8 @@ impl Menu<'_> {
                 Some(reason) if features.disabled_actions => action.disabled = Some(CodeActionDisabled { reason }),
                 Some(_) => return None,
                 None if features.action_literals && features.action_resolve => action.data = Some(self.ticket(id)),
-                None if features.apply_edit || !features.action_literals => {
-                    action.command = Some(self.apply_command(&action.title, id))
-                }
+                None if features.apply_edit => action.command = Some(self.apply_command(&action.title, id)),
+                None if !features.action_literals => return None,
                 None => {
                     let edits = fo_editor::resolve_action_for(
                         file,
@@ -143,7 +143,8 @@ impl Menu<'_> {
     }
 }
 
-pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<WorkspaceEdit> {
+/// The edit of an action. One that turns out to have none is no failure: the user is told why.
+pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<Option<WorkspaceEdit>> {
     let Ticket { uri, version, range, id } =
         serde_json::from_value(ticket).map_err(|error| Error::invalid_params(error.to_string()))?;
     let edit = session.with(&uri, move |snapshot| {
@@ -153,14 +154,18 @@ pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<Wor
         let (file, range) = (snapshot.file(), snapshot.text_range(range));
         let limits = snapshot.limits(snapshot.settings.time);
         let edits = match quick_fixes(snapshot, range).into_iter().find(|(_, fix)| fix.title == id) {
-            Some((_, fix)) => fix.edits,
-            None => fo_editor::resolve_action_for(file, range, &id, snapshot.settings.form, &limits)
-                .map_err(|why| failed(format!("Nothing was changed: {why}.")))?,
+            Some((_, fix)) => Ok(fix.edits),
+            None => fo_editor::resolve_action_for(file, range, &id, snapshot.settings.form, &limits),
         };
-        Ok(Some(workspace_edit(snapshot, edits)))
+        Ok(Some(edits.map(|edits| workspace_edit(snapshot, edits))))
     });
     // The user may have typed on while the solver ran.
-    edit.await?
-        .filter(|_| session.documents.get(&uri).is_some_and(|now| now.version == version))
-        .ok_or_else(Error::content_modified)
+    match edit.await?.filter(|_| session.documents.get(&uri).is_some_and(|now| now.version == version)) {
+        Some(Ok(edit)) => Ok(Some(edit)),
+        Some(Err(why)) => {
+            session.client.show_message(MessageType::INFO, format!("Nothing was changed: {why}.")).await;
+            Ok(None)
+        }
+        None => Err(Error::content_modified()),
+    }
 }

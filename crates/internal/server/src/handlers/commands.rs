@@ -3,19 +3,16 @@
 use std::hash::BuildHasher;
 use std::io;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use fo_engine::Cancel;
 use fo_explainer::{ProofOptions, Rules};
 use serde::Deserialize;
-use tokio::sync::oneshot;
+use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
-use tower_lsp::lsp_types::notification::Progress;
-use tower_lsp::lsp_types::request::WorkDoneProgressCreate;
 use tower_lsp::lsp_types::*;
 
 use super::names::{APPLY_ACTION, CANCEL, COMMANDS, EXPLAIN, SOLVE, SOLVE_FILE};
-use super::{actions, extensions};
+use super::{actions, extensions, progress};
 use crate::convert::failed;
 use crate::session::{CancelOnDrop, Session, Snapshot};
 use crate::threads::on_pool;
@@ -34,9 +31,7 @@ fn no_query() -> Error {
 pub(crate) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams) -> Result<()> {
     let (command, argument) = (params.command.as_str(), params.arguments.into_iter().next().unwrap_or_default());
     if command == APPLY_ACTION {
-        let (edit, client) = (actions::resolve(session, argument).await?, session.client.clone());
-        _ = tokio::spawn(async move { client.apply_edit(edit).await }).await;
-        return Ok(());
+        return apply_action(session, argument).await;
     } else if !COMMANDS.contains(&command) {
         return Err(Error::invalid_params(format!("unknown command {command}")));
     }
@@ -67,6 +62,17 @@ pub(crate) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
     Ok(())
 }
 
+async fn apply_action(session: &Arc<Session>, ticket: Value) -> Result<()> {
+    if !session.features().apply_edit {
+        return Err(failed("This editor cannot be asked to apply an edit."));
+    }
+    if let Some(edit) = actions::resolve(session, ticket).await? {
+        let client = session.client.clone();
+        _ = tokio::spawn(async move { client.apply_edit(edit).await }).await;
+    }
+    Ok(())
+}
+
 async fn solve(snapshot: &Snapshot, position: Position, token: Option<ProgressToken>) -> Result<()> {
     let (session, guard) = (&snapshot.session, CancelOnDrop(Cancel::default()));
     let item = snapshot.query_at(position).ok_or_else(no_query)?;
@@ -74,53 +80,13 @@ async fn solve(snapshot: &Snapshot, position: Position, token: Option<ProgressTo
     if !session.features().refresh_hints {
         session.documents.attend(&snapshot.document.uri, |attention| attention.missed_hints.extend(item.fingerprint()));
     }
-    let (running, ended) = oneshot::channel::<()>();
     let title = format!("Solving {}", extensions::title(snapshot, item));
-    tokio::spawn(report_progress(session.clone(), token, title, guard.0.clone(), ended));
-    on_pool(move || {
-        run();
-        drop(running);
-    })
-    .await
-}
-
-async fn report_progress(
-    session: Arc<Session>,
-    given: Option<ProgressToken>,
-    title: String,
-    cancel: Cancel,
-    mut ended: oneshot::Receiver<()>,
-) {
-    static TOKENS: AtomicU64 = AtomicU64::new(0);
-    let token = given
-        .clone()
-        .unwrap_or_else(|| NumberOrString::String(format!("fo/{}", TOKENS.fetch_add(1, Ordering::Relaxed))));
-    let create = WorkDoneProgressCreateParams { token: token.clone() };
-    if given.is_none()
-        && !(session.features().progress && session.client.send_request::<WorkDoneProgressCreate>(create).await.is_ok())
-    {
-        return;
+    // The solve is under way before the first wait, and the progress has ended when this returns or is dropped.
+    tokio::select! {
+        biased;
+        outcome = on_pool(run) => outcome,
+        never = progress::report(session, token, title, guard.0.clone()) => match never {},
     }
-    session.progress.insert(token.clone(), cancel);
-    let send = |progress| {
-        session.client.send_notification::<Progress>(ProgressParams {
-            token: token.clone(),
-            value: ProgressParamsValue::WorkDone(progress),
-        })
-    };
-    let (cancellable, limit) = (Some(true), session.settings().long_time.as_secs_f64());
-    send(WorkDoneProgress::Begin(WorkDoneProgressBegin { title, cancellable, message: None, percentage: Some(0) }))
-        .await;
-    for seconds in 1u32.. {
-        if tokio::time::timeout(std::time::Duration::from_secs(1), &mut ended).await.is_ok() {
-            break;
-        }
-        let percentage = Some((100.0 * f64::from(seconds) / limit).min(100.0) as u32);
-        let message = Some(format!("{seconds} s of at most {limit} s"));
-        send(WorkDoneProgress::Report(WorkDoneProgressReport { cancellable, message, percentage })).await;
-    }
-    send(WorkDoneProgress::End(WorkDoneProgressEnd::default())).await;
-    session.progress.remove(&token);
 }
 
 /// Opens `markdown` in the client, from a file that lasts as long as the server.

@@ -22,15 +22,23 @@ const LONGEST_WAIT: Duration = Duration::from_secs(3);
 
 pub(crate) async fn hints(session: &Arc<Session>, uri: Url, range: Range) -> Result<Option<Vec<InlayHint>>> {
     session.look_at(&uri, vec![range], false);
-    let Some(snapshot) = session.documents.get(&uri).map(|document| session.snapshot(document)) else {
-        return Ok(None);
-    };
-    let range = snapshot.text_range(range);
-    let mut withheld = Vec::new();
-    if !session.features().refresh_hints && snapshot.settings.options.answer_hints {
-        _ = tokio::time::timeout(LONGEST_WAIT, settled(&snapshot, range)).await;
-        withheld = withhold_pending(&snapshot, range);
+    let waits = !session.features().refresh_hints && session.settings().options.answer_hints;
+    let current = || session.documents.get(&uri).map(|document| session.snapshot(document));
+    if waits {
+        // Such a client shows the reply on the text that it has by then, so the wait follows its edits.
+        let follow = async {
+            while let Some(snapshot) = current() {
+                settled(&snapshot, snapshot.text_range(range)).await;
+                if snapshot.is_current() {
+                    break;
+                }
+            }
+        };
+        _ = tokio::time::timeout(LONGEST_WAIT, follow).await;
     }
+    let Some(snapshot) = current() else { return Ok(None) };
+    let range = snapshot.text_range(range);
+    let withheld = if waits { withhold_pending(&snapshot, range) } else { Vec::new() };
     on_pool(move || {
         let mut hints = snapshot.answers(|answers| answers.hints(range));
         hints.retain(|hint| !withheld.contains(&hint.kind));
@@ -93,6 +101,7 @@ fn withhold_pending(snapshot: &Snapshot, range: TextRange) -> Vec<HintKind> {
     let (pending, settled): (Vec<&Item>, Vec<&Item>) = hinted(snapshot, range).partition(is_pending);
     session.documents.attend(&snapshot.document.uri, |attention| {
         settled.iter().filter_map(|item| item.fingerprint()).for_each(|it| _ = attention.missed_hints.remove(&it));
+        attention.fetched_hints.extend(settled.iter().filter_map(|item| item.fingerprint()));
         attention.missed_hints.extend(pending.iter().filter_map(|item| item.fingerprint()));
     });
     session.signals.diagnostics.raise(false);

@@ -36,7 +36,8 @@ fn lensed_queries<'a>(snapshot: &'a Snapshot, answers: &Answers) -> Vec<&'a Item
     if snapshot.settings.lens_everywhere || snapshot.settings.trigger != Trigger::OnType {
         return queries.collect();
     }
-    let had_lens = |item: &Item| snapshot.document.attention.lensed.iter().any(|offset| item.range().contains(*offset));
+    let had_lens =
+        |item: &Item| snapshot.document.attention.lensed.iter().any(|offset| item.keyword_range().contains(*offset));
     let lensed: Vec<&Item> = queries.filter(|item| had_lens(item) || answers.needs_lens(item)).collect();
     let offsets = lensed.iter().map(|item| item.keyword_range().start() + TextSize::from(1)).collect();
     snapshot.session.documents.attend_unless_edited(&snapshot.document, |attention| attention.lensed = offsets);

@@ -11,4 +11,5 @@ pub(crate) mod lenses;
 pub(crate) mod names;
 pub(crate) mod navigation;
 pub(crate) mod panel;
+mod progress;
 pub(crate) mod tokens;

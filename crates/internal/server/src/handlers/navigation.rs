@@ -9,6 +9,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::convert::{self, failed};
+use crate::disk;
 use crate::documents::{Document, file_path};
 use crate::project::Files;
 use crate::session::{Session, Snapshot};
@@ -19,12 +20,13 @@ const MOST_SYMBOLS: usize = 500;
 /// The files that a search for the name at `position` must cover, besides the document's own.
 fn project(snapshot: &Snapshot, open: &[Document], position: Position) -> Files {
     let global = fo_editor::is_global(snapshot.file(), snapshot.offset(position));
-    if global { search(&snapshot.session, open, snapshot.file().path()) } else { Files::default() }
+    let origin = file_path(&snapshot.document.uri).map(|_| &**snapshot.file().path());
+    if global { search(&snapshot.session, open, origin) } else { Files::default() }
 }
 
 /// The files around `origin`. The user is told if some may be missing.
-fn search(session: &Session, open: &[Document], origin: &Path) -> Files {
-    let files = session.project.files(open, Some(origin));
+fn search(session: &Session, open: &[Document], origin: Option<&Path>) -> Files {
+    let files = session.project.files(open, origin);
     if let Some(folder) = &files.unfinished {
         session.warn(format!("{} is too large to search whole, so some importers may be missed.", folder.display()));
     }
@@ -33,6 +35,13 @@ fn search(session: &Session, open: &[Document], origin: &Path) -> Files {
 
 fn find<'a>(snapshot: &'a Snapshot, project: &'a Files, path: &Path) -> Option<&'a File> {
     snapshot.file().source(path).or_else(|| project.all.iter().find_map(|file| file.source(path)))
+}
+
+/// The document that holds `file`, in the version that the request saw.
+fn identify(snapshot: &Snapshot, open: &[Document], file: &File) -> Option<OptionalVersionedTextDocumentIdentifier> {
+    let holds = |document: &&Document| document.file.path() == file.path() && document.file.text() == file.text();
+    let document = std::iter::once(&snapshot.document).chain(open).find(holds);
+    document.map(Document::identifier).or_else(|| snapshot.session.identify(file.path()))
 }
 
 pub(crate) fn definitions(snapshot: &Snapshot, position: Position) -> Vec<Location> {
@@ -69,8 +78,7 @@ pub(crate) fn rename(snapshot: &Snapshot, open: &[Document], position: Position,
     let places = fo_editor::rename(snapshot.file(), snapshot.offset(position), new, &project.all).map_err(failed)?;
     let changes = places.chunk_by(|a, b| a.path == b.path).map(|places| {
         let file = find(snapshot, &project, &places[0].path)?;
-        let is_own = file.path() == snapshot.file().path();
-        let document = if is_own { snapshot.document.identifier() } else { project.identify(file.path())? };
+        let document = identify(snapshot, open, file)?;
         let edits = convert::edits(file, places.iter().map(|place| Edit::replace(place.range, new)).collect());
         Some((document, edits))
     });
@@ -80,7 +88,7 @@ pub(crate) fn rename(snapshot: &Snapshot, open: &[Document], position: Position,
 
 /// The edits that keep every import right when files or folders move.
 pub(crate) fn move_files(session: &Session, open: &[Document], moves: &[FileRename]) -> Option<WorkspaceEdit> {
-    let path = |uri: &str| file_path(&Url::parse(uri).ok()?);
+    let path = |uri: &str| Some(disk::in_real_folder(&file_path(&Url::parse(uri).ok()?)?));
     let moves: Vec<(PathBuf, PathBuf)> =
         moves.iter().filter_map(|it| path(&it.old_uri).zip(path(&it.new_uri))).collect();
     let moved = |path: &Path| {
@@ -88,10 +96,10 @@ pub(crate) fn move_files(session: &Session, open: &[Document], moves: &[FileRena
             .iter()
             .find_map(|(old, new)| Some(new.components().chain(path.strip_prefix(old).ok()?.components()).collect()))
     };
-    let project = search(session, open, &moves.first()?.0);
+    let project = search(session, open, Some(&moves.first()?.0));
     let changes = project.all.iter().filter_map(|file| {
         let edits = Some(fo_editor::imports_after_move(file, &moved)).filter(|edits| !edits.is_empty())?;
-        Some((project.identify(file.path())?, convert::edits(file, edits)))
+        Some((session.identify(file.path())?, convert::edits(file, edits)))
     });
     Some(changes.collect::<Vec<_>>())
         .filter(|changes| !changes.is_empty())
