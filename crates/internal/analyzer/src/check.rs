@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fo_core::Query;
-use fo_parser::ast::{self, Mixfix};
+use fo_parser::ast::{self, Shape};
 use fo_parser::{ErrorKind, ItemSyntax, Kind};
 
 use crate::diagnostic::Finding;
@@ -53,9 +53,9 @@ fn lower_item(semantics: &mut Semantics, item: &ast::Item, header: &Header) {
 
 fn query(semantics: &Semantics, item: &ast::Item, header: &Header, body: &ast::Expr) -> Option<Query> {
     let query = Query { queues: semantics.queues, ..Query::new(semantics.formula(body)?) };
-    Some(match (header.direction, body.mixfix()) {
+    Some(match (header.direction, body.shape()) {
         (Some(direction), _) => query.with_objective(lower::objective(semantics, direction, &item.objective()?)?),
-        (_, Some(Mixfix::Sequent { premises, .. })) if !premises.is_empty() => query.with_premises(premises.len()),
+        (_, Shape::Sequent { premises, .. }) if !premises.is_empty() => query.with_premises(premises.len()),
         _ => query,
     })
 }

@@ -1,8 +1,8 @@
 //! What an item declares. It is read from the item's syntax alone.
 
 use fo_core::{Direction, Name};
-use fo_parser::ast::{self, Domain, Expr, Mixfix, Shape};
-use fo_parser::{Kind, SyntaxToken, TextRange, Word};
+use fo_parser::ast::{self, Domain, Expr, ItemShape, Shape};
+use fo_parser::{Kind, SyntaxToken, TextRange};
 use rustc_hash::FxHashMap;
 
 pub(crate) fn name_of(token: &SyntaxToken) -> Name {
@@ -100,26 +100,25 @@ impl Header {
         let range = item.range();
         let keyword = item.keyword();
         let mut names: Vec<_> = item.names().map(|token| (name_of(&token), token.text_range())).collect();
-        let direction = match item.word() {
-            Some(Word::Minimize) => Some(Direction::Minimize),
-            Some(Word::Maximize) => Some(Direction::Maximize),
+        let shape = item.shape();
+        let direction = match shape {
+            ItemShape::Minimize => Some(Direction::Minimize),
+            ItemShape::Maximize => Some(Direction::Maximize),
             _ => None,
         };
-        let declares = match keyword.as_ref().map(SyntaxToken::kind) {
-            _ if direction.is_some() => Declares::Query(QueryKind::Solve),
-            _ if item.word() == Some(Word::Var) => Declares::Variables(declarations(item)),
-            Some(Kind::Solve) => Declares::Query(QueryKind::Solve),
-            Some(Kind::Assert) => Declares::Query(QueryKind::Assert),
-            Some(Kind::Def) if !names.is_empty() => Declares::Clause(key(item), parameters(item)),
-            Some(Kind::Const) => Declares::Constants,
-            Some(Kind::Use) => match names.drain(..).next().as_ref().map(|(name, _)| name.as_str()) {
-                Some("queues") => Declares::Queues,
-                Some("std") => Declares::Std,
-                _ => Declares::Nothing,
-            },
-            _ => item.path().map_or(Declares::Nothing, |path| {
-                Declares::Import(path.text().trim_matches('"').to_owned(), path.text_range())
-            }),
+        let declares = match shape {
+            ItemShape::Solve | ItemShape::Minimize | ItemShape::Maximize => Declares::Query(QueryKind::Solve),
+            ItemShape::Assert => Declares::Query(QueryKind::Assert),
+            ItemShape::Def if !names.is_empty() => Declares::Clause(key(item), parameters(item)),
+            ItemShape::Const => Declares::Constants,
+            ItemShape::Var => Declares::Variables(declarations(item)),
+            ItemShape::UseStd => Declares::Std,
+            ItemShape::UseQueues => Declares::Queues,
+            ItemShape::Import(path) => Declares::Import(path.text().trim_matches('"').to_owned(), path.text_range()),
+            ItemShape::Def | ItemShape::Nothing => {
+                names.clear();
+                Declares::Nothing
+            }
         };
         Header { range, keyword: keyword.map_or(range, |keyword| keyword.text_range()), names, declares, direction }
     }
@@ -208,20 +207,30 @@ impl Walk {
                     }
                 }
             }
-            _ => match expr.mixfix() {
-                Some(Mixfix::If { condition, yes, no }) => {
-                    self.expr(&condition, true);
-                    [yes, no].iter().for_each(|branch| self.expr(branch, formula));
-                }
-                _ => self.conditions(expr),
-            },
+            Shape::If { condition, yes, no } => {
+                self.expr(&condition, true);
+                [yes, no].iter().for_each(|branch| self.expr(branch, formula));
+            }
+            Shape::Compare(_)
+            | Shape::Member { .. }
+            | Shape::Sequent { .. }
+            | Shape::Sum(_)
+            | Shape::Product(_)
+            | Shape::Power { .. }
+            | Shape::Negate(_)
+            | Shape::Tuple(_)
+            | Shape::Queue(_)
+            | Shape::Spread(_)
+            | Shape::Set(_)
+            | Shape::Range { .. } => self.conditions(expr),
+            Shape::Name(_) | Shape::Number(_) | Shape::Bool(_) | Shape::Missing => {}
         }
     }
 
     /// Visits the conditions of the `if`s in a term or a comparison.
     fn conditions(&mut self, expr: &Expr) {
         let mut parts = expr.children().into_iter();
-        if let Some(Mixfix::If { .. }) = expr.mixfix() {
+        if expr.kind() == Kind::IfExpr {
             parts.next().inspect(|condition| self.expr(condition, true));
         }
         parts.for_each(|part| self.conditions(&part));

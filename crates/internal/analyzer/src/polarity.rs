@@ -1,6 +1,6 @@
 //! Whether each call in a definition is positive, which is what lets it be recursive.
 
-use fo_parser::ast::{self, Domain, Expr, Mixfix, Shape};
+use fo_parser::ast::{self, Domain, Expr, Shape};
 use fo_parser::{Kind, TextSize};
 use rustc_hash::FxHashMap;
 
@@ -80,13 +80,30 @@ impl Walk<'_> {
                 self.calls.insert(expr.range().start(), polarity);
                 self.all(&arguments, Polarity::Mixed("an argument of another call"));
             }
-            _ => match expr.mixfix() {
-                Some(Mixfix::If { condition, yes, no }) => {
-                    self.expr(&condition, Polarity::Mixed("in the condition of an `if`"));
-                    self.all(&[yes, no], polarity);
-                }
-                _ => self.all(&expr.children(), polarity),
-            },
+            Shape::If { condition, yes, no } => {
+                self.expr(&condition, Polarity::Mixed("in the condition of an `if`"));
+                self.all(&[yes, no], polarity);
+            }
+            Shape::Sequent { premises, conclusion } => {
+                self.all(&premises, polarity.negated());
+                self.expr(&conclusion, polarity);
+            }
+            Shape::Let { name: None, .. }
+            | Shape::Or(_)
+            | Shape::And(_)
+            | Shape::Compare(_)
+            | Shape::Member { .. }
+            | Shape::Sum(_)
+            | Shape::Product(_)
+            | Shape::Power { .. }
+            | Shape::Negate(_)
+            | Shape::Paren(_)
+            | Shape::Tuple(_)
+            | Shape::Queue(_)
+            | Shape::Spread(_)
+            | Shape::Set(_)
+            | Shape::Range { .. } => self.all(&expr.children(), polarity),
+            Shape::Number(_) | Shape::Bool(_) | Shape::Missing => {}
         }
     }
 }

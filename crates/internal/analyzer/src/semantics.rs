@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fo_core::{Clause, Formula, Index, Name, Query, Sort, Test};
-use fo_parser::ast::{Expr, Mixfix};
+use fo_parser::ast::Expr;
 use fo_parser::{Kind, SyntaxToken, TextRange, TextSize};
 use rustc_hash::FxHashMap;
 
@@ -186,13 +186,10 @@ impl Semantics {
     /// Whether `expr` is a formula rather than a term.
     pub fn is_formula(&self, expr: &Expr) -> bool {
         let expr = expr.unwrapped();
-        match expr.mixfix() {
-            Some(Mixfix::If { yes, .. }) => self.is_formula(&yes),
-            Some(mixfix) => is_formula_mixfix(&mixfix),
-            None if matches!(expr.kind(), Kind::NameExpr | Kind::ApplyExpr) => {
-                expr.node().first_token().is_some_and(|name| self.names_formula(&name))
-            }
-            None => is_formula_kind(expr.kind()),
+        match expr.kind() {
+            Kind::IfExpr => expr.children().get(1).is_some_and(|yes| self.is_formula(yes)),
+            Kind::NameExpr | Kind::ApplyExpr => expr.node().first_token().is_some_and(|name| self.names_formula(&name)),
+            kind => is_formula_kind(kind),
         }
     }
 
@@ -205,12 +202,7 @@ impl Semantics {
     }
 }
 
-/// Whether it is a formula whatever its parts are.
-pub(crate) fn is_formula_mixfix(mixfix: &Mixfix) -> bool {
-    matches!(mixfix, Mixfix::Member { .. } | Mixfix::Sequent { .. })
-}
-
 /// Whether an expression of this kind is a formula whatever its names mean.
 pub(crate) fn is_formula_kind(kind: Kind) -> bool {
-    kind == Kind::BoolExpr || (Kind::QuantifiedExpr..=Kind::CompareExpr).contains(&kind)
+    kind == Kind::BoolExpr || (Kind::QuantifiedExpr..=Kind::SequentExpr).contains(&kind)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fo_analyzer::{File, Global, Item, Meaning, Origin, SORT_NAMES, TEST_NAMES};
 use fo_core::{Sort, Test};
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Edit, Kind, SyntaxToken, TextRange, TextSize};
 
 use crate::cursor::{item_at, token_at, visible};
@@ -191,12 +191,12 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
 fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {
     let around = std::iter::successors(expr.parent(), Expr::parent).find(|parent| parent.kind() != Kind::ParenExpr);
     let semantics = item.semantics();
-    let in_term = around.is_some_and(|it| match (it.shape(), it.mixfix()) {
-        (Shape::Apply { name, .. }, _) => {
+    let in_term = around.is_some_and(|it| match it.shape() {
+        Shape::Apply { name, .. } => {
             matches!(semantics.meaning(&name), Meaning::Symbol(_) | Meaning::Test(_))
                 || semantics.builtin(&name).is_some()
         }
-        (_, Some(Mixfix::If { .. } | Mixfix::Member { .. })) => false,
+        Shape::If { .. } | Shape::Member { .. } => false,
         _ => it.kind() == Kind::CompareExpr || !semantics.is_formula(&it),
     });
     let visible = visible(item, TextRange::empty(expr.range().start()));

@@ -6,7 +6,7 @@ use fo_analyzer::{File, Item, Meaning, Origin, QueryKind, Variable};
 use fo_core::rewrite::{self, Outer, Rewriter};
 use fo_core::{Binder, Clause, Formula, Index, Printer, Query, Sort, Term};
 use fo_engine::{Answer, Form, Limits};
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Kind, TextRange};
 
 use crate::cursor::visible;
@@ -144,8 +144,8 @@ impl<'a> Focus<'a> {
         for (variable, value) in self.lets().collect::<Vec<_>>().into_iter().rev() {
             let own = value.node().descendants().filter_map(Expr::cast).any(|it| match it.shape() {
                 Shape::Apply { name, .. } => self.item.semantics().builtin(&name).is_some(),
-                Shape::Product(_) | Shape::Spread(_) => true,
-                _ => matches!(it.mixfix(), Some(Mixfix::Power { .. })),
+                Shape::Product(_) | Shape::Power { .. } | Shape::Spread(_) => true,
+                _ => false,
             });
             let inherited = self.outer_variables(value.range()).iter().any(|it| partial.contains(it));
             if (own || inherited) && self.variable(variable).sort() != Sort::Prop {

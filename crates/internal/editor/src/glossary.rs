@@ -1,7 +1,7 @@
 //! What the built-in names and the operators without a formula of their own mean.
 
 use fo_analyzer::{Builtin, File};
-use fo_parser::Word;
+use fo_parser::Kind;
 
 /// The built-in names that have their meaning in this file.
 pub(crate) fn builtins(file: &File) -> impl Iterator<Item = (&'static str, Builtin)> {
@@ -26,13 +26,13 @@ pub(crate) fn builtin(builtin: Builtin) -> (&'static [&'static str], &'static st
 }
 
 /// An example, and what it means.
-pub(crate) fn word(word: Word) -> Option<(&'static str, &'static str)> {
+pub(crate) fn word(word: Kind) -> Option<(&'static str, &'static str)> {
     Some(match word {
-        Word::Var => ("var x, y: num, n: int;", "Gives sorts to the free variables of this file's queries."),
-        Word::Div => ("s div t", "The quotient of whole numbers, for `t` other than 0."),
-        Word::Mod => ("s mod t", "The remainder of whole numbers, for `t` other than 0. It is never negative."),
-        Word::Caret => ("t^3", "A product of equal factors. It is defined on numbers only."),
-        Word::If | Word::Then | Word::Else => ("if φ then a else b", "It is `a` where φ holds, and `b` elsewhere."),
+        Kind::Var => ("var x, y: num, n: int;", "Gives sorts to the free variables of this file's queries."),
+        Kind::Div => ("s div t", "The quotient of whole numbers, for `t` other than 0."),
+        Kind::Mod => ("s mod t", "The remainder of whole numbers, for `t` other than 0. It is never negative."),
+        Kind::Caret => ("t^3", "A product of equal factors. It is defined on numbers only."),
+        Kind::If | Kind::Then | Kind::Else => ("if φ then a else b", "It is `a` where φ holds, and `b` elsewhere."),
         _ => return None,
     })
 }

@@ -2,7 +2,7 @@
 
 use fo_analyzer::{File, Item, Meaning, Origin};
 use fo_core::Sort;
-use fo_parser::{Kind, TextRange, Word};
+use fo_parser::{Kind, TextRange};
 
 use crate::cursor::{items_in, ranged_tokens, token_at};
 use crate::navigation::declares;
@@ -37,12 +37,9 @@ pub enum Tag {
 pub fn highlights(file: &File, range: TextRange) -> impl Iterator<Item = Highlight> {
     items_in(file, range).iter().flat_map(|item| {
         ranged_tokens(item.syntax().text(), 0.into()).filter_map(|(kind, range)| {
-            let word = || {
-                Word::spelt(&item.syntax().text()[range]).filter(|it| !matches!(it, Word::OpenBrace | Word::CloseBrace))
-            };
+            let keyword = || Kind::spelt(&item.syntax().text()[range]).map(|_| (Tag::Keyword, false));
             let (tag, declaration) = match kind {
-                Kind::Name => name(item, range).or_else(|| Some((word().map(|_| Tag::Keyword)?, false)))?,
-                Kind::Unknown => (word().map(|_| Tag::Operator)?, false),
+                Kind::Name => name(item, range).or_else(keyword)?,
                 _ => (token(kind)?, false),
             };
             Some(Highlight { range: range + item.start(), tag, declaration })
@@ -56,17 +53,14 @@ fn token(kind: Kind) -> Option<Tag> {
         Kind::DocComment => Tag::DocComment,
         Kind::Number => Tag::Number,
         Kind::String => Tag::String,
-        _ if (Kind::Solve..=Kind::False).contains(&kind) => Tag::Keyword,
-        _ if (Kind::Iff..=Kind::Slash).contains(&kind) => Tag::Operator,
+        _ if kind.is_keyword() => Tag::Keyword,
+        _ if kind.is_operator() => Tag::Operator,
         Kind::Assign | Kind::DotDot => Tag::Operator,
         _ => return None,
     })
 }
 
 fn name(item: &Item, range: TextRange) -> Option<(Tag, bool)> {
-    if item.syntax().kind() == Kind::UseItem {
-        return Some((Tag::Keyword, false));
-    }
     let occurrence = item.semantics().occurrence_at(range.start()).filter(|it| it.range == range)?;
     let tag = match occurrence.meaning {
         Meaning::Variable(index) => {

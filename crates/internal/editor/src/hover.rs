@@ -4,7 +4,7 @@ use fo_analyzer::{File, Item, Meaning, Origin, Variable};
 use fo_core::{Call, Definition, Formula, Index, Name, Printer, Sort, Test, rewrite};
 use fo_engine::{Limits, Verdict};
 use fo_parser::ast::Expr;
-use fo_parser::{Kind, SyntaxToken, TextRange, TextSize, Word};
+use fo_parser::{Kind, SyntaxToken, TextRange, TextSize};
 
 use crate::cursor::{exprs_around, item_at, source, token_at};
 use crate::focus::Focus;
@@ -19,10 +19,21 @@ impl Answers<'_> {
         let (item, offset) = item_at(self.file, offset)?;
         let token = token_at(item, offset).filter(|token| token.text_range().contains_inclusive(offset))?;
         let (range, markup) = match token.kind() {
-            Kind::Solve | Kind::Assert => (token.text_range(), self.summary(item, &self.state(item))),
+            Kind::Solve | Kind::Assert | Kind::Minimize | Kind::Maximize | Kind::Where => {
+                (token.text_range(), self.summary(item, &self.state(item)))
+            }
             Kind::Name => (token.text_range(), self.name(item, &token, limits)?),
             Kind::Def => (token.text_range(), self.definition(item, &item.syntax().ast().names().next()?, limits)?),
-            Kind::Unknown | Kind::In => self.word(item, &token, limits)?,
+            Kind::Var
+            | Kind::If
+            | Kind::Then
+            | Kind::Else
+            | Kind::In
+            | Kind::ElementOf
+            | Kind::Entails
+            | Kind::Div
+            | Kind::Mod
+            | Kind::Caret => self.word(item, &token, limits)?,
             kind if kind.is_connective() || kind.is_quantifier() || kind.is_relation() || kind == Kind::Let => {
                 let focus = Focus::new(self.file, item, &Expr::cast(token.parent()?)?)?;
                 (focus.range, self.subformula(&focus, limits))
@@ -33,15 +44,11 @@ impl Answers<'_> {
     }
 
     fn word(&self, item: &Item, token: &SyntaxToken, limits: &Limits) -> Option<(TextRange, Markup)> {
-        let word = Word::of(token);
-        if let Some(Word::Minimize | Word::Maximize | Word::Where) = word {
-            return Some((token.text_range(), self.summary(item, &self.state(item))));
-        }
         let own = Expr::cast(token.parent()?).filter(|expr| expr.kind() != Kind::LetExpr);
         if let Some(focus) = own.and_then(|expr| Focus::new(self.file, item, &expr)) {
             return Some((focus.range, self.subformula(&focus, limits)));
         }
-        let (example, meaning) = glossary::word(word?)?;
+        let (example, meaning) = glossary::word(token.kind())?;
         Some((token.text_range(), Markup::default().code(example).prose(meaning)))
     }
 

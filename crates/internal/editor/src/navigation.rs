@@ -90,13 +90,13 @@ pub(crate) fn declares(item: &Item, occurrence: &Occurrence) -> bool {
     match occurrence.meaning {
         Meaning::Variable(index) => {
             let variable = &item.semantics().variables()[index];
-            (variable.origin != Origin::Free || item.syntax().kind() == Kind::ConstItem)
+            (variable.origin != Origin::Free || item.syntax().kind() == Kind::VarItem)
                 && variable.range == occurrence.range
         }
         Meaning::Definition => {
             item.syntax().kind() == Kind::DefItem && item.semantics().occurrences().first() == Some(occurrence)
         }
-        Meaning::Constant => item.syntax().kind() == Kind::ConstItem && item.syntax().ast().word().is_none(),
+        Meaning::Constant => item.syntax().kind() == Kind::ConstItem,
         meaning => meaning == Meaning::Query,
     }
 }

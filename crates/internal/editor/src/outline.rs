@@ -1,7 +1,7 @@
 //! The structure of a file: symbols, folding and growing selections.
 
 use fo_analyzer::{File, Item};
-use fo_parser::{Kind, TextRange, TextSize, Word};
+use fo_parser::{Kind, TextRange, TextSize};
 
 use crate::cursor::{item_at, ranged_tokens, source, token_at};
 use crate::markup::excerpt;
@@ -39,9 +39,9 @@ pub fn symbols(file: &File) -> Vec<Symbol> {
         let (ast, range) = (item.syntax().ast(), item.range());
         let kind = match item.syntax().kind() {
             Kind::DefItem => SymbolKind::Definition,
-            Kind::ConstItem => SymbolKind::Constant,
-            Kind::QueryItem if item.name().is_some() => SymbolKind::Query,
-            Kind::QueryItem => {
+            Kind::ConstItem | Kind::VarItem => SymbolKind::Constant,
+            Kind::QueryItem | Kind::OptimumItem if item.name().is_some() => SymbolKind::Query,
+            Kind::QueryItem | Kind::OptimumItem => {
                 let (name, kind) = (excerpt(source(item)), SymbolKind::UnnamedQuery);
                 symbols.push(Symbol { name, kind, detail: String::new(), range, focus: item.keyword_range() });
                 continue;
@@ -49,7 +49,7 @@ pub fn symbols(file: &File) -> Vec<Symbol> {
             _ => continue,
         };
         let index = ast.index().map_or(String::new(), |index| format!("[{}]", index.text()));
-        let variables = ast.parameters().into_iter().filter(|_| ast.word() == Some(Word::Var));
+        let variables = ast.parameters().into_iter().filter(|_| item.syntax().kind() == Kind::VarItem);
         symbols.extend(ast.names().chain(variables.map(|binder| binder.name)).map(|name| Symbol {
             name: format!("{}{index}", name.text()),
             kind,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use fo_analyzer::{Builtin, File, Global, Item, Meaning, Origin, TEST_NAMES};
 use fo_core::Name;
-use fo_parser::{Edit, TextRange, TextSize, Unit, Word};
+use fo_parser::{Edit, Kind, TextRange, TextSize, Unit};
 
 use crate::cursor::visible;
 use crate::navigation::{Target, name_of, unified};
@@ -86,7 +86,7 @@ fn taken_by_the_language(
     if let Some((_, site)) = file.declared_variables().find(|(name, _)| *name == new) {
         return file.global(&target.name).map(|_| (site.range.start(), "is already a variable"));
     }
-    let is_special = new == "_" || Builtin::ALL.iter().any(|(name, _)| new == name) || Word::spelt(new).is_some();
+    let is_special = new == "_" || Builtin::ALL.iter().any(|(name, _)| new == name) || Kind::spelt(new).is_some();
     let place = is_special.then(|| moved(file, new, places))??;
     Some((place, "would change what a name refers to"))
 }

@@ -2,7 +2,7 @@
 
 use rowan::{NodeOrToken, TextRange};
 
-use crate::{Kind, SyntaxNode, SyntaxToken, Word, tokens};
+use crate::{Kind, SyntaxNode, SyntaxToken, tokens};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item(pub(crate) SyntaxNode);
@@ -19,6 +19,24 @@ pub struct Binder {
     pub sort: Option<SyntaxToken>,
 }
 
+/// What an [`Item`] is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ItemShape {
+    Solve,
+    Assert,
+    Minimize,
+    Maximize,
+    Def,
+    Const,
+    Var,
+    UseStd,
+    UseQueues,
+    /// With its quoted path.
+    Import(SyntaxToken),
+    /// Comments alone, or text too broken to tell.
+    Nothing,
+}
+
 /// The parts of an [`Expr`]. A chain has two or more operands; its operators are [`Expr::tokens`].
 #[derive(Clone, Debug)]
 pub enum Shape {
@@ -32,14 +50,34 @@ pub enum Shape {
         value: Expr,
         body: Expr,
     },
+    /// A chain of [`IffOperator`]s.
     Iff(Vec<Expr>),
     Implies(Vec<Expr>),
     Or(Vec<Expr>),
     And(Vec<Expr>),
     Not(Expr),
     Compare(Vec<Expr>),
+    /// `element in collection`, where the collection is a set, a range or the name of a sort.
+    Member {
+        element: Expr,
+        collection: Expr,
+    },
+    Sequent {
+        premises: Vec<Expr>,
+        conclusion: Expr,
+    },
+    If {
+        condition: Expr,
+        yes: Expr,
+        no: Expr,
+    },
     Sum(Vec<Expr>),
+    /// A chain of [`ProductOperator`]s.
     Product(Vec<Expr>),
+    Power {
+        base: Expr,
+        exponent: Expr,
+    },
     Negate(Expr),
     Paren(Expr),
     Number(SyntaxToken),
@@ -50,45 +88,34 @@ pub enum Shape {
         index: Option<Expr>,
         arguments: Vec<Expr>,
     },
+    Tuple(Vec<Expr>),
     Queue(Vec<Expr>),
     Spread(Expr),
-    /// An operand that is not there, or else a [`Mixfix`].
-    Missing,
-}
-
-/// The parts of an [`Expr`] that has no [`Shape`] of its own.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Mixfix {
-    If {
-        condition: Expr,
-        yes: Expr,
-        no: Expr,
-    },
-    /// `element in collection`, where the collection is a set, a range or the name of a sort.
-    Member {
-        element: Expr,
-        collection: Expr,
-    },
     Set(Vec<Expr>),
     Range {
         low: Expr,
         high: Expr,
     },
-    Tuple(Vec<Expr>),
-    Power {
-        base: Expr,
-        exponent: Expr,
-    },
-    Sequent {
-        premises: Vec<Expr>,
-        conclusion: Expr,
-    },
+    /// An operand that is not there.
+    Missing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IffOperator {
+    Iff,
+    Xor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ProductOperator {
+    Times,
+    Over,
+    Div,
+    Mod,
 }
 
 /// A sort as it is written.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Domain {
     Named(SyntaxToken),
     Set(Vec<Expr>),
@@ -98,9 +125,9 @@ pub enum Domain {
 impl Domain {
     /// What stands after `in`.
     pub fn of(collection: &Expr) -> Option<Domain> {
-        match collection.mixfix() {
-            Some(Mixfix::Set(elements)) => Some(Domain::Set(elements)),
-            Some(Mixfix::Range { low, high }) => Some(Domain::Range { low, high }),
+        match collection.shape() {
+            Shape::Set(elements) => Some(Domain::Set(elements)),
+            Shape::Range { low, high } => Some(Domain::Range { low, high }),
             _ => collection.as_name().map(Domain::Named),
         }
     }
@@ -180,14 +207,23 @@ impl Item {
     }
 
     pub fn keyword(&self) -> Option<SyntaxToken> {
-        self.tokens()
-            .next()
-            .filter(|token| token.kind().starts_item() || Word::of(token).is_some_and(Word::starts_item))
+        self.tokens().next().filter(|token| token.kind().starts_item())
     }
 
-    /// The keyword, if it is `var`, `minimize` or `maximize`.
-    pub fn word(&self) -> Option<Word> {
-        Word::of(&self.keyword()?)
+    pub fn shape(&self) -> ItemShape {
+        let mut kinds = self.tokens().map(|token| token.kind());
+        match (kinds.next(), kinds.next()) {
+            (Some(Kind::Solve), _) => ItemShape::Solve,
+            (Some(Kind::Assert), _) => ItemShape::Assert,
+            (Some(Kind::Minimize), _) => ItemShape::Minimize,
+            (Some(Kind::Maximize), _) => ItemShape::Maximize,
+            (Some(Kind::Def), _) => ItemShape::Def,
+            (Some(Kind::Const), _) => ItemShape::Const,
+            (Some(Kind::Var), _) => ItemShape::Var,
+            (Some(Kind::Use), Some(Kind::Std)) => ItemShape::UseStd,
+            (Some(Kind::Use), Some(Kind::Queues)) => ItemShape::UseQueues,
+            _ => self.path().map_or(ItemShape::Nothing, ItemShape::Import),
+        }
     }
 
     /// The item without the comments in front of it.
@@ -219,7 +255,7 @@ impl Item {
 
     /// The term of a `minimize` or a `maximize`.
     pub fn objective(&self) -> Option<Expr> {
-        self.word().and_then(|_| exprs(&self.0).next())
+        exprs(&self.0).next().filter(|_| self.0.kind() == Kind::OptimumItem)
     }
 
     /// The expressions after a syntax error that belong to no body.
@@ -271,7 +307,7 @@ impl Expr {
     /// The direct subexpressions: operands, arguments or elements, but not an index.
     pub fn children(&self) -> Vec<Expr> {
         match self.kind() {
-            Kind::ApplyExpr if !self.is_mixfix() => child(&self.0, Kind::Arguments).iter().flat_map(exprs).collect(),
+            Kind::ApplyExpr => child(&self.0, Kind::Arguments).iter().flat_map(exprs).collect(),
             _ => exprs(&self.0).collect(),
         }
     }
@@ -302,66 +338,65 @@ impl Expr {
         self.complete_shape().unwrap_or(Shape::Missing)
     }
 
-    fn is_mixfix(&self) -> bool {
-        let first = || self.0.green().children().next().and_then(NodeOrToken::into_token).map(|token| token.kind());
-        self.kind() == Kind::ApplyExpr && first() != Some(Kind::Name.into())
+    /// The operators of a [`Shape::Iff`].
+    pub fn iff_operators(&self) -> impl Iterator<Item = IffOperator> + use<> {
+        self.tokens().filter_map(|token| match token.kind() {
+            Kind::Iff => Some(IffOperator::Iff),
+            Kind::Xor => Some(IffOperator::Xor),
+            _ => None,
+        })
     }
 
-    pub fn mixfix(&self) -> Option<Mixfix> {
-        if !self.is_mixfix() {
-            return None;
-        }
-        let mut parts = self.children();
-        let operator = self.tokens().next();
-        let mixfix = match operator.map(|token| (token.kind(), Word::of(&token))) {
-            Some((Kind::OpenParen, _)) => Mixfix::Tuple(parts),
-            Some((_, Some(Word::OpenBrace))) => Mixfix::Set(parts),
-            Some((Kind::Comma, _) | (_, Some(Word::Entails))) => {
-                Mixfix::Sequent { conclusion: parts.pop()?, premises: parts }
-            }
-            Some((_, Some(Word::If))) => {
-                let [condition, yes, no] = parts.try_into().ok()?;
-                Mixfix::If { condition, yes, no }
-            }
-            operator => match (operator?, <[Expr; 2]>::try_from(parts).ok()?) {
-                ((Kind::DotDot, _), [low, high]) => Mixfix::Range { low, high },
-                ((_, Some(Word::Caret)), [base, exponent]) => Mixfix::Power { base, exponent },
-                (_, [element, collection]) => Mixfix::Member { element, collection },
-            },
-        };
-        Some(mixfix)
+    /// The operators of a [`Shape::Product`].
+    pub fn product_operators(&self) -> impl Iterator<Item = ProductOperator> + use<> {
+        self.tokens().filter_map(|token| match token.kind() {
+            Kind::Star => Some(ProductOperator::Times),
+            Kind::Slash => Some(ProductOperator::Over),
+            Kind::Div => Some(ProductOperator::Div),
+            Kind::Mod => Some(ProductOperator::Mod),
+            _ => None,
+        })
     }
 
     fn complete_shape(&self) -> Option<Shape> {
         let node = &self.0;
         let inner = || exprs(node).next();
+        let nth = |position| exprs(node).nth(position);
         Some(match self.kind() {
             Kind::QuantifiedExpr => {
                 Shape::Quantified { quantifier: node.first_token()?.kind(), binders: binders(node), body: inner()? }
             }
-            Kind::LetExpr => {
-                Shape::Let { name: own_token(node, Kind::Name), value: inner()?, body: exprs(node).nth(1)? }
-            }
+            Kind::LetExpr => Shape::Let { name: own_token(node, Kind::Name), value: inner()?, body: nth(1)? },
             Kind::IffExpr => Shape::Iff(self.children()),
             Kind::ImpliesExpr => Shape::Implies(self.children()),
             Kind::OrExpr => Shape::Or(self.children()),
             Kind::AndExpr => Shape::And(self.children()),
             Kind::NotExpr => Shape::Not(inner()?),
             Kind::CompareExpr => Shape::Compare(self.children()),
+            Kind::MemberExpr => Shape::Member { element: inner()?, collection: nth(1)? },
+            Kind::SequentExpr => {
+                let mut premises = self.children();
+                Shape::Sequent { conclusion: premises.pop()?, premises }
+            }
+            Kind::IfExpr => Shape::If { condition: inner()?, yes: nth(1)?, no: nth(2)? },
             Kind::SumExpr => Shape::Sum(self.children()),
             Kind::ProductExpr => Shape::Product(self.children()),
+            Kind::PowerExpr => Shape::Power { base: inner()?, exponent: nth(1)? },
             Kind::NegateExpr => Shape::Negate(inner()?),
             Kind::ParenExpr => Shape::Paren(inner()?),
             Kind::NumberExpr => Shape::Number(node.first_token()?),
             Kind::BoolExpr => Shape::Bool(node.first_token()?.kind() == Kind::True),
             Kind::NameExpr => Shape::Name(node.first_token()?),
-            Kind::ApplyExpr if !self.is_mixfix() => Shape::Apply {
+            Kind::ApplyExpr => Shape::Apply {
                 name: node.first_token()?,
                 index: child(node, Kind::Index).and_then(|index| exprs(&index).next()),
                 arguments: self.children(),
             },
+            Kind::TupleExpr => Shape::Tuple(self.children()),
             Kind::QueueExpr => Shape::Queue(self.children()),
             Kind::SpreadExpr => Shape::Spread(inner()?),
+            Kind::SetExpr => Shape::Set(self.children()),
+            Kind::RangeExpr => Shape::Range { low: inner()?, high: nth(1)? },
             _ => return None,
         })
     }

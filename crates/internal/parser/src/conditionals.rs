@@ -3,8 +3,8 @@
 use rowan::TextSize;
 use rustc_hash::FxHashSet;
 
+use crate::Kind;
 use crate::lexer::Token;
-use crate::{Kind, Word};
 
 /// Where each `if` that is a keyword starts. It is one if a `then` answers it, or if what follows
 /// could not follow a name.
@@ -19,23 +19,23 @@ pub(crate) fn keywords(tokens: &[Token]) -> FxHashSet<TextSize> {
     let (mut depth, mut in_binders) = (0, false);
     for (position, token) in tokens.iter().enumerate() {
         let start = token.range.start();
-        match (token.kind, token.word()) {
-            (Kind::OpenParen | Kind::OpenBracket, _) | (_, Some(Word::OpenBrace)) => depth += 1,
-            (Kind::CloseParen | Kind::CloseBracket, _) | (_, Some(Word::CloseBrace)) => {
+        match token.as_keyword() {
+            kind if kind.is_opener() => depth += 1,
+            kind if kind.is_closer() => {
                 waiting.truncate(waiting.partition_point(|(_, around)| *around < depth));
                 depth = depth.saturating_sub(1);
             }
-            (kind, _) if kind.is_quantifier() => in_binders = true,
-            (Kind::Dot, _) => in_binders = false,
+            kind if kind.is_quantifier() => in_binders = true,
+            Kind::Dot => in_binders = false,
             _ if in_binders => {}
-            (_, Some(Word::If)) => {
+            Kind::If => {
                 let Some(next) = tokens.get(position + 1).filter(|next| starts_condition(next)) else { continue };
                 waiting.push((start, depth));
                 if !matches!(next.kind, Kind::OpenParen | Kind::OpenBracket | Kind::Minus) {
                     keywords.insert(start);
                 }
             }
-            (_, Some(Word::Then)) if position > 0 && ends_operand(tokens[position - 1]) => {
+            Kind::Then if position > 0 && ends_operand(tokens[position - 1]) => {
                 keywords.extend(waiting.pop_if(|(_, around)| *around == depth).map(|(start, _)| start));
             }
             _ => {}
@@ -45,12 +45,10 @@ pub(crate) fn keywords(tokens: &[Token]) -> FxHashSet<TextSize> {
 }
 
 fn starts_condition(token: &Token) -> bool {
-    let infix = matches!(token.word(), Some(Word::Xor | Word::Div | Word::Mod | Word::Then | Word::Else | Word::Where));
+    let infix = matches!(token.as_keyword(), Kind::Xor | Kind::Div | Kind::Mod | Kind::Then | Kind::Else | Kind::Where);
     token.kind.starts_expr() && !infix
 }
 
 fn ends_operand(token: &Token) -> bool {
-    use Kind::*;
-    matches!(token.kind, Name | Number | True | False | CloseParen | CloseBracket)
-        || token.word() == Some(Word::CloseBrace)
+    matches!(token.kind, Kind::Name | Kind::Number | Kind::True | Kind::False) || token.kind.is_closer()
 }

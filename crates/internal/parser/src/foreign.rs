@@ -10,9 +10,9 @@ use crate::{Edit, ErrorKind, Fix, Kind};
 fn outer_tokens<'a>(p: &Parser<'a>) -> impl Iterator<Item = Token<'a>> + use<'a> {
     let mut depth = 0;
     p.remaining().filter(move |token| {
-        depth -= i32::from(matches!(token.text, ")" | "]" | "}"));
+        depth -= i32::from(token.kind.is_closer());
         let outer = depth <= 0;
-        depth += i32::from(matches!(token.text, "(" | "[" | "{"));
+        depth += i32::from(token.kind.is_opener());
         outer
     })
 }

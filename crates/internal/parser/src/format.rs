@@ -6,9 +6,9 @@
 use rowan::{TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::ast::{Expr, Mixfix};
+use crate::ast::Expr;
 use crate::lexer::is_line_break;
-use crate::{Edit, ItemSyntax, Kind, Parse, SyntaxToken, Word, line_ending, tokens};
+use crate::{Edit, ItemSyntax, Kind, Parse, SyntaxToken, line_ending, tokens};
 
 const WIDTH: usize = 100;
 const INDENT: usize = 4;
@@ -94,13 +94,13 @@ fn parent_is(token: &SyntaxToken, kind: Kind) -> bool {
 
 /// The kind of token that this one is spaced and indented like.
 fn layout(token: &SyntaxToken) -> Kind {
-    match Word::of(token) {
-        Some(Word::OpenBrace) => Kind::OpenParen,
-        Some(Word::CloseBrace) => Kind::CloseParen,
-        Some(Word::Caret) => Kind::Star,
-        Some(Word::Xor | Word::Entails) => Kind::Iff,
-        _ if token.kind() == Kind::DotDot && !parent_is(token, Kind::SpreadExpr) => Kind::Star,
-        _ => token.kind(),
+    match token.kind() {
+        Kind::OpenBrace => Kind::OpenParen,
+        Kind::CloseBrace => Kind::CloseParen,
+        Kind::Caret => Kind::Star,
+        Kind::Entails => Kind::Iff,
+        Kind::DotDot if !parent_is(token, Kind::SpreadExpr) => Kind::Star,
+        kind => kind,
     }
 }
 
@@ -126,7 +126,7 @@ fn break_long_line(item: &ItemSyntax, gaps: &mut [Gap]) {
     let Some(body) = item.ast().body().filter(|_| columns[gaps.len()] > WIDTH) else { return };
     let position = |offset: TextSize| gaps.partition_point(|gap| gap.token.text_range().start() < offset);
     let width = |range: TextRange| columns[position(range.end())] - columns[position(range.start())];
-    let constraints = item.ast().tokens().find(|token| Word::of(token) == Some(Word::Where));
+    let constraints = item.ast().tokens().find(|token| token.kind() == Kind::Where);
     let mut breaks = FxHashSet::from_iter([constraints.map_or(body.range(), |word| word.text_range()).start()]);
     let mut pending: Vec<(Expr, usize)> = vec![(body, INDENT)];
     while let Some((expr, margin)) = pending.pop() {
@@ -140,11 +140,11 @@ fn break_long_line(item: &ItemSyntax, gaps: &mut [Gap]) {
             }
             Kind::QuantifiedExpr | Kind::LetExpr => breaks.extend(children.last().map(|body| body.range().start())),
             Kind::ParenExpr | Kind::NotExpr => {}
-            _ if let Some(Mixfix::If { .. }) = expr.mixfix() => {
+            Kind::IfExpr => {
                 breaks.extend(expr.tokens().skip(1).map(|word| word.text_range().start()));
             }
-            _ if let Some(Mixfix::Sequent { premises, .. }) = expr.mixfix() => {
-                breaks.extend(premises.iter().map(|premise| premise.range().start()));
+            Kind::SequentExpr => {
+                breaks.extend(children.iter().rev().skip(1).map(|premise| premise.range().start()));
                 breaks.extend(expr.tokens().last().map(|turnstile| turnstile.text_range().start()));
             }
             _ => continue,

@@ -5,23 +5,24 @@
 use rowan::{Checkpoint, GreenNode, TextRange};
 
 use crate::parser::{In, Parser, shorten};
-use crate::{Edit, ErrorKind, Fix, Kind, MAX_NESTING, SyntaxError, Word, foreign};
+use crate::{Edit, ErrorKind, Fix, Kind, MAX_NESTING, SyntaxError, foreign};
 
 pub(crate) fn item(p: Parser) -> (GreenNode, Vec<SyntaxError>) {
-    let (kind, rule): (Kind, fn(&mut Parser)) = match p.kind() {
+    let (kind, rule): (Kind, fn(&mut Parser)) = match p.keyword() {
         Kind::End => return p.item(Kind::Tail, |_| {}),
         Kind::Solve | Kind::Assert => (Kind::QueryItem, query),
         Kind::Def => (Kind::DefItem, definition),
         Kind::Const => (Kind::ConstItem, constants),
         Kind::Use => (Kind::UseItem, use_feature),
         Kind::Import => (Kind::ImportItem, import),
-        _ if matches!(p.word(), Some(Word::Minimize | Word::Maximize)) => (Kind::QueryItem, optimum),
-        _ if p.word() == Some(Word::Var) => (Kind::ConstItem, variables),
+        Kind::Minimize | Kind::Maximize => (Kind::OptimumItem, optimum),
+        Kind::Var => (Kind::VarItem, variables),
         _ => (Kind::JunkItem, junk),
     };
     p.item(kind, |p| {
         rule(p);
-        terminator(p, if matches!(kind, Kind::QueryItem | Kind::DefItem) { "an operator or `;`" } else { "`;`" });
+        let has_formula = matches!(kind, Kind::QueryItem | Kind::OptimumItem | Kind::DefItem);
+        terminator(p, if has_formula { "an operator or `;`" } else { "`;`" });
     })
 }
 
@@ -32,10 +33,10 @@ fn query(p: &mut Parser) {
 }
 
 fn optimum(p: &mut Parser) {
-    p.bump_as(Kind::Unknown);
+    p.bump_as(p.keyword());
     query_name(p);
     expr(p);
-    p.expect_word(Word::Where, "`where` and the constraints");
+    p.expect_keyword(Kind::Where, "`where` and the constraints");
     formula(p);
 }
 
@@ -47,16 +48,16 @@ fn query_name(p: &mut Parser) {
 }
 
 fn sequent(p: &mut Parser) {
-    if !p.remaining().any(|token| token.kind == Kind::Unknown && token.word() == Some(Word::Entails)) {
+    if !p.remaining().any(|token| token.kind == Kind::Entails) {
         return formula(p);
     }
-    p.node(Kind::ApplyExpr, |p| {
-        let mut more = p.word() != Some(Word::Entails);
+    p.node(Kind::SequentExpr, |p| {
+        let mut more = !p.at(Kind::Entails);
         while more {
             expr(p);
             more = !p.at_decimal_comma() && p.eat(Kind::Comma);
         }
-        p.expect_word(Word::Entails, "an operator, `,` or `⊢`");
+        p.expect(Kind::Entails, "an operator, `,` or `⊢`");
         formula(p);
     });
 }
@@ -121,7 +122,7 @@ fn constants(p: &mut Parser) {
 }
 
 fn variables(p: &mut Parser) {
-    p.bump_as(Kind::Unknown);
+    p.bump_as(p.keyword());
     if !p.at(Kind::Name) {
         p.expected("a variable");
     }
@@ -132,10 +133,10 @@ fn variables(p: &mut Parser) {
 
 fn use_feature(p: &mut Parser) {
     p.bump();
-    if !matches!(p.current().text, "std" | "queues") {
+    if !p.eat_keyword(Kind::Std) && !p.eat_keyword(Kind::Queues) {
         p.expected("`std` or `queues`");
+        p.eat(Kind::Name);
     }
-    p.eat(Kind::Name);
 }
 
 fn import(p: &mut Parser) {
@@ -150,7 +151,7 @@ fn junk(p: &mut Parser) {
 
 fn terminator(p: &mut Parser, what: &str) {
     let token = p.current();
-    if token.kind == Kind::End || p.word().is_some_and(Word::starts_item) && p.at_line_start() {
+    if token.kind == Kind::End || p.keyword().starts_item() && p.at_line_start() {
         let fix = Fix::new("Add `;`", Edit::insert(p.previous().range.end(), ";"));
         p.fail(ErrorKind::MissingSemicolon, p.previous().range, "this item needs a `;` at its end".into(), Some(fix));
     } else if token.kind == Kind::Dot {
@@ -202,9 +203,7 @@ fn binders(p: &mut Parser) -> bool {
 /// Whether a name comes next that does not start a range, as `n` does in `n + 1..9`.
 fn at_sort_name(p: &Parser) -> bool {
     use Kind::*;
-    let following = p.following();
-    let continues = matches!(following.kind, DotDot | Plus | Minus | Star | Slash | OpenParen);
-    p.at(Name) && !continues && following.word() != Some(Word::Caret)
+    p.at(Name) && !matches!(p.following().kind, DotDot | Plus | Minus | Star | Slash | Caret | OpenParen)
 }
 
 /// A set, a range, or the name of a sort.
@@ -212,18 +211,18 @@ fn collection(p: &mut Parser, what: &str) {
     let (start, opener) = (p.checkpoint(), p.current().range);
     if at_sort_name(p) {
         p.node(Kind::NameExpr, Parser::bump);
-    } else if p.word() == Some(Word::OpenBrace) {
+    } else if p.at(Kind::OpenBrace) {
         deeper(p, |p| {
-            p.eat_word(Word::OpenBrace);
+            p.bump();
             set(p, opener);
-            p.wrap(start, Kind::ApplyExpr);
+            p.wrap(start, Kind::SetExpr);
         });
     } else if p.kind().starts_expr() {
         deeper(p, |p| {
             chain(p, SUM);
             p.expect(Kind::DotDot, "`..`, as in `1..9`, or a set, as in `{a, b}`");
             chain(p, SUM);
-            p.wrap(start, Kind::ApplyExpr);
+            p.wrap(start, Kind::RangeExpr);
         });
     } else {
         missing(p, what);
@@ -231,16 +230,15 @@ fn collection(p: &mut Parser, what: &str) {
 }
 
 fn set(p: &mut Parser, opener: TextRange) {
-    let at_closer = |p: &Parser| p.word() == Some(Word::CloseBrace);
-    let mut more = !at_closer(p);
+    let mut more = !p.at(Kind::CloseBrace);
     while more {
         enclosed(p);
-        more = p.eat(Kind::Comma) && !at_closer(p);
+        more = p.eat(Kind::Comma) && !p.at(Kind::CloseBrace);
     }
     if p.at_end() {
         never_closed(p, opener, "}");
     }
-    p.expect_word(Word::CloseBrace, "`,` or `}`");
+    p.expect(Kind::CloseBrace, "`,` or `}`");
 }
 
 /// The chains of infix operators, loosest first.
@@ -259,21 +257,19 @@ const PRODUCT: usize = 6;
 
 /// The place in [`CHAINS`] of the operator that comes next.
 fn infix(p: &Parser) -> Option<usize> {
-    Some(match p.kind() {
-        Kind::Iff => 0,
+    Some(match p.keyword() {
+        Kind::Iff | Kind::Xor => 0,
         Kind::Implies => 1,
         Kind::Or => 2,
         Kind::And => 3,
         kind if kind.is_relation() => COMPARISON,
         Kind::Plus | Kind::Minus => SUM,
-        Kind::Star | Kind::Slash => PRODUCT,
+        Kind::Star | Kind::Slash | Kind::Div | Kind::Mod => PRODUCT,
         Kind::In if p.in_means == In::Membership => COMPARISON,
-        _ if let Some(word @ (Word::Xor | Word::Member | Word::Div | Word::Mod)) = p.word() => match word {
-            Word::Xor => 0,
-            Word::Member => COMPARISON,
-            _ => PRODUCT,
-        },
-        Kind::Name | Kind::OpenParen if p.previous().kind == Kind::Number && p.glued() => PRODUCT,
+        Kind::ElementOf => COMPARISON,
+        _ if matches!(p.kind(), Kind::Name | Kind::OpenParen) && p.previous().kind == Kind::Number && p.glued() => {
+            PRODUCT
+        }
         Kind::OpenParen if p.previous().kind == Kind::CloseParen && p.glued() => PRODUCT,
         _ => return None,
     })
@@ -298,10 +294,10 @@ fn chain(p: &mut Parser, loosest: usize) {
             continue;
         }
         while infix(p) == Some(level) {
-            match p.kind() {
+            match p.keyword() {
                 _ if at_membership(p) => return unchained(p, start, CHAINS[level]),
-                _ if matches!(p.word(), Some(Word::Xor | Word::Div | Word::Mod)) => p.bump_as(Kind::Unknown),
-                Kind::Name | Kind::OpenParen => implicit_product(p),
+                keyword @ (Kind::Xor | Kind::Div | Kind::Mod) => p.bump_as(keyword),
+                _ if matches!(p.kind(), Kind::Name | Kind::OpenParen) => implicit_product(p),
                 _ => p.bump(),
             }
             chain(p, level + 1);
@@ -312,16 +308,16 @@ fn chain(p: &mut Parser, loosest: usize) {
 
 /// Whether the infix operator that comes next is `in`.
 fn at_membership(p: &Parser) -> bool {
-    p.at(Kind::In) || p.word() == Some(Word::Member)
+    p.at(Kind::In) || p.at(Kind::ElementOf)
 }
 
 fn membership(p: &mut Parser, start: Checkpoint) {
     p.bump();
     collection(p, "a set, a range or a sort");
     if infix(p).is_some_and(|level| level >= COMPARISON) {
-        unchained(p, start, Kind::ApplyExpr);
+        unchained(p, start, Kind::MemberExpr);
     } else {
-        p.wrap(start, Kind::ApplyExpr);
+        p.wrap(start, Kind::MemberExpr);
     }
 }
 
@@ -343,9 +339,9 @@ fn implicit_product(p: &mut Parser) {
 fn operand(p: &mut Parser) {
     let start = p.checkpoint();
     primary(p);
-    if p.eat_word(Word::Caret) {
+    if p.eat(Kind::Caret) {
         deeper(p, operand);
-        p.wrap(start, Kind::ApplyExpr);
+        p.wrap(start, Kind::PowerExpr);
     }
 }
 
@@ -401,12 +397,12 @@ fn skip_rest(p: &mut Parser, kind: Kind) {
 }
 
 fn conditional(p: &mut Parser) {
-    p.node(Kind::ApplyExpr, |p| {
-        p.eat_word(Word::If);
+    p.node(Kind::IfExpr, |p| {
+        p.bump_as(Kind::If);
         enclosed(p);
-        p.expect_word(Word::Then, "`then`");
+        p.expect_keyword(Kind::Then, "`then`");
         enclosed(p);
-        p.expect_word(Word::Else, "`else`");
+        p.expect_keyword(Kind::Else, "`else`");
         expr(p);
     });
 }
@@ -446,7 +442,7 @@ fn parenthesised(p: &mut Parser, opener: TextRange) -> Kind {
         p.expected("a second part of the tuple");
     }
     list(p, opener, Kind::CloseParen);
-    Kind::ApplyExpr
+    Kind::TupleExpr
 }
 
 fn never_closed(p: &mut Parser, opener: TextRange, closer: &str) {

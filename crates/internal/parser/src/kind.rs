@@ -36,7 +36,7 @@ kinds! {
     Name,
     Number,
     String,
-    /// Text that is no token, or else a [`Word`](crate::Word).
+    /// Text that is no token.
     Unknown,
     /// What the parser sees after an item's last token. It is never in a tree.
     End,
@@ -47,6 +47,15 @@ kinds! {
     Const = ["const"],
     Use = ["use"],
     Import = ["import"],
+    Var = ["var"],
+    Minimize = ["minimize"],
+    Maximize = ["maximize"],
+    Where = ["where"],
+    Std = ["std"],
+    Queues = ["queues"],
+    If = ["if"],
+    Then = ["then"],
+    Else = ["else"],
     Forall = ["forall", "∀"],
     Exists = ["exists", "∃"],
     ExactlyOne = ["exists!", "∃!"],
@@ -56,6 +65,7 @@ kinds! {
     True = ["true", "⊤", "vrai"],
     False = ["false", "⊥", "faux"],
     Iff = ["<->", "↔", "<=>", "⇔"],
+    Xor = ["xor", "⊕"],
     Implies = ["->", "→", "=>", "⇒"],
     Or = ["|", "∨", "||", "\\/", "or"],
     And = ["&", "∧", "&&", "/\\", "and"],
@@ -66,14 +76,22 @@ kinds! {
     Le = ["<=", "≤"],
     Gt = [">"],
     Ge = [">=", "≥"],
+    /// It tests membership, as `in` does, but never ends the value of a `let`.
+    ElementOf = ["∈"],
+    Entails = ["|=", "⊢", "⊨"],
     Plus = ["+"],
     Minus = ["-", "−"],
     Star = ["*", "×", "·"],
     Slash = ["/"],
+    Div = ["div"],
+    Mod = ["mod"],
+    Caret = ["^"],
     OpenParen = ["("],
     CloseParen = [")"],
     OpenBracket = ["["],
     CloseBracket = ["]"],
+    OpenBrace = ["{"],
+    CloseBrace = ["}"],
     Comma = [","],
     Colon = [":"],
     Assign = [":="],
@@ -83,9 +101,11 @@ kinds! {
 
     File,
     QueryItem,
+    /// `minimize` or `maximize`.
+    OptimumItem,
     DefItem,
-    /// `const` or `var`.
     ConstItem,
+    VarItem,
     UseItem,
     ImportItem,
     /// Text up to the next item that starts with no item keyword.
@@ -106,17 +126,24 @@ kinds! {
     AndExpr,
     NotExpr,
     CompareExpr,
+    MemberExpr,
+    SequentExpr,
+    IfExpr,
     SumExpr,
     ProductExpr,
+    PowerExpr,
     NegateExpr,
     ParenExpr,
     NumberExpr,
     BoolExpr,
     NameExpr,
-    /// A name with an index or arguments, or a [`Mixfix`](crate::ast::Mixfix).
+    /// A name with an index or arguments.
     ApplyExpr,
+    TupleExpr,
     QueueExpr,
     SpreadExpr,
+    SetExpr,
+    RangeExpr,
     /// Stands for an operand that is not there.
     MissingExpr,
     /// Tokens that the parser skipped.
@@ -133,7 +160,29 @@ impl Kind {
     }
 
     pub fn starts_item(self) -> bool {
-        (Kind::Solve..=Kind::Import).contains(&self)
+        (Kind::Solve..=Kind::Maximize).contains(&self)
+    }
+
+    /// Whether its word is also a name. The lexer gives [`Kind::Name`] for it, and the parser makes it a
+    /// keyword where a name could not stand. So a `Name` in the tree is always a name.
+    pub fn is_contextual(self) -> bool {
+        (Kind::Var..=Kind::Else).contains(&self) || matches!(self, Kind::Xor | Kind::Div | Kind::Mod)
+    }
+
+    pub fn is_keyword(self) -> bool {
+        (Kind::Solve..=Kind::False).contains(&self)
+    }
+
+    pub fn is_operator(self) -> bool {
+        (Kind::Iff..=Kind::Caret).contains(&self)
+    }
+
+    pub fn is_opener(self) -> bool {
+        matches!(self, Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace)
+    }
+
+    pub fn is_closer(self) -> bool {
+        matches!(self, Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace)
     }
 
     pub fn is_quantifier(self) -> bool {

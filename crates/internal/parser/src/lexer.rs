@@ -4,7 +4,7 @@ use rowan::TextRange;
 use smol_str::SmolStr;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::{Kind, Word};
+use crate::Kind;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Token<'a> {
@@ -14,9 +14,9 @@ pub(crate) struct Token<'a> {
 }
 
 impl Token<'_> {
-    /// The word that this token is, if the parser takes it for one.
-    pub fn word(&self) -> Option<Word> {
-        if matches!(self.kind, Kind::Name | Kind::Unknown) { Word::spelt(self.text) } else { None }
+    /// Its kind where a name could not stand.
+    pub fn as_keyword(&self) -> Kind {
+        if self.kind == Kind::Name { Kind::spelt(self.text).unwrap_or(Kind::Name) } else { self.kind }
     }
 }
 
@@ -96,7 +96,6 @@ fn token(text: &str) -> Option<(Kind, usize)> {
             let end = 1 + span(&text[1..], |c| c != '"' && !is_line_break(c));
             if text[end..].starts_with('"') { (Kind::String, end + 1) } else { (Kind::Unknown, 1) }
         }
-        '|' if text.starts_with("|=") => (Kind::Unknown, 2),
         '0'..='9' => (Kind::Number, number(text)),
         '(' | ')' | '[' | ']' | ',' | ';' | '+' | '*' | '~' => (Kind::spelt(&text[..1])?, 1),
         _ if first == '_' || unicode_ident::is_xid_start(first) => {
@@ -104,7 +103,7 @@ fn token(text: &str) -> Option<(Kind, usize)> {
             if &text[..length] == "exists" && text[length..].starts_with(['!', '?']) {
                 length += 1;
             }
-            (Kind::spelt(&text[..length]).unwrap_or(Kind::Name), length)
+            (Kind::spelt(&text[..length]).filter(|kind| !kind.is_contextual()).unwrap_or(Kind::Name), length)
         }
         _ => operator(text).unwrap_or((Kind::Unknown, first.len_utf8())),
     })

@@ -16,7 +16,6 @@ mod lexer;
 mod lines;
 mod parse;
 mod parser;
-mod word;
 
 pub use encoding::{DecodeError, Decoded, EncodeError, Encoding, decode, encode};
 pub use error::{Edit, ErrorKind, Fix, SyntaxError};
@@ -26,7 +25,6 @@ pub use lexer::{is_name, name, tokens};
 pub use lines::{Lines, Position, Unit, line_ending};
 pub use parse::{ItemSyntax, Parse};
 pub use rowan::{TextRange, TextSize};
-pub use word::Word;
 
 /// The largest file, in bytes.
 pub const MAX_FILE_BYTES: usize = 64 << 20;

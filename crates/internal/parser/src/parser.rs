@@ -4,7 +4,7 @@ use rowan::{Checkpoint, GreenNode, GreenNodeBuilder, NodeCache, TextRange, TextS
 use rustc_hash::FxHashSet;
 
 use crate::lexer::{Token, is_line_break, misspelt};
-use crate::{ErrorKind, Fix, Kind, MAX_DIGITS, SyntaxError, Word, conditionals};
+use crate::{ErrorKind, Fix, Kind, MAX_DIGITS, SyntaxError, conditionals};
 
 /// More than this in one item would only be noise.
 const MOST_ERRORS: usize = 20;
@@ -101,8 +101,9 @@ impl<'a> Parser<'a> {
         self.tokens[self.at..].iter().filter(|token| !token.kind.is_trivia()).copied()
     }
 
-    pub fn word(&self) -> Option<Word> {
-        self.current().word()
+    /// The kind of the current token where a name could not stand.
+    pub fn keyword(&self) -> Kind {
+        self.current().as_keyword()
     }
 
     pub fn at_conditional(&self) -> bool {
@@ -174,16 +175,17 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn eat_word(&mut self, word: Word) -> bool {
-        let found = self.word() == Some(word);
+    /// As [`Parser::eat`], for a keyword that is also a name.
+    pub fn eat_keyword(&mut self, kind: Kind) -> bool {
+        let found = self.keyword() == kind;
         if found {
-            self.bump_as(Kind::Unknown);
+            self.bump_as(kind);
         }
         found
     }
 
-    pub fn expect_word(&mut self, word: Word, what: &str) {
-        if !self.eat_word(word) {
+    pub fn expect_keyword(&mut self, kind: Kind, what: &str) {
+        if !self.eat_keyword(kind) {
             self.expected(what);
         }
     }
@@ -230,7 +232,7 @@ impl<'a> Parser<'a> {
     /// The keyword that the current name would be in lower case.
     pub fn shouted_keyword(&self) -> Option<Kind> {
         let token = self.current();
-        let candidate = token.kind == Kind::Name && token.text.len() <= 6 && !token.text.ends_with(char::is_numeric);
+        let candidate = token.kind == Kind::Name && token.text.len() <= 8 && token.text.contains(char::is_uppercase);
         candidate.then(|| Kind::spelt(&token.text.to_ascii_lowercase()))?
     }
 
@@ -266,16 +268,14 @@ impl<'a> Parser<'a> {
                 let message = format!("`{power}` is not read: write `{right}`");
                 self.fail(ErrorKind::ForeignOperator, token.range, message, Some(Fix::write(token.range, right)));
             }
-            Kind::Unknown if token.word() == Some(Word::OpenBrace) => {
+            Kind::OpenBrace => {
                 let message = match previous.kind {
                     Kind::In => "in the value of a `let`, a test with `in` needs parentheses",
                     _ => "a set stands only after `in` or `:`; group with `(` and `)`",
                 };
                 self.fail(ErrorKind::Unexpected, token.range, message.into(), None);
             }
-            Kind::Unknown if token.word().is_none() => {
-                self.fail(ErrorKind::Unexpected, token.range, stray(token.text), None)
-            }
+            Kind::Unknown => self.fail(ErrorKind::Unexpected, token.range, stray(token.text), None),
             Kind::End => {
                 let message = format!("expected {what} after `{}`", shorten(previous.text));
                 self.fail(ErrorKind::Unexpected, previous.range, message, None);

@@ -60,7 +60,6 @@ impl Lowering<'_> {
                     arguments: vec![Argument::Term(term)],
                 })],
             },
-            _ => return None,
         })
     }
 }

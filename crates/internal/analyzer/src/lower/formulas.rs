@@ -1,7 +1,7 @@
 //! Connectives, quantifiers and atoms.
 
 use fo_core::{Argument, Binder, Call, Formula, Index, Quantifier, Relation, Sort, Term};
-use fo_parser::ast::{self, Domain, Expr, Mixfix, Shape};
+use fo_parser::ast::{self, Domain, Expr, IffOperator, Shape};
 use fo_parser::{Kind, SyntaxToken};
 
 use super::state::{Lowering, Values, all};
@@ -30,7 +30,7 @@ impl Lowering<'_> {
                 Formula::Let(name_of(&name?), Box::new(value), Box::new(self.formula(&body)?))
             }
             Shape::Let { name, value, body } => self.abbreviation(&name?, &value, &body)?,
-            Shape::Iff(parts) => parity(self.formulas(&parts)?, expr.tokens())?,
+            Shape::Iff(parts) => parity(self.formulas(&parts)?, expr.iff_operators())?,
             Shape::Implies(parts) => {
                 let mut premises = self.formulas(&parts)?;
                 let conclusion = premises.pop()?;
@@ -50,28 +50,32 @@ impl Lowering<'_> {
             }
             Shape::Name(name) => self.predicate(&name, None, &[])?,
             Shape::Apply { name, index, arguments } => self.predicate(&name, index, &arguments)?,
-            _ => self.mixfix_formula(expr.mixfix()?)?,
-        })
-    }
-
-    fn mixfix_formula(&mut self, mixfix: Mixfix) -> Option<Formula> {
-        Some(match mixfix {
-            Mixfix::If { condition, yes, no } => Formula::conditional(
+            Shape::If { condition, yes, no } => Formula::conditional(
                 self.auxiliary("c"),
                 self.formula(&condition)?,
                 self.formula(&yes)?,
                 self.formula(&no)?,
             ),
-            Mixfix::Member { element, collection } => {
+            Shape::Member { element, collection } => {
                 let (term, mut values) = self.valued(&element)?;
                 let term = self.cheap_to_copy(term, &mut values);
                 values.around(Formula::all(self.membership(term, &Domain::of(&collection)?)?))
             }
-            Mixfix::Sequent { premises, conclusion } if premises.is_empty() => self.formula(&conclusion)?,
-            Mixfix::Sequent { premises, conclusion } => {
+            Shape::Sequent { premises, conclusion } if premises.is_empty() => self.formula(&conclusion)?,
+            Shape::Sequent { premises, conclusion } => {
                 Formula::all(self.formulas(&premises)?).implies(self.formula(&conclusion)?)
             }
-            _ => return None,
+            Shape::Sum(_)
+            | Shape::Product(_)
+            | Shape::Power { .. }
+            | Shape::Negate(_)
+            | Shape::Number(_)
+            | Shape::Tuple(_)
+            | Shape::Queue(_)
+            | Shape::Spread(_)
+            | Shape::Set(_)
+            | Shape::Range { .. }
+            | Shape::Missing => return None,
         })
     }
 
@@ -196,8 +200,8 @@ fn relation(kind: Kind) -> Relation {
 }
 
 /// A chain of `<->` and `xor`. Each `xor` negates the whole, wherever it stands.
-fn parity(parts: Vec<Formula>, operators: impl Iterator<Item = SyntaxToken>) -> Option<Formula> {
-    let negations = operators.filter(|operator| operator.kind() != Kind::Iff).count();
+fn parity(parts: Vec<Formula>, operators: impl Iterator<Item = IffOperator>) -> Option<Formula> {
+    let negations = operators.filter(|operator| *operator == IffOperator::Xor).count();
     equivalence(parts).map(|all_alike| if negations % 2 == 1 { !all_alike } else { all_alike })
 }
 

@@ -1,8 +1,8 @@
 //! Terms. Each function adds to `values` the variables that its result mentions.
 
 use fo_core::{Binder, Factor, Formula, Operation, Rational, Sort, Term};
-use fo_parser::ast::{Expr, Mixfix, Shape};
-use fo_parser::{Kind, SyntaxToken, Word};
+use fo_parser::ast::{Expr, ProductOperator, Shape};
+use fo_parser::{Kind, SyntaxToken};
 
 use super::state::{Lowering, Values, all};
 use crate::builtin::Builtin;
@@ -44,7 +44,7 @@ impl Lowering<'_> {
                 let signed = |(sign, term)| if sign == Kind::Plus { term } else { negated(term) };
                 Term::Sum(signs.zip(self.terms(&parts, values)?).map(signed).collect())
             }
-            Shape::Product(parts) => products(self.terms(&parts, values)?, expr.tokens())?,
+            Shape::Product(parts) => products(self.terms(&parts, values)?, expr.product_operators())?,
             Shape::Queue(elements) => {
                 let spread = elements.iter().position(|element| element.kind() == Kind::SpreadExpr);
                 let mut front = self.terms(&elements, values)?;
@@ -52,15 +52,26 @@ impl Lowering<'_> {
                 let rest = spread.and_then(|_| front.pop()).map(Box::new);
                 Term::Queue { front, rest, back }
             }
-            _ => match expr.mixfix()? {
-                Mixfix::Tuple(parts) => Term::tuple(self.terms(&parts, values)?),
-                Mixfix::If { condition, yes, no } => self.choice(&condition, [&yes, &no], values)?,
-                Mixfix::Power { base, exponent } => {
-                    let base = self.term(&base, values)?;
-                    power(self.cheap_to_copy(base, values), literals::natural(&exponent)?)
-                }
-                _ => return None,
-            },
+            Shape::Tuple(parts) => Term::tuple(self.terms(&parts, values)?),
+            Shape::If { condition, yes, no } => self.choice(&condition, [&yes, &no], values)?,
+            Shape::Power { base, exponent } => {
+                let base = self.term(&base, values)?;
+                power(self.cheap_to_copy(base, values), literals::natural(&exponent)?)
+            }
+            Shape::Quantified { .. }
+            | Shape::Let { .. }
+            | Shape::Iff(_)
+            | Shape::Implies(_)
+            | Shape::Or(_)
+            | Shape::And(_)
+            | Shape::Not(_)
+            | Shape::Compare(_)
+            | Shape::Member { .. }
+            | Shape::Sequent { .. }
+            | Shape::Bool(_)
+            | Shape::Set(_)
+            | Shape::Range { .. }
+            | Shape::Missing => return None,
         })
     }
 
@@ -102,15 +113,15 @@ fn negated(term: Term) -> Term {
 }
 
 /// A chain of `*`, `/`, `div` and `mod`, grouped to the left.
-fn products(operands: Vec<Term>, operators: impl Iterator<Item = SyntaxToken>) -> Option<Term> {
+fn products(operands: Vec<Term>, operators: impl Iterator<Item = ProductOperator>) -> Option<Term> {
     let mut operands = operands.into_iter();
     let (mut first, mut factors) = (operands.next()?, Vec::new());
     for (operator, operand) in operators.zip(operands) {
-        match (operator.kind(), Word::of(&operator)) {
-            (Kind::Star, _) => factors.push(Factor::Times(operand)),
-            (Kind::Slash, _) => factors.push(Factor::Over(operand)),
-            (_, word) => {
-                let operation = if word == Some(Word::Div) { Operation::Div } else { Operation::Mod };
+        match operator {
+            ProductOperator::Times => factors.push(Factor::Times(operand)),
+            ProductOperator::Over => factors.push(Factor::Over(operand)),
+            ProductOperator::Div | ProductOperator::Mod => {
+                let operation = if operator == ProductOperator::Div { Operation::Div } else { Operation::Mod };
                 first = Term::operation(operation, vec![product(first, std::mem::take(&mut factors)), operand]);
             }
         }

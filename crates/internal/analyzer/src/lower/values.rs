@@ -1,7 +1,7 @@
 //! Terms that become a variable with a definition, and the `let`s that name them.
 
 use fo_core::{Argument, Binder, Direction, Formula, Quantifier, Relation, Sort, Term};
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Kind, SyntaxToken};
 
 use super::state::{Abbreviation, Certainty, Lowering, Values};
@@ -97,10 +97,8 @@ impl Lowering<'_> {
             Shape::Product(_) => true,
             Shape::Apply { name, .. } => self.semantics.builtin(&name).is_some(),
             Shape::Number(_) | Shape::Name(_) => self.certainty(expr) == Certainty::Number,
-            _ => match expr.mixfix() {
-                Some(Mixfix::If { yes, no, .. }) => [yes, no].iter().all(|branch| self.is_number_where_defined(branch)),
-                other => matches!(other, Some(Mixfix::Power { .. })),
-            },
+            Shape::If { yes, no, .. } => [yes, no].iter().all(|branch| self.is_number_where_defined(branch)),
+            other => matches!(other, Shape::Power { .. }),
         }
     }
 
@@ -130,12 +128,10 @@ impl Lowering<'_> {
             }
             Shape::Apply { name, arguments, .. } if self.semantics.builtin(&name).is_some() => on_numbers(&arguments),
             Shape::Apply { arguments: parts, .. } | Shape::Queue(parts) => weakest(&parts).min(Certainty::Defined),
-            _ => match expr.mixfix() {
-                Some(Mixfix::Tuple(parts)) => weakest(&parts).min(Certainty::Defined),
-                Some(Mixfix::If { yes, no, .. }) => weakest(&[yes, no]),
-                Some(Mixfix::Power { base, .. }) => on_numbers(&[base]),
-                _ => Certainty::Nothing,
-            },
+            Shape::Tuple(parts) => weakest(&parts).min(Certainty::Defined),
+            Shape::If { yes, no, .. } => weakest(&[yes, no]),
+            Shape::Power { base, .. } => on_numbers(&[base]),
+            _ => Certainty::Nothing,
         }
     }
 }

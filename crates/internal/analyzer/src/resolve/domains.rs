@@ -1,7 +1,7 @@
 //! Sorts, as they stand after `:` and after `in`.
 
 use fo_core::{Sort, Test};
-use fo_parser::ast::Domain;
+use fo_parser::ast::{Domain, Expr};
 use fo_parser::{Fix, SyntaxToken};
 
 use super::state::{Resolver, Role};
@@ -20,6 +20,13 @@ impl Resolver<'_> {
             _ => self.in_atom(|this| this.exprs(&domain.terms(), Role::Term)),
         }
         self.scope.plain_sort(&WrittenSort::of(domain))
+    }
+
+    pub(super) fn membership(&mut self, element: &Expr, collection: &Expr) {
+        self.in_atom(|this| this.expr(element, Role::Term));
+        if let Some((Sort::Prop, _)) = Domain::of(collection).and_then(|domain| self.domain(&domain)) {
+            self.report(Finding::new(Code::UnknownSort, collection.range(), "no term is a `prop`"));
+        }
     }
 
     fn sort_name(&mut self, token: &SyntaxToken) {

@@ -1,15 +1,15 @@
 //! The walk over an expression, which knows whether a term or a formula belongs at each place.
 
-use fo_parser::ast::{Expr, Mixfix, Shape};
-use fo_parser::{Kind, Word};
+use fo_parser::Kind;
+use fo_parser::ast::{Expr, Shape};
 
 use super::state::{Resolver, Role};
-use crate::MAX_OPERANDS;
 use crate::diagnostic::{Code, Finding, Place};
 use crate::header::name_of;
-use crate::literals::is_zero;
+use crate::literals::{self, is_zero};
 use crate::scope::Global;
-use crate::semantics::{is_formula_kind, is_formula_mixfix};
+use crate::semantics::is_formula_kind;
+use crate::{MAX_EXPONENT, MAX_OPERANDS};
 
 impl Resolver<'_> {
     /// The role that `expr` has by its own shape; none for a variable, or for `int(t)`, which is also a tree.
@@ -20,11 +20,8 @@ impl Resolver<'_> {
             Shape::Name(name) => *self.global(&name_of(&name))? != Global::Constant,
             Shape::Apply { name, index: None, .. } if self.predicate_named(&name_of(&name)).is_some() => return None,
             Shape::Apply { name, index, arguments } => self.is_call(&name_of(&name), index.is_some(), arguments.len()),
-            _ => match expr.mixfix() {
-                Some(Mixfix::If { yes, no, .. }) => return self.own_role(&yes).or_else(|| self.own_role(&no)),
-                Some(mixfix) => is_formula_mixfix(&mixfix),
-                None => is_formula_kind(expr.kind()),
-            },
+            Shape::If { yes, no, .. } => return self.own_role(&yes).or_else(|| self.own_role(&no)),
+            _ => is_formula_kind(expr.kind()),
         };
         Some(if formula { Role::Formula } else { Role::Term })
     }
@@ -46,17 +43,13 @@ impl Resolver<'_> {
         if self.is_foreign(expr, role) {
             return;
         }
-        let (kind, mixfix) = (expr.kind(), expr.mixfix());
-        if matches!(kind, Kind::ParenExpr | Kind::ApplyExpr | Kind::QueueExpr) {
+        let kind = expr.kind();
+        if matches!(kind, Kind::ParenExpr | Kind::ApplyExpr | Kind::TupleExpr | Kind::QueueExpr) {
             expr.strays().for_each(|stray| self.either(&stray));
         }
-        let is_formula = match (&mixfix, kind) {
-            (Some(Mixfix::If { .. }), _) => None,
-            (Some(mixfix), _) => Some(is_formula_mixfix(mixfix)),
-            (None, Kind::ParenExpr | Kind::NameExpr | Kind::ApplyExpr | Kind::MissingExpr) => None,
-            (None, _) => Some(is_formula_kind(kind)),
-        };
-        if is_formula.is_some_and(|is_formula| is_formula != (role == Role::Formula)) {
+        let fits_both =
+            matches!(kind, Kind::IfExpr | Kind::ParenExpr | Kind::NameExpr | Kind::ApplyExpr | Kind::MissingExpr);
+        if !fits_both && is_formula_kind(kind) != (role == Role::Formula) {
             self.report(Self::misplaced("this", expr.range(), role));
         }
         match expr.shape() {
@@ -74,7 +67,18 @@ impl Resolver<'_> {
             Shape::Name(name) => self.bare_name(&name, role),
             Shape::Apply { name, index, arguments } => self.application(expr, &name, index, &arguments, role),
             Shape::Queue(elements) => self.queue(expr, &elements),
-            Shape::Missing if let Some(mixfix) = mixfix => self.mixfix(expr, mixfix, role),
+            Shape::If { condition, yes, no } => {
+                self.expr(&condition, Role::Formula);
+                self.exprs(&[yes, no], role);
+            }
+            Shape::Member { element, collection } => self.membership(&element, &collection),
+            Shape::Power { base, exponent } => {
+                self.expr(&base, Role::Term);
+                self.exponent(&exponent);
+            }
+            Shape::Sequent { .. } => self.exprs(&expr.children(), Role::Formula),
+            Shape::Tuple(parts) | Shape::Set(parts) => self.exprs(&parts, Role::Term),
+            Shape::Range { low, high } => self.exprs(&[low, high], Role::Term),
             Shape::Number(_) | Shape::Bool(_) | Shape::Missing => {}
         }
     }
@@ -86,10 +90,22 @@ impl Resolver<'_> {
                 self.report(Finding::new(Code::ZeroDivisor, divisor.range(), "this divides by zero"));
             }
         }
-        if let Some(operator) = product.tokens().filter(|operator| Word::of(operator).is_some()).nth(MAX_OPERANDS) {
+        if let Some(operator) =
+            product.tokens().filter(|operator| matches!(operator.kind(), Kind::Div | Kind::Mod)).nth(MAX_OPERANDS)
+        {
             let message = format!("this chain passes the limit of {MAX_OPERANDS} `div` and `mod`");
             self.report(Finding::new(Code::Limit, operator.text_range(), message));
         }
+    }
+
+    fn exponent(&mut self, exponent: &Expr) {
+        self.either(exponent);
+        let (code, message) = match literals::natural(exponent) {
+            Some(0..=MAX_EXPONENT) => return,
+            Some(_) => (Code::Limit, format!("this exponent passes the limit of {MAX_EXPONENT}")),
+            None => (Code::BadExponent, "an exponent is a natural number in digits, as in `x^2` or `1/x^2`".to_owned()),
+        };
+        self.report(Finding::new(code, exponent.range(), message));
     }
 
     fn queue(&mut self, queue: &Expr, elements: &[Expr]) {

@@ -1,7 +1,7 @@
 //! Errors for notation that parses, but that comes from another tool. Each names the `.fo` spelling.
 
 use fo_core::Name;
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Edit, Fix, Kind, SyntaxToken, TextRange};
 
 use super::state::{Resolver, Role};
@@ -15,7 +15,7 @@ impl Resolver<'_> {
             (Kind::NegateExpr, Role::Formula) => turnstile(expr),
             (Kind::ImpliesExpr, Role::Term) => self.function_type(expr),
             (Kind::QueueExpr, _) => list_tail(expr),
-            (Kind::ApplyExpr, _) => expr.mixfix().and_then(|mixfix| self.foreign_mixfix(expr, mixfix, role)),
+            (Kind::TupleExpr | Kind::PowerExpr | Kind::IfExpr, _) => self.misread(expr, role),
             _ => None,
         };
         let Some(finding) = finding else { return false };
@@ -26,20 +26,21 @@ impl Resolver<'_> {
         true
     }
 
-    fn foreign_mixfix(&mut self, expr: &Expr, mixfix: Mixfix, role: Role) -> Option<Finding> {
+    /// `(p, q)`, `p ^ q` or `if c then 1 else 2 = x`
+    fn misread(&mut self, expr: &Expr, role: Role) -> Option<Finding> {
         let operators = |kind: Kind| expr.tokens().filter(move |token| token.kind() == kind);
-        match (mixfix, role) {
-            (Mixfix::Tuple(parts), Role::Formula) if self.own_role(&parts[0]) != Some(Role::Term) => {
+        match (expr.shape(), role) {
+            (Shape::Tuple(parts), Role::Formula) if self.own_role(&parts[0]) != Some(Role::Term) => {
                 let edits = operators(Kind::Comma).map(|comma| Edit::replace(comma.text_range(), " &")).collect();
                 let comma = operators(Kind::Comma).next()?.text_range();
                 let finding = Finding::new(Code::ForeignOperator, comma, "a comma does not join formulas: write `&`");
                 Some(finding.fix(Some(Fix { title: "Write `&`".into(), edits })))
             }
-            (Mixfix::Power { exponent, .. }, Role::Formula) if self.own_role(&exponent) != Some(Role::Term) => {
+            (Shape::Power { exponent, .. }, Role::Formula) if self.own_role(&exponent) != Some(Role::Term) => {
                 let message = "`^` is a power: conjunction is `&`, and exclusive or is `xor`";
                 Some(Finding::new(Code::ForeignOperator, expr.tokens().next()?.text_range(), message))
             }
-            (Mixfix::If { yes, no, .. }, _) => {
+            (Shape::If { yes, no, .. }, _) => {
                 let swallowed =
                     matches!(no.kind(), Kind::CompareExpr | Kind::AndExpr | Kind::OrExpr | Kind::ImpliesExpr);
                 if !swallowed || role == Role::Formula && self.own_role(&yes) != Some(Role::Term) {

@@ -5,7 +5,6 @@ mod calls;
 mod domains;
 mod exprs;
 mod foreign;
-mod mixfix;
 mod state;
 mod variables;
 

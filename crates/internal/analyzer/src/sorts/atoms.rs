@@ -1,7 +1,7 @@
 //! The sorts of terms, and what an atom needs of them to be true.
 
 use fo_core::{Sort, Test};
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Kind, SyntaxToken, TextRange};
 
 use super::facts::{Equation, Fact, Facts, Outcomes};
@@ -48,24 +48,29 @@ impl Inference<'_> {
                 self.operand(&inner, Fact { sort: Sort::Queue, why: range }, atom);
                 here(Sort::Queue)
             }
-            Shape::Apply { arguments: parts, .. } | Shape::Queue(parts) => {
+            Shape::Apply { arguments: parts, .. } | Shape::Tuple(parts) | Shape::Queue(parts) => {
                 parts.iter().for_each(|part| drop(self.term(part, atom)));
                 here(if expr.kind() == Kind::QueueExpr { Sort::Queue } else { Sort::Arbre })
             }
-            _ => match expr.mixfix() {
-                Some(Mixfix::Tuple(parts)) => {
-                    parts.iter().for_each(|part| drop(self.term(part, atom)));
-                    here(Sort::Arbre)
-                }
-                Some(Mixfix::Power { base, .. }) => {
-                    self.operand(&base, Fact { sort: Sort::Num, why: range }, atom);
-                    here(Sort::Num)
-                }
-                Some(Mixfix::If { condition, yes, no }) => {
-                    self.choice(&condition, [yes, no]).map(here).unwrap_or_default()
-                }
-                _ => Typed::default(),
-            },
+            Shape::Power { base, .. } => {
+                self.operand(&base, Fact { sort: Sort::Num, why: range }, atom);
+                here(Sort::Num)
+            }
+            Shape::If { condition, yes, no } => self.choice(&condition, [yes, no]).map(here).unwrap_or_default(),
+            Shape::Quantified { .. }
+            | Shape::Let { .. }
+            | Shape::Iff(_)
+            | Shape::Implies(_)
+            | Shape::Or(_)
+            | Shape::And(_)
+            | Shape::Not(_)
+            | Shape::Compare(_)
+            | Shape::Member { .. }
+            | Shape::Sequent { .. }
+            | Shape::Bool(_)
+            | Shape::Set(_)
+            | Shape::Range { .. }
+            | Shape::Missing => Typed::default(),
         }
     }
 

@@ -5,8 +5,8 @@
 //! sort on a binder never changes the meaning. Lowering does not use these sorts.
 
 mod atoms;
+mod choices;
 mod facts;
-mod mixfix;
 mod state;
 
 use fo_core::Sort;
@@ -47,13 +47,13 @@ impl Inference<'_> {
             Shape::Not(inner) => !self.formula(&inner),
             Shape::And(parts) => self.conjunction(&parts),
             Shape::Or(parts) => !Outcomes::all(self.formulas(&parts).into_iter().map(|part| !part), &mut Vec::new()),
-            Shape::Implies(parts) => {
-                let mut parts = self.formulas(&parts);
+            Shape::Implies(_) | Shape::Sequent { .. } => {
+                let mut parts = self.formulas(&expr.children());
                 let conclusion = parts.pop().map(|conclusion| !conclusion);
                 !Outcomes::all(parts.into_iter().chain(conclusion), &mut Vec::new())
             }
-            Shape::Iff(parts) => {
-                self.formulas(&parts);
+            Shape::Iff(_) | Shape::If { .. } => {
+                self.formulas(&expr.children());
                 Outcomes::default()
             }
             Shape::Quantified { quantifier, binders, body } => {
@@ -84,7 +84,21 @@ impl Inference<'_> {
             }
             Shape::Compare(parts) => self.comparison(expr, &parts),
             Shape::Apply { name, arguments, .. } => self.predicate(expr, &name, &arguments),
-            _ => expr.mixfix().map(|mixfix| self.mixfix_formula(expr, mixfix)).unwrap_or_default(),
+            Shape::Member { element, collection } => self.membership(expr, &element, &collection),
+            Shape::Let { name: None, .. }
+            | Shape::Name(_)
+            | Shape::Bool(_)
+            | Shape::Sum(_)
+            | Shape::Product(_)
+            | Shape::Power { .. }
+            | Shape::Negate(_)
+            | Shape::Number(_)
+            | Shape::Tuple(_)
+            | Shape::Queue(_)
+            | Shape::Spread(_)
+            | Shape::Set(_)
+            | Shape::Range { .. }
+            | Shape::Missing => Outcomes::default(),
         }
     }
 

@@ -3,7 +3,7 @@
 use fo_core::rewrite::{flatten, is_written_atom, map_parts};
 use fo_core::{Formula, Notation};
 use fo_parser::ast::Expr;
-use fo_parser::{Edit, Kind, Parse, SyntaxToken, Word};
+use fo_parser::{Edit, Kind, Parse, SyntaxToken};
 
 use super::splice::{self, KEYWORD};
 use super::{Context, Offer};
@@ -57,7 +57,7 @@ fn unsigned(form: &Formula) -> Formula {
 /// The item's own spelling of `xor`, or else that of its notation.
 fn spelling(focus: &Focus) -> String {
     let mut tokens = focus.item.syntax().node().descendants_with_tokens().filter_map(|it| it.into_token());
-    match tokens.find(|token| Word::of(token) == Some(Word::Xor)) {
+    match tokens.find(|token| token.kind() == Kind::Xor) {
         Some(own) => own.text().to_owned(),
         None if notation(source(focus.item)) == Notation::Unicode => "⊕".to_owned(),
         None => "xor".to_owned(),

@@ -2,7 +2,6 @@
 
 use fo_analyzer::{Code, File, Origin, Variable};
 use fo_core::{Formula, Sort};
-use fo_parser::ast::Mixfix;
 use fo_parser::{Edit, Kind, line_ending};
 
 use super::{Context, Offer};
@@ -13,7 +12,7 @@ const TITLE: &str = "Extract a definition";
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     let mut foci = context.foci.iter().map(|(focus, _)| focus);
     let focus = foci.find(|focus| !matches!(focus.formula, Formula::Bool(_) | Formula::Prop(_)))?;
-    if let Some(Mixfix::Sequent { .. }) = focus.expr.mixfix() {
+    if focus.expr.kind() == fo_parser::Kind::SequentExpr {
         return Some(Offer::disabled(TITLE, "a sequent stands only at the top of a query".into()));
     }
     let (variables, partial) = (focus.outer_variables(focus.range), focus.partial_variables());

@@ -1,7 +1,7 @@
 //! `forall x. p -> x != y` becomes `∀x. p → x ≠ y`, and back. Without a selection, the whole item changes.
 
 use fo_core::Notation;
-use fo_parser::{Edit, Kind, Parse, SyntaxNode, SyntaxToken, TextRange, Word};
+use fo_parser::{Edit, Kind, Parse, SyntaxNode, SyntaxToken, TextRange};
 
 use super::{Context, Offer, splice};
 use crate::cursor::source;
@@ -12,9 +12,8 @@ pub(super) fn to_unicode<'a>(context: &'a Context) -> Option<Offer<'a>> {
 }
 
 pub(super) fn to_ascii<'a>(context: &'a Context) -> Option<Offer<'a>> {
-    let is_operator = |kind: Kind, text: &str| !kind.spellings().is_empty() || Word::spelt(text).is_some();
     let unicode =
-        fo_parser::tokens(source(context.item)).any(|(kind, text)| is_operator(kind, text) && !text.is_ascii());
+        fo_parser::tokens(source(context.item)).any(|(kind, text)| !kind.spellings().is_empty() && !text.is_ascii());
     respell(context, "Switch to ASCII notation", Notation::Ascii).filter(|_| unicode)
 }
 
@@ -23,26 +22,26 @@ fn respell<'a>(context: &'a Context, title: &str, notation: Notation) -> Option<
     let own = item.range() - item.start();
     let range = context.selection.unwrap_or(own);
     let style = if notation == Notation::Unicode { Style::unicode() } else { Style::ascii() };
-    let with_words = |words: &[Word]| {
+    let with_words = |words: &[Kind]| {
         let edits = word_edits(&item.syntax().node(), range, words, notation);
         let text = style.respell(&Edit::apply(&item.syntax().text()[range], &edits));
         Edit::apply(source(item), &[Edit::replace(range - own.start(), text)])
     };
     // At the edge of a selection a word could run into its neighbour, and in the value of a `let`, `in` would end it.
-    let choices: [&[Word]; 2] = [&[Word::Xor, Word::Entails, Word::Member], &[Word::Xor, Word::Entails]];
+    let choices: [&[Kind]; 2] = [&[Kind::Xor, Kind::Entails, Kind::ElementOf], &[Kind::Xor, Kind::Entails]];
     let new = choices.into_iter().map(with_words).find(|new| shape(new) == shape(source(item)))?;
     (new != source(item)).then(|| Offer::new(title, move |_| Ok(vec![splice::difference(item, &new)])))
 }
 
 /// The edits, from the start of `range`, for the operators that only the tree tells from names or from the `in` of a `let`.
-fn word_edits(item: &SyntaxNode, range: TextRange, words: &[Word], notation: Notation) -> Vec<Edit> {
+fn word_edits(item: &SyntaxNode, range: TextRange, words: &[Kind], notation: Notation) -> Vec<Edit> {
     let edit = |token: SyntaxToken| {
         let is_member = token.kind() == Kind::In && token.parent().is_some_and(|it| it.kind() != Kind::LetExpr);
-        let word = if is_member { Word::Member } else { Word::of(&token)? };
+        let word = if is_member { Kind::ElementOf } else { token.kind() };
         let (ascii, unicode) = match word {
             _ if !words.contains(&word) || token.text().is_ascii() == (notation == Notation::Ascii) => return None,
-            Word::Xor => ("xor", "⊕"),
-            Word::Member => ("in", "∈"),
+            Kind::Xor => ("xor", "⊕"),
+            Kind::ElementOf => ("in", "∈"),
             _ => ("|=", "⊢"),
         };
         let gap = |next: Option<SyntaxToken>| if next.is_some_and(|it| it.kind().is_trivia()) { "" } else { " " };
@@ -61,7 +60,7 @@ fn shape(item: &str) -> Vec<Kind> {
     let parse = Parse::new(item);
     let elements = parse.items().iter().flat_map(|item| item.node().descendants_with_tokens());
     let kinds = elements.map(|element| element.kind()).filter(|kind| !kind.is_trivia());
-    kinds.map(|kind| if kind == Kind::In { Kind::Unknown } else { kind }).collect()
+    kinds.map(|kind| if kind == Kind::In { Kind::ElementOf } else { kind }).collect()
 }
 
 #[cfg(test)]

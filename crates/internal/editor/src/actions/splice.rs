@@ -6,7 +6,7 @@
 use fo_analyzer::{File, Item};
 use fo_core::rewrite::flatten;
 use fo_core::{Formula, Printer};
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Edit, Kind, Parse, TextRange, TextSize, line_ending};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -39,7 +39,7 @@ fn with_shorthands(focus: &Focus, printer: &Printer, item: &str) -> String {
     let is_shorthand = |expr: &Expr| match expr.shape() {
         Shape::Apply { name, .. } => semantics.builtin(&name).is_some(),
         Shape::Iff(_) => expr.tokens().any(|operator| operator.kind() != Kind::Iff),
-        _ => matches!(expr.mixfix(), Some(Mixfix::Member { .. })),
+        shape => matches!(shape, Shape::Member { .. }),
     };
     let is_plain = |expr: &Expr| !expr.node().descendants_with_tokens().any(|it| it.kind().is_comment());
     let shorthands =
@@ -55,7 +55,7 @@ fn with_shorthands(focus: &Focus, printer: &Printer, item: &str) -> String {
         };
         let around = expr.parent().map(|parent| parent.kind());
         let is_loose = original.kind() == Kind::IffExpr && around.is_some();
-        let is_negated = original.mixfix().is_some() && around == Some(Kind::NotExpr);
+        let is_negated = original.kind() == Kind::MemberExpr && around == Some(Kind::NotExpr);
         let text = if is_loose || is_negated { format!("({})", original.node()) } else { original.node().to_string() };
         edits.push(Edit::replace(expr.range(), text));
     }

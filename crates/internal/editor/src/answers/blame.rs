@@ -6,7 +6,7 @@ use fo_analyzer::{Item, QueryKind};
 use fo_core::{Binder, Formula, Quantifier};
 use fo_engine::{Answer, Limits, Verdict};
 use fo_parser::Kind;
-use fo_parser::ast::{Expr, Mixfix, Shape};
+use fo_parser::ast::{Expr, Shape};
 
 use crate::layers::{Layer, Oracle, wrap};
 
@@ -38,7 +38,7 @@ fn flatten(expr: &Expr, conjuncts: &mut Vec<Expr>) {
 
 /// The premises of an implication or a sequent, and its conclusion.
 fn implication(expr: &Expr) -> Option<(Vec<Expr>, Expr)> {
-    let is_one = expr.kind() == Kind::ImpliesExpr || matches!(expr.mixfix(), Some(Mixfix::Sequent { .. }));
+    let is_one = matches!(expr.kind(), Kind::ImpliesExpr | Kind::SequentExpr);
     let mut parts = if is_one { expr.children() } else { Vec::new() };
     parts.pop().map(|conclusion| (parts, conclusion))
 }

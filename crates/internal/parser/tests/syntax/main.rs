@@ -4,7 +4,7 @@ mod encoding;
 mod formatting;
 mod parsing;
 
-use fo_parser::{Kind, Word};
+use fo_parser::Kind;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -15,7 +15,11 @@ fn seeded(cases: u32) -> Config {
 /// Tokens, half tokens and space in any order, so that most texts are broken.
 fn soup(most: usize) -> impl Strategy<Value = String> {
     let spellings = Kind::ALL.iter().flat_map(|kind| kind.spellings());
-    let words = Word::ALL.iter().flat_map(|(_, spellings)| *spellings).map(|word| format!(" {word} "));
+    let words = Kind::ALL
+        .iter()
+        .filter(|kind| kind.is_contextual())
+        .flat_map(|kind| kind.spellings())
+        .map(|word| format!(" {word} "));
     let others =
         [" ", " ", " ", "\n", "\r\n", "\r", ";", ";\n", "x", "f(", "2", "1.5", "1e", "\"", "//", "/*", "*/", "é", "😀"];
     let piece = prop_oneof![

@@ -1,7 +1,5 @@
 use expect_test::{Expect, expect};
-use fo_parser::{
-    Kind, Lines, MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING, Parse, Position, SyntaxNode, TextSize, Unit, Word,
-};
+use fo_parser::{Kind, Lines, MAX_DIGITS, MAX_FILE_BYTES, MAX_NESTING, Parse, Position, SyntaxNode, TextSize, Unit};
 use proptest::prelude::*;
 
 use crate::{seeded, soup};
@@ -72,16 +70,42 @@ fn operators_bind_as_the_language_says() {
 }
 
 #[test]
+fn each_form_has_its_own_kind() {
+    let kinds = |text: &str| {
+        let elements = Parse::new(text).items()[0].node().descendants_with_tokens().map(|it| it.kind());
+        let plain = [Kind::Whitespace, Kind::Name, Kind::NameExpr, Kind::Number, Kind::NumberExpr, Kind::Semicolon];
+        elements.filter(|kind| !plain.contains(kind)).map(|kind| format!("{kind:?}")).collect::<Vec<_>>().join(" ")
+    };
+    check_lines(
+        &[
+            "use std;",
+            "var var: 1..9;",
+            "maximize x^2 div mod where x ∈ {1};",
+            "solve p xor q |= if p then (a, b) else if;",
+        ],
+        kinds,
+        expect![[r#"
+            use std;
+                UseItem Use Std
+            var var: 1..9;
+                VarItem Var Binders Colon SortName RangeExpr DotDot
+            maximize x^2 div mod where x ∈ {1};
+                OptimumItem Maximize ProductExpr PowerExpr Caret Div Where MemberExpr ElementOf SetExpr OpenBrace CloseBrace
+            solve p xor q |= if p then (a, b) else if;
+                QueryItem Solve SequentExpr IffExpr Xor Entails IfExpr If Then TupleExpr OpenParen Comma CloseParen Else
+        "#]],
+    );
+}
+
+#[test]
 fn every_spelling_is_one_token_and_is_in_the_grammar() {
     let grammar = include_str!("../../../../../syntax/fo.ebnf");
     for kind in Kind::ALL {
         for spelling in kind.spellings() {
-            assert_eq!(fo_parser::tokens(spelling).collect::<Vec<_>>(), [(*kind, *spelling)]);
+            let lexed = if kind.is_contextual() && spelling.is_ascii() { Kind::Name } else { *kind };
+            assert_eq!(fo_parser::tokens(spelling).collect::<Vec<_>>(), [(lexed, *spelling)]);
             assert!(grammar.contains(&format!("\"{spelling}\"")), "{spelling}");
         }
-    }
-    for spelling in Word::ALL.iter().flat_map(|(_, spellings)| *spellings) {
-        assert!(fo_parser::tokens(spelling).count() == 1 && grammar.contains(&format!("\"{spelling}\"")), "{spelling}");
     }
 }
 

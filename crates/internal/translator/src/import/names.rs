@@ -1,7 +1,7 @@
 //! The script's symbols as `.fo` names.
 
 use fo_core::Name;
-use fo_parser::{Word, is_name};
+use fo_parser::{Kind, is_name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Gives out `.fo` names, each once, so that nothing is ever captured.
@@ -23,7 +23,10 @@ impl Names {
             base.insert(0, 'v');
         }
         let lower = fo_parser::name(&base).to_ascii_lowercase();
-        if !is_name(&lower) || BUILT_IN.contains(&lower.as_str()) || Word::spelt(&base).is_some() {
+        if !is_name(&lower)
+            || BUILT_IN.contains(&lower.as_str())
+            || Kind::spelt(&base).is_some_and(|kind| !matches!(kind, Kind::Std | Kind::Queues))
+        {
             base.push('_');
         }
         let base = fo_parser::name(&base);
