@@ -1,12 +1,14 @@
 //! Terms and formulas.
 
+use serde::{Deserialize, Serialize};
+
 use crate::Rational;
 
 /// The name of a variable, a tree symbol or a definition.
 pub type Name = smol_str::SmolStr;
 
 /// What a binder or a parameter ranges over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Sort {
     /// Every value of the universe.
     Any,
@@ -18,13 +20,13 @@ pub enum Sort {
 }
 
 /// A variable with its sort. One that stands where a formula belongs has [`Sort::Prop`].
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Binder {
     pub name: Name,
     pub sort: Sort,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Term {
     /// A free or bound variable, a parameter, a family's index or a `let` name.
     Var(Name),
@@ -44,13 +46,13 @@ pub enum Term {
     },
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Factor {
     Times(Term),
     Over(Term),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Relation {
     Eq,
     Ne,
@@ -61,7 +63,7 @@ pub enum Relation {
 }
 
 /// The built-in predicates of one argument.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Test {
     Num,
     Arbre,
@@ -69,7 +71,7 @@ pub enum Test {
     Finite,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Quantifier {
     Forall,
     Exists,
@@ -80,14 +82,14 @@ pub enum Quantifier {
 }
 
 /// What a parameter or a `let` name stands for.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Argument {
     Term(Term),
     Formula(Formula),
 }
 
 /// The index in a call to a family.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Index {
     Literal(u64),
     /// The index of the enclosing clause, by its name, plus an offset: `k - 1`.
@@ -104,7 +106,7 @@ impl Index {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Call {
     pub name: Name,
     pub index: Option<Index>,
@@ -112,7 +114,7 @@ pub struct Call {
 }
 
 /// A first-order formula. Functions recurse on its depth, so whoever builds one bounds it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Formula {
     Bool(bool),
     /// A propositional variable, a `prop` parameter or the `let` name of a formula.

@@ -11,7 +11,7 @@ pub fn imports_after_move(file: &File, moved: &dyn Fn(&Path) -> Option<PathBuf>)
     let importer = destination(file.path());
     let update = |item: &Item| {
         let (token, old_target) = (item.syntax().ast().path()?, file.imported_path(item)?);
-        let is_absolute = Path::new(token.text().trim_matches('"')).is_absolute();
+        let is_absolute = Path::new(token.text().trim_matches('"')).has_root();
         let written = |importer: &Path, target: &Path| {
             if is_absolute { Some(target.to_owned()) } else { pathdiff::diff_paths(target, importer.parent()?) }
         };

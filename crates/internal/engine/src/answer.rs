@@ -3,8 +3,9 @@
 use std::fmt;
 
 use fo_core::{Formula, Name, Rational, Term};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
     pub verdict: Verdict,
@@ -34,7 +35,7 @@ pub struct Answer {
 }
 
 /// What helps to understand an answer that may surprise.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Note {
     /// An equation has real roots near these numbers, which are irrational and so are no solutions.
@@ -42,7 +43,7 @@ pub enum Note {
 }
 
 /// Solutions as rows of values without variables.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Table {
     pub columns: Vec<Name>,
@@ -50,7 +51,7 @@ pub struct Table {
 }
 
 /// The exact bound of an objective.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Optimum {
     /// [`Answer::example`] reaches it.
     Attained(Rational),
@@ -59,7 +60,7 @@ pub enum Optimum {
     Unbounded,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Verdict {
     /// For all values of the free variables.
     True,
@@ -81,7 +82,7 @@ pub enum Form {
 }
 
 /// Why a query has no verdict, or no solved form.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Reason {
     Time,

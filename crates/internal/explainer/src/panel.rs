@@ -23,7 +23,7 @@ const MOST_ROWS: usize = 1000;
 const CALLS_DIVISOR: u32 = 8;
 
 /// The panel shows one view at a time, so that a slow derivation never holds up the answer.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum PanelView {
     #[default]
@@ -71,7 +71,7 @@ struct BothSides {
 }
 
 /// What the reader has chosen in the answer view. It is read from the JSON that `docs/protocol.md` describes.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default)]
 pub struct Browsing {
     /// Which example to show, from 0.

@@ -1,81 +1,94 @@
 //! The files that are not open in the editor.
 
 use std::ffi::OsStr;
-use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io;
+use std::panic::RefUnwindSafe;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use fo_parser::{DecodeError, MAX_FILE_BYTES};
-use walkdir::{DirEntry, WalkDir};
+use tower_lsp::lsp_types::Url;
 
-/// A search for `.fo` files looks at no more entries than this in one folder.
-const MOST_ENTRIES: usize = 200_000;
+pub trait Disk: Send + Sync + RefUnwindSafe {
+    /// The path of the file that `uri` names, if it is on this disk.
+    fn path_of(&self, uri: &Url) -> Option<PathBuf>;
 
-/// What changes when a file does; `None` for one that is not there.
-pub(crate) type Stamp = Option<(u64, Option<SystemTime>)>;
+    fn uri_of(&self, path: &Path) -> Option<Url>;
 
-pub(crate) fn stamp(path: &Path) -> Stamp {
-    fs::metadata(path).ok().map(|metadata| (metadata.len(), metadata.modified().ok()))
-}
+    /// `None` for a file that is not there.
+    fn stamp(&self, path: &Path) -> Option<Stamp>;
 
-pub(crate) fn read(path: &Path) -> Result<String, String> {
-    if !path.is_absolute() {
-        return Err("this document has no folder yet, so save it first".into());
+    /// The text of a file, or why it cannot be had.
+    fn read(&self, path: &Path) -> Result<String, String>;
+
+    /// The `.fo` files under `folder`, hidden folders and build output aside.
+    fn find(&self, folder: &Path) -> Found;
+
+    /// `path` without symbolic links and in the letter case that it has on disk, if that can be told.
+    fn canonical(&self, _path: &Path) -> Option<PathBuf> {
+        None
     }
-    let metadata = fs::metadata(path).map_err(|error| error.to_string())?;
-    // Reading a pipe or a device might never end.
-    if !metadata.is_file() {
-        return Err("it is not a regular file".into());
-    } else if metadata.len() > MAX_FILE_BYTES as u64 {
-        return Err(DecodeError::TooLarge.to_string());
+
+    /// Writes a file for the client to open. It lasts until [`Disk::remove_temporary`].
+    fn write_temporary(&self, _name: &str, _text: &str) -> io::Result<PathBuf> {
+        Err(io::Error::other("this server cannot write files"))
     }
-    let bytes = fs::read(path).map_err(|error| error.to_string())?;
-    fo_parser::decode(&bytes).map(|decoded| decoded.text).map_err(|error| error.to_string())
+
+    fn remove_temporary(&self) {}
 }
 
-/// The `.fo` files under `folder`, hidden folders and build output aside.
-pub(crate) fn find(folder: &Path) -> Found {
-    let wanted = |entry: &DirEntry| entry.depth() == 0 || !is_skipped(entry.file_name());
-    let mut entries = WalkDir::new(folder).follow_links(true).into_iter().filter_entry(wanted);
-    let paths = entries.by_ref().take(MOST_ENTRIES).flatten().map(DirEntry::into_path);
-    let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "fo")).collect();
-    Found { files, is_complete: entries.next().is_none() }
+/// What changes when a file does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stamp(u64);
+
+impl Stamp {
+    pub fn of(traits: impl Hash) -> Stamp {
+        let mut hasher = DefaultHasher::new();
+        traits.hash(&mut hasher);
+        Stamp(hasher.finish())
+    }
 }
 
-fn is_skipped(name: &OsStr) -> bool {
-    name.to_str().is_some_and(|name| name.starts_with('.') || name == "target" || name == "node_modules")
-}
-
-/// Whether a search from `root` looks into `folder`.
-pub(crate) fn is_searched(root: &Path, folder: &Path) -> bool {
-    folder.strip_prefix(root).is_ok_and(|below| !below.iter().any(is_skipped))
-}
-
-pub(crate) struct Found {
+pub struct Found {
     pub files: Vec<PathBuf>,
     /// False if the folder is too large to search whole.
     pub is_complete: bool,
 }
 
-/// The one name of the file at `path`: without symbolic links, and in the letter case that it has on disk.
-pub(crate) fn real(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| in_real_folder(path))
-}
+impl dyn Disk {
+    /// [`Disk::read`] for the path of an import, which has no root if the importer has none.
+    pub(crate) fn load(&self, path: &Path) -> Result<String, String> {
+        if path.has_root() { self.read(path) } else { Err("this document has no folder yet, so save it first".into()) }
+    }
 
-/// [`real`] for all of `path` but its last part, which may be a link or not exist.
-pub(crate) fn in_real_folder(path: &Path) -> PathBuf {
-    match (path.parent(), path.file_name()) {
-        (Some(folder), Some(name)) if path.is_absolute() => real(folder).join(name),
-        _ => path.to_owned(),
+    /// The one name of the file at `path`, as far as it exists.
+    pub(crate) fn real(&self, path: &Path) -> PathBuf {
+        self.canonical(path).unwrap_or_else(|| self.in_real_folder(path))
+    }
+
+    /// The real name for all of `path` but its last part, which may be a link or not exist.
+    pub(crate) fn in_real_folder(&self, path: &Path) -> PathBuf {
+        match (path.parent(), path.file_name()) {
+            (Some(folder), Some(name)) if path.has_root() => self.real(folder).join(name),
+            _ => path.to_owned(),
+        }
+    }
+
+    /// `real_path` by way of the nearest folder that holds it, among `models` and the folders above them.
+    pub(crate) fn spelt_like(&self, models: &[PathBuf], real_path: &Path) -> PathBuf {
+        let folders = models.iter().flat_map(|model| model.ancestors()).filter(|folder| folder.has_root());
+        let ways = folders.filter_map(|folder| Some((folder, real_path.strip_prefix(self.real(folder)).ok()?)));
+        match ways.min_by_key(|(_, rest)| rest.components().count()) {
+            Some((folder, rest)) => folder.components().chain(rest.components()).collect(),
+            None => real_path.to_owned(),
+        }
     }
 }
 
-/// `real_path` by way of the nearest folder that holds it, among `models` and the folders above them.
-pub(crate) fn spelt_like(models: &[PathBuf], real_path: &Path) -> PathBuf {
-    let folders = models.iter().flat_map(|model| model.ancestors()).filter(|folder| folder.is_absolute());
-    let ways = folders.filter_map(|folder| Some((folder, real_path.strip_prefix(real(folder)).ok()?)));
-    match ways.min_by_key(|(_, rest)| rest.components().count()) {
-        Some((folder, rest)) => folder.components().chain(rest.components()).collect(),
-        None => real_path.to_owned(),
-    }
+pub(crate) fn is_skipped(name: &OsStr) -> bool {
+    name.to_str().is_some_and(|name| name.starts_with('.') || name == "target" || name == "node_modules")
+}
+
+/// Whether a search from `root` looks into `folder`.
+pub fn is_searched(root: &Path, folder: &Path) -> bool {
+    folder.strip_prefix(root).is_ok_and(|below| !below.iter().any(is_skipped))
 }

@@ -11,7 +11,8 @@ use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tower_lsp::lsp_types::{OptionalVersionedTextDocumentIdentifier, Range, TextDocumentContentChangeEvent, Url};
 
-use crate::{convert, disk};
+use crate::convert;
+use crate::disk::{Disk, Stamp};
 
 /// One version of an open document.
 #[derive(Clone)]
@@ -68,13 +69,20 @@ struct Store {
     workspace: Workspace,
     /// The one that was opened or edited last comes last.
     buffers: Vec<Buffer>,
-    /// The imported files that were read from disk, as they were then.
-    stamps: FxHashMap<PathBuf, disk::Stamp>,
+    imports: Imports,
 }
 
-impl Default for Store {
-    fn default() -> Store {
-        Store { workspace: Workspace::with_naming(disk::real), buffers: Vec::new(), stamps: FxHashMap::default() }
+/// The imported files that were read from disk.
+struct Imports {
+    disk: Arc<dyn Disk>,
+    /// As they were then.
+    stamps: FxHashMap<PathBuf, Option<Stamp>>,
+}
+
+impl Imports {
+    fn load(&mut self, path: &Path) -> Result<String, String> {
+        self.stamps.insert(path.to_owned(), self.disk.stamp(path));
+        self.disk.load(path)
     }
 }
 
@@ -87,7 +95,7 @@ impl Store {
     /// Makes `buffer` the text of its file.
     fn put(&mut self, buffer: Buffer) {
         self.workspace.set_text(&buffer.path, &buffer.text);
-        self.stamps.remove(&*buffer.real_path);
+        self.imports.stamps.remove(&*buffer.real_path);
         self.buffers.push(buffer);
     }
 
@@ -102,7 +110,7 @@ impl Store {
         if rival.is_some() {
             self.workspace.set_text(&buffer.path, &buffer.text);
         }
-        let file = self.workspace.file(&buffer.real_path, &mut |path| load(&mut self.stamps, path));
+        let file = self.workspace.file(&buffer.real_path, &mut |path| self.imports.load(path));
         if let Some(Buffer { path, text, .. }) = rival.map(|latest| &self.buffers[latest]) {
             self.workspace.set_text(path, text);
         }
@@ -110,8 +118,8 @@ impl Store {
     }
 }
 
-#[derive(Default)]
 pub(crate) struct Documents {
+    disk: Arc<dyn Disk>,
     store: Mutex<Store>,
     snapshots: DashMap<Url, Document>,
 }
@@ -121,16 +129,16 @@ pub(crate) struct Documents {
 /// A URI of another scheme than `file` is a revision if it has a query, as those of Git do, or names a file on disk.
 /// Otherwise it is a file of a virtual file system. A revision, and a document without a path, get a name that no
 /// file has, in the folder that the URI names, if any, so that it can import.
-fn locate(uri: &Url) -> (PathBuf, bool) {
-    if let Some(path) = file_path(uri) {
+fn locate(disk: &dyn Disk, uri: &Url) -> (PathBuf, bool) {
+    if let Some(path) = disk.path_of(uri) {
         return (path, false);
     }
     let named = Url::parse(&format!("file://{}", uri.path())).ok().filter(|_| uri.path().starts_with('/'));
     let own_name = PathBuf::from(uri.as_str().replace(['/', '\\'], "%2F"));
-    match named.and_then(|named| named.to_file_path().ok()) {
+    match named.and_then(|named| disk.path_of(&named)) {
         None => (own_name, false),
         Some(path) if uri.scheme() == "untitled" => (path.with_file_name(own_name), false),
-        Some(path) if uri.query().is_some() || disk::stamp(&path).is_some() => (path.with_file_name(own_name), true),
+        Some(path) if uri.query().is_some() || disk.stamp(&path).is_some() => (path.with_file_name(own_name), true),
         Some(path) => (path, false),
     }
 }
@@ -144,10 +152,6 @@ fn difference(old: &str, new: &str) -> (TextRange, TextSize) {
     (TextRange::at(start, TextSize::of(old) - end), TextSize::of(new) - end)
 }
 
-pub(crate) fn file_path(uri: &Url) -> Option<PathBuf> {
-    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
-}
-
 impl Document {
     pub fn view(&self) -> Vec<TextRange> {
         self.attention.view.iter().map(|range| convert::text_range(self.file.lines(), *range)).collect()
@@ -158,7 +162,23 @@ impl Document {
     }
 }
 
+/// A workspace in which all the paths of one file are one.
+pub(crate) fn workspace_on(disk: Arc<dyn Disk>) -> Workspace {
+    Workspace::with_naming(move |path| disk.real(path))
+}
+
 impl Documents {
+    pub fn new(disk: Arc<dyn Disk>) -> Documents {
+        let imports = Imports { disk: disk.clone(), stamps: FxHashMap::default() };
+        let store = Store { workspace: workspace_on(disk.clone()), buffers: Vec::new(), imports };
+        Documents { disk, store: Mutex::new(store), snapshots: DashMap::new() }
+    }
+
+    /// Whether `document` has not changed since.
+    pub fn is_current(&self, document: &Document) -> bool {
+        self.snapshots.get(&document.uri).is_some_and(|now| Arc::ptr_eq(&now.file, &document.file))
+    }
+
     pub fn get(&self, uri: &Url) -> Option<Document> {
         self.snapshots.get(uri).map(|document| document.clone())
     }
@@ -191,7 +211,7 @@ impl Documents {
 
     /// This and the other changes return the documents whose analysis is new.
     pub fn open(&self, uri: Url, version: i32, text: String) -> Vec<Url> {
-        let (mut store, (path, is_revision)) = (self.store.lock(), locate(&uri));
+        let (mut store, (path, is_revision)) = (self.store.lock(), locate(&*self.disk, &uri));
         let real_path = store.workspace.name(&path);
         store.take(&uri);
         store.put(Buffer { uri, version, text, path, real_path, is_revision });
@@ -231,7 +251,7 @@ impl Documents {
         if let Some(Buffer { real_path, .. }) = store.take(uri) {
             match Store::latest(&store.buffers, &real_path).map(|latest| &store.buffers[latest]) {
                 Some(Buffer { path, text, .. }) => store.workspace.set_text(path, text),
-                None => store.workspace.reload(&real_path, &mut |path| load(&mut store.stamps, path)),
+                None => store.workspace.reload(&real_path, &mut |path| store.imports.load(path)),
             }
         }
         self.analyse(store)
@@ -239,11 +259,15 @@ impl Documents {
 
     /// Reads again the imported files that `touched` names, or whose size or time has changed.
     pub fn check_disk(&self, touched: &[Url]) -> Vec<Url> {
-        let touched: Vec<PathBuf> = touched.iter().map(|uri| disk::real(&locate(uri).0)).collect();
+        let touched: Vec<PathBuf> = touched.iter().map(|uri| self.disk.real(&locate(&*self.disk, uri).0)).collect();
         let store = &mut *self.store.lock();
-        let stale = store.stamps.iter().filter(|(path, stamp)| touched.contains(path) || disk::stamp(path) != **stamp);
+        let stale = store
+            .imports
+            .stamps
+            .iter()
+            .filter(|(path, stamp)| touched.contains(path) || self.disk.stamp(path) != **stamp);
         let stale: Vec<PathBuf> = stale.map(|(path, _)| path.clone()).collect();
-        stale.iter().for_each(|path| store.workspace.reload(path, &mut |path| load(&mut store.stamps, path)));
+        stale.iter().for_each(|path| store.workspace.reload(path, &mut |path| store.imports.load(path)));
         if stale.is_empty() { Vec::new() } else { self.analyse(store) }
     }
 
@@ -261,12 +285,7 @@ impl Documents {
             }
         }
         store.workspace.retain(store.buffers.iter().map(|buffer| &*buffer.real_path));
-        store.stamps.retain(|path, _| store.workspace.contains(path));
+        store.imports.stamps.retain(|path, _| store.workspace.contains(path));
         changed
     }
-}
-
-fn load(stamps: &mut FxHashMap<PathBuf, disk::Stamp>, path: &Path) -> Result<String, String> {
-    stamps.insert(path.to_owned(), disk::stamp(path));
-    disk::read(path)
 }

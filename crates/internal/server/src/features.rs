@@ -2,10 +2,11 @@
 //!
 //! It is read from plain JSON, since LSP lets a client list values that we have never heard of.
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 /// What the client has said that it supports.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Features {
     pub markdown_hover: bool,
     pub markdown_completion: bool,

@@ -7,10 +7,11 @@ use std::sync::Arc;
 use fo_analyzer::{File, Workspace};
 use parking_lot::Mutex;
 
-use crate::disk;
-use crate::documents::{Document, file_path};
+use crate::disk::{Disk, is_searched};
+use crate::documents::{Document, workspace_on};
 
 pub(crate) struct Project {
+    disk: Arc<dyn Disk>,
     /// As the client spells them.
     pub folders: Mutex<BTreeSet<PathBuf>>,
     /// The analyses of the last search. They are made only when a request needs them.
@@ -26,31 +27,31 @@ pub(crate) struct Files {
     pub unfinished: Option<PathBuf>,
 }
 
-impl Default for Project {
-    fn default() -> Project {
-        Project { folders: Mutex::default(), workspace: Mutex::new(Workspace::with_naming(disk::real)) }
-    }
-}
-
 impl Project {
+    pub fn new(disk: Arc<dyn Disk>) -> Project {
+        Project { workspace: Mutex::new(workspace_on(disk.clone())), folders: Mutex::default(), disk }
+    }
+
     /// The files around the real path `origin`, if a search has one on disk, and around the `open` documents.
     pub fn files(&self, open: &[Document], origin: Option<&Path>) -> Files {
         let current = open.iter().filter(|document| !document.is_revision);
         let open: BTreeMap<&Path, &Document> = current.map(|it| (&**it.file.path(), it)).collect();
-        let on_disk = open.iter().filter(|(_, document)| file_path(&document.uri).is_some()).map(|(path, _)| *path);
+        let on_disk =
+            open.iter().filter(|(_, document)| self.disk.path_of(&document.uri).is_some()).map(|(path, _)| *path);
         let starts: Vec<&Path> = origin.into_iter().chain(on_disk).collect();
-        let folders: Vec<PathBuf> = self.folders.lock().iter().map(|folder| disk::real(folder)).collect();
+        let folders: Vec<PathBuf> = self.folders.lock().iter().map(|folder| self.disk.real(folder)).collect();
 
         let (mut paths, mut unfinished) = (BTreeSet::new(), None);
-        for root in roots(folders, &starts) {
-            let found = disk::find(&root);
-            paths.extend(found.files.iter().map(|path| disk::real(path)).filter(|path| !open.contains_key(&**path)));
+        for root in roots(&*self.disk, folders, &starts) {
+            let found = self.disk.find(&root);
+            paths
+                .extend(found.files.iter().map(|path| self.disk.real(path)).filter(|path| !open.contains_key(&**path)));
             unfinished = unfinished.or((!found.is_complete).then_some(root));
         }
 
         let mut read = |path: &Path| match open.get(path) {
             Some(document) => Ok(document.file.text().to_owned()),
-            None => disk::read(path),
+            None => self.disk.load(path),
         };
         let mut workspace = self.workspace.lock();
         workspace.retain(paths.iter().map(PathBuf::as_path));
@@ -61,10 +62,10 @@ impl Project {
 }
 
 /// The user's folders and, for each file outside them, its own folder and its repository.
-fn roots(mut folders: Vec<PathBuf>, files: &[&Path]) -> Vec<PathBuf> {
-    for folder in files.iter().filter(|file| file.is_absolute()).filter_map(|file| file.parent()) {
-        if !folders.iter().any(|known| disk::is_searched(known, folder)) {
-            let repository = folder.ancestors().skip(1).find(|above| above.join(".git").exists());
+fn roots(disk: &dyn Disk, mut folders: Vec<PathBuf>, files: &[&Path]) -> Vec<PathBuf> {
+    for folder in files.iter().filter(|file| file.has_root()).filter_map(|file| file.parent()) {
+        if !folders.iter().any(|known| is_searched(known, folder)) {
+            let repository = folder.ancestors().skip(1).find(|above| disk.stamp(&above.join(".git")).is_some());
             folders.extend([folder].into_iter().chain(repository).map(Path::to_owned));
         }
     }

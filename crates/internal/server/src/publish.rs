@@ -4,21 +4,20 @@
 //! and a client that is slow to reply to one holds up nothing else.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fo_analyzer::{Code, QueryKind};
 use fo_editor::{Answers, HintKind, Level, Problem, Standing};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
-use tokio::time::sleep;
 use tower_lsp::lsp_types::notification::Notification;
 use tower_lsp::lsp_types::request::{CodeLensRefresh, InlayHintRefreshRequest, Request, SemanticTokensRefresh};
 use tower_lsp::lsp_types::{Diagnostic, Url};
 
 use crate::documents::Document;
-use crate::session::{Session, Snapshot};
+use crate::session::Session;
 use crate::signals::{Signal, Signals};
-use crate::threads::on_pool;
+use crate::snapshot::Snapshot;
 
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
 struct Status {
@@ -46,33 +45,33 @@ impl Notification for Status {
 
 pub(crate) fn start(session: &Arc<Session>) {
     let features = session.features();
-    tokio::spawn(publish(session.clone()));
+    session.spawn(publish(session.clone()));
     if features.refresh_hints {
-        tokio::spawn(refresh::<InlayHintRefreshRequest>(session.clone(), |signals| &signals.hints));
+        session.spawn(refresh::<InlayHintRefreshRequest>(session.clone(), |signals| &signals.hints));
     }
     if features.refresh_lenses {
-        tokio::spawn(refresh::<CodeLensRefresh>(session.clone(), |signals| &signals.lenses));
+        session.spawn(refresh::<CodeLensRefresh>(session.clone(), |signals| &signals.lenses));
     }
     if features.refresh_tokens {
-        tokio::spawn(refresh::<SemanticTokensRefresh>(session.clone(), |signals| &signals.tokens));
+        session.spawn(refresh::<SemanticTokensRefresh>(session.clone(), |signals| &signals.tokens));
     }
 }
 
 async fn refresh<R: Request<Params = ()> + 'static>(session: Arc<Session>, signal: fn(&Signals) -> &Signal) {
     loop {
-        signal(&session.signals).wait().await;
+        signal(&session.signals).wait(&*session.host).await;
         // tower-lsp panics if a request is dropped before its reply, so the task is left to finish.
         let client = session.client.clone();
-        let request = tokio::spawn(async move { _ = client.send_request::<R>(()).await });
-        _ = tokio::time::timeout(Duration::from_secs(1), request).await;
+        let request = session.host.detach(async move { _ = client.send_request::<R>(()).await });
+        session.host.within(Duration::from_secs(1), request).await;
     }
 }
 
 async fn publish(session: Arc<Session>) {
     let mut sent: FxHashMap<Url, (Status, Arc<Vec<Problem>>)> = FxHashMap::default();
     loop {
-        session.signals.diagnostics.wait().await;
-        let started = Instant::now();
+        session.signals.diagnostics.wait(&*session.host).await;
+        let started = session.host.now();
         let closed: Vec<Url> =
             sent.extract_if(|uri, _| session.documents.get(uri).is_none()).map(|(uri, _)| uri).collect();
         for uri in closed {
@@ -82,11 +81,13 @@ async fn publish(session: Arc<Session>) {
             let (snapshot, last) = (session.snapshot(document.clone()), sent.get(&document.uri).cloned());
             let known =
                 last.clone().filter(|(status, _)| status.version == document.version).map(|(_, problems)| problems);
-            let Ok((status, problems, diagnostics)) = on_pool(move || survey(&snapshot, known.as_deref())).await else {
+            let shared = session.clone();
+            let surveyed = session.host.compute(move || survey(&shared, &snapshot, known.as_deref())).await;
+            let Ok((status, problems, diagnostics)) = surveyed else {
                 continue;
             };
             // An edit since then has raised the signal again.
-            if session.documents.get(&document.uri).is_none_or(|now| !Arc::ptr_eq(&now.file, &document.file)) {
+            if !session.documents.is_current(&document) {
                 continue;
             }
             if let Some(diagnostics) = diagnostics {
@@ -98,12 +99,16 @@ async fn publish(session: Arc<Session>) {
             sent.insert(document.uri, (status, Arc::new(problems)));
         }
         // However large the documents, this takes a quarter of one core at most.
-        sleep((3 * started.elapsed()).min(Duration::from_secs(1))).await;
+        session.host.sleep((3 * session.host.now().saturating_sub(started)).min(Duration::from_secs(1))).await;
     }
 }
 
 /// A document's status and problems, and those as diagnostics unless they are `known` already.
-fn survey(snapshot: &Snapshot, known: Option<&Vec<Problem>>) -> (Status, Vec<Problem>, Option<Vec<Diagnostic>>) {
+fn survey(
+    session: &Session,
+    snapshot: &Snapshot,
+    known: Option<&Vec<Problem>>,
+) -> (Status, Vec<Problem>, Option<Vec<Diagnostic>>) {
     // The count comes first, so that the problems are at least as new as it is.
     let (document, status) = (&snapshot.document, status(snapshot));
     let mut problems =
@@ -111,7 +116,7 @@ fn survey(snapshot: &Snapshot, known: Option<&Vec<Problem>>) -> (Status, Vec<Pro
     if document.is_revision && document.file.items().iter().any(|item| document.file.imported_path(item).is_some()) {
         problems.retain(|problem| !IMPORTS_MAY_CAUSE.iter().any(|code| code.as_str() == problem.code));
     }
-    let convert = || problems.iter().map(|problem| snapshot.session.diagnostic(&document.file, problem)).collect();
+    let convert = || problems.iter().map(|problem| session.diagnostic(&document.file, problem)).collect();
     let diagnostics = (known != Some(&problems)).then(convert);
     (status, problems, diagnostics)
 }
@@ -134,7 +139,7 @@ fn status(snapshot: &Snapshot) -> Status {
     let Document { uri, version, file, .. } = &snapshot.document;
     let (mut standings, mut assertions) = (Vec::new(), AssertionLines::default());
     for item in file.queries() {
-        let standing = Standing::of(item, &snapshot.session.scheduler.state(item));
+        let standing = Standing::of(item, &snapshot.state(item));
         standings.push(standing);
         if item.kind() == Some(QueryKind::Assert) {
             let lines = match standing {

@@ -2,34 +2,27 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::time::Duration;
 
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
-use tower_lsp::{ClientSocket, LanguageServer, LspService};
+use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
 
-use crate::documents::file_path;
 use crate::features::Features;
 use crate::handlers::{
     actions, answer, commands, editing, extensions, hints, hover, lenses, navigation, panel, tokens,
 };
-use crate::scheduler::Backend;
 use crate::session::Session;
 use crate::settings::Settings;
-use crate::threads::on_pool;
 use crate::{capabilities, publish};
-
-/// How often the imported files and the client's process are looked at.
-const POLL: Duration = Duration::from_millis(500);
 
 pub(crate) struct Server {
     pub session: Arc<Session>,
 }
 
 impl Server {
-    pub fn service(solver: Backend) -> (LspService<Server>, ClientSocket) {
-        LspService::build(|client| Server { session: Arc::new(Session::new(client, solver)) })
+    pub fn service(session: impl FnOnce(Client) -> Session) -> (LspService<Server>, ClientSocket) {
+        LspService::build(|client| Server { session: Arc::new(session(client)) })
             .custom_method("fo/answer", Server::answer)
             .custom_method("fo/explanation", Server::explanation)
             .custom_method("fo/subject", Server::subject)
@@ -41,7 +34,7 @@ impl Server {
     }
 
     async fn answer(&self, params: answer::AnswerParams) -> Result<Option<Value>> {
-        answer::answer(&self.session, params).await
+        Ok(self.session.perform(&params.text_document.uri.clone(), params).await?.flatten())
     }
 
     async fn explanation(&self, params: extensions::ExplanationParams) -> Result<Option<Value>> {
@@ -70,44 +63,11 @@ impl Server {
 
     fn fetch_settings(&self) {
         let session = self.session.clone();
-        tokio::spawn(async move {
+        self.session.spawn(async move {
             let section = ConfigurationItem { scope_uri: None, section: Some("fo".into()) };
             let values = session.client.configuration(vec![section]).await.unwrap_or_default();
             values.iter().take(1).filter(|value| Settings::are_in(value)).for_each(|value| session.configure(value));
         });
-    }
-}
-
-#[cfg(unix)]
-fn is_alive(process: u32) -> bool {
-    let pid = process.try_into().ok().and_then(rustix::process::Pid::from_raw);
-    pid.is_some_and(|pid| rustix::process::test_kill_process(pid) != Err(rustix::io::Errno::SRCH))
-}
-
-/// Elsewhere the end of the client shows as the end of standard input.
-#[cfg(not(unix))]
-fn is_alive(_: u32) -> bool {
-    true
-}
-
-/// Ends the server when the client's process does. A client outside our container has one that we never see.
-pub(crate) fn watch_process(session: &Arc<Session>, process: Option<u32>) {
-    let (session, Some(process)) = (session.clone(), process.filter(|process| is_alive(*process))) else { return };
-    tokio::spawn(async move {
-        while is_alive(process) {
-            tokio::time::sleep(POLL).await;
-        }
-        session.orphaned.notify_one();
-    });
-}
-
-async fn watch_imports(session: Arc<Session>) {
-    loop {
-        tokio::time::sleep(POLL).await;
-        let changed = session.documents.check_disk(&[]);
-        if !changed.is_empty() {
-            session.changed(&changed, None, false);
-        }
     }
 }
 
@@ -123,13 +83,9 @@ impl LanguageServer for Server {
         let folders = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
         #[expect(deprecated, reason = "outside a repository, Helix sends nothing else")]
         let root_path = params.root_path.filter(|_| params.root_uri.is_none()).map(PathBuf::from);
-        session
-            .project
-            .folders
-            .lock()
-            .extend(folders.filter_map(file_path).chain(root_path.filter(|it| it.is_absolute())));
-        watch_process(session, params.process_id);
-        tokio::spawn(watch_imports(session.clone()));
+        let folders = folders.filter_map(|uri| session.host.disk().path_of(uri));
+        session.project.folders.lock().extend(folders.chain(root_path.filter(|it| it.has_root())));
+        params.process_id.into_iter().for_each(|id| session.host.watch_process(id));
         publish::start(session);
         Ok(InitializeResult {
             capabilities: capabilities::offer(features).map_err(|_| Error::internal_error())?,
@@ -145,7 +101,7 @@ impl LanguageServer for Server {
             let (client, method) = (self.session.client.clone(), "workspace/didChangeWatchedFiles");
             let register_options = Some(json!({ "watchers": [{ "globPattern": "**/*.fo" }] }));
             let registration = Registration { id: "fo-files".into(), method: method.into(), register_options };
-            tokio::spawn(async move { client.register_capability(vec![registration]).await });
+            self.session.spawn(async move { _ = client.register_capability(vec![registration]).await });
         }
     }
 
@@ -188,7 +144,9 @@ impl LanguageServer for Server {
     }
 
     async fn did_change_workspace_folders(&self, params: DidChangeWorkspaceFoldersParams) {
-        let paths = |folders: Vec<WorkspaceFolder>| folders.into_iter().filter_map(|folder| file_path(&folder.uri));
+        let paths = |folders: Vec<WorkspaceFolder>| {
+            folders.into_iter().filter_map(|folder| self.session.host.disk().path_of(&folder.uri))
+        };
         let mut folders = self.session.project.folders.lock();
         paths(params.event.removed).for_each(|path| _ = folders.remove(&path));
         folders.extend(paths(params.event.added));
@@ -196,7 +154,7 @@ impl LanguageServer for Server {
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.session.with(&text_document.uri, move |it| Ok(hover::hover(it, position))).await
+        Ok(self.session.perform(&text_document.uri, hover::HoverAt(position)).await?.flatten())
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
@@ -204,7 +162,7 @@ impl LanguageServer for Server {
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        self.session.with(&params.text_document.uri, |it| Ok(Some(lenses::lenses(it)))).await
+        self.session.with(&params.text_document.uri, |session, it| Ok(Some(lenses::lenses(session, it)))).await
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
@@ -213,7 +171,9 @@ impl LanguageServer for Server {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         self.session
-            .with(&params.text_document.uri, move |it| Ok(Some(actions::list(it, params.range, &params.context))))
+            .with(&params.text_document.uri, move |session, it| {
+                Ok(Some(actions::list(session, it, params.range, &params.context)))
+            })
             .await
     }
 
@@ -225,55 +185,61 @@ impl LanguageServer for Server {
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.session.with(&text_document.uri, move |it| Ok(Some(editing::completions(it, position).into()))).await
+        self.session.with(&text_document.uri, move |_, it| Ok(Some(editing::completions(it, position).into()))).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.session.with(&text_document.uri, move |it| Ok(editing::signature(it, position))).await
+        self.session.with(&text_document.uri, move |_, it| Ok(editing::signature(it, position))).await
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        self.session.with(&params.text_document.uri, |it| Ok(Some(editing::format(it, it.whole())))).await
+        self.session.with(&params.text_document.uri, |_, it| Ok(Some(editing::format(it, it.whole())))).await
     }
 
     async fn range_formatting(&self, params: DocumentRangeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         self.session
-            .with(&params.text_document.uri, move |it| Ok(Some(editing::format(it, it.text_range(params.range)))))
+            .with(&params.text_document.uri, move |_, it| Ok(Some(editing::format(it, it.text_range(params.range)))))
             .await
     }
 
     async fn on_type_formatting(&self, params: DocumentOnTypeFormattingParams) -> Result<Option<Vec<TextEdit>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.session.with(&text_document.uri, move |it| Ok(Some(editing::abbreviations(it, position)))).await
+        self.session.with(&text_document.uri, move |_, it| Ok(Some(editing::abbreviations(it, position)))).await
     }
 
     async fn will_rename_files(&self, params: RenameFilesParams) -> Result<Option<WorkspaceEdit>> {
         let (session, open) = (self.session.clone(), self.session.documents.all());
-        on_pool(move || navigation::move_files(&session, &open, &params.files)).await
+        self.session.host.compute(move || navigation::move_files(&session, &open, &params.files)).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.session.with(&text_document.uri, move |it| Ok(Some(navigation::definitions(it, position).into()))).await
+        self.session
+            .with(&text_document.uri, move |session, it| {
+                Ok(Some(navigation::definitions(session, it, position).into()))
+            })
+            .await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
         let (open, declarations) = (self.session.documents.all(), params.context.include_declaration);
         self.session
-            .with(&text_document.uri, move |it| Ok(Some(navigation::references(it, &open, position, declarations))))
+            .with(&text_document.uri, move |session, it| {
+                Ok(Some(navigation::references(session, it, &open, position, declarations)))
+            })
             .await
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position_params;
-        self.session.with(&text_document.uri, move |it| Ok(Some(navigation::highlights(it, position)))).await
+        self.session.with(&text_document.uri, move |_, it| Ok(Some(navigation::highlights(it, position)))).await
     }
 
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
         self.session
-            .with(&params.text_document.uri, move |it| navigation::prepare_rename(it, params.position).map(Some))
+            .with(&params.text_document.uri, move |_, it| navigation::prepare_rename(it, params.position).map(Some))
             .await
     }
 
@@ -281,32 +247,36 @@ impl LanguageServer for Server {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
         let open = self.session.documents.all();
         self.session
-            .with(&text_document.uri, move |it| navigation::rename(it, &open, position, &params.new_name).map(Some))
+            .with(&text_document.uri, move |session, it| {
+                navigation::rename(session, it, &open, position, &params.new_name).map(Some)
+            })
             .await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        self.session.with(&params.text_document.uri, |it| Ok(Some(navigation::document_symbols(it)))).await
+        self.session
+            .with(&params.text_document.uri, |session, it| Ok(Some(navigation::document_symbols(session, it))))
+            .await
     }
 
     async fn symbol(&self, params: WorkspaceSymbolParams) -> Result<Option<Vec<SymbolInformation>>> {
         let (session, open) = (self.session.clone(), self.session.documents.all());
-        on_pool(move || Some(navigation::workspace_symbols(&session, &open, &params.query))).await
+        self.session.host.compute(move || Some(navigation::workspace_symbols(&session, &open, &params.query))).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        self.session.with(&params.text_document.uri, |it| Ok(Some(editing::folds(it)))).await
+        self.session.with(&params.text_document.uri, |_, it| Ok(Some(editing::folds(it)))).await
     }
 
     async fn selection_range(&self, params: SelectionRangeParams) -> Result<Option<Vec<SelectionRange>>> {
         let positions = params.positions.into_iter();
         self.session
-            .with(&params.text_document.uri, |it| Ok(positions.map(|at| editing::selection(it, at)).collect()))
+            .with(&params.text_document.uri, |_, it| Ok(positions.map(|at| editing::selection(it, at)).collect()))
             .await
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        self.session.with(&params.text_document.uri, |it| Ok(Some(tokens::encode(it, it.whole()).into()))).await
+        self.session.with(&params.text_document.uri, |_, it| Ok(Some(tokens::encode(it, it.whole()).into()))).await
     }
 
     async fn semantic_tokens_range(
@@ -314,7 +284,9 @@ impl LanguageServer for Server {
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
         self.session
-            .with(&params.text_document.uri, move |it| Ok(Some(tokens::encode(it, it.text_range(params.range)).into())))
+            .with(&params.text_document.uri, move |_, it| {
+                Ok(Some(tokens::encode(it, it.text_range(params.range)).into()))
+            })
             .await
     }
 }

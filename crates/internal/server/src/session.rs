@@ -1,30 +1,27 @@
-//! What the handlers share, and the snapshot on which a request is answered.
+//! What the handlers share.
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
 use dashmap::DashMap;
-use fo_analyzer::{File, Item};
-use fo_editor::Answers;
-use fo_engine::{Cancel, Limits};
-use fo_parser::{TextRange, TextSize};
+use fo_analyzer::Item;
+use fo_engine::Cancel;
 use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
 use serde_json::Value;
-use tempfile::TempDir;
-use tokio::sync::Notify;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::Result;
-use tower_lsp::lsp_types::{MessageType, Position, ProgressToken, Range, Url};
+use tower_lsp::lsp_types::{MessageType, ProgressToken, Range, Url};
 
-use crate::convert;
 use crate::documents::{Document, Documents};
 use crate::features::Features;
+use crate::host::Host;
 use crate::project::Project;
 use crate::scheduler::{Backend, Scheduler};
 use crate::settings::{Settings, Trigger};
 use crate::signals::Signals;
-use crate::threads::on_pool;
+use crate::snapshot::Snapshot;
+use crate::task::Task;
 
 /// A document with more items than this has lenses only near the view.
 pub(crate) const MOST_LENSED_ITEMS: usize = 500;
@@ -34,6 +31,7 @@ const HINT_REQUEST_DELAY: Duration = Duration::from_secs(1);
 
 pub(crate) struct Session {
     pub client: Client,
+    pub host: Arc<dyn Host>,
     pub documents: Documents,
     pub project: Project,
     pub scheduler: Arc<Scheduler>,
@@ -42,18 +40,6 @@ pub(crate) struct Session {
     settings: Mutex<Arc<Settings>>,
     /// The long solves that the user can cancel through their progress.
     pub progress: DashMap<ProgressToken, Cancel>,
-    /// Where the answers and explanations that the client opens are written.
-    pub scratch: Mutex<Option<TempDir>>,
-    /// Raised when the client's process is gone.
-    pub orphaned: Notify,
-}
-
-/// One document and the settings, as they were when a request came.
-pub(crate) struct Snapshot {
-    pub session: Arc<Session>,
-    pub document: Document,
-    pub settings: Arc<Settings>,
-    cancel: Cancel,
 }
 
 /// Cancelling a request only drops its future, so this passes that on to the solver.
@@ -66,25 +52,24 @@ impl Drop for CancelOnDrop {
 }
 
 impl Session {
-    pub fn new(client: Client, solver: Backend) -> Session {
+    pub fn new(client: Client, host: Arc<dyn Host>, backend: Backend, width: usize) -> Session {
         let signals = Arc::new(Signals::default());
         Session {
             client,
-            documents: Documents::default(),
-            project: Project::default(),
-            scheduler: Arc::new(Scheduler::new(solver, signals.clone())),
+            documents: Documents::new(host.disk()),
+            project: Project::new(host.disk()),
+            scheduler: Arc::new(Scheduler::new(host.clone(), backend, width, signals.clone())),
             signals,
             features: OnceLock::new(),
             settings: Mutex::default(),
             progress: DashMap::new(),
-            scratch: Mutex::default(),
-            orphaned: Notify::new(),
+            host,
         }
     }
 
     pub fn end(&self) {
         self.scheduler.stop();
-        self.scratch.lock().take();
+        self.host.disk().remove_temporary();
     }
 
     pub fn features(&self) -> Features {
@@ -95,9 +80,13 @@ impl Session {
         self.settings.lock().clone()
     }
 
+    pub fn spawn(&self, work: impl Future<Output = ()> + Send + 'static) {
+        self.host.spawn(Box::pin(work));
+    }
+
     pub fn warn(&self, message: String) {
         let client = self.client.clone();
-        tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
+        self.spawn(async move { client.show_message(MessageType::WARNING, message).await });
     }
 
     pub fn configure(&self, value: &Value) {
@@ -117,7 +106,7 @@ impl Session {
     pub fn plan(&self, asked: &[Url]) {
         let settings = self.settings();
         let always = settings.trigger == Trigger::OnType;
-        self.scheduler.sync(&self.documents.all(), settings, |document| always || asked.contains(&document.uri));
+        self.scheduler.sync(self.documents.all(), settings, |document| always || asked.contains(&document.uri));
     }
 
     /// Follows up a change to the documents, which the user made in `source`, or else came from disk.
@@ -136,7 +125,7 @@ impl Session {
             documents.iter().filter_map(|uri| self.documents.get(uri)).for_each(|it| self.expect_hint_request(it));
         }
         self.signals.diagnostics.raise(true);
-        self.signals.answered.notify_waiters();
+        self.signals.answered.notify(usize::MAX);
         // The client asks again by itself only about the document that the user changed.
         if saved || documents.iter().any(|uri| Some(uri) != source) {
             self.signals.raise(true);
@@ -150,8 +139,8 @@ impl Session {
         let present: FxHashSet<u64> = file.queries().filter_map(Item::fingerprint).collect();
         self.documents.attend(&uri, |attention| attention.fetched_hints.retain(|it| present.contains(it)));
         let (session, file) = (self.clone(), Arc::downgrade(&file));
-        tokio::spawn(async move {
-            tokio::time::sleep(HINT_REQUEST_DELAY).await;
+        self.spawn(async move {
+            session.host.sleep(HINT_REQUEST_DELAY).await;
             let Some(document) = session.documents.get(&uri).filter(|now| Arc::as_ptr(&now.file) == file.as_ptr())
             else {
                 return;
@@ -181,65 +170,34 @@ impl Session {
         }
     }
 
-    pub fn snapshot(self: &Arc<Self>, document: Document) -> Snapshot {
-        Snapshot { session: self.clone(), document, settings: self.settings(), cancel: Cancel::default() }
+    pub fn snapshot(&self, document: Document) -> Snapshot {
+        let scheduler = self.scheduler.clone();
+        Snapshot {
+            document,
+            settings: self.settings(),
+            features: self.features(),
+            states: Box::new(move |item| scheduler.state(item)),
+            base_limits: self.host.limits(),
+        }
     }
 
-    /// Runs `work` on the pool. The result is `None` for a document that is not open.
+    /// Offloads `work`, which does not solve. The result is `None` for a document that is not open.
     pub async fn with<T: Send + 'static>(
         self: &Arc<Self>,
         uri: &Url,
-        work: impl FnOnce(&Snapshot) -> Result<Option<T>> + Send + 'static,
+        work: impl FnOnce(&Session, &Snapshot) -> Result<Option<T>> + Send + 'static,
     ) -> Result<Option<T>> {
         let Some(snapshot) = self.documents.get(uri).map(|document| self.snapshot(document)) else { return Ok(None) };
-        let _guard = CancelOnDrop(snapshot.cancel.clone());
-        on_pool(move || work(&snapshot)).await?
-    }
-}
-
-impl Snapshot {
-    pub fn file(&self) -> &File {
-        &self.document.file
+        let (session, _guard) = (self.clone(), CancelOnDrop(snapshot.base_limits.cancel.clone()));
+        self.host.compute(move || work(&session, &snapshot)).await?
     }
 
-    /// Whether the document has not changed since.
-    pub fn is_current(&self) -> bool {
-        self.session.documents.get(&self.document.uri).is_some_and(|now| Arc::ptr_eq(&now.file, &self.document.file))
-    }
-
-    pub fn features(&self) -> Features {
-        self.session.features()
-    }
-
-    pub fn offset(&self, position: Position) -> TextSize {
-        convert::offset(self.file().lines(), position)
-    }
-
-    pub fn text_range(&self, range: Range) -> TextRange {
-        convert::text_range(self.file().lines(), range)
-    }
-
-    pub fn range(&self, range: TextRange) -> Range {
-        convert::range(self.file(), range)
-    }
-
-    pub fn whole(&self) -> TextRange {
-        TextRange::up_to(TextSize::of(self.file().text()))
-    }
-
-    /// The query that holds `position`, or whose line it is on.
-    pub fn query_at(&self, position: Position) -> Option<&Item> {
-        let item = self.file().item_at(self.offset(position)).filter(|item| item.kind().is_some())?;
-        (position.line >= self.file().lines().line(item.range().start())).then_some(item)
-    }
-
-    /// Limits that end with the request.
-    pub fn limits(&self, time: Duration) -> Limits {
-        self.settings.limits(time, &self.cancel)
-    }
-
-    pub fn answers<T>(&self, work: impl FnOnce(&Answers) -> T) -> T {
-        let states = |item: &Item| self.session.scheduler.state(item);
-        work(&Answers::new(self.file(), &self.settings.options, &states).with_form(self.settings.form))
+    /// [`Session::with`] for work that solves, which goes to a worker if there are workers.
+    pub async fn perform<T: Task>(self: &Arc<Self>, uri: &Url, task: T) -> Result<Option<T::Output>> {
+        let Backend::Remote(remote) = &self.scheduler.backend else {
+            return self.with(uri, |_, snapshot| Ok(Some(task.run(snapshot)))).await;
+        };
+        let Some(snapshot) = self.documents.get(uri).map(|document| self.snapshot(document)) else { return Ok(None) };
+        remote.perform(&snapshot, task).await.or_else(T::interrupted).map(Some)
     }
 }

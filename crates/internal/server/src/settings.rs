@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use fo_core::Notation;
 use fo_editor::Options;
-use fo_engine::{Cancel, Form, Limits};
+use fo_engine::Form;
 use serde_json::Value;
 
 /// When a query without an answer is solved.
@@ -28,6 +28,8 @@ pub(crate) struct Settings {
     /// The solved form that is computed and shown.
     pub form: Form,
     pub options: Options,
+    /// The JSON that they were read from.
+    pub given: Value,
 }
 
 impl Default for Settings {
@@ -111,10 +113,7 @@ impl Settings {
                 sort_hints: reader.flag("hints.sorts", default.sort_hints),
                 hint_length: reader.number("hints.maxLength", 5.0, default.hint_length as f64) as usize,
             },
+            given: reader.object.clone(),
         }
-    }
-
-    pub fn limits(&self, time: Duration, cancel: &Cancel) -> Limits {
-        Limits { time, memory: self.memory, cancel: cancel.clone() }
     }
 }

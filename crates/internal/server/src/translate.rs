@@ -8,8 +8,6 @@ use fo_parser::TextRange;
 use tower_lsp::lsp_types as lsp;
 
 use crate::convert::range;
-use crate::disk;
-use crate::documents::file_path;
 use crate::session::Session;
 
 impl Session {
@@ -18,9 +16,10 @@ impl Session {
         if let Some(document) = self.documents.at(path) {
             return Some(document.identifier());
         }
-        let mut models: Vec<PathBuf> = self.documents.all().iter().filter_map(|it| file_path(&it.uri)).collect();
+        let disk = self.host.disk();
+        let mut models: Vec<PathBuf> = self.documents.all().iter().filter_map(|it| disk.path_of(&it.uri)).collect();
         models.extend(self.project.folders.lock().iter().cloned());
-        let uri = lsp::Url::from_file_path(disk::spelt_like(&models, path)).ok()?;
+        let uri = disk.uri_of(&disk.spelt_like(&models, path))?;
         Some(lsp::OptionalVersionedTextDocumentIdentifier { uri, version: None })
     }
 

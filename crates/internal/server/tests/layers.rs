@@ -3,8 +3,8 @@
 use std::path::Path;
 
 /// Each may import only those before it.
-const ORDER: &str = "threads signals features settings convert disk documents project \
-    scheduler session translate publish handlers capabilities server transport lib";
+const ORDER: &str = "disk host signals features settings convert documents project snapshot task \
+    scheduler session translate publish handlers capabilities server worker message connection native lib";
 
 #[test]
 fn no_module_imports_a_later_one() {

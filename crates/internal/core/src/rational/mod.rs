@@ -12,6 +12,7 @@ use std::sync::Arc;
 use dashu_int::{IBig, UBig};
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
 use long::Long;
 
@@ -358,6 +359,20 @@ impl fmt::Display for Rational {
             Repr::Small(n, d) => write!(f, "{n}/{d}"),
             Repr::Long(long) => write!(f, "{long}"),
         }
+    }
+}
+
+/// As it is printed, such as `-3/4`.
+impl Serialize for Rational {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Rational {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Rational, D::Error> {
+        let value: BigRational = String::deserialize(deserializer)?.parse().map_err(de::Error::custom)?;
+        Ok(Rational::from(&value))
     }
 }
 

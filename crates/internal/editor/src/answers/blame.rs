@@ -7,11 +7,12 @@ use fo_core::{Binder, Formula, Quantifier};
 use fo_engine::{Answer, Limits, Verdict};
 use fo_parser::Kind;
 use fo_parser::ast::{Expr, Shape};
+use serde::{Deserialize, Serialize};
 
 use crate::layers::{Layer, Oracle, wrap};
 
 /// Conjuncts are counted as [`Anatomy::conjuncts`] lists them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(super) enum Blame {
     /// The counterexample makes this conjunct false.
     Broken(usize),

@@ -13,6 +13,7 @@ use std::time::Duration;
 use fo_analyzer::{File, Item, QueryKind};
 use fo_core::{Name, Notation, Printer};
 use fo_engine::{Answer, Form, Limits, Reason, Verdict};
+use serde::{Deserialize, Serialize};
 
 pub use hints::{Hint, HintKind, Lens, LensKind};
 pub use problems::{Level, Problem};
@@ -23,7 +24,7 @@ use crate::cursor::source;
 use crate::style::notation;
 
 /// Where a query stands.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum State {
     /// An error stops it.
     Broken,
@@ -77,7 +78,7 @@ impl Standing {
 
 /// An answer, with what it says about the parts of its query. It holds no positions, so it serves
 /// every item that has the same query.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Solution {
     pub answer: Answer,
     /// The time limit that it had.

@@ -37,7 +37,7 @@ pub(crate) struct Region {
 }
 
 /// What the reader has chosen. A choice that is missing, or no longer fits, is made for them.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, Serialize)]
 #[serde(default)]
 pub(crate) struct PlotChoice {
     slice: Option<usize>,

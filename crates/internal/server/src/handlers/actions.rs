@@ -4,7 +4,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use fo_editor::{Action, ActionKind, LensKind, Problem};
-use fo_parser::{Edit, Fix, TextRange};
+use fo_engine::Reason;
+use fo_parser::{Fix, TextRange};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
@@ -12,7 +13,9 @@ use tower_lsp::lsp_types::*;
 
 use super::names::{APPLY_ACTION, query_command};
 use crate::convert;
-use crate::session::{Session, Snapshot};
+use crate::session::Session;
+use crate::snapshot::Snapshot;
+use crate::task::Task;
 
 /// The time for each solve where the client cannot ask for an edit later.
 const EAGER_TIME: Duration = Duration::from_millis(100);
@@ -27,17 +30,41 @@ struct Ticket {
     id: String,
 }
 
-fn workspace_edit(snapshot: &Snapshot, edits: Vec<Edit>) -> WorkspaceEdit {
-    snapshot.session.workspace_edit(vec![(snapshot.document.identifier(), convert::edits(snapshot.file(), edits))])
+/// The edits of a rewrite, or why it has none.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Rewrite {
+    range: Range,
+    id: String,
+    time: Duration,
+}
+
+impl Task for Rewrite {
+    const NAME: &str = "rewrite";
+    type Output = std::result::Result<Vec<TextEdit>, String>;
+
+    fn run(self, snapshot: &Snapshot) -> Self::Output {
+        let (file, range, limits) = (snapshot.file(), snapshot.text_range(self.range), snapshot.limits(self.time));
+        let edits = fo_editor::resolve_action_for(file, range, &self.id, snapshot.settings.form, &limits)?;
+        Ok(convert::edits(file, edits))
+    }
+
+    fn interrupted(reason: Reason) -> Result<Self::Output> {
+        Ok(Err(format!("the solver stopped ({reason})")))
+    }
 }
 
 /// The actions for `range`, the likeliest first.
-pub(crate) fn list(snapshot: &Snapshot, range: Range, context: &CodeActionContext) -> CodeActionResponse {
-    let menu = Menu { snapshot, range, only: context.only.as_deref() };
+pub(crate) fn list(
+    session: &Session,
+    snapshot: &Snapshot,
+    range: Range,
+    context: &CodeActionContext,
+) -> CodeActionResponse {
+    let menu = Menu { session, snapshot, range, only: context.only.as_deref() };
     let (mending, speculative): (Vec<_>, Vec<_>) = menu.fixes().into_iter().partition(|it| it.diagnostics.is_some());
     let (urgent, routine) = menu.query_commands();
     let actions = [mending, urgent, menu.rewrites(), speculative, routine].concat().into_iter();
-    if snapshot.features().action_literals {
+    if snapshot.features.action_literals {
         actions.map(CodeActionOrCommand::CodeAction).collect()
     } else {
         actions.filter_map(|action| action.command).map(CodeActionOrCommand::Command).collect()
@@ -54,6 +81,7 @@ fn quick_fixes(snapshot: &Snapshot, range: TextRange) -> Vec<(Option<Problem>, F
 
 /// One request for actions.
 struct Menu<'a> {
+    session: &'a Session,
     snapshot: &'a Snapshot,
     range: Range,
     only: Option<&'a [CodeActionKind]>,
@@ -72,6 +100,10 @@ impl Menu<'_> {
         json!(Ticket { uri: document.uri.clone(), version: document.version, range: self.range, id: id.into() })
     }
 
+    fn workspace_edit(&self, edits: Vec<TextEdit>) -> WorkspaceEdit {
+        self.session.workspace_edit(vec![(self.snapshot.document.identifier(), edits)])
+    }
+
     fn apply_command(&self, title: &str, id: &str) -> Command {
         Command::new(title.into(), APPLY_ACTION.into(), Some(vec![self.ticket(id)]))
     }
@@ -80,15 +112,15 @@ impl Menu<'_> {
         if !self.wants(&CodeActionKind::QUICKFIX) {
             return Vec::new();
         }
-        let (snapshot, file, features) = (self.snapshot, self.snapshot.file(), self.snapshot.features());
+        let (snapshot, file, features) = (self.snapshot, self.snapshot.file(), self.snapshot.features);
         let fixes = quick_fixes(snapshot, snapshot.text_range(self.range));
         let is_first_for_its_problem = |index: usize| index == 0 || fixes[index - 1].0 != fixes[index].0;
         let convert = |(index, (problem, fix)): (usize, &(Option<Problem>, Fix))| CodeAction {
             title: fix.title.clone(),
             kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: problem.as_ref().map(|problem| vec![snapshot.session.diagnostic(file, problem)]),
+            diagnostics: problem.as_ref().map(|problem| vec![self.session.diagnostic(file, problem)]),
             is_preferred: (problem.is_some() && is_first_for_its_problem(index)).then_some(true),
-            edit: Some(workspace_edit(snapshot, fix.edits.clone())),
+            edit: Some(self.workspace_edit(convert::edits(file, fix.edits.clone()))),
             command: (!features.action_literals && features.apply_edit)
                 .then(|| self.apply_command(&fix.title, &fix.title)),
             ..CodeAction::default()
@@ -97,7 +129,7 @@ impl Menu<'_> {
     }
 
     fn rewrites(&self) -> Vec<CodeAction> {
-        let (snapshot, features) = (self.snapshot, self.snapshot.features());
+        let (snapshot, features) = (self.snapshot, self.snapshot.features);
         let (file, within) = (snapshot.file(), snapshot.text_range(self.range));
         let convert = |Action { id, title, kind, disabled }| {
             let kind = match kind {
@@ -114,15 +146,8 @@ impl Menu<'_> {
                 None if features.apply_edit => action.command = Some(self.apply_command(&action.title, id)),
                 None if !features.action_literals => return None,
                 None => {
-                    let edits = fo_editor::resolve_action_for(
-                        file,
-                        within,
-                        id,
-                        snapshot.settings.form,
-                        &snapshot.limits(EAGER_TIME),
-                    )
-                    .ok()?;
-                    action.edit = Some(workspace_edit(snapshot, edits));
+                    let edits = Rewrite { range: self.range, id: id.into(), time: EAGER_TIME }.run(snapshot).ok()?;
+                    action.edit = Some(self.workspace_edit(edits));
                 }
             }
             Some(action)
@@ -147,21 +172,23 @@ impl Menu<'_> {
 pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<Option<WorkspaceEdit>> {
     let Ticket { uri, version, range, id } =
         serde_json::from_value(ticket).map_err(|error| Error::invalid_params(error.to_string()))?;
-    let edit = session.with(&uri, move |snapshot| {
-        if snapshot.document.version != version {
-            return Ok(None);
-        }
-        let (file, range) = (snapshot.file(), snapshot.text_range(range));
-        let limits = snapshot.limits(snapshot.settings.time);
-        let edits = match quick_fixes(snapshot, range).into_iter().find(|(_, fix)| fix.title == id) {
-            Some((_, fix)) => Ok(fix.edits),
-            None => fo_editor::resolve_action_for(file, range, &id, snapshot.settings.form, &limits),
-        };
-        Ok(Some(edits.map(|edits| workspace_edit(snapshot, edits))))
+    let is_unedited = || session.documents.get(&uri).is_some_and(|now| now.version == version);
+    let title = id.clone();
+    let fix = session.with(&uri, move |_, snapshot| {
+        let fix = quick_fixes(snapshot, snapshot.text_range(range)).into_iter().find(|(_, fix)| fix.title == title);
+        Ok(fix.map(|(_, fix)| convert::edits(snapshot.file(), fix.edits)))
     });
+    let edits = match fix.await? {
+        _ if !is_unedited() => None,
+        Some(edits) => Some(Ok(edits)),
+        None => session.perform(&uri, Rewrite { range, id, time: session.settings().time }).await?,
+    };
     // The user may have typed on while the solver ran.
-    match edit.await?.filter(|_| session.documents.get(&uri).is_some_and(|now| now.version == version)) {
-        Some(Ok(edit)) => Ok(Some(edit)),
+    match edits.filter(|_| is_unedited()) {
+        Some(Ok(edits)) => {
+            let document = OptionalVersionedTextDocumentIdentifier::new(uri, version);
+            Ok(Some(session.workspace_edit(vec![(document, edits)])))
+        }
         Some(Err(why)) => {
             session.client.show_message(MessageType::INFO, format!("Nothing was changed: {why}.")).await;
             Ok(None)

@@ -1,30 +1,28 @@
 //! `fo/answer`, and the list of cases for a client that wants it.
 
-use std::sync::Arc;
-
 use fo_analyzer::Item;
 use fo_core::{Formula, Query};
 use fo_editor::{Answers, State};
 use fo_engine::{Answer, Engine, Form, Limits, Verdict};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, TextDocumentIdentifier};
 
 use super::extensions::limits;
-use crate::session::{Session, Snapshot};
+use crate::snapshot::Snapshot;
+use crate::task::Task;
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct AnswerParams {
-    text_document: TextDocumentIdentifier,
+    pub text_document: TextDocumentIdentifier,
     position: Position,
     #[serde(default)]
     cases: Cases,
 }
 
 /// Whether the list of cases is computed, where the settings have not had that done.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Cases {
     Skip,
@@ -69,17 +67,22 @@ pub(super) fn with_cases(mut answer: Answer, query: &Query, limits: Option<Limit
 
 /// The answer that the scheduler has, with the list of cases as `cases` asks.
 pub(super) fn known(snapshot: &Snapshot, item: &Item, cases: Cases) -> Option<Answer> {
-    let State::Solved(solution) = snapshot.session.scheduler.state(item) else { return None };
+    let State::Solved(solution) = snapshot.state(item) else { return None };
     Some(with_cases(solution.answer.clone(), item.draft()?, cases.limits(snapshot, &limits(snapshot, item))))
 }
 
-pub(crate) async fn answer(session: &Arc<Session>, params: AnswerParams) -> Result<Option<Value>> {
-    let AnswerParams { text_document, position, cases } = params;
-    let work = move |snapshot: &Snapshot| {
-        let describe = |item| snapshot.answers(|it| fields(snapshot, it, item, known(snapshot, item, cases).as_ref()));
-        Ok(snapshot.query_at(position).map(describe))
-    };
-    session.with(&text_document.uri, work).await
+impl Task for AnswerParams {
+    const NAME: &str = "answer";
+    type Output = Option<Value>;
+
+    fn position(&self) -> Option<Position> {
+        Some(self.position)
+    }
+
+    fn run(self, snapshot: &Snapshot) -> Option<Value> {
+        let item = snapshot.query_at(self.position)?;
+        Some(snapshot.answers(|answers| fields(snapshot, answers, item, known(snapshot, item, self.cases).as_ref())))
+    }
 }
 
 pub(super) fn fields(snapshot: &Snapshot, answers: &Answers, item: &Item, known: Option<&Answer>) -> Value {

@@ -1,21 +1,23 @@
 //! The commands that lenses and hints carry.
 
 use std::hash::BuildHasher;
-use std::io;
+use std::pin::pin;
 use std::sync::Arc;
 
 use fo_engine::Cancel;
-use fo_explainer::{ProofOptions, Rules};
+use futures::channel::oneshot;
+use futures::future::{Either, select};
 use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::*;
 
+use super::extensions::ExplanationParams;
 use super::names::{APPLY_ACTION, CANCEL, COMMANDS, EXPLAIN, SOLVE, SOLVE_FILE};
 use super::{actions, extensions, progress};
 use crate::convert::failed;
-use crate::session::{CancelOnDrop, Session, Snapshot};
-use crate::threads::on_pool;
+use crate::session::{CancelOnDrop, Session};
+use crate::snapshot::Snapshot;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -47,16 +49,18 @@ pub(crate) async fn execute(session: &Arc<Session>, params: ExecuteCommandParams
         (CANCEL, None) => session.scheduler.cancel(snapshot.file().queries()),
         (CANCEL, Some(position)) => session.scheduler.cancel(snapshot.query_at(position).into_iter()),
         (_, None) => return Err(Error::invalid_params("this command needs a position")),
-        (SOLVE, Some(position)) => solve(&snapshot, position, params.work_done_progress_params.work_done_token).await?,
+        (SOLVE, Some(position)) => {
+            solve(session, &snapshot, position, params.work_done_progress_params.work_done_token).await?
+        }
+        (EXPLAIN, Some(position)) => {
+            let text = extensions::markdown(session, ExplanationParams::at(TextDocumentIdentifier { uri }, position));
+            show(session, "explanation", &text.await?.ok_or_else(no_query)?)?;
+        }
         (_, Some(position)) => {
-            let explain = command == EXPLAIN;
-            let text = session.with(&uri, move |it| {
-                Ok(it.query_at(position).and_then(|item| match explain {
-                    true => extensions::explain(it, item, Rules::default(), &ProofOptions::default()),
-                    false => Some(it.answers(|answers| answers.report(item)).markup.markdown()),
-                }))
+            let text = session.with(&uri, move |_, it| {
+                Ok(it.query_at(position).map(|item| it.answers(|answers| answers.report(item)).markup.markdown()))
             });
-            show(session, if explain { "explanation" } else { "answer" }, &text.await?.ok_or_else(no_query)?)?;
+            show(session, "answer", &text.await?.ok_or_else(no_query)?)?;
         }
     }
     Ok(())
@@ -68,13 +72,13 @@ async fn apply_action(session: &Arc<Session>, ticket: Value) -> Result<()> {
     }
     if let Some(edit) = actions::resolve(session, ticket).await? {
         let client = session.client.clone();
-        _ = tokio::spawn(async move { client.apply_edit(edit).await }).await;
+        session.host.detach(async move { client.apply_edit(edit).await }).await;
     }
     Ok(())
 }
 
-async fn solve(snapshot: &Snapshot, position: Position, token: Option<ProgressToken>) -> Result<()> {
-    let (session, guard) = (&snapshot.session, CancelOnDrop(Cancel::default()));
+async fn solve(session: &Session, snapshot: &Snapshot, position: Position, token: Option<ProgressToken>) -> Result<()> {
+    let guard = CancelOnDrop(Cancel::default());
     let item = snapshot.query_at(position).ok_or_else(no_query)?;
     let run = session.scheduler.book_long(&snapshot.document, item, guard.0.clone()).ok_or_else(no_query)?;
     if !session.features().refresh_hints {
@@ -82,29 +86,26 @@ async fn solve(snapshot: &Snapshot, position: Position, token: Option<ProgressTo
     }
     let title = format!("Solving {}", extensions::title(snapshot, item));
     // The solve is under way before the first wait, and the progress has ended when this returns or is dropped.
-    tokio::select! {
-        biased;
-        outcome = on_pool(run) => outcome,
-        never = progress::report(session, token, title, guard.0.clone()) => match never {},
+    let (running, ended) = oneshot::channel::<()>();
+    session.host.offload(Box::pin(async move {
+        run.await;
+        drop(running);
+    }));
+    match select(ended, pin!(progress::report(session, token, title, guard.0.clone()))).await {
+        Either::Left(_) => Ok(()),
+        Either::Right((never, _)) => match never {},
     }
 }
 
 /// Opens `markdown` in the client, from a file that lasts as long as the server.
 fn show(session: &Arc<Session>, stem: &str, markdown: &str) -> Result<()> {
-    let write = || {
-        let mut scratch = session.scratch.lock();
-        let folder = match scratch.take() {
-            Some(folder) => scratch.insert(folder),
-            None => scratch.insert(tempfile::Builder::new().prefix("fo-").tempdir()?),
-        };
-        // Named by its content, so that an editor never shows an older text under the same name.
-        let path = folder.path().join(format!("{stem}-{:08x}.md", rustc_hash::FxBuildHasher.hash_one(markdown) as u32));
-        std::fs::write(&path, markdown).map(|()| path)
-    };
-    let path = write().map_err(|error: io::Error| failed(format!("The {stem} cannot be written: {error}.")))?;
+    // Named by its content, so that an editor never shows an older text under the same name.
+    let name = format!("{stem}-{:08x}.md", rustc_hash::FxBuildHasher.hash_one(markdown) as u32);
+    let written = session.host.disk().write_temporary(&name, markdown);
+    let path = written.map_err(|error| failed(format!("The {stem} cannot be written: {error}.")))?;
     let (session, message) = (session.clone(), format!("The {stem} is in {}", path.display()));
-    tokio::spawn(async move {
-        if let Some(uri) = Url::from_file_path(&path).ok().filter(|_| session.features().show_document)
+    session.clone().spawn(async move {
+        if let Some(uri) = session.host.disk().uri_of(&path).filter(|_| session.features().show_document)
             && let params = (ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None })
             && session.client.show_document(params).await == Ok(true)
         {

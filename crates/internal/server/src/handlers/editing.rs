@@ -5,14 +5,14 @@ use fo_parser::TextRange;
 use tower_lsp::lsp_types::*;
 
 use crate::convert;
-use crate::session::Snapshot;
+use crate::snapshot::Snapshot;
 
 /// Selection ranges nest in JSON, and common parsers stop at 128 levels.
 const MOST_SELECTIONS: usize = 100;
 
 pub(crate) fn completions(snapshot: &Snapshot, position: Position) -> Vec<CompletionItem> {
     let (range, completions) = fo_editor::completions(snapshot.file(), snapshot.offset(position));
-    let (range, features) = (snapshot.range(range), snapshot.features());
+    let (range, features) = (snapshot.range(range), snapshot.features);
     let convert = |(rank, Completion { label, kind, detail, doc, text, snippet })| {
         let snippet = snippet.filter(|_| features.snippets);
         CompletionItem {
@@ -40,8 +40,7 @@ pub(crate) fn completions(snapshot: &Snapshot, position: Position) -> Vec<Comple
 }
 
 pub(crate) fn signature(snapshot: &Snapshot, position: Position) -> Option<SignatureHelp> {
-    let (help, features) =
-        (fo_editor::signature_help(snapshot.file(), snapshot.offset(position))?, snapshot.features());
+    let (help, features) = (fo_editor::signature_help(snapshot.file(), snapshot.offset(position))?, snapshot.features);
     let column = |offset: usize| help.label[..offset].encode_utf16().count() as u32;
     let parameters = help.parameters.iter().map(|range| ParameterInformation {
         label: match features.label_offsets {

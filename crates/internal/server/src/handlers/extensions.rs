@@ -6,14 +6,16 @@ use fo_analyzer::Item;
 use fo_editor::State;
 use fo_engine::{Limits, Verdict};
 use fo_explainer::{ProofOptions, Rules};
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
 
-use crate::session::{Session, Snapshot};
+use crate::session::Session;
+use crate::snapshot::Snapshot;
+use crate::task::Task;
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct ExplanationParams {
     text_document: TextDocumentIdentifier,
@@ -36,14 +38,33 @@ pub(super) fn method_named(name: Option<&str>) -> Result<ProofOptions> {
     method.map(ProofOptions::from).map_err(Error::invalid_params)
 }
 
+impl ExplanationParams {
+    /// With the rules and the method that are chosen by default.
+    pub fn at(text_document: TextDocumentIdentifier, position: Position) -> ExplanationParams {
+        ExplanationParams { text_document, position, method: None, rules: Rules::default() }
+    }
+}
+
+impl Task for ExplanationParams {
+    const NAME: &str = "explanation";
+    type Output = Result<Option<String>>;
+
+    fn position(&self) -> Option<Position> {
+        Some(self.position)
+    }
+
+    fn run(self, snapshot: &Snapshot) -> Result<Option<String>> {
+        let method = method_named(self.method.as_deref())?;
+        Ok(snapshot.query_at(self.position).and_then(|item| explain(snapshot, item, self.rules, &method)))
+    }
+}
+
+pub(super) async fn markdown(session: &Arc<Session>, params: ExplanationParams) -> Result<Option<String>> {
+    session.perform(&params.text_document.uri.clone(), params).await?.unwrap_or(Ok(None))
+}
+
 pub(crate) async fn explanation(session: &Arc<Session>, params: ExplanationParams) -> Result<Option<Value>> {
-    let method = method_named(params.method.as_deref())?;
-    let work = move |snapshot: &Snapshot| {
-        let markdown =
-            snapshot.query_at(params.position).and_then(|item| explain(snapshot, item, params.rules, &method));
-        Ok(markdown.map(|markdown| json!({ "markdown": markdown })))
-    };
-    session.with(&params.text_document.uri, work).await
+    Ok(markdown(session, params).await?.map(|markdown| json!({ "markdown": markdown })))
 }
 
 pub(crate) fn statistics(session: &Session) -> Value {
@@ -55,7 +76,7 @@ pub(crate) fn statistics(session: &Session) -> Value {
 
 /// The limits under which the query got its verdict, or else the short ones.
 pub(super) fn limits(snapshot: &Snapshot, item: &Item) -> Limits {
-    snapshot.limits(match snapshot.session.scheduler.state(item) {
+    snapshot.limits(match snapshot.state(item) {
         State::Solved(solution) if !matches!(solution.answer.verdict, Verdict::Unknown(_)) => solution.limit,
         _ => snapshot.settings.time,
     })
@@ -66,7 +87,7 @@ pub(super) fn title(snapshot: &Snapshot, item: &Item) -> String {
     item.name().map_or(format!("the query on line {line}"), |name| name.to_string())
 }
 
-pub(super) fn explain(snapshot: &Snapshot, item: &Item, rules: Rules, method: &ProofOptions) -> Option<String> {
+fn explain(snapshot: &Snapshot, item: &Item, rules: Rules, method: &ProofOptions) -> Option<String> {
     let (title, query) = (format!("Explanation of {}", title(snapshot, item)), item.draft()?);
     Some(snapshot.answers(|answers| {
         fo_explainer::document_with(&title, query, answers.printer(item), rules, method, &limits(snapshot, item))

@@ -14,8 +14,8 @@ use tower_lsp::lsp_types::*;
 
 use super::names::query_command;
 use crate::convert;
-use crate::session::{Session, Snapshot};
-use crate::threads::on_pool;
+use crate::session::Session;
+use crate::snapshot::Snapshot;
 
 /// A little more than the default time limit.
 const LONGEST_WAIT: Duration = Duration::from_secs(3);
@@ -28,30 +28,33 @@ pub(crate) async fn hints(session: &Arc<Session>, uri: Url, range: Range) -> Res
         // Such a client shows the reply on the text that it has by then, so the wait follows its edits.
         let follow = async {
             while let Some(snapshot) = current() {
-                settled(&snapshot, snapshot.text_range(range)).await;
-                if snapshot.is_current() {
+                settled(session, &snapshot, snapshot.text_range(range)).await;
+                if session.documents.is_current(&snapshot.document) {
                     break;
                 }
             }
         };
-        _ = tokio::time::timeout(LONGEST_WAIT, follow).await;
+        session.host.within(LONGEST_WAIT, follow).await;
     }
     let Some(snapshot) = current() else { return Ok(None) };
     let range = snapshot.text_range(range);
-    let withheld = if waits { withhold_pending(&snapshot, range) } else { Vec::new() };
-    on_pool(move || {
-        let mut hints = snapshot.answers(|answers| answers.hints(range));
-        hints.retain(|hint| !withheld.contains(&hint.kind));
-        if snapshot.settings.options.sort_hints {
-            keep_sort_hints(&snapshot, range, &mut hints);
-        }
-        Some(hints.into_iter().map(|hint| inlay_hint(&snapshot, hint)).collect())
-    })
-    .await
+    let withheld = if waits { withhold_pending(session, &snapshot, range) } else { Vec::new() };
+    let shared = session.clone();
+    session
+        .host
+        .compute(move || {
+            let mut hints = snapshot.answers(|answers| answers.hints(range));
+            hints.retain(|hint| !withheld.contains(&hint.kind));
+            if snapshot.settings.options.sort_hints {
+                keep_sort_hints(&shared, &snapshot, range, &mut hints);
+            }
+            Some(hints.into_iter().map(|hint| inlay_hint(&snapshot, hint)).collect())
+        })
+        .await
 }
 
 /// Adds the sort hints that the items with an error last had, and remembers them all.
-fn keep_sort_hints(snapshot: &Snapshot, range: TextRange, hints: &mut Vec<Hint>) {
+fn keep_sort_hints(session: &Session, snapshot: &Snapshot, range: TextRange, hints: &mut Vec<Hint>) {
     let is_kept = |offset: TextSize| {
         let Some(item) = snapshot.file().item_at(offset).filter(|item| item.semantics().has_error()) else {
             return false;
@@ -72,7 +75,7 @@ fn keep_sort_hints(snapshot: &Snapshot, range: TextRange, hints: &mut Vec<Hint>)
     hints.sort_by_key(|hint| hint.offset);
     remembered
         .extend(hints.iter().filter(|it| it.kind == HintKind::Sort).map(|it| (it.offset, it.label.as_str().into())));
-    snapshot.session.documents.attend_unless_edited(&snapshot.document, |attention| attention.sort_hints = remembered);
+    session.documents.attend_unless_edited(&snapshot.document, |attention| attention.sort_hints = remembered);
 }
 
 fn hinted(snapshot: &Snapshot, range: TextRange) -> impl Iterator<Item = &Item> {
@@ -80,12 +83,12 @@ fn hinted(snapshot: &Snapshot, range: TextRange) -> impl Iterator<Item = &Item> 
 }
 
 /// Waits until no query in `range` is pending on the short limit, or the text changes.
-async fn settled(snapshot: &Snapshot, range: TextRange) {
+async fn settled(session: &Session, snapshot: &Snapshot, range: TextRange) {
     for item in hinted(snapshot, range) {
         loop {
-            let answered = snapshot.session.signals.answered.notified();
-            if !snapshot.is_current()
-                || !matches!(snapshot.session.scheduler.state(item), State::Pending { long: false })
+            let answered = session.signals.answered.listen();
+            if !session.documents.is_current(&snapshot.document)
+                || !matches!(snapshot.state(item), State::Pending { long: false })
             {
                 break;
             }
@@ -95,8 +98,7 @@ async fn settled(snapshot: &Snapshot, range: TextRange) {
 }
 
 /// The hints to leave out. It notes that the client misses those, and no longer the others.
-fn withhold_pending(snapshot: &Snapshot, range: TextRange) -> Vec<HintKind> {
-    let session = &snapshot.session;
+fn withhold_pending(session: &Session, snapshot: &Snapshot, range: TextRange) -> Vec<HintKind> {
     let is_pending = |item: &&Item| matches!(session.scheduler.state(item), State::Pending { .. });
     let (pending, settled): (Vec<&Item>, Vec<&Item>) = hinted(snapshot, range).partition(is_pending);
     session.documents.attend(&snapshot.document.uri, |attention| {
@@ -121,7 +123,7 @@ fn inlay_hint(snapshot: &Snapshot, hint: Hint) -> InlayHint {
         label,
         kind,
         text_edits: None,
-        tooltip: Some(convert::markup(&hint.tooltip, snapshot.features().markdown_hover).into()),
+        tooltip: Some(convert::markup(&hint.tooltip, snapshot.features.markdown_hover).into()),
         padding_left: Some(kind.is_none()),
         padding_right: None,
         data: None,

@@ -9,15 +9,16 @@ use fo_parser::TextSize;
 use tower_lsp::lsp_types::CodeLens;
 
 use super::names::query_command;
-use crate::session::{MOST_LENSED_ITEMS, Snapshot};
+use crate::session::{MOST_LENSED_ITEMS, Session};
 use crate::settings::Trigger;
+use crate::snapshot::Snapshot;
 
-pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
+pub(crate) fn lenses(session: &Session, snapshot: &Snapshot) -> Vec<CodeLens> {
     if !snapshot.settings.code_lens {
         return Vec::new();
     }
     let lenses = snapshot.answers(|answers| {
-        let lensed = lensed_queries(snapshot, answers).into_iter();
+        let lensed = lensed_queries(session, snapshot, answers).into_iter();
         let own =
             |item: &Item| answers.lenses(item.keyword_range()).into_iter().find(|it| it.range == item.keyword_range());
         lensed.filter_map(own).collect::<Vec<Lens>>()
@@ -30,7 +31,7 @@ pub(crate) fn lenses(snapshot: &Snapshot) -> Vec<CodeLens> {
     lenses.into_iter().map(convert).collect()
 }
 
-fn lensed_queries<'a>(snapshot: &'a Snapshot, answers: &Answers) -> Vec<&'a Item> {
+fn lensed_queries<'a>(session: &Session, snapshot: &'a Snapshot, answers: &Answers) -> Vec<&'a Item> {
     let queries = near_view(snapshot).iter().filter(|item| item.kind().is_some());
     // Unless typing solves, any edit can leave a query waiting for the user.
     if snapshot.settings.lens_everywhere || snapshot.settings.trigger != Trigger::OnType {
@@ -40,7 +41,7 @@ fn lensed_queries<'a>(snapshot: &'a Snapshot, answers: &Answers) -> Vec<&'a Item
         |item: &Item| snapshot.document.attention.lensed.iter().any(|offset| item.keyword_range().contains(*offset));
     let lensed: Vec<&Item> = queries.filter(|item| had_lens(item) || answers.needs_lens(item)).collect();
     let offsets = lensed.iter().map(|item| item.keyword_range().start() + TextSize::from(1)).collect();
-    snapshot.session.documents.attend_unless_edited(&snapshot.document, |attention| attention.lensed = offsets);
+    session.documents.attend_unless_edited(&snapshot.document, |attention| attention.lensed = offsets);
     lensed
 }
 

@@ -6,7 +6,7 @@ use serde_json::json;
 use tower_lsp::lsp_types::Command;
 
 use crate::convert;
-use crate::session::Snapshot;
+use crate::snapshot::Snapshot;
 
 pub(super) const SOLVE: &str = "fo.solve";
 pub(super) const SOLVE_FILE: &str = "fo.solveFile";

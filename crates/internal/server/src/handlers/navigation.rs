@@ -9,19 +9,19 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::*;
 
 use crate::convert::{self, failed};
-use crate::disk;
-use crate::documents::{Document, file_path};
+use crate::documents::Document;
 use crate::project::Files;
-use crate::session::{Session, Snapshot};
+use crate::session::Session;
+use crate::snapshot::Snapshot;
 
 /// The most results of one search for symbols.
 const MOST_SYMBOLS: usize = 500;
 
 /// The files that a search for the name at `position` must cover, besides the document's own.
-fn project(snapshot: &Snapshot, open: &[Document], position: Position) -> Files {
+fn project(session: &Session, snapshot: &Snapshot, open: &[Document], position: Position) -> Files {
     let global = fo_editor::is_global(snapshot.file(), snapshot.offset(position));
-    let origin = file_path(&snapshot.document.uri).map(|_| &**snapshot.file().path());
-    if global { search(&snapshot.session, open, origin) } else { Files::default() }
+    let origin = session.host.disk().path_of(&snapshot.document.uri).map(|_| &**snapshot.file().path());
+    if global { search(session, open, origin) } else { Files::default() }
 }
 
 /// The files around `origin`. The user is told if some may be missing.
@@ -38,27 +38,33 @@ fn find<'a>(snapshot: &'a Snapshot, project: &'a Files, path: &Path) -> Option<&
 }
 
 /// The document that holds `file`, in the version that the request saw.
-fn identify(snapshot: &Snapshot, open: &[Document], file: &File) -> Option<OptionalVersionedTextDocumentIdentifier> {
+fn identify(
+    session: &Session,
+    snapshot: &Snapshot,
+    open: &[Document],
+    file: &File,
+) -> Option<OptionalVersionedTextDocumentIdentifier> {
     let holds = |document: &&Document| document.file.path() == file.path() && document.file.text() == file.text();
     let document = std::iter::once(&snapshot.document).chain(open).find(holds);
-    document.map(Document::identifier).or_else(|| snapshot.session.identify(file.path()))
+    document.map(Document::identifier).or_else(|| session.identify(file.path()))
 }
 
-pub(crate) fn definitions(snapshot: &Snapshot, position: Position) -> Vec<Location> {
+pub(crate) fn definitions(session: &Session, snapshot: &Snapshot, position: Position) -> Vec<Location> {
     let found = fo_editor::definitions(snapshot.file(), snapshot.offset(position));
-    found.iter().filter_map(|it| snapshot.session.location(snapshot.file().source(&it.path)?, it.range)).collect()
+    found.iter().filter_map(|it| session.location(snapshot.file().source(&it.path)?, it.range)).collect()
 }
 
 pub(crate) fn references(
+    session: &Session,
     snapshot: &Snapshot,
     open: &[Document],
     position: Position,
     declarations: bool,
 ) -> Vec<Location> {
-    let project = project(snapshot, open, position);
+    let project = project(session, snapshot, open, position);
     let found = fo_editor::references(snapshot.file(), snapshot.offset(position), &project.all);
     let wanted = found.iter().filter(|it| declarations || !it.declaration);
-    wanted.filter_map(|it| snapshot.session.location(find(snapshot, &project, &it.path)?, it.range)).collect()
+    wanted.filter_map(|it| session.location(find(snapshot, &project, &it.path)?, it.range)).collect()
 }
 
 pub(crate) fn highlights(snapshot: &Snapshot, position: Position) -> Vec<DocumentHighlight> {
@@ -73,22 +79,29 @@ pub(crate) fn prepare_rename(snapshot: &Snapshot, position: Position) -> Result<
     Ok(PrepareRenameResponse::Range(snapshot.range(range)))
 }
 
-pub(crate) fn rename(snapshot: &Snapshot, open: &[Document], position: Position, new: &str) -> Result<WorkspaceEdit> {
-    let project = project(snapshot, open, position);
+pub(crate) fn rename(
+    session: &Session,
+    snapshot: &Snapshot,
+    open: &[Document],
+    position: Position,
+    new: &str,
+) -> Result<WorkspaceEdit> {
+    let project = project(session, snapshot, open, position);
     let places = fo_editor::rename(snapshot.file(), snapshot.offset(position), new, &project.all).map_err(failed)?;
     let changes = places.chunk_by(|a, b| a.path == b.path).map(|places| {
         let file = find(snapshot, &project, &places[0].path)?;
-        let document = identify(snapshot, open, file)?;
+        let document = identify(session, snapshot, open, file)?;
         let edits = convert::edits(file, places.iter().map(|place| Edit::replace(place.range, new)).collect());
         Some((document, edits))
     });
     let changes = changes.collect::<Option<_>>().ok_or(failed("One of the files to change has no URI."))?;
-    Ok(snapshot.session.workspace_edit(changes))
+    Ok(session.workspace_edit(changes))
 }
 
 /// The edits that keep every import right when files or folders move.
 pub(crate) fn move_files(session: &Session, open: &[Document], moves: &[FileRename]) -> Option<WorkspaceEdit> {
-    let path = |uri: &str| Some(disk::in_real_folder(&file_path(&Url::parse(uri).ok()?)?));
+    let disk = session.host.disk();
+    let path = |uri: &str| Some(disk.in_real_folder(&disk.path_of(&Url::parse(uri).ok()?)?));
     let moves: Vec<(PathBuf, PathBuf)> =
         moves.iter().filter_map(|it| path(&it.old_uri).zip(path(&it.new_uri))).collect();
     let moved = |path: &Path| {
@@ -129,13 +142,10 @@ fn information(session: &Session, file: &File, symbol: Symbol) -> Option<SymbolI
 }
 
 #[expect(deprecated, reason = "the field must be given")]
-pub(crate) fn document_symbols(snapshot: &Snapshot) -> DocumentSymbolResponse {
+pub(crate) fn document_symbols(session: &Session, snapshot: &Snapshot) -> DocumentSymbolResponse {
     let symbols = fo_editor::symbols(snapshot.file()).into_iter();
-    if !snapshot.features().symbol_tree {
-        return symbols
-            .filter_map(|symbol| information(&snapshot.session, snapshot.file(), symbol))
-            .collect::<Vec<_>>()
-            .into();
+    if !snapshot.features.symbol_tree {
+        return symbols.filter_map(|symbol| information(session, snapshot.file(), symbol)).collect::<Vec<_>>().into();
     }
     let convert = |symbol: Symbol| DocumentSymbol {
         kind: kind(&symbol),

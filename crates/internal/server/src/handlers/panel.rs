@@ -9,16 +9,18 @@ use fo_editor::{Answers, State, Subject, SubjectKind};
 use fo_engine::{Engine, Form, Limits};
 use fo_explainer::{Browsing, Panel, PanelView, ProofOptions, Rules};
 use rustc_hash::FxBuildHasher;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::{Position, Range, TextDocumentIdentifier};
 
 use super::answer::{Cases, add_cases, fields, known, with_cases};
 use super::extensions::{limits, method_named};
-use crate::session::{Session, Snapshot};
+use crate::session::Session;
+use crate::snapshot::Snapshot;
+use crate::task::Task;
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) struct PanelParams {
     text_document: TextDocumentIdentifier,
@@ -56,7 +58,7 @@ impl Choice {
 /// What `fo/panel` would be about. It solves nothing, so a client can ask at every move of the cursor.
 pub(crate) async fn subject(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {
     let PanelParams { text_document, position, selection, .. } = params;
-    let work = move |snapshot: &Snapshot| {
+    let work = move |_: &Session, snapshot: &Snapshot| {
         let describe = |range, pending: bool, key: u64| json!({ "range": snapshot.range(range), "pending": pending, "key": key.to_string() });
         Ok(snapshot.answers(|answers| match selection.and_then(|range| answers.subject(snapshot.text_range(range))) {
             Some(it) => Some(describe(it.range, false, FxBuildHasher.hash_one((&it.source, &it.query, &it.given)))),
@@ -80,17 +82,27 @@ pub(crate) async fn subject(session: &Arc<Session>, params: PanelParams) -> Resu
 }
 
 pub(crate) async fn panel(session: &Arc<Session>, params: PanelParams) -> Result<Option<Value>> {
-    let PanelParams { text_document, position, selection, view, method, rules, browsing, cases } = params;
-    let method = method_named(method.as_deref())?;
-    let choice =
-        Choice { view: view.unwrap_or_default(), method, rules, browsing: browsing.unwrap_or_default(), cases };
-    let work = move |snapshot: &Snapshot| {
+    session.perform(&params.text_document.uri.clone(), params).await?.unwrap_or(Ok(None))
+}
+
+impl Task for PanelParams {
+    const NAME: &str = "panel";
+    type Output = Result<Option<Value>>;
+
+    fn position(&self) -> Option<Position> {
+        Some(self.position)
+    }
+
+    fn run(self, snapshot: &Snapshot) -> Result<Option<Value>> {
+        let PanelParams { position, selection, view, method, rules, browsing, cases, .. } = self;
+        let method = method_named(method.as_deref())?;
+        let choice =
+            Choice { view: view.unwrap_or_default(), method, rules, browsing: browsing.unwrap_or_default(), cases };
         Ok(snapshot.answers(|answers| match selection.and_then(|range| answers.subject(snapshot.text_range(range))) {
             Some(subject) => Some(of_part(snapshot, &subject, &choice)),
             None => snapshot.query_at(position).map(|item| of_query(snapshot, answers, item, &choice)),
         }))
-    };
-    session.with(&text_document.uri, work).await
+    }
 }
 
 fn of_query(snapshot: &Snapshot, answers: &Answers, item: &Item, choice: &Choice) -> Value {

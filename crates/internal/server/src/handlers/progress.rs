@@ -55,7 +55,7 @@ pub(super) async fn report(
     }));
     let (limit, mut seconds) = (session.settings().long_time.as_secs_f64(), 0.0);
     loop {
-        tokio::time::sleep(Duration::from_secs(1)).await;
+        session.host.sleep(Duration::from_secs(1)).await;
         seconds += 1.0;
         let percentage = Some((100.0 * seconds / limit).min(100.0) as u32);
         let message = Some(format!("{seconds} s of at most {limit} s"));
@@ -69,6 +69,6 @@ async fn new_token(session: &Session) -> Option<ProgressToken> {
     let token = NumberOrString::String(format!("fo/{}", TOKENS.fetch_add(1, Ordering::Relaxed)));
     let create = WorkDoneProgressCreateParams { token: token.clone() };
     // tower-lsp panics if a request is dropped before its reply, so it gets a task of its own.
-    let created = tokio::spawn(async move { client.send_request::<WorkDoneProgressCreate>(create).await });
-    created.await.ok()?.ok().map(|()| token)
+    let created = session.host.detach(async move { client.send_request::<WorkDoneProgressCreate>(create).await });
+    created.await?.ok().map(|()| token)
 }

@@ -5,7 +5,7 @@ use fo_editor::{Highlight, Tag};
 use fo_parser::{TextRange, TextSize};
 use tower_lsp::lsp_types::{Position, Range, SemanticToken, SemanticTokens};
 
-use crate::session::Snapshot;
+use crate::snapshot::Snapshot;
 
 pub(crate) const TOKEN_TYPES: [&str; 12] = [
     "variable",

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use fo_analyzer::{File, Item, QueryKind};
+use fo_analyzer::{Item, QueryKind};
 use fo_core::Query;
 use fo_editor::{Solution, State};
 use fo_engine::{Answer, Cancel, Reason};
@@ -21,7 +21,7 @@ const MEMORY: (u64, usize) = (200, 1000);
 pub(super) struct Key {
     fingerprint: u64,
     kind: QueryKind,
-    pub query: Arc<Query>,
+    query: Arc<Query>,
 }
 
 impl Hash for Key {
@@ -37,10 +37,10 @@ impl Key {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Lane {
+pub enum Lane {
     Quick,
     Slow,
-    /// A solve that the user asked for. It has a thread of its own, and no queue.
+    /// A solve that the user asked for. It starts at once, so it has no queue.
     Long,
 }
 
@@ -54,15 +54,15 @@ pub(super) enum Priority {
 #[derive(Clone)]
 pub(super) struct Job {
     pub key: Key,
-    pub file: Arc<File>,
-    /// Of an item in `file` that has this query.
+    pub document: Arc<Document>,
+    /// Of an item in `document` that has this query.
     pub index: usize,
     pub priority: Priority,
 }
 
 impl Job {
-    pub fn new(file: &Arc<File>, index: usize, priority: Priority) -> Option<Job> {
-        Some(Job { key: Key::of(&file.items()[index])?, file: file.clone(), index, priority })
+    pub fn new(document: &Arc<Document>, index: usize, priority: Priority) -> Option<Job> {
+        Some(Job { key: Key::of(&document.file.items()[index])?, document: document.clone(), index, priority })
     }
 }
 
@@ -91,7 +91,8 @@ pub(super) struct Board {
     entries: FxHashMap<Key, Entry>,
     /// For the quick and the slow lane, in order of priority.
     queues: [VecDeque<Job>; 2],
-    pub threads: [usize; 2],
+    /// How many queries each of those lanes solves at a time.
+    pub width: usize,
     /// The runs whose results are still wanted.
     runs: Vec<Run>,
     round: u64,
@@ -100,13 +101,13 @@ pub(super) struct Board {
     pub stopped: bool,
     /// How many queries have been taken up.
     pub solves: usize,
-    /// How many threads are at work, even on a run that has been told to stop.
+    /// How many runs are at work, even those that have been told to stop.
     pub active: usize,
 }
 
 impl Board {
-    pub fn new(threads: usize) -> Board {
-        Board { threads: [threads; 2], ..Board::default() }
+    pub fn new(width: usize) -> Board {
+        Board { width, ..Board::default() }
     }
 
     pub fn state(&self, key: &Key) -> State {
@@ -124,12 +125,12 @@ impl Board {
         (count(|entry| entry.owed.is_some()).saturating_sub(self.runs.len()), count(|entry| entry.solution.is_some()))
     }
 
-    pub fn plan(&mut self, documents: &[Document], wanted: impl Fn(&Document) -> bool) {
+    pub fn plan(&mut self, documents: Vec<Document>, wanted: impl Fn(&Document) -> bool) {
         self.round += 1;
         let (mut waiting, mut live) = (Vec::new(), 0);
         self.runs.iter_mut().for_each(|run| run.job.priority = Priority::Elsewhere);
-        for document in documents {
-            let (view, wanted) = (document.view(), wanted(document));
+        for document in documents.into_iter().map(Arc::new) {
+            let (view, wanted) = (document.view(), wanted(&document));
             let edited = document.attention.edited.and_then(|offset| document.file.item_at(offset)).map(Item::start);
             for (index, item) in document.file.items().iter().enumerate() {
                 let Some(key) = Key::of(item) else { continue };
@@ -145,7 +146,7 @@ impl Board {
                     true => Priority::InView,
                     false => Priority::Elsewhere,
                 };
-                waiting.extend(Job::new(&document.file, index, priority).map(|job| (lane, job)));
+                waiting.extend(Job::new(&document, index, priority).map(|job| (lane, job)));
             }
         }
         waiting.sort_by_key(|(_, job)| job.priority);
@@ -182,7 +183,7 @@ impl Board {
         let runs = || self.runs.iter().filter(|run| run.lane == lane);
         if let (Some(next), Some(least)) =
             (self.queues[lane as usize].front(), runs().max_by_key(|run| run.job.priority))
-            && runs().count() >= self.threads[lane as usize]
+            && runs().count() >= self.width
             && next.priority < least.job.priority
         {
             let ticket = least.ticket;

@@ -5,51 +5,40 @@
 //! slow lane. So a hard query never holds up an easy one. In each lane the query being edited comes
 //! first, then those in view, and they push aside a run that matters less.
 
+mod backend;
 mod board;
 
-use std::io;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use event_listener::Event;
 use fo_analyzer::Item;
-use fo_core::Query;
 use fo_editor::{Solution, State};
-use fo_engine::{Answer, Cancel, Engine, Form, Limits, Reason};
-use parking_lot::{Condvar, Mutex};
+use fo_engine::{Cancel, Limits, Reason};
+use futures::FutureExt;
+use futures::future::BoxFuture;
+use parking_lot::Mutex;
 use serde::Serialize;
 
-use self::board::{Board, Job, Key, Lane, Priority, Run};
+pub use self::backend::Solver;
+pub(crate) use self::backend::{Backend, Blame, Solve};
+pub use self::board::Lane;
+use self::board::{Board, Job, Key, Priority, Run};
 use crate::documents::Document;
+use crate::features::Features;
+use crate::host::Host;
 use crate::settings::Settings;
 use crate::signals::Signals;
-use crate::threads::deep_thread;
-
-/// What answers the queries of the open documents.
-pub type Solver = fn(&Query, Engine, &Limits) -> Answer;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Backend {
-    /// `fo-engine`, which is asked only for the form that is shown.
-    Own,
-    Given(Solver),
-}
-
-impl Backend {
-    fn solve(self, query: &Query, form: Form, limits: &Limits) -> Answer {
-        match self {
-            Backend::Own => fo_engine::solve_for(query, Engine::Auto, form, limits),
-            Backend::Given(solver) => solver(query, Engine::Auto, limits),
-        }
-    }
-}
+use crate::snapshot::Snapshot;
 
 const SLICE: Duration = Duration::from_millis(50);
 
 pub(crate) struct Scheduler {
     board: Mutex<Board>,
-    work: Condvar,
-    solver: Backend,
+    /// Wakes the lanes.
+    work: Event,
+    host: Arc<dyn Host>,
+    pub backend: Backend,
     signals: Arc<Signals>,
 }
 
@@ -62,49 +51,35 @@ pub(crate) struct Load {
 }
 
 impl Scheduler {
-    pub fn new(solver: Backend, signals: Arc<Signals>) -> Scheduler {
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
-        Scheduler { board: Mutex::new(Board::new((cores / 2).clamp(1, 4))), work: Condvar::new(), solver, signals }
+    /// `width` is the number of queries that each lane solves at a time.
+    pub fn new(host: Arc<dyn Host>, backend: Backend, width: usize, signals: Arc<Signals>) -> Scheduler {
+        Scheduler { board: Mutex::new(Board::new(width)), work: Event::new(), host, backend, signals }
     }
 
-    pub fn start(self: &Arc<Self>) -> io::Result<()> {
-        let threads = self.board.lock().threads;
-        for lane in
-            [Lane::Quick, Lane::Slow].into_iter().flat_map(|lane| std::iter::repeat_n(lane, threads[lane as usize]))
-        {
-            let scheduler = self.clone();
-            deep_thread("solver").spawn(move || {
-                // Long work gives way to edits. Only Linux keeps a priority for each thread.
-                #[cfg(target_os = "linux")]
-                if lane == Lane::Slow {
-                    _ = rustix::process::nice(5);
-                }
-                while let Some(run) = scheduler.next(lane) {
-                    scheduler.execute(&run);
-                }
-            })?;
-        }
-        Ok(())
+    /// The loops that take the queries of each lane in turn.
+    pub fn solvers(self: &Arc<Self>) -> Vec<(Lane, BoxFuture<'static, ()>)> {
+        let lanes = [Lane::Quick, Lane::Slow].repeat(self.board.lock().width);
+        lanes.into_iter().map(|lane| (lane, self.clone().serve(lane).boxed())).collect()
     }
 
-    /// Stops every solve and lets the threads end.
+    /// Stops every solve and lets the loops end.
     pub fn stop(&self) {
         let mut board = self.board.lock();
         board.stopped = true;
         board.halt(|_| true);
-        self.work.notify_all();
+        self.work.notify(usize::MAX);
     }
 
     /// Makes the work match the open documents. Queries without an answer are taken up only in the
     /// documents that `wanted` picks.
-    pub fn sync(&self, documents: &[Document], settings: Arc<Settings>, wanted: impl Fn(&Document) -> bool) {
+    pub fn sync(&self, documents: Vec<Document>, settings: Arc<Settings>, wanted: impl Fn(&Document) -> bool) {
         let mut board = self.board.lock();
         if board.settings.form != settings.form {
             board.forget_all();
         }
         board.settings = settings;
         board.plan(documents, wanted);
-        self.work.notify_all();
+        self.work.notify(usize::MAX);
     }
 
     pub fn state(&self, item: &Item) -> State {
@@ -123,18 +98,18 @@ impl Scheduler {
         self.signals.raise(true);
     }
 
-    /// Books a solve with the long limit, in place of any other for that query. The caller runs
-    /// what it returns on a thread with a large stack.
+    /// Books a solve with the long limit, in place of any other for that query. The caller offloads what it returns.
     pub fn book_long(
         self: &Arc<Self>,
         document: &Document,
         item: &Item,
         cancel: Cancel,
-    ) -> Option<impl FnOnce() + use<>> {
-        let job = Job::new(&document.file, document.file.parse().item_index(item.start())?, Priority::Edited)?;
+    ) -> Option<BoxFuture<'static, ()>> {
+        let index = document.file.parse().item_index(item.start())?;
+        let job = Job::new(&Arc::new(document.clone()), index, Priority::Edited)?;
         let (scheduler, run) = (self.clone(), self.board.lock().begin(job, Lane::Long, cancel));
         self.signals.raise(true);
-        Some(move || scheduler.execute(&run))
+        Some(async move { scheduler.execute(&run).await }.boxed())
     }
 
     pub fn load(&self) -> Load {
@@ -143,34 +118,43 @@ impl Scheduler {
         Load { solves: board.solves, running: board.active, queued, cached }
     }
 
-    fn next(&self, lane: Lane) -> Option<Run> {
-        let mut board = self.board.lock();
-        while !board.stopped {
-            match board.take(lane) {
-                Some(run) => return Some(run),
-                None => self.work.wait(&mut board),
+    async fn serve(self: Arc<Self>, lane: Lane) {
+        loop {
+            let more_work = self.work.listen();
+            if self.board.lock().stopped {
+                return;
+            }
+            let run = self.board.lock().take(lane);
+            match run {
+                Some(run) => self.execute(&run).await,
+                None => more_work.await,
             }
         }
-        None
     }
 
-    fn execute(&self, run: &Run) {
-        let unfinished = self.attempt(run);
+    async fn execute(&self, run: &Run) {
+        let unfinished = self.attempt(run).await;
         self.board.lock().finish(run, unfinished);
         if unfinished {
-            self.work.notify_all();
-            self.signals.answered.notify_waiters();
+            self.work.notify(usize::MAX);
+            self.signals.answered.notify(usize::MAX);
         } else if run.lane == Lane::Long {
             self.signals.raise(true);
         }
     }
 
     /// Finds the answer, then the conjuncts to blame for it. Returns whether the slice ran out first.
-    fn attempt(&self, run: &Run) -> bool {
-        let (settings, item) = (&run.settings, &run.job.file.items()[run.job.index]);
-        let limit = if run.lane == Lane::Long { settings.long_time } else { settings.time };
+    async fn attempt(&self, run: &Run) -> bool {
+        let limit = if run.lane == Lane::Long { run.settings.long_time } else { run.settings.time };
         let sliced = run.lane == Lane::Quick && limit > SLICE;
-        let limits = settings.limits(if sliced { SLICE } else { limit }, &run.cancel);
+        let query = Solve { index: run.job.index, time: if sliced { SLICE } else { limit } };
+        let snapshot = Snapshot {
+            document: Document::clone(&run.job.document),
+            settings: run.settings.clone(),
+            features: Features::default(),
+            states: Box::new(|_| State::Idle),
+            base_limits: Limits { cancel: run.cancel.clone(), ..self.host.limits() },
+        };
         let record = |solution: &Arc<Solution>| {
             self.board.lock().record(run, solution.clone());
             self.signals.raise(run.job.priority != Priority::Elsewhere);
@@ -178,10 +162,9 @@ impl Scheduler {
         let solution = match &run.known {
             Some(solution) => solution.clone(),
             None => {
-                let started = Instant::now();
-                let answer = guarded(|| self.solver.solve(&run.job.key.query, settings.form, &limits))
-                    .unwrap_or_else(Answer::unknown);
-                let solution = Arc::new(Solution::new(answer, limit).with_time_used(started.elapsed() >= limits.time));
+                let deadline = self.host.now() + query.time;
+                let answer = self.backend.solve(&snapshot, query).await;
+                let solution = Arc::new(Solution::new(answer, limit).with_time_used(self.host.now() >= deadline));
                 if sliced && solution.is_out_of_time() {
                     return true;
                 } else if solution.answer.obstacle() == Some(&Reason::Cancelled) && run.cancel.is_cancelled() {
@@ -191,16 +174,8 @@ impl Scheduler {
                 solution
             }
         };
-        let started = Instant::now();
-        let blamed = guarded(|| solution.with_blame(&run.job.file, item, &limits)).ok().flatten();
-        blamed.map(|blamed| record(&Arc::new(blamed))).is_none() && sliced && started.elapsed() >= SLICE
+        let deadline = self.host.now() + SLICE;
+        let blamed = self.backend.perform(&snapshot, Blame { query, solution }).await.ok().flatten();
+        blamed.map(|blamed| record(&Arc::new(blamed))).is_none() && sliced && self.host.now() >= deadline
     }
-}
-
-/// A panic in one query must cost that query alone.
-fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, Reason> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|payload| {
-        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
-        Reason::Internal(text.unwrap_or("panic").into())
-    })
 }
