@@ -83,9 +83,12 @@ pub struct Selection {
 
 #[derive(Args)]
 pub struct Common {
-    /// The time limit for each query
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    timeout: Duration,
+    /// The time limit for each query [default: 10, or none with --effort]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+    /// A limit in steps for each query, which ends it at the same place on every machine
+    #[arg(long, value_name = "STEPS")]
+    effort: Option<NonZero<u64>>,
     /// The memory limit for each query
     #[arg(long, value_name = "MIB", default_value = "1024")]
     memory: NonZero<usize>,
@@ -144,7 +147,13 @@ impl From<Engine> for fo_engine::Engine {
 
 impl Common {
     pub fn limits(&self) -> Limits {
-        Limits { time: self.timeout, memory: self.memory.get().saturating_mul(1 << 20), ..Limits::default() }
+        let usual = Limits::default();
+        Limits {
+            time: self.timeout.unwrap_or(if self.effort.is_some() { Duration::MAX } else { usual.time }),
+            effort: self.effort.map(NonZero::get),
+            memory: self.memory.get().saturating_mul(1 << 20),
+            ..usual
+        }
     }
 
     pub fn printer(&self, file: &File) -> Printer {

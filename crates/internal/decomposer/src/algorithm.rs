@@ -2,7 +2,7 @@
 
 use fo_core::Query;
 
-use crate::budget::{self, Limits};
+use crate::budget::Limits;
 use crate::conclusion::Conclusion;
 use crate::derivation::{Derivation, Verdict};
 use crate::preparation::{prepare, without_sorts};
@@ -28,9 +28,8 @@ pub fn derive(
     let subject = if problem.free.is_empty() { Subject::Query } else { Subject::Negation };
     let mut recorder = Recorder::new(Narrator { theory, domain }, problem.frame.clone(), subject, limits.steps);
     let mut result = None;
-    let verdict = budget::attempt(|| {
-        let formulas = prepare(query, &problem, &mut recorder);
-        let solved = strategy::solve(formulas, procedure, &mut problem.names, &mut recorder);
+    let verdict = prepare(query, &problem, &mut recorder).and_then(|formulas| {
+        let solved = strategy::solve(formulas, procedure, &mut problem.names, &mut recorder)?;
         Conclusion { problem: &mut problem, procedure, recorder: &mut recorder, result: &mut result }.draw(solved)
     });
     if verdict.is_err() {

@@ -6,6 +6,7 @@
 
 use fo_core::{Formula, Quantifier, Sentence, sentence};
 
+use crate::budget::Limit;
 use crate::derivation::{Rule, Verdict};
 use crate::preparation::working_formulas;
 use crate::reading::Problem;
@@ -24,7 +25,7 @@ pub struct Conclusion<'a, 'r> {
 }
 
 impl Conclusion<'_, '_> {
-    pub fn draw(mut self, mut solved: Vec<Working>) -> Verdict {
+    pub fn draw(mut self, mut solved: Vec<Working>) -> Result<Verdict, Limit> {
         let before = self.recorder.whole(&solved);
         if solved.iter().any(Working::is_false) {
             solved = vec![Working::default()];
@@ -37,17 +38,17 @@ impl Conclusion<'_, '_> {
             // Even `true` needs a check if a declared sort might have no values.
             let is_plainly_true = solved.iter().any(Working::is_false);
             if !is_plainly_true || !self.problem.undeclared.is_false() {
-                solved = self.drop_empty_cases(solved);
+                solved = self.drop_empty_cases(solved)?;
             }
             if !is_plainly_true && !solved.is_empty() {
-                self.check_all_values(&solved);
+                self.check_all_values(&solved)?;
             }
         }
-        match self.result {
+        Ok(match self.result {
             Some(Formula::Bool(true)) => Verdict::True,
             Some(Formula::Bool(false)) => Verdict::False,
             _ => Verdict::Contingent,
-        }
+        })
     }
 
     fn conclude(&mut self, sentence: Sentence, before: Formula, inner: Formula) {
@@ -67,16 +68,18 @@ impl Conclusion<'_, '_> {
     }
 
     /// Drops the cases that no values satisfy, and keeps only the steps that show this.
-    fn drop_empty_cases(&mut self, cases: Vec<Working>) -> Vec<Working> {
+    fn drop_empty_cases(&mut self, cases: Vec<Working>) -> Result<Vec<Working>, Limit> {
         let start = self.recorder.mark();
-        let (kept, dropped): (Vec<Working>, Vec<Working>) = cases.into_iter().partition(|case| {
+        let (mut kept, mut dropped) = (Vec::new(), Vec::new());
+        for case in cases {
             let mark = self.recorder.mark();
-            let has_solution = self.has_solution(case.clone());
-            if has_solution {
+            if self.has_solution(case.clone())? {
                 self.recorder.rewind(mark);
+                kept.push(case);
+            } else {
+                dropped.push(case);
             }
-            has_solution
-        });
+        }
         if !dropped.is_empty() {
             let fate = match (dropped.len(), kept.len()) {
                 (1, 0) => "the only case, so none is left",
@@ -88,33 +91,35 @@ impl Conclusion<'_, '_> {
             let sentence = sentence!("No choice of {} satisfies {}.", variables(&self.problem.free), fate);
             self.announce(start, sentence, Quantifier::Exists, &dropped, false);
         }
-        kept
+        Ok(kept)
     }
 
     /// Finds out whether the `cases`, of which each has a solution, cover all values.
-    fn check_all_values(&mut self, cases: &[Working]) {
+    fn check_all_values(&mut self, cases: &[Working]) -> Result<(), Limit> {
         let (start, free) = (self.recorder.mark(), variables(&self.problem.free));
-        if self.has_solution(Working::new(Block::default(), cases.to_vec())) {
+        if self.has_solution(Working::new(Block::default(), cases.to_vec()))? {
             let sentence =
                 sentence!("Not every choice of {} satisfies the result, so the query can fail.", free.clone());
             self.recorder.make_routine(start);
             self.announce(start, sentence, Quantifier::Forall, cases, false);
             let start = self.recorder.mark();
-            let holds = self.has_solution(cases[0].clone());
+            let holds = self.has_solution(cases[0].clone())?;
             let which = if cases.len() == 1 { "it" } else { "its first case" };
             let sentence = sentence!("Some choice of {} satisfies {}, so the query is contingent.", free, which);
             self.recorder.make_routine(start);
-            return self.announce(start, sentence, Quantifier::Exists, &cases[..1], holds);
+            self.announce(start, sentence, Quantifier::Exists, &cases[..1], holds);
+            return Ok(());
         }
         let template = match self.set_result(Formula::Bool(true)) {
             Formula::Bool(_) => "Every choice of {} satisfies the result, so the query is true.",
             _ => "Any number will do for {}, so only the test for numbers is left.",
         };
         self.announce(start, sentence!(template, free), Quantifier::Forall, cases, true);
+        Ok(())
     }
 
     /// Whether values of the declared sorts satisfy what `negation` denies.
-    fn has_solution(&mut self, negation: Working) -> bool {
+    fn has_solution(&mut self, negation: Working) -> Result<bool, Limit> {
         let Problem { free, undeclared, names, .. } = &mut *self.problem;
         let variables = [&free[..], &undeclared.block.variables, &negation.block.variables].concat();
         let atoms = [&undeclared.block.atoms[..], &negation.block.atoms].concat();
@@ -122,8 +127,8 @@ impl Conclusion<'_, '_> {
         let mut closed = Working::new(Block { variables, atoms }, children);
         names.leave(free);
         names.set_apart(&mut closed);
-        let closed = working_formulas(self.procedure.theory(), &[closed], &[]);
-        !strategy::solve(closed, self.procedure, names, self.recorder).is_empty()
+        let closed = working_formulas(self.procedure.theory(), &[closed], &[])?;
+        Ok(!strategy::solve(closed, self.procedure, names, self.recorder)?.is_empty())
     }
 
     /// `formula` for some or for all values of the declared sorts.

@@ -53,6 +53,7 @@ pub use theory::{
 use reading::{Demands, Problem};
 
 /// Runs the `rules` on a checked query, in the smallest of the thesis's theories that covers it.
+/// A deep query needs a thread with [`fo_budget::STACK_BYTES`].
 pub fn explain(query: &Query, rules: Rules, limits: &Limits) -> Result<Derivation, Outside> {
     run(query, limits, |demands| choice::smallest(rules, demands))
 }
@@ -68,18 +69,12 @@ pub fn explain_in(query: &Query, procedure: Procedure, limits: &Limits) -> Resul
 fn run<'a>(
     query: &Query,
     limits: &Limits,
-    choose: impl FnOnce(&Demands) -> Result<(Procedure<'a>, Domain), Outside> + Send,
+    choose: impl FnOnce(&Demands) -> Result<(Procedure<'a>, Domain), Outside>,
 ) -> Result<Derivation, Outside> {
-    let stopped = |limit: Limit| Outside {
-        reason: sentence!("The query could not be normalised ({}).", limit.to_string()),
-        covered_by: None,
-    };
-    budget::within(limits, || {
-        let chosen = budget::attempt(|| {
-            let problem = Problem::read(query)?;
-            Ok((choose(&problem.demands)?, problem))
-        });
-        let ((procedure, domain), problem) = chosen.map_err(stopped)??;
+    let outcome = budget::within(limits, || {
+        let problem = Problem::read(query)?;
+        let (procedure, domain) = choose(&problem.demands)?;
         Ok(algorithm::derive(query, problem, procedure, domain, limits))
-    })
+    });
+    outcome.unwrap_or_else(|reason| Err(Outside::stopped(reason)))
 }

@@ -4,6 +4,8 @@ use std::fmt;
 
 use fo_core::{Printer, Sentence, sentence};
 
+use crate::budget::Limit;
+
 /// A query that no theory of the chosen rules covers, or that is too large to be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -14,7 +16,16 @@ pub struct Outside {
     pub covered_by: Option<u8>,
 }
 
+impl From<Limit> for Outside {
+    fn from(limit: Limit) -> Outside {
+        Outside::stopped(limit)
+    }
+}
+
 impl Outside {
+    pub(crate) fn stopped(reason: impl ToString) -> Outside {
+        Outside { reason: sentence!("The query could not be normalised ({}).", reason.to_string()), covered_by: None }
+    }
     /// For what is in none of the theories here, such as `a product of unknowns`.
     pub(crate) fn everywhere(culprit: impl Into<Sentence>, kind: &str, covered_by: Option<u8>) -> Outside {
         let reason = sentence!("No theory of the 5 or the 6 rules has {}, which is {}.", culprit.into(), kind);

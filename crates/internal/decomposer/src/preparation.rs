@@ -2,7 +2,7 @@
 
 use fo_core::{Formula, Quantifier, Query, Sentence, rewrite, sentence};
 
-use crate::budget;
+use crate::budget::{self, Limit};
 use crate::derivation::Rule;
 use crate::reading::Problem;
 use crate::record::{Recorder, Subject};
@@ -11,7 +11,7 @@ use crate::syntax::{Atom, Block, Working, conjoin, variables_of};
 use crate::theory::Decomposable;
 
 /// The conjunction of working formulas on which the rules start.
-pub fn prepare(query: &Query, problem: &Problem, recorder: &mut Recorder) -> Vec<Working> {
+pub fn prepare(query: &Query, problem: &Problem, recorder: &mut Recorder) -> Result<Vec<Working>, Limit> {
     recorder.restate(Rule::Expansion, expansion(&query.formula), query.formula.clone(), problem.expanded.clone());
 
     let negation = problem.negation.clone();
@@ -23,9 +23,9 @@ pub fn prepare(query: &Query, problem: &Problem, recorder: &mut Recorder) -> Vec
     let written = recorder.whole(&normalised);
     recorder.restate(Rule::Normalisation, normalisation(problem), problem.expanded.clone(), written.clone());
 
-    let working = working_formulas(recorder.narrator.theory, &normalised, &problem.undeclared.block.atoms);
+    let working = working_formulas(recorder.narrator.theory, &normalised, &problem.undeclared.block.atoms)?;
     recorder.restate(Rule::Working, typing(&working), written, recorder.whole(&working));
-    working
+    Ok(working)
 }
 
 /// Drops each `num(x)`, for a theory in which everything is a number.
@@ -35,19 +35,25 @@ pub fn without_sorts(formula: &mut Working) {
 }
 
 /// `¬(∃x̄ (α₁ ∨ α₂) ∧ φ)` is `¬(∃x̄ α₁ ∧ φ) ∧ ¬(∃x̄ α₂ ∧ φ)`, so each case of a block gets a copy of its formula.
-pub fn working_formulas(theory: &dyn Decomposable, normalised: &[Working], around: &[Atom]) -> Vec<Working> {
+pub fn working_formulas(
+    theory: &dyn Decomposable,
+    normalised: &[Working],
+    around: &[Atom],
+) -> Result<Vec<Working>, Limit> {
     let (mut working, mut size) = (Vec::new(), 0);
     for formula in normalised {
-        for case in theory.cases(&formula.block.atoms, around) {
-            let children = working_formulas(theory, &formula.children, &[around, &case].concat());
+        let cases = theory.cases(&formula.block.atoms, around);
+        budget::check()?;
+        for case in cases {
+            let children = working_formulas(theory, &formula.children, &[around, &case].concat())?;
             let copy =
                 Working::new(Block { variables: formula.block.variables.clone(), atoms: conjoin(&case) }, children);
             size += copy.size();
-            budget::allow_size(size);
+            budget::check_size(size)?;
             working.push(copy);
         }
     }
-    working
+    Ok(working)
 }
 
 fn expansion(formula: &Formula) -> Sentence {

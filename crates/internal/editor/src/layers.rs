@@ -1,10 +1,8 @@
 //! What surrounds a subformula, so that the solver can be asked about the subformula in its place.
 
-use std::time::Instant;
-
 use fo_analyzer::File;
 use fo_core::{Argument, Binder, Formula, Name, Quantifier, Query, Term, rewrite};
-use fo_engine::{Answer, Engine, Form, Limits, Reason, Verdict};
+use fo_engine::{Answer, Deadline, Engine, Form, Limits, Reason, Verdict};
 
 #[derive(Clone)]
 pub(crate) enum Layer {
@@ -35,17 +33,16 @@ enum Context<'a> {
 /// Asks the solver several questions within one time limit.
 pub(crate) struct Oracle<'a> {
     context: Context<'a>,
-    limits: &'a Limits,
-    started: Instant,
+    deadline: Deadline,
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(file: &'a File, limits: &'a Limits) -> Oracle<'a> {
-        Oracle { context: Context::File(file), limits, started: Instant::now() }
+    pub fn new(file: &'a File, limits: &Limits) -> Oracle<'a> {
+        Oracle { context: Context::File(file), deadline: Deadline::start(limits) }
     }
 
-    pub fn about(query: &'a Query, limits: &'a Limits) -> Oracle<'a> {
-        Oracle { context: Context::Query(query), limits, started: Instant::now() }
+    pub fn about(query: &'a Query, limits: &Limits) -> Oracle<'a> {
+        Oracle { context: Context::Query(query), deadline: Deadline::start(limits) }
     }
 
     fn link(&self, formula: Formula) -> Option<Query> {
@@ -55,23 +52,19 @@ impl<'a> Oracle<'a> {
         }
     }
 
-    fn remaining(&self) -> Limits {
-        Limits { time: self.limits.time.saturating_sub(self.started.elapsed()), ..self.limits.clone() }
-    }
-
     pub fn is_spent(&self) -> bool {
-        self.remaining().time.is_zero() || self.limits.cancel.is_cancelled()
+        self.deadline.check().is_err()
     }
 
     /// `None` where a call in `formula` cannot be answered.
     pub fn solve(&self, formula: Formula, form: Form) -> Option<Answer> {
-        Some(fo_engine::solve_for(&self.link(formula)?, Engine::Auto, form, &self.remaining()))
+        Some(fo_engine::solve_for(&self.link(formula)?, Engine::Auto, form, &self.deadline.remaining()))
     }
 
     /// Whether `formula` is true for all values of its free variables.
     pub fn is_valid(&self, formula: Formula) -> Result<bool, Reason> {
         let query = self.link(formula).ok_or_else(|| Reason::Internal("a call cannot be answered".into()))?;
-        is_valid(query, &self.remaining())
+        is_valid(query, &self.deadline.remaining())
     }
 }
 
@@ -88,15 +81,15 @@ fn is_valid(mut query: Query, limits: &Limits) -> Result<bool, Reason> {
 
 /// The answer to `query` over the values that pass the sort tests of `given`. It does not restate them.
 pub(crate) fn solve_given(query: &Query, given: &Formula, form: Form, limits: &Limits) -> Answer {
-    let started = Instant::now();
+    let deadline = Deadline::start(limits);
     let within = query.with_formula(Formula::And(vec![given.clone(), query.formula.clone()]));
     let mut answer = fo_engine::solve_for(&within, Engine::Auto, form, limits);
     if answer.verdict != Verdict::Contingent || *given == Formula::Bool(true) {
         return answer;
     }
-    let remaining = Limits { time: limits.time.saturating_sub(started.elapsed()), ..limits.clone() };
+
     let tests = if let Formula::And(tests) = given { tests } else { std::slice::from_ref(given) };
-    match is_valid(query.with_formula(given.clone().implies(query.formula.clone())), &remaining) {
+    match is_valid(query.with_formula(given.clone().implies(query.formula.clone())), &deadline.remaining()) {
         Ok(true) => {
             (answer.verdict, answer.counterexample) = (Verdict::True, None);
             (answer.table, answer.partial, answer.derived, answer.reason) = (None, None, None, None);

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use fo_budget::Reason;
 use fo_core::{Formula, Name, Rational, Term};
 use serde::{Deserialize, Serialize};
 
@@ -81,25 +82,6 @@ pub enum Form {
     Cases,
 }
 
-/// Why a query has no verdict, or no solved form.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Reason {
-    Time,
-    Memory,
-    Cancelled,
-    /// These products of unknowns stay non-linear.
-    Products(Vec<String>),
-    /// The optimum lies in this range, and may be irrational.
-    Between(Rational, Rational),
-    /// The query passes the size limit that the text names.
-    Size(String),
-    /// This call of a recursive definition kept growing.
-    Recursion(String),
-    /// A fault in the solver, or a query that was not checked.
-    Internal(String),
-}
-
 impl Answer {
     pub fn unknown(reason: Reason) -> Answer {
         Answer::of(Verdict::Unknown(reason))
@@ -159,22 +141,5 @@ impl fmt::Display for Note {
         let listed = roots.iter().map(rounded).collect::<Vec<_>>().join(", ");
         let (noun, verb) = if roots.len() == 1 { ("root", "is") } else { ("roots", "are") };
         write!(f, "the real {noun} near {listed} {verb} irrational, and every number here is rational")
-    }
-}
-
-impl fmt::Display for Reason {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Reason::Time => f.write_str("time limit"),
-            Reason::Memory => f.write_str("memory limit"),
-            Reason::Cancelled => f.write_str("cancelled"),
-            Reason::Products(products) => write!(f, "products that stay non-linear: {}", products.join(", ")),
-            Reason::Between(low, high) => {
-                write!(f, "the optimum lies between {low} and {high}, and may be irrational")
-            }
-            Reason::Size(limit) => write!(f, "size limit: {limit}"),
-            Reason::Recursion(call) => write!(f, "the call {call} kept growing"),
-            Reason::Internal(message) => write!(f, "internal error: {message}"),
-        }
     }
 }

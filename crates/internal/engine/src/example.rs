@@ -1,18 +1,21 @@
 //! One example of a query, for callers that need neither its verdict nor a solved form.
 
+use fo_budget::within;
 use fo_core::{Formula, Query};
 
 use crate::question::{Question, Side};
 use crate::unfold::{Aim, unfold};
-use crate::{Engine, Limits, Reason, budget};
+use crate::{Engine, Limits, Reason};
 
 /// Values of the free variables that make the query true, written as [`Answer::example`](crate::Answer::example)
 /// is, or `None` if there are none. Where no variable is free they are `true`.
 pub fn example(query: &Query, limits: &Limits) -> Result<Option<Formula>, Reason> {
-    budget::within(limits, || {
+    within(limits, || {
         let question = Question::new(query);
-        let mut solutions = unfold(&question, Engine::Auto, Aim::Example).solutions;
-        let has_example = solutions.has_values(Side::Example)?;
-        Ok(has_example.then(|| solutions.values(Side::Example).unwrap_or(Formula::Bool(true))))
-    })?
+        let mut solutions = unfold(&question, Engine::Auto, Aim::Example)?.solutions;
+        if !solutions.has_values(Side::Example)?? {
+            return Ok(None);
+        }
+        Ok(Some(solutions.values(Side::Example)?.unwrap_or(Formula::Bool(true))))
+    })
 }

@@ -3,12 +3,12 @@
 //! There are two engines. `search` compiles a query to the hash-consed `graph` and is built for
 //! speed. `rules` is the thesis's algorithm on `flat` formulas and `block`s; it can show its steps,
 //! and it alone knows queue terms. `simplify` and `present` turn either result into a short solved
-//! form. Nothing here knows text positions, and every loop polls the `budget`.
+//! form. Nothing here knows text positions, and every long loop counts against a budget.
 
 mod answer;
 mod arith;
 mod block;
-mod budget;
+
 mod compile;
 mod engine;
 mod example;
@@ -31,18 +31,15 @@ mod trace;
 mod unfold;
 mod witnesses;
 
+use fo_budget::within;
 use fo_core::Query;
 
 use question::Question;
 
-pub use answer::{Answer, Form, Note, Optimum, Reason, Table, Verdict};
-pub use budget::{Cancel, Limits, Metered};
+pub use answer::{Answer, Form, Note, Optimum, Table, Verdict};
 pub use example::example;
+pub use fo_budget::{Cancel, Clock, Deadline, Limits, Metered, Reason, STACK_BYTES};
 pub use trace::{Decomposition, Derivation, Rule, Section, Step};
-
-/// The stack that a thread needs to call this crate on the deepest query the parser accepts.
-/// It is address space: only what a query uses becomes memory.
-pub const STACK_BYTES: usize = 256 << 20;
 
 /// Which algorithm answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -63,19 +60,19 @@ pub fn solve(query: &Query, engine: Engine, limits: &Limits) -> Answer {
 
 /// As [`solve`], with only the solved forms that are asked for.
 pub fn solve_for(query: &Query, engine: Engine, form: Form, limits: &Limits) -> Answer {
-    let outcome = budget::within(limits, || pipeline::answer(&Question::new(query), engine, form));
+    let outcome = within(limits, || pipeline::answer(&Question::new(query), engine, form));
     outcome.unwrap_or_else(Answer::unknown)
 }
 
 /// The verdict alone, which is cheaper than [`solve`].
 pub fn decide(query: &Query, limits: &Limits) -> Verdict {
-    let outcome = budget::within(limits, || pipeline::verdict(&Question::new(query)));
+    let outcome = within(limits, || pipeline::verdict(&Question::new(query)));
     outcome.unwrap_or_else(Verdict::Unknown)
 }
 
 /// Runs the 28 rules and records their first `most_steps` steps.
 pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation {
     let mut recorder = narrate::Recorder::new(most_steps);
-    let answer = budget::within(limits, || pipeline::answer_by_rules(&Question::new(query), &mut recorder));
+    let answer = within(limits, || pipeline::answer_by_rules(&Question::new(query), &mut recorder));
     recorder.finish(query, answer.unwrap_or_else(Answer::unknown))
 }

@@ -3,11 +3,11 @@
 //!
 //! Their quantifiers are opened, and the opened query is solved with the known values in place.
 
+use fo_budget::{Fallible, count};
 use fo_core::rewrite::sort_test;
 use fo_core::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term, auxiliary, is_auxiliary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::budget::tick;
 use crate::present::equations;
 use crate::question::{Question, Side};
 
@@ -59,26 +59,26 @@ pub(crate) fn complete(
     question: &Question,
     side: Side,
     values: Option<&Formula>,
-    solve: impl FnOnce(&Question) -> Option<Formula>,
-) -> Option<Formula> {
+    solve: impl FnOnce(&Question) -> Fallible<Option<Formula>>,
+) -> Fallible<Option<Formula>> {
     let (bound, known) = values.map(equations).unwrap_or_default();
     let mut given: FxHashSet<Name> = known.iter().flat_map(subjects).cloned().collect();
     bound.iter().for_each(|binder| _ = given.remove(&binder.name));
     if !has_quantifier(&question.query.formula, side.truth(), &given) || values.is_none() && !question.free.is_empty() {
-        return None;
+        return Ok(None);
     }
     let mut opener = Opener::default();
     opener.taken.extend(question.free.iter().map(|var| var.name.clone()));
     let goal = opener.open(&question.query.formula, side.truth());
     if opener.opened.iter().all(|var| given.contains(&var.name)) {
-        return None;
+        return Ok(None);
     }
     let pinned = Formula::all(values.into_iter().cloned().chain([goal]).collect());
-    let all = solve(&Question::undeclared(question.query.with_formula(pinned)))?;
+    let Some(all) = solve(&Question::undeclared(question.query.with_formula(pinned)))? else { return Ok(None) };
     let chosen: FxHashSet<Branch> = equations(&all).1.iter().filter_map(as_branch).collect();
     let is_meant = |var: &&Opened| var.branches.iter().all(|branch| chosen.contains(branch));
     let meant: FxHashSet<&Name> = opener.opened.iter().filter(is_meant).map(|var| &var.name).collect();
-    restrict(&all, |name| !is_auxiliary(name) && (given.contains(name) || meant.contains(name)))
+    Ok(restrict(&all, |name| !is_auxiliary(name) && (given.contains(name) || meant.contains(name))))
 }
 
 /// Whether opening the formula could give a variable besides `given`.
@@ -104,7 +104,7 @@ fn existential(truth: bool) -> Quantifier {
 impl Opener {
     /// That the formula has this truth value, with its existential variables free.
     fn open(&mut self, formula: &Formula, truth: bool) -> Formula {
-        tick();
+        count(1);
         match formula {
             Formula::Not(inner) => self.open(inner, !truth),
             Formula::And(parts) | Formula::Or(parts) => {

@@ -1,11 +1,10 @@
 //! The next example or counterexample: the solver is asked again, with those seen so far ruled out.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::Instant;
 
 use fo_core::rewrite::{map_parts, sort_test, visit};
 use fo_core::{Binder, Formula, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
-use fo_engine::{Engine, Form, Limits, Verdict};
+use fo_engine::{Deadline, Engine, Form, Limits, Verdict};
 
 use crate::others::{Symbol, formulas, made_up, named_symbols, visit_terms};
 use crate::values::{equation, open_up};
@@ -25,7 +24,7 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
     if wanted == 0 {
         return found;
     }
-    let started = Instant::now();
+    let deadline = Deadline::start(limits);
     let opened = with_free_witnesses(goal, first);
     let free = opened.free_variables();
     let mut demands = vec![opened];
@@ -41,9 +40,8 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
         }
         demands.push(!Formula::quantified(Quantifier::Exists, bound, alike(goal, &found.values)));
 
-        let remaining = Limits { time: limits.time.saturating_sub(started.elapsed()), ..limits.clone() };
         let next = goal.with_formula(Formula::And(demands.clone()));
-        let answer = fo_engine::solve_for(&next, Engine::Auto, Form::Short, &remaining);
+        let answer = fo_engine::solve_for(&next, Engine::Auto, Form::Short, &deadline.remaining());
         match (answer.example, answer.verdict) {
             (Some(values), _) => found = Found { values, index: found.index + 1, end: None },
             (None, Verdict::Unknown(reason)) => found.end = Some(format!("No other was found: {reason}.")),

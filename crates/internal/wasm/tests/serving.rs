@@ -90,7 +90,9 @@ fn answers_come_from_a_worker_whole() {
     assert_eq!(page.answer(1)["counterexample"], "x = 0");
     assert_eq!(page.request("fo/panel", at(0, 0))["panel"]["view"], "answer");
     assert!(page.request("fo/explanation", at(0, 0))["markdown"].as_str().unwrap().contains("Derivation"));
-    assert!(page.request("textDocument/hover", at(1, 22))["contents"]["value"].as_str().unwrap().contains("subformula"));
+    assert!(
+        page.request("textDocument/hover", at(1, 22))["contents"]["value"].as_str().unwrap().contains("subformula")
+    );
 }
 
 #[test]

@@ -6,7 +6,7 @@ use fo_core::{Formula, Rational};
 
 use super::nest::{Claim, Nest};
 use super::value::{Numbers, Value};
-use crate::budget;
+
 use crate::syntax::{Atom, Block, Linear, Symbol, Variable, Variables, Working, conjoin};
 
 /// What a query asks of a theory.
@@ -124,7 +124,7 @@ impl Flattener<'_> {
     }
 
     fn invent(&mut self) -> Variable {
-        budget::allow_size(self.block.atoms.len());
+        fo_budget::count(1);
         let variable = self.variables.invent(self.depth);
         self.block.variables.push(variable.clone());
         variable

@@ -17,6 +17,7 @@ pub use frame::Frame;
 use self::flatten::flatten;
 use self::nest::{Nest, Reader};
 use self::value::Numbers;
+use crate::budget;
 use crate::outside::Outside;
 use crate::syntax::{Names, Variable, Variables, Working};
 
@@ -67,6 +68,7 @@ impl Problem {
         names.enter(&free);
         names.set_apart(&mut negation);
         names.set_apart(&mut undeclared);
+        budget::check_size(negation.size())?;
         Ok(Problem { expanded, free, negation, undeclared, frame, demands, names })
     }
 }

@@ -47,7 +47,7 @@ impl Nest {
                 };
                 values.into_iter().for_each(|value| value.demand(are_numbers, &mut numbers));
             }
-            if numbers.len() == count {
+            if numbers.len() == count || budget::is_spent() {
                 return numbers;
             }
         }
@@ -80,8 +80,8 @@ impl<'a> Reader<'a> {
     /// Conjoins to `nest` that `formula` has the value `holds`.
     fn add(&mut self, formula: &Formula, holds: bool, nest: &mut Nest) -> Read {
         (self.depth, self.size) = (self.depth + 1, self.size + 1);
-        budget::allow_depth(self.depth);
-        budget::allow_size(self.size);
+        budget::check_depth(self.depth)?;
+        budget::check_size(self.size)?;
         match (formula, holds) {
             (Formula::Not(inner), _) => self.add(inner, !holds, nest)?,
             (Formula::Bool(value), _) if *value == holds => {}

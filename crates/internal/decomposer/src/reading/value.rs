@@ -31,7 +31,7 @@ pub enum Value {
 impl Value {
     /// `term`, with all arithmetic on constants done.
     pub fn of(term: &Term, scope: &Scope, depth: usize) -> Result<Value, Outside> {
-        budget::allow_depth(depth);
+        budget::check_depth(depth)?;
         if term.as_operation().is_some() {
             return Err(Outside::everywhere(term.clone(), "about whole numbers", None));
         }
@@ -77,7 +77,7 @@ impl Value {
 
     /// Adds the variables that must be numbers for it to be defined, and with `is_number`, for it to be a number.
     pub fn demand(&self, is_number: bool, numbers: &mut Numbers) {
-        budget::tick();
+        fo_budget::count(1);
         match self {
             Value::Variable(variable) if is_number => drop(numbers.insert(variable.clone())),
             Value::Variable(_) | Value::Number(_) | Value::Undefined => {}

@@ -27,7 +27,7 @@ pub fn rule_3(formula: &Working, parts: &Decomposition) -> Option<Rewrite> {
     if parts.third.is_trivial() {
         return None;
     }
-    budget::allow_size(formula.children.len() * parts.third.atoms.len());
+    budget::check_size(formula.children.len() * parts.third.atoms.len()).ok()?;
     let block = arranged_like(&formula.block, joined(&parts.first, &parts.second));
     let children = formula.children.iter().map(|child| Working::leaf(joined(&parts.third, &child.block)));
     let result = vec![Working::new(block, children.collect())];
@@ -78,7 +78,9 @@ pub fn split(
         }
         let copy = Working::new(joined(&formula.block, &exception), others.clone());
         size += copy.size();
-        budget::allow_size(size);
+        if budget::is_too_large(size) {
+            break;
+        }
         result.push(copy);
     }
     result
@@ -87,7 +89,7 @@ pub fn split(
 /// The children that mention none of `variables`, which are the set `I'`, and the blocks of the rest.
 pub fn children_without(formula: &Working, variables: &[Variable]) -> (Vec<Working>, Vec<Block>) {
     let is_free_of_them = |child: &Working| {
-        budget::tick();
+        fo_budget::count(1);
         !variables.iter().any(|variable| child.block.mentions(variable))
     };
     let (kept, dropped): (Vec<Working>, Vec<Working>) = formula.children.iter().cloned().partition(is_free_of_them);
@@ -96,7 +98,7 @@ pub fn children_without(formula: &Working, variables: &[Variable]) -> (Vec<Worki
 
 /// `∃x̄ȳ α ∧ β`
 pub fn joined(outer: &Block, inner: &Block) -> Block {
-    budget::tick();
+    fo_budget::count(1);
     let variables = [&outer.variables[..], &inner.variables[..]].concat();
     Block { variables, atoms: conjoin(outer.atoms.iter().chain(&inner.atoms)) }
 }

@@ -71,7 +71,7 @@ fn rule_5(theory: Theory, formula: &Working, parts: &Decomposition) -> Option<Re
     let mut second = parts.second.atoms.clone();
     let mut eliminations = Vec::new();
     for variable in parts.second.variables.iter().rev() {
-        budget::tick();
+        budget::check().ok()?;
         let after = theory.eliminate(variable, &second).unwrap_or(vec![Atom::False]);
         eliminations.push(Elimination::between(variable, &second, &after));
         second = after;

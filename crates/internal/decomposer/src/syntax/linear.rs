@@ -3,7 +3,6 @@
 use fo_core::{Factor, Rational, Term};
 
 use super::Variable;
-use crate::budget;
 
 /// `a₁·x₁ + … + aₙ·xₙ + a₀`. No coefficient is zero, and the variables stay in the order in which they came.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -56,7 +55,7 @@ impl Linear {
     /// `self + factor·other`
     pub fn plus_times(mut self, factor: &Rational, other: &Linear) -> Linear {
         for (variable, coefficient) in &other.summands {
-            budget::tick();
+            fo_budget::count(1);
             let addend = factor * coefficient;
             match self.summands.iter_mut().find(|(known, _)| known == variable) {
                 Some((_, sum)) => *sum += &addend,

@@ -8,7 +8,6 @@ use std::collections::HashSet;
 use fo_core::{Name, is_auxiliary};
 
 use super::{Variable, Working};
-use crate::budget;
 
 #[derive(Debug, Default)]
 pub struct Names {
@@ -40,7 +39,8 @@ impl Names {
         let stem =
             if unnamed { "u" } else { variable.name().trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'') };
         let numbered = (1_usize..).map(|number| Name::from(format!("{stem}{number}")));
-        let mut candidates = unnamed.then(|| Name::from(stem)).into_iter().chain(numbered).inspect(|_| budget::tick());
+        let mut candidates =
+            unnamed.then(|| Name::from(stem)).into_iter().chain(numbered).inspect(|_| fo_budget::count(1));
         let is_free = |name: &Name| !self.reserved.contains(name) && !self.around.contains(name) && !is_taken(name);
         variable.named(candidates.find(is_free).expect("there are enough numbers"))
     }

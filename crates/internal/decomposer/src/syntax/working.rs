@@ -3,7 +3,6 @@
 use fo_core::{Binder, Formula, Name, Quantifier, Sort};
 
 use super::{Atom, Variable};
-use crate::budget;
 
 /// What the variables of a theory range over, among the values of `.fo`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +45,7 @@ impl Block {
     }
 
     pub(crate) fn rename(&mut self, old: &Variable, new: &Variable) {
-        budget::tick();
+        fo_budget::count(1);
         self.variables.iter_mut().filter(|place| *place == old).for_each(|place| *place = new.clone());
         self.atoms.iter_mut().for_each(|atom| atom.rename(old, new));
     }

@@ -33,7 +33,9 @@ impl<T: Flexible> Decomposable for T {
 impl<T: Flexible> ZeroInfinitelyDecomposable for T {
     /// Some relation is the first to fail. So no two cases overlap, which keeps their number down later.
     fn negate(&self, second: &[Atom]) -> Vec<Vec<Atom>> {
-        budget::allow_size(second.len() * second.len());
+        if budget::is_too_large(second.len() * second.len()) {
+            return Vec::new();
+        }
         let mut cases = Vec::new();
         for (position, relation) in second.iter().enumerate() {
             let earlier = &second[..position];

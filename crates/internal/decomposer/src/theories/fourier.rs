@@ -40,7 +40,7 @@ pub fn eliminate(variable: &Variable, relations: &[Atom]) -> Option<Vec<Atom>> {
             _ => others.push(relation.clone()),
         }
     }
-    budget::allow_size(lower.len() * upper.len());
+    budget::check_size(lower.len() * upper.len()).ok()?;
     others.extend(lower.iter().flat_map(|low| upper.iter().map(|high| Atom::negative(&low.minus(high)))));
     gauss::without_constant_atoms(others).map(tightest)
 }

@@ -12,6 +12,7 @@ pub fn solve(atoms: &[Atom], order: &Order) -> Option<Vec<Atom>> {
             continue;
         };
         let Some(leader) = order.greatest(difference.variables()) else { continue };
+        budget::check().ok()?;
         let value = difference.solved_for(leader);
         atoms.iter_mut().for_each(|atom| substitute(atom, leader, &value));
         atoms[position] = Atom::equation(leader.clone().into(), value);
@@ -20,7 +21,7 @@ pub fn solve(atoms: &[Atom], order: &Order) -> Option<Vec<Atom>> {
 }
 
 fn substitute(atom: &mut Atom, variable: &Variable, value: &Linear) {
-    budget::tick();
+    fo_budget::count(1);
     if !atom.mentions(variable) {
         return;
     }

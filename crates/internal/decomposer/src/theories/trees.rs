@@ -65,7 +65,7 @@ pub fn solve(equations: &[Atom], order: &Order) -> Option<Vec<Atom>> {
     let mut position_of: HashMap<Variable, usize> = HashMap::new();
     let mut pending: Vec<Atom> = equations.iter().rev().cloned().collect();
     while let Some(equation) = pending.pop() {
-        budget::tick();
+        budget::check().ok()?;
         let equation = match equation {
             // (4)
             Atom::Equal(x, y) if x == y => continue,

@@ -33,7 +33,9 @@ impl Typing {
         let variables = variables_of(atoms);
         let (mut complete, mut partial) = (Vec::new(), vec![self]);
         while let Some(typing) = partial.pop() {
-            budget::allow_size((complete.len() + partial.len()) * (atoms.len() + variables.len()));
+            if budget::is_too_large((complete.len() + partial.len()) * (atoms.len() + variables.len())) {
+                return Vec::new();
+            }
             let Some(open) = variables.iter().find(|variable| typing.is_number(variable).is_none()) else {
                 complete.push(typing);
                 continue;
@@ -58,7 +60,7 @@ impl Typing {
     }
 
     fn learn(&mut self, atom: &Atom) -> Option<()> {
-        budget::tick();
+        budget::check().ok()?;
         match atom {
             Atom::False => None,
             Atom::Arbre(x) | Atom::Tree(x, Symbol::Named(_), _) => self.set([x], false),

@@ -15,7 +15,7 @@ pub fn query(text: &str) -> Query {
 
 /// No test depends on the clock.
 pub fn limits() -> Limits {
-    Limits { time: Duration::from_secs(600), ..Limits::default() }
+    Limits { budget: fo_budget::Limits { time: Duration::from_secs(600), ..Default::default() }, ..Limits::default() }
 }
 
 pub fn derive(rules: Rules, text: &str) -> Derivation {
@@ -47,7 +47,7 @@ pub fn transcript(derivation: &Derivation) -> String {
 }
 
 pub fn solver_verdict(query: &Query) -> Verdict {
-    match fo_engine::decide(query, &fo_engine::Limits { time: limits().time, ..Default::default() }) {
+    match fo_engine::decide(query, &limits().budget) {
         fo_engine::Verdict::True => Verdict::True,
         fo_engine::Verdict::False => Verdict::False,
         fo_engine::Verdict::Contingent => Verdict::Contingent,

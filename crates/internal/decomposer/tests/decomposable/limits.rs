@@ -1,7 +1,5 @@
 //! Queries that are too much.
 
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use fo_decomposer::{Limit, Limits, Rule, Rules, Verdict, explain};
@@ -27,16 +25,28 @@ fn so_is_the_number_of_typings() {
 }
 
 #[test]
-fn a_run_can_be_cancelled() {
-    let polls = AtomicUsize::new(0);
-    let cancelled = Arc::new(move || polls.fetch_add(1, Ordering::Relaxed) > 500);
-    let derivation = explain(&game(4), Rules::Six, &Limits { cancelled, steps: 0, ..limits() }).unwrap();
-    assert_eq!(derivation.verdict, Verdict::Unknown(Limit::Cancelled));
+fn a_run_that_stops_anywhere_has_no_verdict_or_the_right_one() {
+    let query = query("solve exists y. x = f(y, z) & 0 < y < z & ~exists w. y < w < 1;");
+    let run = |effort| {
+        let budget = fo_budget::Limits { effort: Some(effort), ..limits().budget };
+        explain(&query, Rules::Six, &Limits { budget, ..limits() }).ok()
+    };
+    let whole = run(u64::MAX).unwrap();
+    let mut stopped = 0;
+    for derivation in (1..).filter_map(|polls| run(128 * polls)) {
+        if derivation.verdict != Verdict::Unknown(Limit::Effort) {
+            assert_eq!((derivation.verdict, derivation.result), (whole.verdict, whole.result));
+            break;
+        }
+        stopped += 1;
+    }
+    assert!(stopped > 3, "{stopped}");
 }
 
 #[test]
 fn no_time_is_not_enough() {
-    let outside = explain(&game(1), Rules::Six, &Limits { time: Duration::ZERO, ..limits() }).unwrap_err();
+    let budget = fo_budget::Limits { time: Duration::ZERO, ..limits().budget };
+    let outside = explain(&game(1), Rules::Six, &Limits { budget, ..limits() }).unwrap_err();
     assert_eq!(outside.to_string(), "The query could not be normalised (time limit).");
 }
 
@@ -44,7 +54,8 @@ fn no_time_is_not_enough() {
 fn deep_expansions_are_refused() {
     let refusal = |depth: usize| {
         let text = format!("def p[0](x) := x = a(); def p[k](x) := ~p[k - 1](x); solve p[{depth}](x);");
-        explain(&query(&text), Rules::Five, &limits()).unwrap_err().to_string()
+        let run = move || explain(&query(&text), Rules::Five, &limits()).unwrap_err().to_string();
+        std::thread::Builder::new().stack_size(fo_budget::STACK_BYTES).spawn(run).unwrap().join().unwrap()
     };
     assert_eq!(refusal(1000), "The query could not be normalised (size limit: more than 500 levels of nesting).");
     assert!(refusal(10_000).contains("the limit of 20000 atoms and terms"));

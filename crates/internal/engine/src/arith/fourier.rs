@@ -1,11 +1,11 @@
 //! Fourier's elimination. The work for a variable depends only on the constraints that mention it.
 
+use fo_budget::{Fallible, TryVec, check, count, some};
 use fo_core::Rational;
 use rustc_hash::FxHashMap;
 
 use super::polyhedron::{irredundant, simplest_value};
 use super::{Cmp, Constraint, Linear, Point};
-use crate::budget::tick;
 
 /// A conjunction of constraints, with only the tightest bound on each expression.
 #[derive(Default)]
@@ -38,7 +38,7 @@ impl System {
     }
 
     fn add(&mut self, constraint: Constraint) {
-        tick();
+        count(1);
         if let Some(truth) = constraint.truth() {
             self.infeasible |= !truth;
             return;
@@ -90,15 +90,19 @@ impl System {
     }
 
     /// Eliminates `var` exactly, and returns the rows that mentioned it.
-    pub fn eliminate(&mut self, var: u32) -> Vec<Constraint> {
+    pub fn eliminate(&mut self, var: u32) -> Fallible<Vec<Constraint>> {
+        check()?;
         let rows = self.take(var);
         if let Some(equation) = rows.iter().filter(|row| row.cmp == Cmp::Eq).min_by_key(|row| row.expr.terms.len()) {
             rows.iter().for_each(|row| self.add(Constraint::new(cancel(var, &row.expr, &equation.expr), row.cmp)));
         } else {
             let (uppers, lowers): (Vec<_>, Vec<_>) = rows.iter().partition(|row| is_upper(var, row));
-            uppers.iter().for_each(|upper| lowers.iter().for_each(|lower| self.combine(var, upper, lower)));
+            for upper in uppers {
+                lowers.iter().for_each(|lower| self.combine(var, upper, lower));
+                check()?;
+            }
         }
-        rows
+        Ok(rows)
     }
 
     /// Eliminates `var`, which has no equation, by the bound nearest to `point` on the side with
@@ -121,22 +125,22 @@ impl System {
 /// Solves a system whose variables all go without growth, such as a chain, in near-linear time,
 /// where the simplex would fill its tableau. `None` if the system is of another kind; otherwise
 /// a solution, if there is one.
-pub(crate) fn sparse_point(constraints: impl IntoIterator<Item = Constraint>) -> Option<Option<Point>> {
+pub(crate) fn sparse_point(constraints: impl IntoIterator<Item = Constraint>) -> Fallible<Option<Option<Point>>> {
     let mut system = System::new(constraints);
     let mut waiting: Vec<u32> = system.mentions.keys().copied().collect();
     waiting.sort_unstable_by(|a, b| b.cmp(a));
     let mut gone = Vec::new();
     while !waiting.is_empty() && !system.infeasible {
         let before = waiting.len();
-        waiting.retain(|&var| {
+        waiting.try_retain(|&var| {
             let stays = system.growth(var) > 0;
             if !stays {
-                gone.push((var, system.eliminate(var)));
+                gone.push((var, system.eliminate(var)?));
             }
-            stays
-        });
+            Ok(stays)
+        })?;
         if !system.infeasible && waiting.len() * 10 > before * 9 {
-            return None;
+            return Ok(None);
         }
     }
     let mut point = Point::default();
@@ -144,28 +148,28 @@ pub(crate) fn sparse_point(constraints: impl IntoIterator<Item = Constraint>) ->
         let value = simplest_value(*var, rows, &point);
         point.insert(*var, value);
     }
-    Some((!system.infeasible).then_some(point))
+    Ok(Some((!system.infeasible).then_some(point)))
 }
 
 /// Eliminates `hidden` from satisfiable inequalities, dropping the redundant ones as it goes.
-pub(crate) fn shadow(mut rows: Vec<Constraint>, hidden: &[u32]) -> Vec<Constraint> {
+pub(crate) fn shadow(mut rows: Vec<Constraint>, hidden: &[u32]) -> Fallible<Vec<Constraint>> {
     let mut left: Vec<u32> =
         hidden.iter().copied().filter(|var| rows.iter().any(|row| row.expr.coefficient(*var).is_some())).collect();
-    while eliminate_cheapest(&mut rows, &mut left).is_some() {}
-    rows
+    while eliminate_cheapest(&mut rows, &mut left)?.is_some() {}
+    Ok(rows)
 }
 
 /// One round of [`shadow`]. It takes the variable out of `left`, and returns it.
-pub(crate) fn eliminate_cheapest(rows: &mut Vec<Constraint>, left: &mut Vec<u32>) -> Option<u32> {
+pub(crate) fn eliminate_cheapest(rows: &mut Vec<Constraint>, left: &mut Vec<u32>) -> Fallible<Option<u32>> {
     if left.is_empty() {
-        return None;
+        return Ok(None);
     }
     let mut system = System::new(std::mem::take(rows));
-    let var = left.swap_remove((0..left.len()).min_by_key(|at| system.growth(left[*at]))?);
+    let var = left.swap_remove(some!((0..left.len()).min_by_key(|at| system.growth(left[*at]))));
     let grows = system.growth(var) > 0;
-    system.eliminate(var);
+    system.eliminate(var)?;
     let (equations, inequalities): (Vec<_>, Vec<_>) =
         system.into_constraints().into_iter().partition(|row| row.cmp == Cmp::Eq);
-    *rows = [if grows { irredundant(&equations, inequalities) } else { inequalities }, equations].concat();
-    Some(var)
+    *rows = [if grows { irredundant(&equations, inequalities)? } else { inequalities }, equations].concat();
+    Ok(Some(var))
 }

@@ -1,9 +1,9 @@
 //! Gaussian elimination.
 
+use fo_budget::count;
 use rustc_hash::FxHashMap;
 
 use super::Linear;
-use crate::budget::tick;
 
 /// Solved equations `pivot = expression`. An expression may mention later pivots.
 #[derive(Clone, Debug, Default)]
@@ -18,7 +18,7 @@ impl Gauss {
 
     /// `expr` without pivots. Rows met on the way are stored reduced, so a chain is walked once.
     pub fn reduce(&mut self, expr: &Linear) -> Linear {
-        tick();
+        count(1);
         if !expr.vars().any(|var| self.is_pivot(var)) {
             return expr.clone();
         }

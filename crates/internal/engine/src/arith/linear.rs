@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
+use fo_budget::{Fallible, TryIterator, count};
 use fo_core::Rational;
 
 use super::Point;
-use crate::budget::spend;
 
 /// A sum of variables with non-zero coefficients, sorted by variable, and a constant.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -41,7 +41,7 @@ impl Linear {
     pub fn sum<'a>(parts: impl IntoIterator<Item = (&'a Rational, Linear)>) -> Linear {
         let mut total = Linear::default();
         for (factor, part) in parts {
-            spend(part.terms.len());
+            count(1 + part.terms.len());
             total.constant += &(factor * &part.constant);
             total.terms.extend(part.terms.iter().map(|(var, c)| (*var, c * factor)));
         }
@@ -86,7 +86,7 @@ impl Linear {
         if factor.is_zero() {
             return self.clone();
         }
-        spend((self.terms.len() + other.terms.len()) / 8);
+        count(1 + (self.terms.len() + other.terms.len()) / 8);
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
         let mut mine = self.terms.iter().peekable();
         for (var, c) in &other.terms {
@@ -112,6 +112,14 @@ impl Linear {
         result
     }
 
+    /// As [`Linear::map`], for an image that may stop.
+    pub fn try_map(&self, image: impl FnMut(u32) -> Fallible<Linear>) -> Fallible<Linear> {
+        let factors = self.terms.iter().map(|term| &term.1);
+        let mut result = Linear::sum(factors.zip(self.vars().try_map(image)?));
+        result.constant += &self.constant;
+        Ok(result)
+    }
+
     /// The value of `var` where the expression is zero. `var` must occur.
     pub fn solved_for(&self, var: u32) -> Linear {
         let factor = -&self.coefficient(var).expect("the variable occurs").recip();
@@ -121,6 +129,11 @@ impl Linear {
 
     pub fn evaluate(&self, mut value: impl FnMut(u32) -> Rational) -> Rational {
         self.terms.iter().fold(self.constant.clone(), |sum, (var, c)| &sum + &(c * &value(*var)))
+    }
+
+    /// As [`Linear::evaluate`], for values that may stop.
+    pub fn try_evaluate(&self, mut value: impl FnMut(u32) -> Fallible<Rational>) -> Fallible<Rational> {
+        self.terms.iter().try_fold(self.constant.clone(), |sum, (var, c)| Ok(&sum + &(c * &value(*var)?)))
     }
 
     pub fn at(&self, point: &Point) -> Rational {

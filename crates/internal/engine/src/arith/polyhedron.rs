@@ -1,16 +1,16 @@
 //! Questions about one conjunction of linear constraints.
 
+use fo_budget::{Fallible, count};
 use fo_core::Rational;
 use rustc_hash::FxHashMap;
 
 use super::{Cmp, Constraint, Delta, Linear, Point, Simplex, sparse_point};
-use crate::budget::tick;
 
 /// From this many constraints on, a sparse system is worth recognising.
 pub(crate) const LARGE: usize = 64;
 
 /// The positions of some constraints that cannot hold together, if there are any.
-pub(crate) fn conflict(constraints: &[Constraint]) -> Option<Vec<u32>> {
+pub(crate) fn conflict(constraints: &[Constraint]) -> Fallible<Option<Vec<u32>>> {
     let mut simplex = Simplex::default();
     let mut unknowns = FxHashMap::default();
     for (at, Constraint { expr, cmp }) in constraints.iter().enumerate() {
@@ -24,40 +24,43 @@ pub(crate) fn conflict(constraints: &[Constraint]) -> Option<Vec<u32>> {
         }
         debug_assert!(outcome.is_ok(), "a new slack has no other bound");
     }
-    simplex.check().err()
+    Ok(simplex.check()?.err())
 }
 
-pub(crate) fn feasible(constraints: &[Constraint]) -> bool {
-    let sparse = (constraints.len() >= LARGE).then(|| sparse_point(constraints.iter().cloned())).flatten();
-    sparse.map_or_else(|| conflict(constraints).is_none(), |point| point.is_some())
+pub(crate) fn feasible(constraints: &[Constraint]) -> Fallible<bool> {
+    let sparse = (constraints.len() >= LARGE).then(|| sparse_point(constraints.iter().cloned())).transpose()?.flatten();
+    Ok(match sparse {
+        Some(point) => point.is_some(),
+        None => conflict(constraints)?.is_none(),
+    })
 }
 
 /// The positions of some `<=` constraints of a feasible system that can only hold as equations;
 /// empty only if there is none.
-pub(crate) fn implied_equation(constraints: &[Constraint]) -> Vec<usize> {
+pub(crate) fn implied_equation(constraints: &[Constraint]) -> Fallible<Vec<usize>> {
     let loose = |at: &usize| constraints[*at].cmp == Cmp::Le;
     if (0..constraints.len()).filter(loose).count() < 2 {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     let tighten =
         |row: &Constraint| Constraint::new(row.expr.clone(), if row.cmp == Cmp::Eq { Cmp::Eq } else { Cmp::Lt });
     let strict: Vec<Constraint> = constraints.iter().map(tighten).collect();
-    if strict.len() >= LARGE && feasible(&strict) {
-        return Vec::new();
+    if strict.len() >= LARGE && feasible(&strict)? {
+        return Ok(Vec::new());
     }
     // The rows of a conflict add up to `0 < 0`, so in the original system each of them is tight.
-    conflict(&strict).into_iter().flatten().map(|at| at as usize).filter(loose).collect()
+    Ok(conflict(&strict)?.into_iter().flatten().map(|at| at as usize).filter(loose).collect())
 }
 
 /// `inequalities` without those that the others imply together with `context`.
-pub(crate) fn irredundant(context: &[Constraint], inequalities: Vec<Constraint>) -> Vec<Constraint> {
+pub(crate) fn irredundant(context: &[Constraint], inequalities: Vec<Constraint>) -> Fallible<Vec<Constraint>> {
     let mut all = [context, &inequalities].concat();
     for at in (context.len()..all.len()).rev() {
         let opposite = all[at].opposite();
         let row = std::mem::replace(&mut all[at], opposite);
-        if feasible(&all) { all[at] = row } else { drop(all.remove(at)) }
+        if feasible(&all)? { all[at] = row } else { drop(all.remove(at)) }
     }
-    all.split_off(context.len())
+    Ok(all.split_off(context.len()))
 }
 
 /// Moves each variable in turn, twice over, to the simplest value that keeps every constraint.
@@ -78,7 +81,7 @@ type End = Option<(Rational, bool)>;
 pub(super) fn simplest_value<'a>(var: u32, rows: impl IntoIterator<Item = &'a Constraint>, point: &Point) -> Rational {
     let (mut low, mut high): (End, End) = (None, None);
     for row in rows {
-        tick();
+        count(1);
         let (value, open) = (row.expr.solved_for(var).at(point), row.cmp == Cmp::Lt);
         if row.cmp == Cmp::Eq {
             return value;
@@ -98,7 +101,7 @@ pub(crate) fn simplest_inside(low: &Rational, high: &Rational) -> Rational {
 
 /// The number with the least denominator, then the nearest to zero, in a non-empty interval.
 fn simplest_between(low: End, high: End) -> Rational {
-    tick();
+    count(1);
     if let (Some((start, _)), Some((end, _))) = (&low, &high)
         && start == end
     {

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::Fallible;
+
 use super::{Cmp, Constraint, Delta, Linear, Point, Simplex};
 
 /// The solution of a linear program.
@@ -16,7 +18,7 @@ pub(crate) struct Summit {
 
 /// The greatest value of the variable `goal` under `constraints`, which hold at `start`. `None` if
 /// it has no bound.
-pub(crate) fn maximise(constraints: &[Constraint], goal: u32, start: &Point) -> Option<Summit> {
+pub(crate) fn maximise(constraints: &[Constraint], goal: u32, start: &Point) -> Fallible<Option<Summit>> {
     let mut simplex = Simplex::default();
     let mut unknowns = BTreeMap::new();
     for var in constraints.iter().flat_map(|row| row.expr.vars()).chain([goal]) {
@@ -38,12 +40,12 @@ pub(crate) fn maximise(constraints: &[Constraint], goal: u32, start: &Point) -> 
         }
         simplex.bound(column, is_upper, bound, at as u32).expect("the start is a solution");
     }
-    simplex.check().expect("the start is a solution");
-    let maximum = simplex.maximise(unknowns[&goal])?;
+    simplex.check()?.expect("the start is a solution");
+    let Some(maximum) = simplex.maximise(unknowns[&goal])? else { return Ok(None) };
     let delta = simplex.delta();
-    Some(Summit {
+    Ok(Some(Summit {
         height: maximum.value,
         point: unknowns.iter().map(|(var, unknown)| (*var, simplex.value(*unknown, &delta))).collect(),
         support: maximum.reasons.into_iter().map(|at| at as usize).collect(),
-    })
+    }))
 }

@@ -9,10 +9,10 @@ mod maximise;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use fo_budget::{Fallible, check, count};
 use fo_core::Rational;
 
 use super::Linear;
-use crate::budget::{spend, tick};
 
 /// `real + small * δ` for an infinitesimal δ.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -124,10 +124,10 @@ impl Simplex {
     }
 
     /// Finds values within all bounds, or the reasons of bounds that cannot hold together.
-    pub fn check(&mut self) -> Result<(), Vec<u32>> {
+    pub fn check(&mut self) -> Fallible<Result<(), Vec<u32>>> {
         let mut pivots = 0;
         while let Some(Reverse(var)) = self.suspects.pop() {
-            tick();
+            count(1);
             self.columns[var as usize].queued = false;
             let Some((upper, bound)) = self.violation(var) else { continue };
             let row = self.row(var);
@@ -142,7 +142,7 @@ impl Simplex {
             let Some((entering, c)) = entering else {
                 let reasons = row.terms.iter().filter_map(stop).map(|stop| stop.reason).chain([bound.reason]).collect();
                 self.suspect(var);
-                return Err(reasons);
+                return Ok(Err(reasons));
             };
             let mut step = Delta::default();
             step.add(&c.recip(), &bound.value.minus(&self.columns[var as usize].value));
@@ -150,8 +150,10 @@ impl Simplex {
             self.pivot(var, *entering, &row);
             self.columns[var as usize].value = bound.value;
             pivots += 1;
+            // Only here are all suspects listed and the tableau whole.
+            check()?;
         }
-        Ok(())
+        Ok(Ok(()))
     }
 
     /// A value for δ under which every bound holds, after a successful check.
@@ -167,7 +169,7 @@ impl Simplex {
             if low.small > high.small {
                 let most = &(&high.real - &low.real) / &(&low.small - &high.small);
                 while delta > most {
-                    tick();
+                    count(1);
                     delta = &delta * &half;
                 }
             }
@@ -251,7 +253,7 @@ impl Simplex {
 
     fn nudge(&mut self, var: u32, factor: &Rational, step: &Delta) {
         self.columns[var as usize].value.add(factor, step);
-        spend(self.columns[var as usize].slacks.len() / 16);
+        count(1 + self.columns[var as usize].slacks.len() / 16);
         for at in 0..self.columns[var as usize].slacks.len() {
             let slack = self.columns[var as usize].slacks[at];
             self.columns[slack as usize].stale = true;
@@ -281,7 +283,7 @@ impl Simplex {
     /// Adds a multiple of `addend` to the row of an unknown, and keeps the lists of rows in step.
     fn add_to_row(&mut self, unknown: u32, factor: &Rational, addend: &Linear) {
         let mut old = std::mem::take(&mut self.columns[unknown as usize].row.terms);
-        spend((old.len() + addend.terms.len()) / 8);
+        count(1 + (old.len() + addend.terms.len()) / 8);
         let mut new = std::mem::take(&mut self.spare_terms);
         let mut kept = old.drain(..).peekable();
         for (var, c) in &addend.terms {

@@ -1,10 +1,10 @@
 //! The thesis's decomposition of a solved block (5.2.3): what the free variables reach, the
 //! unreachable leaves, and the unreachable definitions, which have exactly one solution.
 
+use fo_budget::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Block, Extension};
-use crate::budget::spend;
 use crate::flat::{Atom, Nested, Sorts, Var};
 
 pub(crate) struct Solved {
@@ -87,7 +87,7 @@ impl Extension<'_> {
 
     /// The context of the negations: the old one with the core of `solved`.
     pub fn commit(mut self, solved: &Solved) -> Block {
-        spend(self.base.cells.len() / 4);
+        count(1 + self.base.cells.len() / 4);
         let mut block = self.base.clone();
         block.inequalities = self.outer_inequalities();
         block.inequalities.retain(|row| row.truth().is_none());

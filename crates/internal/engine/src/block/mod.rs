@@ -13,6 +13,7 @@ mod unify;
 
 use std::collections::VecDeque;
 
+use fo_budget::{Fallible, TryOption, count, tick};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -20,7 +21,6 @@ pub(crate) use act::{Act, Progress};
 pub(crate) use queues::{unroll, unroll_period};
 
 use crate::arith::{Constraint, Linear};
-use crate::budget::{spend, tick};
 use crate::flat::{Atom, Nested, Period, Sorts, Structure, Var, Vars};
 
 /// What is known of a variable.
@@ -113,7 +113,7 @@ impl Block {
 
 impl Extension<'_> {
     pub fn add(&mut self, vars: Vec<Var>, atoms: Vec<Atom>) {
-        spend(vars.len() + atoms.len());
+        count(1 + vars.len() + atoms.len());
         self.cells.reserve(vars.len() + 1);
         for var in vars {
             self.cells.insert(var, Cell::new(self.base.next_age + self.vars.len(), self.base.universe));
@@ -123,20 +123,21 @@ impl Extension<'_> {
         atoms.into_iter().rev().for_each(|atom| self.pending.push_front(atom));
     }
 
-    pub fn step(&mut self, vars: &mut Vars) -> Progress {
-        tick();
+    pub fn step(&mut self, vars: &mut Vars) -> Fallible<Progress> {
+        tick()?;
         if self.base.stepwise {
             self.subject = self.pending.front().cloned();
         }
         if let Some(atom) = self.pending.pop_front() {
             self.numbers.unsettle();
-            return self.take(atom, vars);
+            return Ok(self.take(atom, vars));
         }
-        self.take_deferred()
+        Ok(self
+            .take_deferred()
             .or_else(|| self.find_cycle())
-            .or_else(|| self.solve_numbers())
+            .try_or_else(|| self.solve_numbers())?
             .or_else(|| self.settle_periods(vars))
-            .unwrap_or(Progress::Done)
+            .unwrap_or(Progress::Done))
     }
 
     /// The current state as a formula, equivalent under the context to what was added.
@@ -206,7 +207,7 @@ impl Extension<'_> {
         let mut seen =
             rustc_hash::FxHashSet::with_capacity_and_hasher(self.cells.len() * todo.len().min(1), FxBuildHasher);
         while let Some(var) = todo.pop() {
-            tick();
+            count(1);
             if seen.insert(var) {
                 todo.extend(self.parts(var, periods));
             }
@@ -231,7 +232,7 @@ impl Extension<'_> {
         let mut atoms = Vec::new();
         let find = |var| self.find(var);
         for (&var, cell) in changed {
-            tick();
+            count(1);
             let outer = self.outer(var);
             if outer.is_some_and(|outer| outer.structure.is_some() || outer.link.is_some()) {
                 continue;

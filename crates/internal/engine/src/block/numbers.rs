@@ -1,8 +1,9 @@
 //! Rules 8 to 14 and 20: the numeric section of a block, and its products.
 
+use fo_budget::{Fallible, count};
+
 use super::{Act, Extension, Progress};
 use crate::arith::{Cmp, Constraint, Gauss, Linear, feasible, implied_equation, irredundant};
-use crate::budget::tick;
 use crate::flat::{Atom, Statement, Var};
 use crate::scope::check_size;
 
@@ -71,7 +72,7 @@ impl Numbers {
 impl Extension<'_> {
     /// `expr` over representatives, without the pivots of the context.
     fn in_context(&self, expr: &Linear) -> Linear {
-        tick();
+        count(1);
         if expr.vars().all(|var| self.find(var) == var && !self.base.pivots.contains_key(&var)) {
             return expr.clone();
         }
@@ -105,7 +106,7 @@ impl Extension<'_> {
         expr.vars().map(|var| (self.numbers.distance.get(&var).copied().unwrap_or(0), age(var), var)).max()
     }
 
-    pub(super) fn solve_numbers(&mut self) -> Option<Progress> {
+    pub(super) fn solve_numbers(&mut self) -> Fallible<Option<Progress>> {
         let numbers = &self.numbers;
         let empty = numbers.equations.is_empty() && numbers.solved.is_empty() && numbers.inequalities.is_empty();
         if empty && numbers.products.is_empty() && numbers.statements.is_empty() {
@@ -114,11 +115,11 @@ impl Extension<'_> {
         let outcome = match self.numbers.stage {
             Stage::Unsolved => Ok(self.order_equations()),
             Stage::Equations => self.solve_equation(),
-            Stage::Inequalities => self.substitute_pivots(),
-            Stage::Consistency => self.check_consistency(),
-            Stage::Solved => return None,
+            Stage::Inequalities => self.substitute_pivots()?,
+            Stage::Consistency => self.check_consistency()?,
+            Stage::Solved => return Ok(None),
         };
-        Some(outcome.map_or_else(Progress::Clash, Progress::Did))
+        Ok(Some(outcome.map_or_else(Progress::Clash, Progress::Did)))
     }
 
     /// Unreachable variables become pivots first (rule 21).
@@ -159,15 +160,15 @@ impl Extension<'_> {
         Ok(if expr == written { Act::SolveEquation } else { Act::GaussEquation })
     }
 
-    fn substitute_pivots(&mut self) -> Result<Act, Act> {
-        let act = self.reduce_inequalities()?;
-        if self.base.stepwise && act != Act::Noted {
-            return Ok(act);
+    fn substitute_pivots(&mut self) -> Fallible<Result<Act, Act>> {
+        match self.reduce_inequalities() {
+            Ok(act) if !self.base.stepwise || act == Act::Noted => {}
+            outcome => return Ok(outcome),
         }
-        let act = self.reduce_products();
+        let act = self.reduce_products()?;
         self.reduce_statements();
         self.numbers.stage = if self.numbers.equations.is_empty() { Stage::Consistency } else { Stage::Equations };
-        Ok(act)
+        Ok(Ok(act))
     }
 
     fn reduce_inequalities(&mut self) -> Result<Act, Act> {
@@ -190,7 +191,7 @@ impl Extension<'_> {
     }
 
     /// A product with a constant factor becomes an equation.
-    fn reduce_products(&mut self) -> Act {
+    fn reduce_products(&mut self) -> Fallible<Act> {
         let mut act = Act::Noted;
         for atom in std::mem::take(&mut self.numbers.products) {
             let Atom::Product(exprs, name) = atom else { continue };
@@ -201,14 +202,14 @@ impl Extension<'_> {
                 .or_else(|| right.as_constant().map(|by| left.scaled(by)))
             {
                 Some(product) => {
-                    check_size(&product);
+                    check_size(&product)?;
                     self.numbers.equations.push(product.minus(&result));
                     act = Act::LinearProduct;
                 }
                 None => self.numbers.products.push(Atom::Product(Box::new([left, right, result]), name)),
             }
         }
-        act
+        Ok(act)
     }
 
     fn reduce_statements(&mut self) {
@@ -225,34 +226,34 @@ impl Extension<'_> {
         }
     }
 
-    fn check_consistency(&mut self) -> Result<Act, Act> {
+    fn check_consistency(&mut self) -> Fallible<Result<Act, Act>> {
         self.numbers.stage = Stage::Solved;
         let outer_pivot = self.numbers.solved.keys().any(|pivot| !self.is_local(*pivot));
         if self.numbers.inequalities.is_empty() && !outer_pivot {
-            return Ok(Act::Noted);
+            return Ok(Ok(Act::Noted));
         }
         let mut outer = self.outer_inequalities();
         if outer.iter().any(|row| row.truth() == Some(false)) {
-            return Err(Act::Inconsistent);
+            return Ok(Err(Act::Inconsistent));
         }
         outer.retain(|row| row.truth().is_none());
         let all = [&outer[..], &self.numbers.inequalities].concat();
-        if !self.trusted && !feasible(&all) {
-            return Err(Act::Inconsistent);
+        if !self.trusted && !feasible(&all)? {
+            return Ok(Err(Act::Inconsistent));
         }
-        let mut tight = implied_equation(&all);
+        let mut tight = implied_equation(&all)?;
         if self.base.stepwise {
             tight.truncate(1);
         }
         if !tight.is_empty() {
             self.numbers.equations.extend(tight.into_iter().map(|at| all[at].expr.clone()));
             self.numbers.stage = Stage::Equations;
-            return Ok(Act::ImpliedEquation);
+            return Ok(Ok(Act::ImpliedEquation));
         } else if self.trusted {
-            return Ok(Act::Noted);
+            return Ok(Ok(Act::Noted));
         }
         let before = self.numbers.inequalities.len();
-        self.numbers.inequalities = irredundant(&outer, std::mem::take(&mut self.numbers.inequalities));
-        Ok(if self.numbers.inequalities.len() < before { Act::Redundant } else { Act::Noted })
+        self.numbers.inequalities = irredundant(&outer, std::mem::take(&mut self.numbers.inequalities))?;
+        Ok(Ok(if self.numbers.inequalities.len() < before { Act::Redundant } else { Act::Noted }))
     }
 }

@@ -6,8 +6,9 @@
 
 use std::collections::VecDeque;
 
+use fo_budget::count;
+
 use super::{Act, Extension, Progress};
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Period, Seq, Sorts, Structure, Var, Vars};
 
 /// A queue term with every definition of its rest unfolded.
@@ -77,7 +78,7 @@ impl Extension<'_> {
         let mut spread = Spread::default();
         let (mut seq, mut seen) = (seq, Vec::new());
         loop {
-            tick();
+            count(1);
             spread.front.extend(&seq.front);
             seq.back.iter().rev().for_each(|element| spread.back.push_front(*element));
             spread.rest = seq.rest.map(|rest| self.find(rest));

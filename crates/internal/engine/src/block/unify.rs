@@ -1,10 +1,10 @@
 //! Rules 1 to 7 (unification), 16 to 18 (sorts), and finiteness.
 
+use fo_budget::count;
 use rustc_hash::FxHashMap;
 
 use super::{Act, Extension, Progress};
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Sorts, Structure, Var, Vars};
 use crate::symbol::Symbol;
 
@@ -130,7 +130,7 @@ impl Extension<'_> {
     /// Takes a deferred atom that needs no case split if there is one, and otherwise splits.
     pub(super) fn take_deferred(&mut self) -> Option<Progress> {
         for _ in 0..self.deferred.len() {
-            tick();
+            count(1);
             if self.base.stepwise {
                 self.subject = self.deferred.front().cloned();
             }
@@ -188,7 +188,7 @@ impl Extension<'_> {
 
     /// Depth-first search; `closed` is false for the variables on the current branch.
     fn loops(&self, var: Var, closed: &mut FxHashMap<Var, bool>) -> bool {
-        tick();
+        count(1);
         if let Some(closed) = closed.get(&var) {
             return !closed;
         }

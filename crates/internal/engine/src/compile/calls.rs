@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryIterator, tick};
 use fo_core::rewrite::calls_in;
 use fo_core::{Call, Sort};
 
 use super::{Compiler, Meaning};
 use crate::arith::Linear;
-use crate::budget::tick;
 use crate::graph::{Image, Kind, Path, Ref};
 use crate::scope::resolve_call;
 
@@ -20,16 +20,16 @@ pub(super) struct Instance {
 }
 
 impl Compiler<'_> {
-    pub(super) fn call(&mut self, call: &Call) -> Ref {
-        let instance = self.instance(call);
+    pub(super) fn call(&mut self, call: &Call) -> Fallible<Ref> {
+        let instance = self.instance(call)?;
         let (mut parts, mut images, mut helpers) = (Vec::new(), Vec::new(), Vec::new());
         for (&(parameter, sort), argument) in instance.parameters.iter().zip(&call.arguments) {
-            let image = match self.argument(argument) {
+            let image = match self.argument(argument)? {
                 Meaning::Formula(formula) => Image::Formula(formula),
                 Meaning::Value(value, defined) => {
-                    parts.extend([defined, self.has_sort(value, sort)]);
+                    parts.extend([defined, self.has_sort(value, sort)?]);
                     Image::Value(if sort == Sort::Num {
-                        let (_, expr) = self.graph.numeric(value);
+                        let (_, expr) = self.graph.numeric(value)?;
                         self.graph.number(expr)
                     } else if self.graph.is_settled(value) {
                         value
@@ -37,17 +37,17 @@ impl Compiler<'_> {
                         let helper = self.graph.variable(Kind::Value);
                         let named = self.graph.path_value(helper);
                         helpers.push(helper);
-                        parts.push(self.graph.equal(named, value));
+                        parts.push(self.graph.equal(named, value)?);
                         named
                     })
                 }
             };
             images.push((parameter, image));
         }
-        parts.push(if self.gains_by_constants(&instance, &images) {
-            self.on_arguments(call, images.into_iter().map(|(_, image)| image).collect())
+        parts.push(if self.gains_by_constants(&instance, &images)? {
+            self.on_arguments(call, images.into_iter().map(|(_, image)| image).collect())?
         } else {
-            self.graph.substitute(instance.body, images)
+            self.graph.substitute(instance.body, images)?
         });
         let body = self.graph.and(parts);
         self.graph.exists(helpers, body)
@@ -55,21 +55,23 @@ impl Compiler<'_> {
 
     /// Whether a call gives a constant to a definition with products of whole numbers. Such a product is
     /// split into cases where its quantifier is compiled, and only if a factor's range is known by then.
-    fn gains_by_constants(&mut self, instance: &Instance, images: &[(Path, Image)]) -> bool {
-        let mut is_constant = |image: Image| match image {
-            Image::Value(value) => matches!(self.graph.numeric(value), (Ref::TRUE, expr) if expr.terms.is_empty()),
-            Image::Formula(_) => false,
+    fn gains_by_constants(&mut self, instance: &Instance, images: &[(Path, Image)]) -> Fallible<bool> {
+        let mut is_constant = |image: Image| -> Fallible<_> {
+            Ok(match image {
+                Image::Value(value) => matches!(self.graph.numeric(value)?, (Ref::TRUE, expr) if expr.terms.is_empty()),
+                Image::Formula(_) => false,
+            })
         };
-        instance.has_whole_products && images.iter().any(|(_, image)| is_constant(*image))
+        Ok(instance.has_whole_products && images.iter().try_any(|(_, image)| is_constant(*image))?)
     }
 
     /// The body of a plain definition, compiled with `arguments` for its parameters.
-    fn on_arguments(&mut self, call: &Call, arguments: Vec<Image>) -> Ref {
+    fn on_arguments(&mut self, call: &Call, arguments: Vec<Image>) -> Fallible<Ref> {
         let key = (call.name.clone(), arguments);
         if let Some(known) = self.special.get(&key) {
-            return *known;
+            return Ok(*known);
         }
-        let (_, clause) = resolve_call(self.query, call, None);
+        let (_, clause) = resolve_call(self.query, call, None)?;
         let outer = std::mem::take(&mut self.scope);
         for (parameter, argument) in clause.parameters.iter().zip(&key.1) {
             let meaning = match *argument {
@@ -78,10 +80,10 @@ impl Compiler<'_> {
             };
             self.scope.push(&parameter.name, meaning);
         }
-        let body = self.formula(&clause.body);
+        let body = self.formula(&clause.body)?;
         self.scope = outer;
         self.special.insert(key, body);
-        body
+        Ok(body)
     }
 
     fn has_whole_products(&self, formula: Ref) -> bool {
@@ -91,12 +93,12 @@ impl Compiler<'_> {
             && self.graph.applications_in(formula).iter().any(is_product)
     }
 
-    fn instance(&mut self, call: &Call) -> Rc<Instance> {
-        tick();
-        let (index, clause) = resolve_call(self.query, call, self.scope.index);
+    fn instance(&mut self, call: &Call) -> Fallible<Rc<Instance>> {
+        tick()?;
+        let (index, clause) = resolve_call(self.query, call, self.scope.index)?;
         let key = (call.name.clone(), index);
         if let Some(known) = self.instances.get(&key) {
-            return known.clone();
+            return Ok(known.clone());
         }
         let outer = std::mem::take(&mut self.scope);
         self.scope.index = index;
@@ -106,20 +108,20 @@ impl Compiler<'_> {
         }
         // What the clause calls is built first, while no variable of its own is taken.
         for call in calls_in(&clause.body) {
-            self.instance(call);
+            self.instance(call)?;
         }
         // A call replaces every parameter, so instances can share them; quantifiers must not take them.
         std::mem::swap(&mut self.spare, &mut self.parameters);
-        let (vars, _) = self.declare(&clause.parameters);
-        self.release(&vars);
+        let declared = self.declare(&clause.parameters).inspect(|(vars, _)| self.release(vars));
         std::mem::swap(&mut self.spare, &mut self.parameters);
-        let mut body = self.formula(&clause.body);
+        let (vars, _) = declared?;
+        let mut body = self.formula(&clause.body)?;
         self.scope = outer;
         if index.is_some() {
-            body = (self.condense)(&mut self.graph, self.theories, body);
+            body = (self.condense)(&mut self.graph, self.theories, body)?;
         }
         let has_whole_products = index.is_none() && self.has_whole_products(body);
         let parameters = vars.into_iter().zip(clause.parameters.iter().map(|parameter| parameter.sort)).collect();
-        self.instances.entry(key).or_insert(Rc::new(Instance { parameters, body, has_whole_products })).clone()
+        Ok(self.instances.entry(key).or_insert(Rc::new(Instance { parameters, body, has_whole_products })).clone())
     }
 }

@@ -1,11 +1,11 @@
 //! The rules as an engine. They hand their cases to the search where paths can express them, so
 //! that both engines share the simplifier.
 
+use fo_budget::{Fallible, TryIterator, TryVec, on_products, some};
 use fo_core::{Formula, Query, Rational, Sort, Term};
 
 use super::search::Search;
 use super::solutions::Solutions;
-use crate::budget::{give_up, on_products};
 use crate::flat::{Atom, Nested, Structure, Var, product_names};
 use crate::narrate::{HandOver, Recorder};
 use crate::present::{Names, Verbatim, write_case};
@@ -16,21 +16,24 @@ use crate::{Note, Reason};
 
 /// Runs the rules, and reports their steps to `recorder`. Whole numbers go to the search, unless
 /// queue terms need the rules.
-pub(crate) fn open<'a>(question: &Question<'a>, mut recorder: Option<&mut Recorder>) -> Box<dyn Solutions + 'a> {
+pub(crate) fn open<'a>(
+    question: &Question<'a>,
+    mut recorder: Option<&mut Recorder>,
+) -> Fallible<Box<dyn Solutions + 'a>> {
     if question.has_whole_numbers() && !question.has_queue_terms() {
         hand_over(recorder, HandOver::WholeNumbers);
-        return Box::new(Search::new(question, None));
+        return Ok(Box::new(Search::new(question, None)?));
     }
     let mut members = Members::new(solve_member);
     if !question.has_queue_terms() {
         return resolve(question, &mut members, Products::Awaited, recorder);
     }
-    let resolved = on_products(|| resolve(question, &mut members, Products::Awaited, recorder.as_deref_mut()))
-        .unwrap_or_else(|_| {
+    let resolved = on_products(|| resolve(question, &mut members, Products::Awaited, recorder.as_deref_mut()))?
+        .or_else(|_| {
             hand_over(recorder, HandOver::Products);
             resolve(question, &mut members, Products::Stated, None)
-        });
-    Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() })
+        })?;
+    Ok(Box::new(WithQueueTerms { question: question.clone(), members, resolved, values: Vec::new() }))
 }
 
 fn hand_over(recorder: Option<&mut Recorder>, reason: HandOver) {
@@ -40,12 +43,12 @@ fn hand_over(recorder: Option<&mut Recorder>, reason: HandOver) {
 }
 
 const SEARCH: Arithmetic = Arithmetic {
-    solved_form: |formula| search_numbers(formula).solved_form().unwrap_or_else(|reason| give_up(reason)),
-    solution: |formula| sole_number(&search_numbers(formula).values(Side::Example)?),
+    solved_form: |formula| Ok(search_numbers(formula)?.solved_form()??),
+    solution: |formula| Ok(sole_number(&some!(search_numbers(formula)?.values(Side::Example)?))),
 };
 
 /// Has the search read a formula whose free variables are numbers.
-fn search_numbers(formula: Formula) -> Search {
+fn search_numbers(formula: Formula) -> Fallible<Search> {
     let mut question = Question::undeclared(Query::new(formula));
     for var in &mut question.free {
         var.sort = Sort::Num;
@@ -69,10 +72,12 @@ fn sole_number(example: &Formula) -> Option<Rational> {
     }
 }
 
-fn solve_member(query: &Query, members: &mut Members) -> Option<Formula> {
-    on_products(|| resolve(&Question::undeclared(query.clone()), members, Products::Awaited, None).solved_form())
-        .ok()?
-        .ok()
+fn solve_member(query: &Query, members: &mut Members) -> Fallible<Option<Formula>> {
+    Ok(some!(
+        on_products(|| resolve(&Question::undeclared(query.clone()), members, Products::Awaited, None)?.solved_form())?
+            .ok()
+    )
+    .ok())
 }
 
 /// With queue terms, the result knows the free variables only, so its values are of no use.
@@ -81,33 +86,33 @@ fn resolve(
     members: &mut Members,
     products: Products,
     mut recorder: Option<&mut Recorder>,
-) -> Box<dyn Solutions> {
+) -> Fallible<Box<dyn Solutions>> {
     let mut run = Run::new(question.query.queues, SEARCH);
-    let (free, mut formula) = run.normalise(&question.query, &question.free, &question.query.formula, members);
+    let (free, mut formula) = run.normalise(&question.query, &question.free, &question.query.formula, members)?;
     products.apply(&mut formula);
-    let domain = run.normalise_over(&question.query, &question.free, &free, &question.domain, members);
+    let domain = run.normalise_over(&question.query, &question.free, &free, &question.domain, members)?;
     run.narrator = recorder.as_deref_mut().map(|recorder| recorder.start(question, &formula, &run.vars, &run.symbols));
-    let cases = match on_products(|| run.cases(&free, formula)) {
+    let cases = match on_products(|| run.cases(&free, formula))? {
         Ok(cases) => cases,
-        Err(reason) if question.has_queue_terms() => give_up(reason),
+        Err(reason) if question.has_queue_terms() => return Err(reason.into()),
         // The search goes further with products than the rules do.
         Err(_) => {
             hand_over(recorder, HandOver::Products);
-            return Box::new(Search::new(question, None));
+            return Ok(Box::new(Search::new(question, None)?));
         }
     };
-    run.show_final_check(&free, &domain, &cases);
+    run.show_final_check(&free, &domain, &cases)?;
     let run = Run { vars: run.vars, symbols: run.symbols, queues: run.queues, arithmetic: SEARCH, narrator: None };
     let is_queue = |atom: &Atom| matches!(atom, Atom::Is(_, Structure::Queue(_)) | Atom::Periodic(..));
     if cases.iter().chain([&domain]).flat_map(Nested::all_atoms).any(is_queue) {
-        return Box::new(QueueCases::new(run, free, domain, cases, question.names.clone()));
+        return Ok(Box::new(QueueCases::new(run, free, domain, cases, question.names.clone())?));
     }
     let mut writer = Verbatim::new(question.names.clone(), &question.free, run.queues);
     let resolved = Formula::any(cases.iter().map(|case| writer.formula(case, &run.vars, &run.symbols)).collect());
     if question.has_queue_terms() {
-        Box::new(Search::new(&question.with_formula(resolved.clone()), Some(&resolved)))
+        Ok(Box::new(Search::new(&question.with_formula(resolved.clone()), Some(&resolved))?))
     } else {
-        Box::new(Search::new(question, Some(&resolved)))
+        Ok(Box::new(Search::new(question, Some(&resolved))?))
     }
 }
 
@@ -122,36 +127,42 @@ struct QueueCases {
 }
 
 impl QueueCases {
-    fn new(mut run: Run<'static>, free: Vec<Var>, domain: Nested, mut cases: Vec<Nested>, names: Names) -> QueueCases {
+    fn new(
+        mut run: Run<'static>,
+        free: Vec<Var>,
+        domain: Nested,
+        mut cases: Vec<Nested>,
+        names: Names,
+    ) -> Fallible<QueueCases> {
         let products = product_names(cases.iter().flat_map(Nested::all_atoms));
         if !products.is_empty() {
-            give_up(Reason::Products(products));
+            return Err(Reason::Products(products).into());
         }
-        cases.retain(|case| {
-            (case.is_solved_block() && domain.is_true()) || run.is_satisfiable(&free, case.and(domain.clone()))
-        });
-        QueueCases { run, free, domain, cases, names }
+        cases.try_retain(|case| {
+            Ok((case.is_solved_block() && domain.is_true()) || run.is_satisfiable(&free, case.and(domain.clone()))?)
+        })?;
+        Ok(QueueCases { run, free, domain, cases, names })
     }
 }
 
 impl Solutions for QueueCases {
-    fn has_values(&mut self, side: Side) -> Result<bool, Reason> {
-        Ok(match side {
+    fn has_values(&mut self, side: Side) -> Fallible<Result<bool, Reason>> {
+        Ok(Ok(match side {
             Side::Example => !self.cases.is_empty(),
             Side::Counterexample => {
-                self.run.is_satisfiable(&self.free, self.domain.and(Nested::denying(self.cases.clone())))
+                self.run.is_satisfiable(&self.free, self.domain.and(Nested::denying(self.cases.clone())))?
             }
-        })
+        }))
     }
 
-    fn values(&mut self, _: Side) -> Option<Formula> {
-        None
+    fn values(&mut self, _: Side) -> Fallible<Option<Formula>> {
+        Ok(None)
     }
 
-    fn cases(&mut self) -> Formula {
-        let cases = shorten(&mut self.run, &self.free, self.cases.clone());
+    fn cases(&mut self) -> Fallible<Formula> {
+        let cases = shorten(&mut self.run, &self.free, self.cases.clone())?;
         let write = |case: &Nested| write_case(case, &self.run.vars, &self.run.symbols, &self.names, true);
-        Formula::any(cases.iter().map(write).collect())
+        Ok(Formula::any(cases.iter().map(write).collect::<Fallible<_>>()?))
     }
 }
 
@@ -165,42 +176,50 @@ struct WithQueueTerms<'a> {
 }
 
 impl WithQueueTerms<'_> {
-    fn seek(&mut self, side: Side) -> Option<Formula> {
+    fn seek(&mut self, side: Side) -> Fallible<Option<Formula>> {
         let (leading, body) = self.question.leading(side);
         let names = self.question.names.reserving(&leading);
         let wanted = [self.question.free.clone(), leading].concat();
         if wanted.is_empty() {
-            return None;
+            return Ok(None);
         }
         let goal = if side.truth() { body.clone() } else { !body.clone() };
         let query = &self.question.query;
         let mut run = Run::new(query.queues, SEARCH);
-        let (vars, mut formula) = run.normalise(query, &wanted, &goal, &mut self.members);
+        let (vars, mut formula) = run.normalise(query, &wanted, &goal, &mut self.members)?;
         let free = &self.question.free;
-        formula.absorb(run.normalise_over(query, free, &vars[..free.len()], &self.question.domain, &mut self.members));
-        let case = [Products::Awaited, Products::Stated].into_iter().find_map(|products| {
+        formula.absorb(run.normalise_over(
+            query,
+            free,
+            &vars[..free.len()],
+            &self.question.domain,
+            &mut self.members,
+        )?);
+        let Some(case) = some!([Products::Awaited, Products::Stated].into_iter().try_find_map(|products| {
             products.apply(&mut formula);
-            on_products(|| witness(&mut run, &vars, formula.clone(), &names)).ok()
-        })??;
-        Some(write_case(&case, &run.vars, &run.symbols, &names, true))
+            Ok(on_products(|| witness(&mut run, &vars, formula.clone(), &names))?.ok())
+        })?) else {
+            return Ok(None);
+        };
+        Ok(Some(write_case(&case, &run.vars, &run.symbols, &names, true)?))
     }
 }
 
 impl Solutions for WithQueueTerms<'_> {
-    fn has_values(&mut self, side: Side) -> Result<bool, Reason> {
+    fn has_values(&mut self, side: Side) -> Fallible<Result<bool, Reason>> {
         self.resolved.has_values(side)
     }
 
-    fn values(&mut self, side: Side) -> Option<Formula> {
+    fn values(&mut self, side: Side) -> Fallible<Option<Formula>> {
         if let Some((_, known)) = self.values.iter().find(|(sought, _)| *sought == side) {
-            return known.clone();
+            return Ok(known.clone());
         }
-        let found = self.seek(side);
+        let found = self.seek(side)?;
         self.values.push((side, found.clone()));
-        found
+        Ok(found)
     }
 
-    fn cases(&mut self) -> Formula {
+    fn cases(&mut self) -> Fallible<Formula> {
         self.resolved.cases()
     }
 

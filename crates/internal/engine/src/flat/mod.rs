@@ -5,13 +5,13 @@ mod vars;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use fo_budget::{Fallible, check, count};
 use fo_core::{Formula, Name, Sort, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use vars::{Var, Vars};
 
 use crate::arith::{Constraint, Linear};
-use crate::budget::{spend, tick};
 use crate::symbol::Symbol;
 
 /// A set of sorts.
@@ -296,7 +296,7 @@ impl Nested {
 
     /// A copy of `self` conjoined with `other`.
     pub fn and(&self, other: Nested) -> Nested {
-        spend(self.atoms.len() + self.negations.len());
+        count(1 + self.atoms.len() + self.negations.len());
         let mut both = self.clone();
         both.absorb(other);
         both
@@ -306,7 +306,7 @@ impl Nested {
     pub fn all_atoms(&self) -> Vec<&Atom> {
         let (mut found, mut todo) = (Vec::new(), vec![self]);
         while let Some(next) = todo.pop() {
-            tick();
+            count(1);
             found.extend(&next.atoms);
             todo.extend(&next.negations);
         }
@@ -319,7 +319,7 @@ impl Nested {
     }
 
     pub fn map(&self, image: &dyn Fn(Var) -> Var) -> Nested {
-        spend(self.atoms.len());
+        count(1 + self.atoms.len());
         Nested {
             vars: map_all(&self.vars, image),
             atoms: self.atoms.iter().map(|atom| atom.map(image)).collect(),
@@ -353,9 +353,10 @@ impl Nested {
     }
 
     /// The same formula with new bound variables at every depth.
-    pub fn copied(&self, vars: &mut Vars) -> Nested {
+    pub fn copied(&self, vars: &mut Vars) -> Fallible<Nested> {
+        check()?;
         let mut copy = self.freshened(vars);
-        copy.negations = copy.negations.iter().map(|negation| negation.copied(vars)).collect();
-        copy
+        copy.negations = copy.negations.iter().map(|negation| negation.copied(vars)).collect::<Fallible<_>>()?;
+        Ok(copy)
     }
 }

@@ -7,11 +7,11 @@
 use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
+use fo_budget::{Fallible, TryOption, count, some, tick};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::path::Rank;
 use super::{Atom, Graph, Node, Path, Ref};
-use crate::budget::tick;
 
 /// What a test is about: the last path that it mentions, then its kind and its other operand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -152,68 +152,74 @@ impl Graph {
     }
 
     /// The formula as a diagram, unless it has a quantifier or needs more than `fuel` steps.
-    pub fn diagram(&mut self, formula: Ref, fuel: usize) -> Option<Ref> {
+    pub fn diagram(&mut self, formula: Ref, fuel: usize) -> Fallible<Option<Ref>> {
         if self.is_quantified(formula) {
-            return None;
+            return Ok(None);
         }
         self.diagrams.fuel = fuel;
         self.convert(formula)
     }
 
-    fn convert(&mut self, formula: Ref) -> Option<Ref> {
-        let Node::And(parts) = self.node(formula).clone() else { return Some(formula) };
+    fn convert(&mut self, formula: Ref) -> Fallible<Option<Ref>> {
+        let Node::And(parts) = self.node(formula).clone() else { return Ok(Some(formula)) };
         if let Some(known) = self.diagrams.converted.get(&formula.positive()) {
-            return Some(known.is(formula.is_positive()));
+            return Ok(Some(known.is(formula.is_positive())));
         }
-        tick();
-        let mut parts = parts.iter().map(|part| self.convert(*part)).collect::<Option<Vec<Ref>>>()?;
+        tick()?;
+        let Some(mut parts) = parts.iter().map(|part| self.convert(*part)).collect::<Fallible<Option<Vec<Ref>>>>()?
+        else {
+            return Ok(None);
+        };
         // From the last test to the first, a literal adds one node on top.
         let first = |part: &Ref| (!part.is_constant()).then(|| self.split(*part).0);
         parts.sort_by(|a, b| match (first(a), first(b)) {
             (Some(a), Some(b)) => self.order(b, a),
             (a, b) => a.is_some().cmp(&b.is_some()),
         });
-        let result = parts.into_iter().try_fold(Ref::TRUE, |all, part| self.conjoin(all, part))?;
+        let mut result = Ref::TRUE;
+        for part in parts {
+            result = some!(self.conjoin(result, part)?);
+        }
         self.diagrams.converted.insert(formula.positive(), result);
-        Some(result.is(formula.is_positive()))
+        Ok(Some(result.is(formula.is_positive())))
     }
 
-    fn conjoin(&mut self, left: Ref, right: Ref) -> Option<Ref> {
+    fn conjoin(&mut self, left: Ref, right: Ref) -> Fallible<Option<Ref>> {
         let (left, right) = (left.min(right), left.max(right));
         if left == Ref::TRUE || left == right {
-            return Some(right);
+            return Ok(Some(right));
         } else if left == Ref::FALSE || left == !right {
-            return Some(Ref::FALSE);
+            return Ok(Some(Ref::FALSE));
         } else if let Some(known) = self.diagrams.conjunctions.get((left, right)) {
-            return Some(known);
+            return Ok(Some(known));
         }
-        tick();
-        self.diagrams.fuel = self.diagrams.fuel.checked_sub(1)?;
+        tick()?;
+        self.diagrams.fuel = some!(self.diagrams.fuel.checked_sub(1));
         let (a, b) = (self.split(left), self.split(right));
         let (test, yes, no) = match if a.0 == b.0 { Ordering::Equal } else { self.order(a.0, b.0) } {
             Ordering::Equal => (a.0, (a.1, b.1), (a.2, b.2)),
             Ordering::Less => (a.0, (a.1, self.given(a.0, right)), (a.2, right)),
             Ordering::Greater => (b.0, (b.1, self.given(b.0, left)), (b.2, left)),
         };
-        let (yes, no) = (self.conjoin(yes.0, yes.1)?, self.conjoin(no.0, no.1)?);
+        let (yes, no) = (some!(self.conjoin(yes.0, yes.1)?), some!(self.conjoin(no.0, no.1)?));
         let result = self.branch(test, yes, no);
         self.diagrams.conjunctions.insert(Conjunction { operands: (left, right), result });
-        Some(result)
+        Ok(Some(result))
     }
 
     /// The diagram of the conjunction of two formulas without quantifiers, whatever it costs.
-    pub fn conjoin_fully(&mut self, left: Ref, right: Ref) -> Ref {
-        let both = self.diagram(left, usize::MAX).zip(self.diagram(right, usize::MAX));
-        both.and_then(|(left, right)| self.conjoin(left, right)).expect("the fuel is unlimited")
+    pub fn conjoin_fully(&mut self, left: Ref, right: Ref) -> Fallible<Ref> {
+        let both = self.diagram(left, usize::MAX)?.zip(self.diagram(right, usize::MAX)?);
+        Ok(both.try_and_then(|(left, right)| self.conjoin(left, right))?.expect("the fuel is unlimited"))
     }
 
     /// The conjunction of literals, as a diagram.
-    pub fn cube_diagram(&mut self, literals: &[Ref]) -> Ref {
+    pub fn cube_diagram(&mut self, literals: &[Ref]) -> Fallible<Ref> {
         let mut sorted = literals.to_vec();
         sorted.sort_by(|a, b| self.order(*b, *a));
-        sorted.into_iter().fold(Ref::TRUE, |below, literal| {
+        sorted.into_iter().try_fold(Ref::TRUE, |below, literal| {
             if below.is_constant() || self.subject(below) != self.subject(literal) {
-                self.branch_or_ite(literal, below, Ref::FALSE)
+                Ok(self.branch_or_ite(literal, below, Ref::FALSE))
             } else {
                 self.conjoin_fully(literal, below)
             }
@@ -226,7 +232,7 @@ impl Graph {
         let (mut todo, mut seen) = (vec![(diagram, cube)], rustc_hash::FxHashSet::default());
         while let Some((mut diagram, mut cube)) = todo.pop() {
             while !diagram.is_constant() {
-                tick();
+                count(1);
                 let (test, yes, no) = self.split(diagram);
                 let subject = self.subject(test);
                 while cube
@@ -263,12 +269,12 @@ impl Graph {
     }
 
     /// The formula's diagram if that is cheap to find and smaller; otherwise the formula.
-    pub fn compact(&mut self, formula: Ref) -> Ref {
+    pub fn compact(&mut self, formula: Ref) -> Fallible<Ref> {
         if self.is_diagram(formula) || self.is_quantified(formula) || self.weight(formula) < 48 || self.is_cube(formula)
         {
-            return formula;
+            return Ok(formula);
         }
         let size = self.nodes_of(formula).len();
-        self.diagram(formula, 8 * size).filter(|diagram| self.nodes_of(*diagram).len() < size).unwrap_or(formula)
+        Ok(self.diagram(formula, 8 * size)?.filter(|diagram| self.nodes_of(*diagram).len() < size).unwrap_or(formula))
     }
 }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::{Fallible, TryIterator, TryOption, some, tick};
 use fo_core::Rational;
 
 use super::quantify::ground_value;
 use super::value::Term;
 use super::{Atom, Graph, Image, Node, Path, Ref, Step, Value};
 use crate::arith::Cmp;
-use crate::budget::tick;
 
 /// With fewer variables that have a choice, a search needs no help.
 const FEWEST_CHOICES: usize = 3;
@@ -28,19 +28,23 @@ pub(crate) type Domains = BTreeMap<Path, Vec<Choice>>;
 
 impl Graph {
     /// `None` if too few variables are confined for that to matter.
-    pub fn domains(&mut self, conjuncts: &[Ref]) -> Option<Domains> {
+    pub fn domains(&mut self, conjuncts: &[Ref]) -> Fallible<Option<Domains>> {
         self.domains_within(conjuncts, BTreeMap::new())
     }
 
     /// Likewise, where the conjuncts are known to leave some variables no values but those in `ranges`.
-    pub fn domains_within(&mut self, conjuncts: &[Ref], mut ranges: BTreeMap<Path, Vec<Value>>) -> Option<Domains> {
+    pub fn domains_within(
+        &mut self,
+        conjuncts: &[Ref],
+        mut ranges: BTreeMap<Path, Vec<Value>>,
+    ) -> Fallible<Option<Domains>> {
         let only_var = |graph: &Graph, part: Ref| match graph.members(graph.vars(part)) {
             [var] if !graph.is_quantified(part) => Some(*var),
             _ => None,
         };
         let is_choice = |part: &&Ref| matches!(self.node(**part), Node::And(_)) && only_var(self, **part).is_some();
         if ranges.is_empty() {
-            conjuncts.iter().filter(is_choice).nth(FEWEST_CHOICES - 1)?;
+            some!(conjuncts.iter().filter(is_choice).nth(FEWEST_CHOICES - 1));
         }
         let mut conditions: BTreeMap<Path, Vec<Ref>> = BTreeMap::new();
         for &part in conjuncts {
@@ -51,39 +55,41 @@ impl Graph {
         let mut domains = Domains::new();
         for (var, parts) in conditions {
             let condition = self.and(parts);
-            let values = ranges.remove(&var).or_else(|| self.candidates(var, condition));
-            domains
-                .extend(values.and_then(|values| self.choices(var, condition, values)).map(|choices| (var, choices)));
+            let values = ranges.remove(&var).try_or_else(|| self.candidates(var, condition))?;
+            domains.extend(
+                values.try_and_then(|values| self.choices(var, condition, values))?.map(|choices| (var, choices)),
+            );
         }
-        (domains.len() >= FEWEST_CHOICES).then_some(domains)
+        Ok((domains.len() >= FEWEST_CHOICES).then_some(domains))
     }
 
-    fn choices(&mut self, var: Path, condition: Ref, mut values: Vec<Value>) -> Option<Vec<Choice>> {
+    fn choices(&mut self, var: Path, condition: Ref, mut values: Vec<Value>) -> Fallible<Option<Vec<Choice>>> {
         values.sort_by_cached_key(|value| (self.constant(*value).cloned(), *value));
         values.dedup();
         let mut choices = Vec::new();
         for value in values {
             let named = self.path_value(var);
-            let choice = Choice { var, value, formula: self.equal(named, value) };
-            if self.holds_at(condition, &[choice])? {
+            let choice = Choice { var, value, formula: self.equal(named, value)? };
+            if some!(self.holds_at(condition, &[choice])?) {
                 choices.push(choice);
             }
         }
-        Some(choices)
+        Ok(Some(choices))
     }
 
     /// Values among which are all solutions of a formula about one variable.
-    fn candidates(&mut self, var: Path, formula: Ref) -> Option<Vec<Value>> {
-        tick();
-        if let Some(value) = ground_value(self, formula, var) {
-            return Some(vec![value]);
+    fn candidates(&mut self, var: Path, formula: Ref) -> Fallible<Option<Vec<Value>>> {
+        tick()?;
+        if let Some(value) = ground_value(self, formula, var)? {
+            return Ok(Some(vec![value]));
         }
-        let Node::And(parts) = self.node(formula).clone() else { return None };
+        let Node::And(parts) = self.node(formula).clone() else { return Ok(None) };
         if formula.is_positive() {
-            return parts.iter().find_map(|part| self.candidates(var, *part));
+            return parts.iter().try_find_map(|part| self.candidates(var, *part));
         }
-        let cases: Option<Vec<Vec<Value>>> = parts.iter().map(|part| self.candidates(var, !*part)).collect();
-        Some(cases?.concat())
+        let cases: Option<Vec<Vec<Value>>> =
+            parts.iter().map(|part| self.candidates(var, !*part)).collect::<Fallible<_>>()?;
+        Ok(Some(some!(cases).concat()))
     }
 
     /// The number that a value is, if it is a constant one.
@@ -92,23 +98,23 @@ impl Graph {
     }
 
     /// The truth of a formula without quantifiers at a choice for each of its variables, if it folds.
-    pub fn holds_at(&mut self, formula: Ref, point: &[Choice]) -> Option<bool> {
-        tick();
+    pub fn holds_at(&mut self, formula: Ref, point: &[Choice]) -> Fallible<Option<bool>> {
+        tick()?;
         let truth = match self.node(formula) {
             Node::Atom(atom) => self.plain_atom_at(atom, point),
             // A larger one may share so many parts that only a substitution's memory gets through it.
             Node::And(parts) if self.weight(formula) < 256 => {
                 let parts = parts.clone();
-                let mut truths = parts.iter().map(|part| self.holds_at(*part, point));
-                truths.find(|truth| *truth != Some(true)).unwrap_or(Some(true))
+                let unless_true = |part: &Ref| Ok(Some(self.holds_at(*part, point)?).filter(|it| *it != Some(true)));
+                parts.iter().try_find_map(unless_true)?.unwrap_or(Some(true))
             }
             _ => None,
         };
         if let Some(truth) = truth {
-            return Some(truth == formula.is_positive());
+            return Ok(Some(truth == formula.is_positive()));
         }
-        let folded = self.substitute(formula, point.iter().map(|choice| (choice.var, Image::Value(choice.value))));
-        folded.is_constant().then_some(folded == Ref::TRUE)
+        let folded = self.substitute(formula, point.iter().map(|choice| (choice.var, Image::Value(choice.value))))?;
+        Ok(folded.is_constant().then_some(folded == Ref::TRUE))
     }
 
     /// The truth of an atom whose paths are variables. It spares a substitution.

@@ -4,6 +4,7 @@
 use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 
+use fo_budget::Fallible;
 use fo_core::{Name, Rational, Term};
 
 use super::{Atom, Form, Graph, Path, Ref, Step};
@@ -17,7 +18,7 @@ pub(crate) struct Function {
     /// Whether its values are whole numbers.
     pub whole: bool,
     /// Its value on two expressions, folded as far as they allow.
-    pub apply: fn(&mut Graph, Linear, Linear) -> Linear,
+    pub apply: fn(&mut Graph, Linear, Linear) -> Fallible<Linear>,
     pub value: fn(&Rational, &Rational) -> Rational,
     pub write: fn(Term, Term) -> Term,
 }
@@ -105,29 +106,34 @@ impl Graph {
     }
 
     /// Replaces the paths of `expr`, also inside applications, where `image` has something for them.
-    pub fn rewrite(&mut self, expr: &Linear, image: &mut dyn FnMut(&mut Graph, Path) -> Option<Linear>) -> Linear {
-        expr.map(|var| {
+    pub fn rewrite(
+        &mut self,
+        expr: &Linear,
+        image: &mut dyn FnMut(&mut Graph, Path) -> Fallible<Option<Linear>>,
+    ) -> Fallible<Linear> {
+        expr.try_map(|var| {
             let path = Path(var);
-            if let Some(found) = image(self, path) {
-                return found;
+            if let Some(found) = image(self, path)? {
+                return Ok(found);
             }
-            let Some(Application { function, left, right }) = self.application(path) else { return path.linear() };
-            let [left, right] = [left, right].map(|form| self.rewrite(&self.expr(form).clone(), image));
-            let result = (function.apply)(self, left, right);
-            crate::scope::check_size(&result);
+            let Some(Application { function, left, right }) = self.application(path) else { return Ok(path.linear()) };
+            let [left, right] =
+                [self.rewrite(&self.expr(left).clone(), image)?, self.rewrite(&self.expr(right).clone(), image)?];
+            let result = (function.apply)(self, left, right)?;
+            crate::scope::check_size(&result)?;
             if let Some(label) = self.labels.get(&path).cloned() {
                 self.label_applications(&result, || label.clone());
             }
-            result
+            Ok(result)
         })
     }
 
     /// Rewrites every bound of the formula in that way.
-    pub fn replace_in_bounds(&mut self, formula: Ref, image: &dyn Fn(Path) -> Option<Linear>) -> Ref {
+    pub fn replace_in_bounds(&mut self, formula: Ref, image: &dyn Fn(Path) -> Option<Linear>) -> Fallible<Ref> {
         self.transform(formula, &mut |graph, part| {
-            let bound = graph.inequality(part)?;
-            let expr = graph.rewrite(&bound.expr, &mut |_, path| image(path));
-            Some(graph.compare(expr, bound.cmp))
+            let Some(bound) = graph.inequality(part) else { return Ok(None) };
+            let expr = graph.rewrite(&bound.expr, &mut |_, path| Ok(image(path)))?;
+            Ok(Some(graph.compare(expr, bound.cmp)))
         })
     }
 

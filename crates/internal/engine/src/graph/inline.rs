@@ -3,6 +3,7 @@
 //! Generated problems name each shared part in this way. A name hides the sign under which its
 //! formula occurs, and makes the same bound look like many.
 
+use fo_budget::Fallible;
 use rustc_hash::FxHashSet;
 
 use super::substitute::Substitution;
@@ -23,11 +24,11 @@ pub(crate) struct Inlined {
 }
 
 impl Graph {
-    pub fn inline_definitions(&mut self, formula: Ref) -> Inlined {
+    pub fn inline_definitions(&mut self, formula: Ref) -> Fallible<Inlined> {
         let mut inlined = Inlined { rest: formula, numbers: Vec::new(), props: Vec::new() };
         let conjuncts = self.conjuncts(formula);
         if conjuncts.len() < LARGE {
-            return inlined;
+            return Ok(inlined);
         }
         let mut substitution = Substitution::default();
         inlined.numbers = self.numeric_definitions(&conjuncts);
@@ -38,7 +39,7 @@ impl Graph {
         props.sort_unstable();
         props.dedup_by_key(|(var, _)| *var);
         for (var, meaning) in props {
-            let meaning = substitution.formula(self, meaning);
+            let meaning = substitution.formula(self, meaning)?;
             let parts = self.children(meaning).count();
             if parts <= MOST_PARTS && self.members(self.vars(meaning)).len() <= MOST_VARIABLES {
                 substitution.insert(var, Image::Formula(meaning));
@@ -46,9 +47,9 @@ impl Graph {
             }
         }
         if !inlined.numbers.is_empty() || !inlined.props.is_empty() {
-            inlined.rest = substitution.formula(self, formula);
+            inlined.rest = substitution.formula(self, formula)?;
         }
-        inlined
+        Ok(inlined)
     }
 
     /// Solves each short equation between numeric variables for its newest one.

@@ -19,6 +19,7 @@ mod value;
 
 use std::rc::Rc;
 
+use fo_budget::count;
 use fo_core::Name;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -32,7 +33,6 @@ pub(crate) use substitute::Image;
 pub(crate) use value::Value;
 
 use crate::arith::Linear;
-use crate::budget::{spend, tick};
 use crate::symbol::Symbols;
 
 type Table<T> = indexmap::IndexSet<T, FxBuildHasher>;
@@ -194,7 +194,7 @@ impl Graph {
         let mut seen = nodes::NodeSet::default();
         let mut at = 0;
         while let Some(&next) = found.get(at) {
-            tick();
+            count(1);
             for child in self.children(next) {
                 if seen.insert(child) {
                     found.push(child.positive());
@@ -206,10 +206,10 @@ impl Graph {
     }
 
     fn intern(&mut self, node: Node) -> Ref {
-        tick();
+        count(1);
         let formula = self.nodes.intern(node);
         if formula.index() == self.facts.len() {
-            let facts = crate::budget::uninterrupted(|| self.facts_of(formula));
+            let facts = self.facts_of(formula);
             self.facts.push(facts);
         }
         formula
@@ -272,7 +272,7 @@ impl Graph {
                 _ => flat.push(part),
             }
         }
-        spend(flat.len() / 4);
+        count(1 + flat.len() / 4);
         flat.sort_unstable();
         flat.dedup();
         let has = |part: &Ref| flat.binary_search(part).is_ok();

@@ -123,7 +123,7 @@ impl Graph {
             return path;
         }
         self.has_wholes |= self.is_whole(path);
-        let facts = crate::budget::uninterrupted(|| self.path_facts(path, step));
+        let facts = self.path_facts(path, step);
         self.paths.push(facts);
         path
     }

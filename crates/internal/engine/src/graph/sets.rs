@@ -1,7 +1,8 @@
 //! Interned sets of variables.
 
+use fo_budget::count;
+
 use super::{Path, Table};
-use crate::budget::spend;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct VarSet(u32);
@@ -25,7 +26,7 @@ impl Sets {
     }
 
     pub fn intern(&mut self, mut members: Vec<Path>) -> VarSet {
-        spend(members.len() / 4);
+        count(1 + members.len() / 4);
         members.sort_unstable();
         members.dedup();
         members.shrink_to_fit();

@@ -1,11 +1,11 @@
 //! Substitution of values and formulas for variables.
 
+use fo_budget::{Fallible, TryOption, tick};
 use rustc_hash::FxHashMap;
 
 use super::nodes::NodeMap;
 use super::{Atom, Graph, Kind, Node, Path, Ref, Step, Value, VarSet};
 use crate::arith::Cmp;
-use crate::budget::tick;
 
 /// What replaces a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,7 +60,7 @@ impl Graph {
     }
 
     /// Replaces all the variables at once.
-    pub fn substitute(&mut self, formula: Ref, images: impl IntoIterator<Item = (Path, Image)>) -> Ref {
+    pub fn substitute(&mut self, formula: Ref, images: impl IntoIterator<Item = (Path, Image)>) -> Fallible<Ref> {
         let images: Vec<(Path, Image)> = images.into_iter().collect();
         let mut substitution = Substitution { images: images.iter().copied().collect(), ..Substitution::default() };
         let stays = |part: &Ref| {
@@ -75,26 +75,30 @@ impl Graph {
         let key = Key { images, known: substitution.known.clone() };
         let mut substitution = self.substitutions.substitutions.remove(&key).unwrap_or(substitution);
         let room_before = substitution.formulas.room();
-        let result = substitution.formula(self, formula);
+        let result = substitution.formula(self, formula)?;
         self.substitutions.room += substitution.formulas.room() - room_before;
         self.substitutions.substitutions.insert(key, substitution);
         if self.substitutions.room > ROOM_PER_NODE * self.nodes.len() {
             self.substitutions = Memo::default();
         }
-        result
+        Ok(result)
     }
 
     /// Rebuilds the formula with the replacements that `replace` has for its parts, which it sees
     /// from the outside in, each with the sign under which it occurs.
-    pub fn transform(&mut self, formula: Ref, replace: &mut dyn FnMut(&mut Graph, Ref) -> Option<Ref>) -> Ref {
+    pub fn transform(
+        &mut self,
+        formula: Ref,
+        replace: &mut dyn FnMut(&mut Graph, Ref) -> Fallible<Option<Ref>>,
+    ) -> Fallible<Ref> {
         Transformation { replace, done: FxHashMap::default() }.formula(self, formula)
     }
 
     /// The formula over new variables in place of `vars`, and those variables.
-    pub fn rename(&mut self, vars: &[Path], formula: Ref) -> (Vec<Path>, Ref) {
+    pub fn rename(&mut self, vars: &[Path], formula: Ref) -> Fallible<(Vec<Path>, Ref)> {
         let twins: Vec<Path> = vars.iter().map(|var| self.twin(*var)).collect();
         let images: Vec<_> = vars.iter().zip(&twins).map(|(var, twin)| (*var, self.image(*twin))).collect();
-        (twins, self.substitute(formula, images))
+        Ok((twins, self.substitute(formula, images)?))
     }
 }
 
@@ -104,134 +108,143 @@ impl Substitution {
         self.images.insert(var, image);
     }
 
-    pub fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
+    pub fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
         if formula.is_constant() {
-            return formula;
+            return Ok(formula);
         } else if let Some(known) = self.formulas.get(formula) {
-            return known;
+            return Ok(known);
         }
         let vars = graph.vars(formula);
         let touches = || graph.members(vars).iter().any(|var| self.images.contains_key(var));
         if !*self.touched.entry(vars).or_insert_with(touches) {
-            return formula;
+            return Ok(formula);
         }
-        let result = self.node(graph, formula.positive()).is(formula.is_positive());
+        let result = self.node(graph, formula.positive())?.is(formula.is_positive());
         self.formulas.insert(formula, result);
-        result
+        Ok(result)
     }
 
-    fn node(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
-        tick();
+    fn node(&mut self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        tick()?;
         match graph.node(formula).clone() {
-            Node::True => formula,
+            Node::True => Ok(formula),
             Node::Atom(atom) => self.atom(graph, &atom),
             Node::And(parts) => {
                 let mut results = Vec::with_capacity(parts.len());
                 for part in parts.iter() {
-                    match self.formula(graph, *part) {
-                        Ref::FALSE => return Ref::FALSE,
+                    match self.formula(graph, *part)? {
+                        Ref::FALSE => return Ok(Ref::FALSE),
                         result => results.push(result),
                     }
                 }
-                graph.and(results)
+                Ok(graph.and(results))
             }
-            Node::Branch(test, yes, no) => match self.formula(graph, test) {
+            Node::Branch(test, yes, no) => match self.formula(graph, test)? {
                 Ref::TRUE => self.formula(graph, yes),
                 Ref::FALSE => self.formula(graph, no),
                 test if self.known.binary_search(&test).is_ok() => self.formula(graph, yes),
                 test if self.known.binary_search(&!test).is_ok() => self.formula(graph, no),
                 test => {
-                    let (yes, no) = (self.formula(graph, yes), self.formula(graph, no));
-                    graph.branch_or_ite(test, yes, no)
+                    let (yes, no) = (self.formula(graph, yes)?, self.formula(graph, no)?);
+                    Ok(graph.branch_or_ite(test, yes, no))
                 }
             },
             Node::Exists(bound, body) => {
                 // The bound variables occur in this node alone, so the memo tables stay valid.
                 let twins: Vec<Path> = bound.iter().map(|var| graph.twin(*var)).collect();
                 self.images.extend(bound.iter().zip(&twins).map(|(var, twin)| (*var, graph.image(*twin))));
-                let body = self.formula(graph, body);
+                let body = self.formula(graph, body)?;
                 graph.exists(twins, body)
             }
         }
     }
 
-    fn atom(&mut self, graph: &mut Graph, atom: &Atom) -> Ref {
-        match atom {
+    fn atom(&mut self, graph: &mut Graph, atom: &Atom) -> Fallible<Ref> {
+        Ok(match atom {
             Atom::Prop(var) => match self.images[var] {
                 Image::Formula(formula) => formula,
                 Image::Value(_) => unreachable!("a proposition is replaced by a formula"),
             },
             Atom::Shape(path, shape) => {
-                let value = self.path(graph, *path);
-                graph.has_shape(value, *shape)
+                let value = self.path(graph, *path)?;
+                graph.has_shape(value, *shape)?
             }
             Atom::Equal(left, right) => {
-                let (left, right) = (self.path(graph, *left), self.path(graph, *right));
-                graph.equal(left, right)
+                let (left, right) = (self.path(graph, *left)?, self.path(graph, *right)?);
+                graph.equal(left, right)?
             }
             Atom::Finite(path) => {
-                let value = self.path(graph, *path);
+                let value = self.path(graph, *path)?;
                 graph.is_finite(value)
             }
             Atom::Bound { form, limit, strict } => {
                 let mut expr = graph.rewrite(&graph.expr(*form).clone(), &mut |graph, path| {
-                    self.images.contains_key(&graph.root(path)).then(|| {
-                        let value = self.path(graph, path);
-                        graph.numeric(value).1
-                    })
-                });
+                    self.images
+                        .contains_key(&graph.root(path))
+                        .then(|| {
+                            let value = self.path(graph, path)?;
+                            Ok(graph.numeric(value)?.1)
+                        })
+                        .transpose()
+                })?;
                 expr.constant += &-limit;
                 graph.compare(expr, Cmp::below(*strict))
             }
-        }
+        })
     }
 
-    fn path(&mut self, graph: &mut Graph, path: Path) -> Value {
-        tick();
-        match (self.images.get(&path), graph.step(path)) {
+    fn path(&mut self, graph: &mut Graph, path: Path) -> Fallible<Value> {
+        tick()?;
+        Ok(match (self.images.get(&path), graph.step(path)) {
             (Some(Image::Value(value)), _) => *value,
             (_, Step::Child(parent, symbol, position)) if self.images.contains_key(&graph.root(path)) => {
-                let parent = self.path(graph, parent);
+                let parent = self.path(graph, parent)?;
                 let value = graph.value_child(parent, symbol, position as usize);
                 self.images.insert(path, Image::Value(value));
                 value
             }
             _ => graph.path_value(path),
-        }
+        })
     }
 }
 
 struct Transformation<'a> {
-    replace: &'a mut dyn FnMut(&mut Graph, Ref) -> Option<Ref>,
+    replace: &'a mut dyn FnMut(&mut Graph, Ref) -> Fallible<Option<Ref>>,
     done: FxHashMap<Ref, Ref>,
 }
 
 impl Transformation<'_> {
-    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
-        tick();
+    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        tick()?;
         if let Some(known) = self.done.get(&formula) {
-            return *known;
+            return Ok(*known);
         }
         let sign = formula.is_positive();
-        let result = (self.replace)(graph, formula).unwrap_or_else(|| match graph.node(formula).clone() {
-            Node::True | Node::Atom(_) => formula,
-            Node::And(parts) => {
-                let parts: Vec<Ref> = parts.iter().map(|part| self.formula(graph, part.is(sign)).is(sign)).collect();
-                graph.and(parts).is(sign)
-            }
-            Node::Branch(test, yes, no) => {
-                let sides = [(test, yes), (!test, no)].map(|(test, side)| {
-                    let parts = [self.formula(graph, test), self.formula(graph, side.is(sign))];
-                    graph.and(parts)
-                });
-                graph.or(sides)
-            }
-            Node::Exists(bound, body) => match self.formula(graph, body.is(sign)).is(sign) {
-                same if same == body => formula,
-                body => graph.exists(bound.to_vec(), body).is(sign),
-            },
-        });
+        let result = (self.replace)(graph, formula)?.try_unwrap_or_else(|| {
+            Ok(match graph.node(formula).clone() {
+                Node::True | Node::Atom(_) => formula,
+                Node::And(parts) => {
+                    let parts: Vec<Ref> = parts
+                        .iter()
+                        .map(|part| Ok(self.formula(graph, part.is(sign))?.is(sign)))
+                        .collect::<Fallible<_>>()?;
+                    graph.and(parts).is(sign)
+                }
+                Node::Branch(test, yes, no) => {
+                    let mut side = |test: Ref, side: Ref| -> Fallible<Ref> {
+                        let parts = [self.formula(graph, test)?, self.formula(graph, side.is(sign))?];
+                        Ok(graph.and(parts))
+                    };
+                    let sides = [side(test, yes)?, side(!test, no)?];
+                    graph.or(sides)
+                }
+                Node::Exists(bound, body) => match self.formula(graph, body.is(sign))?.is(sign) {
+                    same if same == body => formula,
+                    body => graph.exists(bound.to_vec(), body)?.is(sign),
+                },
+            })
+        })?;
         self.done.insert(formula, result);
-        result
+        Ok(result)
     }
 }

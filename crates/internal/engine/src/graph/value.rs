@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryIterator, count, tick};
 use fo_core::Rational;
 
 use super::{Form, Graph, Path, Ref, Shape};
 use crate::arith::{Cmp, Linear};
-use crate::budget::tick;
 use crate::symbol::Symbol;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -29,7 +29,7 @@ impl Graph {
     }
 
     fn value(&mut self, term: Term) -> Value {
-        tick();
+        count(1);
         Value(self.values.insert_full(term).0 as u32)
     }
 
@@ -48,29 +48,29 @@ impl Graph {
     }
 
     /// `left + right` or `-operand`.
-    pub fn operation(&mut self, symbol: Symbol, operands: Vec<Value>) -> Value {
+    pub fn operation(&mut self, symbol: Symbol, operands: Vec<Value>) -> Fallible<Value> {
         let terms: Vec<Term> = operands.iter().map(|operand| self.term(*operand)).collect();
         if terms.iter().any(|term| matches!(term, Term::Tree(..))) {
-            return self.tree(symbol, operands);
+            return Ok(self.tree(symbol, operands));
         }
         let open = self.value(Term::Operation(symbol, operands.into()));
         if terms.iter().all(|term| matches!(term, Term::Number(_))) {
-            let (_, expr) = self.numeric(open);
-            return self.number(expr);
+            let (_, expr) = self.numeric(open)?;
+            return Ok(self.number(expr));
         }
-        open
+        Ok(open)
     }
 
     /// The condition for a value to be a number, and that number.
-    pub fn numeric(&mut self, value: Value) -> (Ref, Linear) {
+    pub fn numeric(&mut self, value: Value) -> Fallible<(Ref, Linear)> {
         let signs = [Rational::ONE, Rational::from(-1)];
         let (mut conditions, mut parts) = (Vec::new(), Vec::new());
         let mut todo = vec![(value, false)];
         while let Some((value, negated)) = todo.pop() {
-            tick();
+            tick()?;
             let sign = &signs[usize::from(negated)];
             match self.term(value) {
-                Term::Missing | Term::Tree(..) => return (Ref::FALSE, Linear::default()),
+                Term::Missing | Term::Tree(..) => return Ok((Ref::FALSE, Linear::default())),
                 Term::Number(form) => parts.push((sign, self.expr(form).clone())),
                 Term::Path(path) => {
                     conditions.push(self.shape(path, Shape::Number));
@@ -81,7 +81,7 @@ impl Graph {
                 }
             }
         }
-        (self.and(conditions), Linear::sum(parts))
+        Ok((self.and(conditions), Linear::sum(parts)))
     }
 
     /// Whether a value has no operation in it, so that it can replace a variable.
@@ -110,14 +110,14 @@ impl Graph {
         }
     }
 
-    pub fn has_shape(&mut self, value: Value, shape: Shape) -> Ref {
-        match self.term(value) {
+    pub fn has_shape(&mut self, value: Value, shape: Shape) -> Fallible<Ref> {
+        Ok(match self.term(value) {
             Term::Path(path) => self.shape(path, shape),
-            _ if shape == Shape::Number => self.numeric(value).0,
+            _ if shape == Shape::Number => self.numeric(value)?.0,
             Term::Tree(root, _) if shape == Shape::Root(root) => Ref::TRUE,
-            Term::Operation(root, _) if shape == Shape::Root(root) => !self.numeric(value).0,
+            Term::Operation(root, _) if shape == Shape::Root(root) => !self.numeric(value)?.0,
             _ => Ref::FALSE,
-        }
+        })
     }
 
     pub fn is_finite(&mut self, value: Value) -> Ref {
@@ -136,35 +136,37 @@ impl Graph {
         self.and(conditions)
     }
 
-    pub fn equal(&mut self, left: Value, right: Value) -> Ref {
+    pub fn equal(&mut self, left: Value, right: Value) -> Fallible<Ref> {
         let key = (left.min(right), left.max(right));
         if let Some(known) = self.equalities.get(&key) {
-            return *known;
+            return Ok(*known);
         }
         let result = match (self.term(left), self.term(right)) {
             (Term::Path(left), Term::Path(right)) => self.same(left, right),
             _ => {
-                let ways = [self.equal_numbers(left, right), self.equal_trees(left, right)];
+                let ways = [self.equal_numbers(left, right)?, self.equal_trees(left, right)?];
                 self.or(ways)
             }
         };
         self.equalities.insert(key, result);
-        result
+        Ok(result)
     }
 
-    fn equal_numbers(&mut self, left: Value, right: Value) -> Ref {
-        let ((left_is, left), (right_is, right)) = (self.numeric(left), self.numeric(right));
+    fn equal_numbers(&mut self, left: Value, right: Value) -> Fallible<Ref> {
+        let ((left_is, left), (right_is, right)) = (self.numeric(left)?, self.numeric(right)?);
         if left_is == Ref::FALSE || right_is == Ref::FALSE {
-            return Ref::FALSE;
+            return Ok(Ref::FALSE);
         }
         let equation = self.compare(left.minus(&right), Cmp::Eq);
-        self.and([left_is, right_is, equation])
+        Ok(self.and([left_is, right_is, equation]))
     }
 
     /// The two values have the same root and equal children. One of them is no path.
-    fn equal_trees(&mut self, left: Value, right: Value) -> Ref {
+    fn equal_trees(&mut self, left: Value, right: Value) -> Fallible<Ref> {
         let (left, right) = if matches!(self.term(left), Term::Path(_)) { (right, left) } else { (left, right) };
-        let (Term::Tree(root, children) | Term::Operation(root, children)) = self.term(left) else { return Ref::FALSE };
+        let (Term::Tree(root, children) | Term::Operation(root, children)) = self.term(left) else {
+            return Ok(Ref::FALSE);
+        };
         let (mut parts, others) = match self.term(right) {
             Term::Tree(other, others) | Term::Operation(other, others) if other == root => {
                 (Vec::new(), others.to_vec())
@@ -173,9 +175,9 @@ impl Graph {
                 let test = self.shape(path, Shape::Root(root));
                 (vec![test], (0..children.len()).map(|position| self.value_child(right, root, position)).collect())
             }
-            _ => return Ref::FALSE,
+            _ => return Ok(Ref::FALSE),
         };
-        parts.extend(children.iter().zip(others).map(|(child, other)| self.equal(*child, other)));
-        self.and(parts)
+        parts.extend(children.iter().zip(others).try_map(|(child, other)| self.equal(*child, other))?);
+        Ok(self.and(parts))
     }
 }

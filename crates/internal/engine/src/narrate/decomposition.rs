@@ -1,10 +1,10 @@
 //! The three parts of a solved block (5.2.3), read off its text.
 
+use fo_budget::count;
 use rustc_hash::FxHashSet;
 
 use super::shown::Shown;
 use super::spelling::Spelling;
-use crate::budget::tick;
 use crate::flat::{Atom, Var};
 use crate::trace::Decomposition;
 
@@ -15,7 +15,7 @@ fn reachable(block: &Shown) -> Vec<Var> {
     let mut seen: FxHashSet<Var> = found.iter().copied().collect();
     let mut done = 0;
     while let Some(var) = found.get(done).copied() {
-        tick();
+        count(1);
         let parts = block.atoms().filter(|atom| atom.leader() == Some(var)).flat_map(Atom::vars);
         found.extend(parts.filter(|part| seen.insert(*part)));
         done += 1;

@@ -1,5 +1,8 @@
 //! Follows a run of the rules, and writes down the steps that change something.
 
+use std::convert::Infallible;
+
+use fo_budget::Fallible;
 use fo_core::Formula;
 use rustc_hash::FxHashSet;
 
@@ -86,12 +89,13 @@ impl Narrator {
         subject: Option<&Atom>,
         blocks: &[Nested],
         vars: &Vars,
-    ) {
+    ) -> Fallible {
         let cases: Vec<Shown> = blocks.iter().map(|block| self.show_block(block, vars, &Part::is_property)).collect();
         if let [only] = &cases[..] {
             self.infer(only, earlier, subject);
         }
-        self.rewrite(cases, |scene| wording::block_step(scene, act, earlier, subject));
+        self.try_rewrite(cases, |scene| wording::block_step(scene, act, earlier, subject))?;
+        Ok(())
     }
 
     /// Makes steps of their own for the sorts and the finiteness that `case` adds to the case at hand.
@@ -191,15 +195,25 @@ impl Narrator {
 
     /// Puts `cases` in place of the case at hand. If that changes its text, it makes a step of what `tell` says.
     fn rewrite(&mut self, cases: Vec<Shown>, tell: impl FnOnce(&Scene) -> Told) -> Option<&mut Step> {
+        let Ok(step) = self.try_rewrite(cases, |scene| Ok::<_, Infallible>(tell(scene)));
+        step
+    }
+
+    /// If `tell` fails, nothing changes.
+    fn try_rewrite<E>(
+        &mut self,
+        cases: Vec<Shown>,
+        tell: impl FnOnce(&Scene) -> Result<Told, E>,
+    ) -> Result<Option<&mut Step>, E> {
         let change = Change::between(self.outline.current(), &cases);
         let scene = Scene { spelling: &self.spelling, case: self.outline.current(), change: &change };
-        let told = (!change.is_nothing()).then(|| tell(&scene)).map(|told| (scene.rewritten(&told), told));
+        let told = (!change.is_nothing()).then(|| tell(&scene)).transpose()?.map(|told| (scene.rewritten(&told), told));
         self.outline.replace(cases);
-        let ((before, after), told) = told?;
+        let Some(((before, after), told)) = told else { return Ok(None) };
         let whole = self.outline.whole();
         whole.iter().for_each(|case| self.spend(case));
         self.is_decomposed = false;
         self.steps.push(told.into_step(before, after, disjunction(&whole)));
-        self.steps.last_mut()
+        Ok(self.steps.last_mut())
     }
 }

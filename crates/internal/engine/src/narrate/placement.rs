@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
+use fo_budget::count;
 use rustc_hash::FxHashSet;
 
 use super::shown::{Part, Shown, as_equation};
 use crate::arith::Cmp;
-use crate::budget::tick;
 use crate::flat::Atom;
 
 /// The parts of a new case, each at the place of the old part that it continues.
@@ -53,7 +53,7 @@ impl Placement<'_> {
         let form = |atom: &Atom| as_equation(atom).filter(|expr| !expr.terms.is_empty()).map(|expr| expr.factored().1);
         let Some(atom @ Atom::Linear(_)) = part.atom() else { return false };
         let Some(wanted) = form(atom) else { return false };
-        tick();
+        count(1);
         let says_the_same = |at: &usize| self.old[*at].atom().and_then(form).is_some_and(|old| old == wanted);
         let Some(at) = self.vacant().into_iter().find(says_the_same) else { return false };
         self.slots[at].push(Part::of_atom(self.old[at].formula(), atom.clone()));
@@ -80,7 +80,7 @@ impl Placement<'_> {
         let (mut first, mut last) = (Vec::new(), Vec::new());
         let last_atom = self.old.iter().rposition(|part| part.atom().is_some());
         for part in changed {
-            tick();
+            count(1);
             let (traits, is_atom) = (part.traits(), part.atom().is_some());
             let of_its_kind = gone.iter().rev().filter(|(at, _)| self.old[*at].atom().is_some() == is_atom);
             let likest = of_its_kind.max_by_key(|(_, own)| own.intersection(&traits).count()).map(|(at, _)| *at);

@@ -4,11 +4,11 @@
 mod ascent;
 mod region;
 
+use fo_budget::{Fallible, attempt};
 use fo_core::{Binder, Direction, Formula, Objective, Quantifier, Query, Rational, Relation, Sort, Term, Test};
 
 use ascent::{Supremum, supremum};
 
-use crate::budget::{attempt, give_up};
 use crate::compile::Compiler;
 use crate::engine::{self, condense};
 use crate::graph::{Graph, Kind, Path, Ref};
@@ -24,9 +24,9 @@ struct Best {
 }
 
 /// Gives the answer its optimum and an example that reaches it, or the reason why it is unknown.
-pub(crate) fn optimise(question: &Question, objective: &Objective, answer: &mut Answer) {
+pub(crate) fn optimise(question: &Question, objective: &Objective, answer: &mut Answer) -> Fallible {
     let problem = Problem { question, objective, goal: Binder::new(fo_core::auxiliary("goal", 0), Sort::Num) };
-    match attempt(|| problem.solve()) {
+    match attempt(|| problem.solve())? {
         Ok(Some(Best { optimum, example })) => {
             answer.optimum = Some(optimum);
             answer.example = example.or(answer.example.take());
@@ -34,6 +34,7 @@ pub(crate) fn optimise(question: &Question, objective: &Objective, answer: &mut 
         Ok(None) => {}
         Err(reason) => answer.reason = Some(reason),
     }
+    Ok(())
 }
 
 struct Problem<'a> {
@@ -54,56 +55,56 @@ struct Compiled {
 }
 
 /// If an equation makes the goal a whole number, a whole variable takes its place. Its bounds are then tight.
-fn with_whole_goal(graph: &mut Graph, formula: Ref, goal: Path) -> (Ref, Path) {
+fn with_whole_goal(graph: &mut Graph, formula: Ref, goal: Path) -> Fallible<(Ref, Path)> {
     let conjuncts = graph.conjuncts(formula);
     let equations = conjuncts.iter().filter_map(|part| graph.equation(*part, &conjuncts));
     let mut definitions = equations.filter(|equation| equation.coefficient(goal.0).is_some());
     if !graph.has_wholes() || !definitions.any(|equation| graph.is_whole_sum(&equation.solved_for(goal.0))) {
-        return (formula, goal);
+        return Ok((formula, goal));
     }
     let whole = graph.variable(Kind::Whole);
     let image = graph.image(whole);
-    (graph.substitute(formula, [(goal, image)]), whole)
+    Ok((graph.substitute(formula, [(goal, image)])?, whole))
 }
 
 impl Problem<'_> {
-    fn solve(&self) -> Option<Best> {
+    fn solve(&self) -> Fallible<Option<Best>> {
         let query = self.with_goal_at(Term::Var(self.goal.name.clone()));
         let question = Question::new(&query);
         if question.has_queue_terms() {
             return self.solve_with_queues(&question);
         }
-        let Compiled { mut graph, theories, formula, goal, shown } = self.compile(&question);
-        let supremum = supremum(&mut graph, &theories, formula, goal)?;
+        let Compiled { mut graph, theories, formula, goal, shown } = self.compile(&question)?;
+        let Some(supremum) = supremum(&mut graph, &theories, formula, goal)? else { return Ok(None) };
         let mut example = None;
         if let Supremum::Attained(_, witness) = supremum
             && !shown.is_empty()
         {
             theories.restart();
-            let mut model = satisfy(&mut graph, &theories, witness, Vec::new()).expect("the peak is a solution");
+            let mut model = satisfy(&mut graph, &theories, witness, Vec::new())?.expect("the peak is a solution");
             let names = question.names.reserving(shown.iter().map(|(binder, _)| binder));
-            example = Some(assignment(&mut graph, &mut model, &shown, &names));
+            example = Some(assignment(&mut graph, &mut model, &shown, &names)?);
         }
-        Some(Best { optimum: self.optimum(&supremum), example })
+        Ok(Some(Best { optimum: self.optimum(&supremum)?, example }))
     }
 
     /// Only the rules know queue terms. They find the range of the goal, which has none.
-    fn solve_with_queues(&self, question: &Question) -> Option<Best> {
+    fn solve_with_queues(&self, question: &Question) -> Fallible<Option<Best>> {
         let others = self.variables(question).into_iter().filter(|binder| *binder != self.goal).collect();
         let body = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
         let projected = question.query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
-        let range = engine::open(&Question::new(&projected), Engine::Auto).solved_form();
+        let range = engine::open(&Question::new(&projected), Engine::Auto)?.solved_form()?;
         let is_number = Formula::Test(Test::Num, Term::Var(self.goal.name.clone()));
-        let range = Formula::And(vec![is_number, range.unwrap_or_else(|reason| give_up(reason))]);
+        let range = Formula::And(vec![is_number, range?]);
         let range = Query { queues: true, ..Query::new(range) };
-        let Compiled { mut graph, theories, formula, goal, .. } = self.compile(&Question::new(&range));
-        let supremum = supremum(&mut graph, &theories, formula, goal)?;
+        let Compiled { mut graph, theories, formula, goal, .. } = self.compile(&Question::new(&range))?;
+        let Some(supremum) = supremum(&mut graph, &theories, formula, goal)? else { return Ok(None) };
         let mut example = None;
         if let Supremum::Attained(height, _) = &supremum {
             let at_peak = self.with_goal_at(Term::Number(height.clone()));
-            example = engine::open(&Question::new(&at_peak), Engine::Auto).values(Side::Example);
+            example = engine::open(&Question::new(&at_peak), Engine::Auto)?.values(Side::Example)?;
         }
-        Some(Best { optimum: self.optimum(&supremum), example })
+        Ok(Some(Best { optimum: self.optimum(&supremum)?, example }))
     }
 
     /// The query, and that the goal has this value. Leading binders stay in the lead, so that an
@@ -133,38 +134,38 @@ impl Problem<'_> {
         question.free.iter().map(|var| if var.name == self.goal.name { &self.goal } else { var }).cloned().collect()
     }
 
-    fn compile(&self, question: &Question) -> Compiled {
+    fn compile(&self, question: &Question) -> Fallible<Compiled> {
         let theories = theory::all();
         let mut compiler = Compiler::new(&question.query, &theories, condense);
         let free = self.variables(question);
         let required = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
-        let (free_vars, free_sorts) = compiler.declare_where(&free, &required, true);
-        let guards = compiler.formula(&question.domain);
+        let (free_vars, free_sorts) = compiler.declare_where(&free, &required, true)?;
+        let guards = compiler.formula(&question.domain)?;
         let (leading, body) = question.leading(Side::Example);
-        let (leading_vars, leading_sorts) = compiler.declare_where(&leading, body, true);
-        let body = compiler.formula(body);
+        let (leading_vars, leading_sorts) = compiler.declare_where(&leading, body, true)?;
+        let body = compiler.formula(body)?;
         let mut graph = compiler.graph;
         let formula = graph.and([free_sorts, guards, leading_sorts, body]);
 
         let mut shown: Vec<_> = free.into_iter().zip(free_vars).chain(leading.into_iter().zip(leading_vars)).collect();
         let (_, goal) = *shown.iter().find(|(binder, _)| *binder == self.goal).expect("the goal is free");
         shown.retain(|(binder, _)| !fo_core::is_auxiliary(&binder.name));
-        let (formula, goal) = with_whole_goal(&mut graph, formula, goal);
-        let formula = theory::integers::split_factors(&mut graph, formula, Ref::TRUE);
-        let formula = theories.reduce(&mut graph, formula);
-        Compiled { graph, theories, formula, goal, shown }
+        let (formula, goal) = with_whole_goal(&mut graph, formula, goal)?;
+        let formula = theory::integers::split_factors(&mut graph, formula, Ref::TRUE)?;
+        let formula = theories.reduce(&mut graph, formula)?;
+        Ok(Compiled { graph, theories, formula, goal, shown })
     }
 
-    fn optimum(&self, supremum: &Supremum) -> Optimum {
-        match supremum {
+    fn optimum(&self, supremum: &Supremum) -> Fallible<Optimum> {
+        Ok(match supremum {
             Supremum::Attained(height, _) => Optimum::Attained(self.objective_at(height)),
             Supremum::Approached(height) => Optimum::Approached(self.objective_at(height)),
             Supremum::Between(low, high) => {
                 let [low, high] = [low, high].map(|height| self.objective_at(height));
-                give_up(crate::Reason::Between(low.clone().min(high.clone()), low.max(high)))
+                return Err(crate::Reason::Between(low.clone().min(high.clone()), low.max(high)).into());
             }
             Supremum::Unbounded => Optimum::Unbounded,
-        }
+        })
     }
 
     fn objective_at(&self, goal: &Rational) -> Rational {

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, tick};
 use fo_core::Rational;
 
 use crate::arith::{Cmp, Constraint, Linear, Point, maximise, polish};
-use crate::budget::tick;
 use crate::graph::{Graph, Path, Ref};
 use crate::search::{Model, Theories};
 
@@ -29,33 +29,34 @@ pub(super) struct Peak {
 }
 
 impl Region {
-    pub fn around(graph: &mut Graph, theories: &Theories, model: &mut Model, cube: Vec<Ref>) -> Region {
-        let mut rows = theories.numeric_rows(graph, model, cube.clone());
+    pub fn around(graph: &mut Graph, theories: &Theories, model: &mut Model, cube: Vec<Ref>) -> Fallible<Region> {
+        let mut rows = theories.numeric_rows(graph, model, cube.clone())?;
         let mut held = BTreeSet::new();
         let mut at = 0;
         while let Some(row) = rows.get(at) {
-            tick();
+            tick()?;
             at += 1;
             let is_new = |path: &Path| (graph.is_application(*path) || graph.is_whole(*path)) && held.insert(*path);
             for application in row.expr.vars().map(Path).filter(is_new).collect::<Vec<_>>() {
-                rows.extend(theories.linear_piece(graph, model, application));
+                rows.extend(theories.linear_piece(graph, model, application)?);
             }
         }
         let unknowns: BTreeSet<u32> = rows.iter().flat_map(|row| row.expr.vars()).collect();
-        let start = unknowns.into_iter().map(|var| (var, model.number(graph, Path(var)))).collect();
-        Region { cube, rows, start, is_piece: !held.is_empty() }
+        let start =
+            unknowns.into_iter().map(|var| Ok((var, model.number(graph, Path(var))?))).collect::<Fallible<_>>()?;
+        Ok(Region { cube, rows, start, is_piece: !held.is_empty() })
     }
 
     /// `None` if the goal has no bound here.
-    pub fn peak(self, goal: Path) -> Option<Peak> {
-        let summit = maximise(&self.rows, goal.0, &self.start)?;
-        Some(Peak {
+    pub fn peak(self, goal: Path) -> Fallible<Option<Peak>> {
+        let Some(summit) = maximise(&self.rows, goal.0, &self.start)? else { return Ok(None) };
+        Ok(Some(Peak {
             is_attained: summit.height.small.is_zero(),
             height: summit.height.real,
             region: self,
             point: summit.point,
             support: summit.support,
-        })
+        }))
     }
 }
 

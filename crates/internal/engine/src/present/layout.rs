@@ -1,8 +1,8 @@
 //! Which bound variables of a block keep a name, and which are written as their terms.
 
+use fo_budget::{Fallible, tick};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Structure, Var};
 
 /// A deeper term is cut with a variable, so that it can be read back.
@@ -22,7 +22,7 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(block: &'a Nested) -> Layout<'a> {
+    pub fn of(block: &'a Nested) -> Fallible<Layout<'a>> {
         let defined = |atom: &'a Atom| match atom {
             Atom::Is(var, _) | Atom::Number(var, _) => Some((*var, atom)),
             _ => None,
@@ -43,12 +43,14 @@ impl<'a> Layout<'a> {
         }
         for atom in &block.atoms {
             match atom {
-                Atom::Is(var, structure) if !layout.local.contains(var) => _ = layout.measure_parts(structure),
+                Atom::Is(var, structure) if !layout.local.contains(var) => _ = layout.measure_parts(structure)?,
                 _ => {}
             }
         }
-        block.vars.iter().for_each(|var| _ = layout.measure(*var, None));
-        layout
+        for var in &block.vars {
+            layout.measure(*var, None)?;
+        }
+        Ok(layout)
     }
 
     /// Whether the value of a variable has no variable in it, and is short enough to repeat.
@@ -66,28 +68,28 @@ impl<'a> Layout<'a> {
         }
     }
 
-    fn measure_parts(&mut self, structure: &'a Structure) -> (usize, usize) {
-        structure.parts().into_iter().enumerate().fold((1, 1), |(nodes, depth), (position, part)| {
-            let (more, below) = self.measure(part, Some((structure, position)));
-            (nodes + more, depth.max(below + 1))
+    fn measure_parts(&mut self, structure: &'a Structure) -> Fallible<(usize, usize)> {
+        structure.parts().into_iter().enumerate().try_fold((1, 1), |(nodes, depth), (position, part)| {
+            let (more, below) = self.measure(part, Some((structure, position)))?;
+            Ok((nodes + more, depth.max(below + 1)))
         })
     }
 
-    fn measure(&mut self, var: Var, place: Option<(&'a Structure, usize)>) -> (usize, usize) {
-        tick();
+    fn measure(&mut self, var: Var, place: Option<(&'a Structure, usize)>) -> Fallible<(usize, usize)> {
+        tick()?;
         match self.measured.get(&var) {
-            _ if !self.local.contains(&var) => return (1, 1),
-            Some(Some(size)) => return *size,
+            _ if !self.local.contains(&var) => return Ok((1, 1)),
+            Some(Some(size)) => return Ok(*size),
             Some(None) => {
                 self.named.insert(var);
-                return (1, 1);
+                return Ok((1, 1));
             }
             None => {}
         }
         self.measured.insert(var, None);
         self.order.push((var, place));
         let (nodes, depth) = match self.definitions.get(&var) {
-            Some(Atom::Is(_, structure)) => self.measure_parts(structure),
+            Some(Atom::Is(_, structure)) => self.measure_parts(structure)?,
             Some(_) => (1, 3),
             None => (0, DEEPEST + 1),
         };
@@ -96,6 +98,6 @@ impl<'a> Layout<'a> {
         }
         let size = if self.named.contains(&var) { (1, 1) } else { (nodes, depth) };
         self.measured.insert(var, Some(size));
-        size
+        Ok(size)
     }
 }

@@ -1,9 +1,8 @@
 //! Names for bound variables, taken from the query where it has some to offer.
 
+use fo_budget::count;
 use fo_core::{Argument, Binder, Formula, Name, Operation, Query, Relation, Sort, Term, is_auxiliary};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::budget::tick;
 
 /// What the query calls things, and what it uses.
 #[derive(Clone, Default)]
@@ -102,7 +101,7 @@ impl Names {
     }
 
     fn own_terms(&mut self, formula: &Formula) {
-        tick();
+        count(1);
         match formula {
             Formula::Compare(first, links) => {
                 if let [(Relation::Eq | Relation::Ne, Term::Apply(symbol, _))] = &links[..] {

@@ -1,11 +1,11 @@
 //! Statements about numbers, to and from the formulas of `fo-core`.
 
+use fo_budget::count;
 use fo_core::rewrite::{map_parts, map_subterms};
 use fo_core::{Binder, Factor, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term};
 
 use super::arithmetic::{comparison, sum};
 use crate::arith::Linear;
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Statement, Var};
 
 /// The formula of a statement with terms for its operands. `rename` names its bound variables.
@@ -42,7 +42,7 @@ pub(crate) fn whole_test(expr: &Linear, truth: bool, term: &mut dyn FnMut(Var) -
 
 /// Of two images for one name, the later counts.
 fn formula_with(formula: &Formula, images: &mut Vec<(Name, Term)>, rename: &mut dyn FnMut() -> Name) -> Formula {
-    tick();
+    count(1);
     match formula {
         Formula::Compare(first, links) => {
             let links = links.iter().map(|(relation, term)| (*relation, term_with(term, images))).collect();

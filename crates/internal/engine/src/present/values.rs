@@ -1,11 +1,11 @@
 //! A model as a formula with exactly one solution.
 
+use fo_budget::{Fallible, tick};
 use fo_core::{Binder, Formula, Sort};
 use rustc_hash::FxHashMap;
 
 use super::{Names, write_case};
 use crate::arith::Linear;
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Seq, Structure, Var, Vars};
 use crate::graph::{Graph, Path};
 use crate::search::{Datum, Model};
@@ -14,7 +14,12 @@ use crate::search::{Datum, Model};
 const MANY: usize = 16;
 
 /// The values of `wanted`. `names` reserves their names.
-pub(crate) fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder, Path)], names: &Names) -> Formula {
+pub(crate) fn assignment(
+    graph: &mut Graph,
+    model: &mut Model,
+    wanted: &[(Binder, Path)],
+    names: &Names,
+) -> Fallible<Formula> {
     let mut vars = Vars::default();
     let mut symbols = graph.symbols.clone();
     let mut case = Nested::default();
@@ -27,7 +32,7 @@ pub(crate) fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder
         let var = vars.named(&binder.name, binder.sort == Sort::Prop);
         if binder.sort == Sort::Prop {
             let prop = graph.prop(*path);
-            case.atoms.push(Atom::Prop(var, model.holds(graph, prop)));
+            case.atoms.push(Atom::Prop(var, model.holds(graph, prop)?));
         } else if let Some(place) = model.place(graph, *path) {
             if !model.finite[place] || wanted.len() > MANY {
                 stands_for.entry(place).or_insert(var);
@@ -36,7 +41,7 @@ pub(crate) fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder
         }
     }
     while let Some((var, place)) = todo.pop_front() {
-        tick();
+        tick()?;
         let mut part = |place: usize| {
             if let Datum::Number(number) = &model.data[place] {
                 let var = vars.fresh();

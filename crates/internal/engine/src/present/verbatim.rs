@@ -1,5 +1,6 @@
 //! A normalised formula, atom for atom.
 
+use fo_budget::count;
 use fo_core::{Binder, Formula, Name, Quantifier, Relation, Sort, Term, Test};
 use rustc_hash::FxHashMap;
 
@@ -7,7 +8,6 @@ use super::arithmetic::{comparison, sum};
 use super::names::Namer;
 use super::statement::{evident_numbers, instantiate, product_law};
 use super::{Names, queue_term, sort_test, structure_term};
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var, Vars};
 use crate::symbol::Symbols;
 
@@ -75,7 +75,7 @@ pub(crate) fn flat_atom(
     name: &dyn Fn(Var) -> Name,
     bound: &mut dyn FnMut() -> Name,
 ) -> Formula {
-    tick();
+    count(1);
     let term = &mut |var| Term::Var(name(var));
     let equal = |left, right| Formula::compare(left, Relation::Eq, right);
     match atom {

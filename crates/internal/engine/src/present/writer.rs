@@ -1,6 +1,7 @@
 //! A general solved formula for a person: nested terms in place of helper variables, the user's
 //! own names, and no sort that the rest implies.
 
+use fo_budget::{Fallible, count};
 use fo_core::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term, Test};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,12 +11,17 @@ use super::names::Namer;
 use super::statement::{evident_numbers, instantiate};
 use super::{Names, queue_term, sort_test, structure_term};
 use crate::arith::{Gauss, Linear};
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Sorts, Statement, Structure, Var, Vars};
 use crate::symbol::Symbols;
 
 /// `case` must be a core with cores as negations. Its free variables have names in `vars`.
-pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &Names, queues: bool) -> Formula {
+pub(crate) fn write_case(
+    case: &Nested,
+    vars: &Vars,
+    symbols: &Symbols,
+    names: &Names,
+    queues: bool,
+) -> Fallible<Formula> {
     let mut writer = Writer {
         vars,
         symbols,
@@ -31,8 +37,8 @@ pub(crate) fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &
     };
     let assumed = |var: Var| Some((var, Sorts::of(names.assumed_sort(vars.name(var)?)?)?));
     writer.sorts.extend(case.all_atoms().into_iter().flat_map(Atom::vars).filter_map(assumed));
-    let written = writer.block(case);
-    both_values(case, vars, &written).unwrap_or(written)
+    let written = writer.block(case)?;
+    Ok(both_values(case, vars, &written).unwrap_or(written))
 }
 
 /// For a case that only gives a whole number a range of two, `n = 1 | n = 2`.
@@ -90,8 +96,8 @@ fn statements(block: &Nested) -> impl Iterator<Item = &Statement> {
 }
 
 impl<'a> Writer<'a> {
-    fn block(&mut self, block: &'a Nested) -> Formula {
-        let layout = Layout::of(block);
+    fn block(&mut self, block: &'a Nested) -> Fallible<Formula> {
+        let layout = Layout::of(block)?;
         let declared: FxHashMap<Var, Sorts> = block
             .atoms
             .iter()
@@ -141,7 +147,8 @@ impl<'a> Writer<'a> {
         let mut negations: Vec<&Nested> = block.negations.iter().collect();
         negations
             .sort_by_cached_key(|negation| negation.atoms.iter().filter_map(|atom| atom.vars().first().copied()).min());
-        let negations: Vec<Formula> = negations.into_iter().map(|negation| self.negation(negation)).collect();
+        let negations: Vec<Formula> =
+            negations.into_iter().map(|negation| self.negation(negation)).collect::<Fallible<_>>()?;
         for term in negations.iter().filter_map(kept_from_numbers) {
             let implied = sort_test(term.clone(), self.universe.without(Sorts::NUM), self.universe);
             parts.retain(|part| *part != implied);
@@ -159,7 +166,7 @@ impl<'a> Writer<'a> {
             self.inlined.remove(var);
             self.constants.remove(var);
         }
-        Formula::quantified(Quantifier::Exists, binders, Formula::all(parts))
+        Ok(Formula::quantified(Quantifier::Exists, binders, Formula::all(parts)))
     }
 
     /// Adds the conjuncts of a statement to `parts`, and the variables that it names to `binders`.
@@ -178,15 +185,15 @@ impl<'a> Writer<'a> {
         parts.extend(if let Formula::And(conjuncts) = body { conjuncts } else { vec![body] });
     }
 
-    fn negation(&mut self, negation: &'a Nested) -> Formula {
+    fn negation(&mut self, negation: &'a Nested) -> Fallible<Formula> {
         let before: Vec<(Var, Option<Sorts>)> =
             negation.mentions().into_iter().map(|var| (var, self.sorts.get(&var).copied())).collect();
-        let formula = self.block(negation);
+        let formula = self.block(negation)?;
         for (var, sorts) in before {
             self.sorts.remove(&var);
             self.sorts.extend(sorts.map(|sorts| (var, sorts)));
         }
-        match formula {
+        Ok(match formula {
             Formula::Compare(left, mut links) if matches!(links[..], [(Relation::Eq, _)]) => {
                 Formula::compare(left, Relation::Ne, links.remove(0).1)
             }
@@ -195,7 +202,7 @@ impl<'a> Writer<'a> {
             }
             Formula::Not(inner) => *inner,
             other => !other,
-        }
+        })
     }
 
     /// Whether a definition with fractions is written as `2*y = 7*x + 1`. One that the user wrote alone
@@ -234,7 +241,7 @@ impl<'a> Writer<'a> {
     }
 
     fn term(&self, var: Var) -> Term {
-        tick();
+        count(1);
         match self.inlined.get(&var).or(self.constants.get(&var)) {
             Some(atom) => self.definition(atom),
             None => self.name(var),

@@ -4,6 +4,7 @@
 //! a number that meets no equation. That falsifies every negated block that pins the leaf down.
 //! Blocks that constrain it in another way first force a case split.
 
+use fo_budget::{Fallible, Stop};
 use rustc_hash::FxHashSet;
 
 use super::Run;
@@ -13,7 +14,6 @@ use super::statements::has_statement_on;
 use crate::Reason;
 use crate::arith::{Cmp, Constraint, eliminate_cheapest};
 use crate::block::{unroll, unroll_period};
-use crate::budget::give_up;
 use crate::flat::{Atom, Nested, Sorts, Var, product_names};
 use crate::narrate::Move;
 
@@ -25,8 +25,8 @@ fn outermost_period(case: &Case) -> Option<Var> {
     case.hidden.iter().filter(periodic).find(|var| !mentioned(var)).copied()
 }
 
-fn stuck<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> ! {
-    give_up(Reason::Products(product_names(atoms)))
+fn stuck<'a>(atoms: impl IntoIterator<Item = &'a Atom>) -> Stop {
+    Reason::Products(product_names(atoms)).into()
 }
 
 /// That there are such `numbers`.
@@ -37,18 +37,18 @@ fn bounded(numbers: &[Var], rows: &[Constraint]) -> Nested {
 
 impl Run<'_> {
     /// The case without its hidden leaves; or `None`, with the cases that replace it scheduled.
-    pub(super) fn eliminate(&mut self, level: &mut Level, mut case: Case) -> Option<Nested> {
+    pub(super) fn eliminate(&mut self, level: &mut Level, mut case: Case) -> Fallible<Option<Nested>> {
         if level.goal == Goal::Answer {
             // A solved form has no negation inside a negation.
             let denied = |atom: &Atom| if let Atom::Prop(var, false) = atom { Some(*var) } else { None };
             if let Some(var) = case.formula.negations.iter().flat_map(|negation| &negation.atoms).find_map(denied) {
-                return self.split(level, &case, Fate::SplitProp(var), 0);
+                return Ok(self.split(level, &case, Fate::SplitProp(var), 0));
             }
         }
-        if !self.drop_closed_statements(level, &mut case) {
-            return None;
+        if !self.drop_closed_statements(level, &mut case)? {
+            return Ok(None);
         } else if case.hidden.is_empty() {
-            return Some(case.formula);
+            return Ok(Some(case.formula));
         }
         let period = outermost_period(&case);
         let mut hidden: Hidden =
@@ -72,12 +72,12 @@ impl Run<'_> {
                 if let Some(Atom::Linear(row)) = case.formula.atoms.iter().find(|atom| closed(atom)) {
                     let cases = [Cmp::Lt, Cmp::Eq]
                         .map(|cmp| Nested::of(vec![Atom::Linear(Constraint::new(row.expr.clone(), cmp))]));
-                    return self.branch(level, &case.formula, Move::SplitBound, cases.into());
+                    return Ok(self.branch(level, &case.formula, Move::SplitBound, cases.into()));
                 }
             }
-            Some((Fate::EscapedByNumber | Fate::Stuck, _)) => stuck(case.formula.all_atoms()),
-            Some((Fate::Negate, at)) => return self.negate(level, case, at, &hidden),
-            Some((fate, at)) => return self.split(level, &case, fate, at),
+            Some((Fate::EscapedByNumber | Fate::Stuck, _)) => return Err(stuck(case.formula.all_atoms())),
+            Some((Fate::Negate, at)) => return Ok(self.negate(level, case, at, &hidden)),
+            Some((fate, at)) => return Ok(self.split(level, &case, fate, at)),
         }
         if let Some(at) =
             case.formula.atoms.iter().position(|atom| matches!(atom, Atom::Product(..)) && touches(atom, &hidden))
@@ -91,22 +91,22 @@ impl Run<'_> {
         case.formula.vars.retain(|var| !hidden.contains(var));
         let escape = Move::Escape { hidden: &leaves, block: &case.block };
         if period.is_some() || numbers_wait {
-            return self.branch(level, &case.formula, escape, vec![Nested::default()]);
+            return Ok(self.branch(level, &case.formula, escape, vec![Nested::default()]));
         }
         let bounds = gone.into_iter().filter_map(|atom| if let Atom::Linear(row) = atom { Some(row) } else { None });
         let mut rows: Vec<Constraint> = bounds.collect();
         let is_bounded = |var: &Var| rows.iter().any(|row| row.expr.coefficient(*var).is_some());
         let mut numbers: Vec<Var> = leaves.iter().copied().filter(is_bounded).collect();
         self.note(escape, level, || Some(case.formula.and(bounded(&numbers, &rows))));
-        while let Some(var) = eliminate_cheapest(&mut rows, &mut numbers) {
+        while let Some(var) = eliminate_cheapest(&mut rows, &mut numbers)? {
             self.note(Move::Fourier(var), level, || Some(case.formula.and(bounded(&numbers, &rows))));
         }
         if rows.is_empty() {
-            return Some(case.formula);
+            return Ok(Some(case.formula));
         }
         // The new bounds may follow from the context, or be equations.
         level.schedule([case.formula.and(bounded(&[], &rows))]);
-        None
+        Ok(None)
     }
 
     pub(super) fn branch(
@@ -167,15 +167,21 @@ impl Run<'_> {
     }
 
     /// A product stops mattering if its result has a hidden number that occurs nowhere else.
-    fn drop_product(&mut self, level: &mut Level, mut case: Case, at: usize, hidden: &Hidden) -> Option<Nested> {
+    fn drop_product(
+        &mut self,
+        level: &mut Level,
+        mut case: Case,
+        at: usize,
+        hidden: &Hidden,
+    ) -> Fallible<Option<Nested>> {
         let product = case.formula.atoms.remove(at);
         let Atom::Product(law, _) = &product else { unreachable!("the position is that of a product") };
         let others =
             case.formula.all_atoms().into_iter().filter(|atom| !matches!(atom, Atom::Sort(..))).flat_map(Atom::vars);
         let used: FxHashSet<Var> = others.chain(law[0].vars()).chain(law[1].vars()).collect();
         if !law[2].vars().any(|var| hidden.contains(&var) && !used.contains(&var)) {
-            stuck(case.formula.atoms.iter().chain([&product]));
+            return Err(stuck(case.formula.atoms.iter().chain([&product])));
         }
-        self.branch(level, &case.formula, Move::IdleProduct, vec![Nested::default()])
+        Ok(self.branch(level, &case.formula, Move::IdleProduct, vec![Nested::default()]))
     }
 }

@@ -1,9 +1,9 @@
 //! What a generic value for the hidden leaves makes of a flat negation.
 
+use fo_budget::count;
 use rustc_hash::FxHashSet;
 
 use crate::block::Block;
-use crate::budget::tick;
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
 
 pub(super) type Hidden = FxHashSet<Var>;
@@ -39,7 +39,7 @@ pub(super) fn pinned(negation: &Nested) -> FxHashSet<Var> {
         definitions.iter().map(|vars| vars[0]).filter(|var| !negation.vars.contains(var)).collect();
     let mut found = FxHashSet::default();
     while let Some(var) = todo.pop() {
-        tick();
+        count(1);
         if found.insert(var) {
             todo.extend(definitions.iter().filter(|vars| vars[0] == var).flatten());
         }

@@ -9,6 +9,7 @@ mod record;
 mod resolve;
 mod statements;
 
+use fo_budget::Fallible;
 use fo_core::{Binder, Formula, Query, Sort};
 
 pub(crate) use normalise::Members;
@@ -40,11 +41,11 @@ impl Run<'_> {
         free: &[Binder],
         formula: &Formula,
         members: &mut Members,
-    ) -> (Vec<Var>, Nested) {
+    ) -> Fallible<(Vec<Var>, Nested)> {
         let vars: Vec<Var> =
             free.iter().map(|binder| self.vars.named(&binder.name, binder.sort == Sort::Prop)).collect();
-        let nested = self.normalise_over(query, free, &vars, formula, members);
-        (vars, nested)
+        let nested = self.normalise_over(query, free, &vars, formula, members)?;
+        Ok((vars, nested))
     }
 
     /// Another formula over `free`, whose variables are `vars`.
@@ -55,7 +56,7 @@ impl Run<'_> {
         vars: &[Var],
         formula: &Formula,
         members: &mut Members,
-    ) -> Nested {
+    ) -> Fallible<Nested> {
         normalise::normalise(self, query, members, free, vars, formula)
     }
 
@@ -67,12 +68,12 @@ impl Run<'_> {
     }
 
     /// General solved formulas whose disjunction is equivalent to `formula`. Some may have no solution.
-    pub fn cases(&mut self, free: &[Var], formula: Nested) -> Vec<Nested> {
+    pub fn cases(&mut self, free: &[Var], formula: Nested) -> Fallible<Vec<Nested>> {
         self.resolve(&self.outermost(free), formula, level::Goal::Answer)
     }
 
-    pub fn is_satisfiable(&mut self, free: &[Var], mut formula: Nested) -> bool {
+    pub fn is_satisfiable(&mut self, free: &[Var], mut formula: Nested) -> Fallible<bool> {
         formula.vars.splice(0..0, free.iter().copied());
-        !self.resolve(&self.outermost(&[]), formula, level::Goal::Denial).is_empty()
+        Ok(!self.resolve(&self.outermost(&[]), formula, level::Goal::Denial)?.is_empty())
     }
 }

@@ -1,5 +1,6 @@
 //! Reports the steps of a run to its narrator, if it has one.
 
+use fo_budget::Fallible;
 use rustc_hash::FxHashSet;
 
 use super::Run;
@@ -22,15 +23,16 @@ impl Run<'_> {
         earlier: Option<&Extension>,
         later: &Extension,
         goes_on: bool,
-    ) {
-        let Some(narrator) = self.narrator.as_deref_mut() else { return };
+    ) -> Fallible {
+        let Some(narrator) = self.narrator.as_deref_mut() else { return Ok(()) };
         let steps = usize::from(!matches!(act, Act::Noted | Act::SolveEquation));
         if let (true, Some(earlier)) = (narrator.turn_to(level.position(), steps), earlier) {
             let scheduled = level.scheduled(narrator.case_count()).map(|task| &task.block);
             let blocks: Vec<Nested> =
                 goes_on.then_some(later).into_iter().chain(scheduled).map(Extension::stated).collect();
-            narrator.block_step(act, earlier, later.subject(), &blocks, &self.vars);
+            narrator.block_step(act, earlier, later.subject(), &blocks, &self.vars)?;
         }
+        Ok(())
     }
 
     /// `third` gives the variables of the third part of the block.

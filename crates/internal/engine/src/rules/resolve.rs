@@ -1,11 +1,12 @@
 //! The recursion of the algorithm: solve a block, hand its definitions down (rule 24), resolve
 //! its negations, flatten them (rules 26 to 28), and eliminate (rule 25).
 
+use fo_budget::{Fallible, check, tick};
+
 use super::Run;
 use super::level::{Case, Goal, Level, Task};
 use crate::arith::Cmp;
 use crate::block::{Block, Progress};
-use crate::budget::tick;
 use crate::flat::{Atom, Nested};
 use crate::narrate::Move;
 
@@ -16,29 +17,29 @@ fn is_disjunction(formula: &Nested) -> bool {
 
 impl Run<'_> {
     /// General solved formulas whose disjunction is equivalent to `formula` in `context`.
-    pub(super) fn resolve(&mut self, context: &Block, formula: Nested, goal: Goal) -> Vec<Nested> {
+    pub(super) fn resolve(&mut self, context: &Block, formula: Nested, goal: Goal) -> Fallible<Vec<Nested>> {
         let mut level = Level { context, goal, waiting: Vec::new(), finished: Vec::new() };
         level.schedule([formula]);
         while let Some(task) = level.waiting.pop() {
-            let Some(case) = self.solve_block(&mut level, task) else { continue };
-            let Some(case) = self.resolve_negations(&mut level, case) else { continue };
-            let Some(solved) = self.eliminate(&mut level, case) else { continue };
+            let Some(case) = self.solve_block(&mut level, task)? else { continue };
+            let Some(case) = self.resolve_negations(&mut level, case)? else { continue };
+            let Some(solved) = self.eliminate(&mut level, case)? else { continue };
             if solved.is_true() {
-                return vec![solved];
+                return Ok(vec![solved]);
             } else if level.finished.len() > 64 || !level.finished.contains(&solved) {
                 level.finished.push(solved);
             } else {
                 self.note_repeated_case(&level);
             }
         }
-        level.finished
+        Ok(level.finished)
     }
 
     /// Rules 1 to 24.
-    fn solve_block<'a>(&mut self, level: &mut Level<'a>, mut task: Task<'a>) -> Option<Case> {
+    fn solve_block<'a>(&mut self, level: &mut Level<'a>, mut task: Task<'a>) -> Fallible<Option<Case>> {
         loop {
             let earlier = self.remember(&task.block);
-            let (act, goes_on) = match task.block.step(&mut self.vars) {
+            let (act, goes_on) = match task.block.step(&mut self.vars)? {
                 Progress::Did(act) => (act, true),
                 Progress::Clash(act) => (act, false),
                 Progress::Split(act, cases) => {
@@ -51,9 +52,9 @@ impl Run<'_> {
                 }
                 Progress::Done => break,
             };
-            self.note_block(act, level, earlier.as_ref(), &task.block, goes_on);
+            self.note_block(act, level, earlier.as_ref(), &task.block, goes_on)?;
             if !goes_on {
-                return None;
+                return Ok(None);
             }
         }
         let solved = task.block.decompose();
@@ -73,16 +74,16 @@ impl Run<'_> {
         if let Some(third) = &third {
             self.note(Move::HandDown(third), level, || Some(case.whole()));
         }
-        Some(case)
+        Ok(Some(case))
     }
 
     /// Leaves the case with flat negations only. Other cases may come of it.
-    fn resolve_negations(&mut self, level: &mut Level, mut case: Case) -> Option<Case> {
+    fn resolve_negations(&mut self, level: &mut Level, mut case: Case) -> Fallible<Option<Case>> {
         loop {
-            tick();
+            tick()?;
             let flat_next = case.unresolved.last().is_some_and(|next| next.negations.is_empty());
             if !flat_next && self.negate_literals(level, &mut case) {
-                return None;
+                return Ok(None);
             }
             let Some(negation) = case.unresolved.pop() else { return self.flatten(level, case) };
             if is_disjunction(&negation) && !negation.is_true() {
@@ -91,14 +92,14 @@ impl Run<'_> {
                     negation.negations.iter().map(|part| rest.and(part.freshened(&mut self.vars))).collect::<Vec<_>>(),
                 );
                 self.note(Move::Disjunction, level, || None);
-                return None;
+                return Ok(None);
             }
             self.note_entry(level, &negation);
-            let parts = self.resolve(&case.block, negation, Goal::Denial);
+            let parts = self.resolve(&case.block, negation, Goal::Denial)?;
             self.note_exit();
             if parts.iter().any(Nested::is_true) {
                 self.note(Move::Contradiction, level, || None);
-                return None;
+                return Ok(None);
             }
             case.formula.negations.extend(parts);
         }
@@ -128,11 +129,12 @@ impl Run<'_> {
 
     /// Rule 28. A resolved negation has at most one solution for its variables, so
     /// `~exists ys. (b & ~c)` is `~(exists ys. b) | exists ys. (b & c)`.
-    fn flatten(&mut self, level: &mut Level, mut case: Case) -> Option<Case> {
+    fn flatten(&mut self, level: &mut Level, mut case: Case) -> Fallible<Option<Case>> {
         let urgency = |negation: &Nested| (negation.negations.len(), negation.atoms.len());
         loop {
+            check()?;
             let deep = case.formula.negations.iter().enumerate().filter(|(_, negation)| !negation.negations.is_empty());
-            let Some((at, _)) = deep.min_by_key(|(_, negation)| urgency(negation)) else { return Some(case) };
+            let Some((at, _)) = deep.min_by_key(|(_, negation)| urgency(negation)) else { return Ok(Some(case)) };
             let mut denied = case.formula.negations.remove(at);
             let exceptions = std::mem::take(&mut denied.negations);
             let lifted = exceptions
@@ -144,9 +146,9 @@ impl Run<'_> {
             self.note(Move::Distribute, level, || Some(case.whole()));
             if hopeless {
                 self.note(Move::Contradiction, level, || None);
-                return None;
+                return Ok(None);
             } else if self.negate_literals(level, &mut case) {
-                return None;
+                return Ok(None);
             }
         }
     }

@@ -2,6 +2,7 @@
 //! that they do not look into. No value of a whole number is generic, so to eliminate numbers that a
 //! statement mentions, they set apart all that is said about those numbers, and the search solves it.
 
+use fo_budget::Fallible;
 use fo_core::{Formula, Rational};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -16,9 +17,9 @@ use crate::present::as_statement;
 /// What the rules ask the search, about a formula whose free variables are numbers.
 #[derive(Clone, Copy)]
 pub(crate) struct Arithmetic {
-    pub solved_form: fn(Formula) -> Formula,
+    pub solved_form: fn(Formula) -> Fallible<Formula>,
     /// A value of its only free variable that makes it true.
-    pub solution: fn(Formula) -> Option<Rational>,
+    pub solution: fn(Formula) -> Fallible<Option<Rational>>,
 }
 
 fn is_numeric(atom: &Atom) -> bool {
@@ -66,24 +67,29 @@ fn cases_of(solved: Formula, original: &Statement) -> Vec<Nested> {
 
 impl Run<'_> {
     /// Has the statements whose operands are known decided. Says whether they hold.
-    pub(super) fn drop_closed_statements(&mut self, level: &Level, case: &mut Case) -> bool {
+    pub(super) fn drop_closed_statements(&mut self, level: &Level, case: &mut Case) -> Fallible<bool> {
         let is_closed = |atom: &mut Atom| matches!(atom, Atom::Statement(_)) && atom.vars().is_empty();
         let closed = Nested::of(case.formula.atoms.extract_if(.., is_closed).collect());
         if closed.atoms.is_empty() {
-            return true;
+            return Ok(true);
         }
         let holds =
-            (self.arithmetic.solved_form)(Formula::clone(&as_statement(&closed).formula)) == Formula::Bool(true);
+            (self.arithmetic.solved_form)(Formula::clone(&as_statement(&closed).formula))? == Formula::Bool(true);
         self.note(Move::EvaluateStatement, level, || holds.then(|| case.formula.clone()));
-        holds
+        Ok(holds)
     }
 
     /// Schedules cases without the hidden leaves, which are all numbers, or cases that are nearer to that.
-    pub(super) fn eliminate_by_search(&mut self, level: &mut Level, mut case: Case, hidden: &Hidden) -> Option<Nested> {
+    pub(super) fn eliminate_by_search(
+        &mut self,
+        level: &mut Level,
+        mut case: Case,
+        hidden: &Hidden,
+    ) -> Fallible<Option<Nested>> {
         let is_touched = |negation: &Nested| negation.atoms.iter().any(|atom| touches(atom, hidden));
         let is_mixed = |negation: &Nested| !negation.vars.is_empty() || !negation.atoms.iter().all(is_numeric);
         if let Some(at) = case.formula.negations.iter().position(|it| is_touched(it) && is_mixed(it)) {
-            return self.separate(level, case, at, hidden);
+            return Ok(self.separate(level, case, at, hidden));
         }
         let formula = &mut case.formula;
         let numeric = Nested {
@@ -94,8 +100,8 @@ impl Run<'_> {
         let statement = as_statement(&numeric);
         let operands = statement.operands.iter().flat_map(|(_, expr)| expr.vars());
         formula.atoms.extend(operands.map(|var| Atom::Sort(var, Sorts::NUM)));
-        let solved = (self.arithmetic.solved_form)(Formula::clone(&statement.formula));
-        self.branch(level, formula, Move::EliminateBySearch, cases_of(solved, &statement))
+        let solved = (self.arithmetic.solved_form)(Formula::clone(&statement.formula))?;
+        Ok(self.branch(level, formula, Move::EliminateBySearch, cases_of(solved, &statement)))
     }
 
     /// Rule 26, for the negation at `at`: its part without the hidden numbers has no solution, or its

@@ -1,10 +1,11 @@
 //! From a violated clause to a learnt one, or to the assumptions that are to blame.
 
+use fo_budget::count;
+
 use super::clauses::Clauses;
 use super::literal::Lit;
 use super::order::Order;
 use super::trail::{Cause, Trail};
-use crate::budget::spend;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Mark {
@@ -54,7 +55,7 @@ impl Analysis {
     }
 
     fn clear_marks(&mut self) {
-        spend(self.marked.len() / 4);
+        count(1 + self.marked.len() / 4);
         for literal in self.marked.drain(..) {
             self.marks[literal.var().index()] = Mark::Unseen;
         }

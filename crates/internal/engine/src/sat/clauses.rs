@@ -1,8 +1,9 @@
 //! The clauses, and unit propagation with two watched literals.
 
+use fo_budget::count;
+
 use super::literal::Lit;
 use super::trail::{Cause, ClauseId, Trail};
-use crate::budget::spend;
 
 /// A clause to look at when a literal becomes false.
 #[derive(Clone, Copy)]
@@ -105,7 +106,7 @@ impl Clauses {
             self.visit(!literal, &mut watches, trail, conflict);
             self.watches[(!literal).index()] = watches;
         }
-        spend(visits / 16);
+        count(1 + visits / 16);
         conflict.is_empty()
     }
 
@@ -153,7 +154,7 @@ impl Clauses {
     /// Forgets the less useful half of the learnt clauses, and whatever the facts settle. The trail has
     /// only facts, all propagated, whose causes are never asked for.
     pub fn reduce(&mut self, trail: &Trail, now: u64) {
-        spend(self.arena.len() / 16);
+        count(1 + self.arena.len() / 16);
         let old = Clauses { arena: std::mem::take(&mut self.arena), ..Clauses::default() };
         for watches in &mut self.watches {
             watches.retain(|watch| watch.clause == PAIR && !trail.holds(watch.blocker));

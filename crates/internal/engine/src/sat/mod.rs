@@ -14,6 +14,7 @@ pub(crate) use trail::Trail;
 
 use analysis::Analysis;
 use clauses::Clauses;
+use fo_budget::{Fallible, check};
 use order::Order;
 use schedule::Schedule;
 use trail::Cause;
@@ -22,7 +23,7 @@ use trail::Cause;
 pub(crate) trait Monitor {
     /// Looks at the assignment before each decision, and once it is complete. An error is a valid
     /// clause, all of whose literals are false.
-    fn check(&mut self, trail: &Trail) -> Result<(), Vec<Lit>>;
+    fn check(&mut self, trail: &Trail) -> Fallible<Result<(), Vec<Lit>>>;
 
     /// The literal or its negation, if one of them is cheaper to make true.
     fn prefer(&mut self, literal: Lit) -> Option<Lit>;
@@ -91,13 +92,14 @@ impl Sat {
     }
 
     /// Leaves a model on the trail, or returns some assumptions that have none.
-    pub fn solve(&mut self, monitor: &mut impl Monitor, assumptions: &[Lit]) -> Result<(), Vec<Lit>> {
+    pub fn solve(&mut self, monitor: &mut impl Monitor, assumptions: &[Lit]) -> Fallible<Result<(), Vec<Lit>>> {
         self.retreat(monitor);
         self.schedule.begin();
         while !self.refuted {
+            check()?;
             if !self.clauses.propagate(&mut self.trail, &mut self.conflict) {
                 self.resolve_conflict(monitor);
-            } else if let Err(lemma) = monitor.check(&self.trail) {
+            } else if let Err(lemma) = monitor.check(&self.trail)? {
                 self.resolve_lemma(lemma, monitor);
             } else if self.schedule.take_reduction(self.clauses.learnt_count()) {
                 self.retreat(monitor);
@@ -105,12 +107,14 @@ impl Sat {
             } else if self.schedule.take_restart() {
                 self.backtrack(assumptions.len(), monitor);
             } else if self.trail.level() < assumptions.len() {
-                self.assume(assumptions, monitor)?;
+                if let Err(core) = self.assume(assumptions, monitor) {
+                    return Ok(Err(core));
+                }
             } else if !self.decide(monitor) {
-                return Ok(());
+                return Ok(Ok(()));
             }
         }
-        Err(Vec::new())
+        Ok(Err(Vec::new()))
     }
 
     /// Makes the next assumptions, up to one that does not hold yet. Each has a level of its own.

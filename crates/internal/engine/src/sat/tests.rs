@@ -1,16 +1,18 @@
 //! The solver against truth tables.
 
+use fo_budget::Fallible;
+
 use super::{Lit, Monitor, Sat, Trail};
 
 /// Clauses that the solver learns of only when it violates one.
 struct Hidden(Vec<Vec<Lit>>);
 
 impl Monitor for Hidden {
-    fn check(&mut self, trail: &Trail) -> Result<(), Vec<Lit>> {
+    fn check(&mut self, trail: &Trail) -> Fallible<Result<(), Vec<Lit>>> {
         // Being late on purpose gives conflicts below the current level.
         let is_looking = trail.is_complete() || trail.literals().len().is_multiple_of(3);
         let violated = self.0.iter().find(|clause| is_looking && clause.iter().all(|literal| trail.holds(!*literal)));
-        violated.map_or(Ok(()), |clause| Err(clause.clone()))
+        Ok(violated.map_or(Ok(()), |clause| Err(clause.clone())))
     }
 
     fn prefer(&mut self, _: Lit) -> Option<Lit> {
@@ -48,7 +50,7 @@ fn models_and_cores_are_right_as_clauses_arrive() {
             } else {
                 hidden.0.push(clause)
             }
-            match sat.solve(&mut hidden, &assumptions) {
+            match sat.solve(&mut hidden, &assumptions).unwrap() {
                 Ok(()) => {
                     let holds = |literal: &Lit| sat.trail().holds(*literal);
                     assert!(assumptions.iter().all(holds) && clauses.iter().all(|clause| clause.iter().any(holds)));
@@ -74,6 +76,6 @@ fn pigeons_fit_just_when_there_are_enough_holes() {
         }
     }
     let closed_hole: Vec<Lit> = pigeons.iter().map(|pigeon| !pigeon[0]).collect();
-    assert_eq!(sat.solve(&mut hidden, &closed_hole).map_err(|core| core.len()), Err(9));
-    assert_eq!(sat.solve(&mut hidden, &closed_hole[1..]), Ok(()));
+    assert_eq!(sat.solve(&mut hidden, &closed_hole).unwrap().map_err(|core| core.len()), Err(9));
+    assert_eq!(sat.solve(&mut hidden, &closed_hole[1..]).unwrap(), Ok(()));
 }

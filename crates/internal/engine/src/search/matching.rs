@@ -1,8 +1,7 @@
 //! The comparison of values that may be cyclic.
 
+use fo_budget::count;
 use rustc_hash::FxHashMap;
-
-use crate::budget::tick;
 
 /// The pairs already taken for equal while two possibly cyclic values are compared.
 #[derive(Default)]
@@ -11,7 +10,7 @@ pub(crate) struct Matching(FxHashMap<usize, usize>);
 impl Matching {
     /// Joins the two, and says whether they were apart.
     pub fn join(&mut self, left: usize, right: usize) -> bool {
-        tick();
+        count(1);
         let (left, right) = (self.find(left), self.find(right));
         left != right && self.0.insert(left, right).is_none()
     }

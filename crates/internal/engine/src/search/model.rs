@@ -1,12 +1,12 @@
 //! Values for variables, and the literals of a formula that they rely on.
 
+use fo_budget::{Fallible, TryIterator, TryOption, count, tick};
 use fo_core::Rational;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::matching::Matching;
 use crate::arith::{Cmp, Linear, Point};
-use crate::budget::tick;
 use crate::graph::{Application, Atom, Graph, Inlined, Node, Path, Ref, Shape, Step};
 use crate::symbol::Symbol;
 
@@ -49,16 +49,17 @@ pub(super) struct Implicant {
 
 impl Model {
     /// Extends a model of the rest of a conjunction to the variables that were defined.
-    pub(super) fn define(&mut self, graph: &mut Graph, inlined: &Inlined) {
+    pub(super) fn define(&mut self, graph: &mut Graph, inlined: &Inlined) -> Fallible {
         for (var, expr) in &inlined.numbers {
-            let value = self.value(graph, expr);
+            let value = self.value(graph, expr)?;
             self.numbers.insert(var.0, value);
         }
         for (var, meaning) in &inlined.props {
-            if self.holds(graph, *meaning) {
+            if self.holds(graph, *meaning)? {
                 self.flags.insert(graph.prop(*var));
             }
         }
+        Ok(())
     }
 
     /// The position of the value of a path.
@@ -66,7 +67,7 @@ impl Model {
         if let Some(known) = self.places.get(&path) {
             return *known;
         }
-        tick();
+        count(1);
         let place = if let Step::Child(parent, symbol, position) = graph.step(path) {
             self.place(graph, parent).and_then(|parent| match &self.data[parent] {
                 Datum::Tree(root, children) if *root == symbol => Some(children[position as usize]),
@@ -93,23 +94,23 @@ impl Model {
         self.place(graph, path).is_some_and(|place| self.finite[place])
     }
 
-    pub fn number(&mut self, graph: &Graph, path: Path) -> Rational {
+    pub fn number(&mut self, graph: &Graph, path: Path) -> Fallible<Rational> {
         if graph.is_number(path) {
-            return self.numbers.get(&path.0).cloned().unwrap_or_else(|| self.exact(graph, path));
+            return self.numbers.get(&path.0).cloned().try_unwrap_or_else(|| self.exact(graph, path));
         }
-        match self.place(graph, path).map(|place| &self.data[place]) {
+        Ok(match self.place(graph, path).map(|place| &self.data[place]) {
             Some(Datum::Number(number)) => number.clone(),
             _ => Rational::ZERO,
-        }
+        })
     }
 
     /// The value of an application from those of its operands. Any other path gives zero.
-    pub fn exact(&mut self, graph: &Graph, path: Path) -> Rational {
-        let Some(Application { function, left, right }) = graph.application(path) else { return Rational::ZERO };
-        let (left, right) = (self.value(graph, graph.expr(left)), self.value(graph, graph.expr(right)));
+    pub fn exact(&mut self, graph: &Graph, path: Path) -> Fallible<Rational> {
+        let Some(Application { function, left, right }) = graph.application(path) else { return Ok(Rational::ZERO) };
+        let (left, right) = (self.value(graph, graph.expr(left))?, self.value(graph, graph.expr(right))?);
         let value = (function.value)(&left, &right);
-        crate::scope::check_size(&Linear::constant(value.clone()));
-        value
+        crate::scope::check_size(&Linear::constant(value.clone()))?;
+        Ok(value)
     }
 
     /// Starts afresh from other numbers, before any tree is built from them.
@@ -117,8 +118,8 @@ impl Model {
         *self = Model { numbers, flags: std::mem::take(&mut self.flags), ..Model::default() };
     }
 
-    pub fn value(&mut self, graph: &Graph, expr: &Linear) -> Rational {
-        expr.evaluate(|var| self.number(graph, Path(var)))
+    pub fn value(&mut self, graph: &Graph, expr: &Linear) -> Fallible<Rational> {
+        expr.try_evaluate(|var| self.number(graph, Path(var)))
     }
 
     pub fn equal(&self, left: usize, right: usize) -> bool {
@@ -141,28 +142,28 @@ impl Model {
     }
 
     /// A quantified part has the value that the SAT solver gave it.
-    pub fn holds(&mut self, graph: &Graph, formula: Ref) -> bool {
+    pub fn holds(&mut self, graph: &Graph, formula: Ref) -> Fallible<bool> {
         let node = formula.positive();
-        let truth = self.truths.get(&node).copied().unwrap_or_else(|| {
-            tick();
+        let truth = self.truths.get(&node).copied().try_unwrap_or_else(|| {
+            tick()?;
             let truth = match graph.node(node) {
                 Node::True => true,
                 Node::Exists(..) | Node::Atom(Atom::Prop(_)) => self.flags.contains(&node),
-                Node::Atom(atom) => self.atom(graph, atom),
-                Node::And(parts) => parts.iter().all(|part| self.holds(graph, *part)),
+                Node::Atom(atom) => self.atom(graph, atom)?,
+                Node::And(parts) => parts.iter().try_all(|part| self.holds(graph, *part))?,
                 Node::Branch(test, yes, no) => {
-                    let side = if self.holds(graph, *test) { yes } else { no };
-                    self.holds(graph, *side)
+                    let side = if self.holds(graph, *test)? { yes } else { no };
+                    self.holds(graph, *side)?
                 }
             };
             self.truths.insert(node, truth);
-            truth
-        });
-        truth == formula.is_positive()
+            Ok(truth)
+        })?;
+        Ok(truth == formula.is_positive())
     }
 
-    fn atom(&mut self, graph: &Graph, atom: &Atom) -> bool {
-        match atom {
+    fn atom(&mut self, graph: &Graph, atom: &Atom) -> Fallible<bool> {
+        Ok(match atom {
             Atom::Prop(_) => unreachable!("propositions are flags"),
             Atom::Shape(path, shape) => self.shape(graph, *path) == Some(*shape),
             Atom::Finite(path) => self.is_finite(graph, *path),
@@ -171,77 +172,79 @@ impl Model {
                 .zip(self.place(graph, *right))
                 .is_some_and(|(left, right)| self.equal(left, right)),
             Atom::Bound { form, limit, strict } => {
-                Cmp::below(*strict).accepts(self.value(graph, graph.expr(*form)).cmp(limit))
+                Cmp::below(*strict).accepts(self.value(graph, graph.expr(*form))?.cmp(limit))
             }
-        }
+        })
     }
 
     /// The atom or its negation, whichever holds.
-    pub(super) fn literal(&mut self, graph: &Graph, atom: Ref) -> Ref {
-        atom.is(self.holds(graph, atom))
+    pub(super) fn literal(&mut self, graph: &Graph, atom: Ref) -> Fallible<Ref> {
+        Ok(atom.is(self.holds(graph, atom)?))
     }
 
     /// Adds to `cube` literals that hold and that imply `literal`, which holds: itself with its
     /// guards, or the guard that fails.
-    pub(super) fn justify(&mut self, graph: &mut Graph, literal: Ref, cube: &mut Cube) {
-        tick();
+    pub(super) fn justify(&mut self, graph: &mut Graph, literal: Ref, cube: &mut Cube) -> Fallible {
+        tick()?;
         if literal == Ref::TRUE || cube.contains(&literal) {
-            return;
+            return Ok(());
         }
-        debug_assert!(self.holds(graph, literal));
+        debug_assert!(self.holds(graph, literal)?);
         let Some(Atom::Bound { form, .. }) = graph.atom(literal) else {
             let guards = graph.guards(literal);
-            if let Some(failed) = guards.iter().find(|guard| !self.holds(graph, **guard)) {
+            if let Some(failed) = guards.iter().try_first(|guard| Ok(!self.holds(graph, **guard)?))? {
                 return self.justify(graph, !*failed, cube);
             }
-            guards.into_iter().for_each(|guard| self.justify(graph, guard, cube));
+            guards.into_iter().try_for_each(|guard| self.justify(graph, guard, cube))?;
             cube.insert(literal);
-            return;
+            return Ok(());
         };
         if graph.expr(*form).vars().map(Path).all(|path| graph.is_number(path) && !graph.is_application(path)) {
             cube.insert(literal);
-            return;
+            return Ok(());
         }
-        let Some(bound) = graph.inequality(literal) else { return };
+        let Some(bound) = graph.inequality(literal) else { return Ok(()) };
         let expr = graph.rewrite(&bound.expr, &mut |graph, path| {
             let number = graph.shape(path, Shape::Number);
-            let known = self.literal(graph, number);
-            self.justify(graph, known, cube);
-            (known != number).then(Linear::default)
-        });
+            let known = self.literal(graph, number)?;
+            self.justify(graph, known, cube)?;
+            Ok((known != number).then(Linear::default))
+        })?;
         cube.extend(Some(graph.compare(expr, bound.cmp)).filter(|literal| *literal != Ref::TRUE));
+        Ok(())
     }
 
     /// Literals, guards first, that hold and imply `formula`, which holds and has no quantifier.
-    pub fn cube(&mut self, graph: &mut Graph, formula: Ref) -> Vec<Ref> {
+    pub fn cube(&mut self, graph: &mut Graph, formula: Ref) -> Fallible<Vec<Ref>> {
         let mut found = Implicant::default();
-        self.implicant(graph, formula, &mut found);
-        found.literals.into_iter().collect()
+        self.implicant(graph, formula, &mut found)?;
+        Ok(found.literals.into_iter().collect())
     }
 
     /// Extends `found` so that it implies `formula`, which holds.
-    pub(super) fn implicant(&mut self, graph: &mut Graph, formula: Ref, found: &mut Implicant) {
+    pub(super) fn implicant(&mut self, graph: &mut Graph, formula: Ref, found: &mut Implicant) -> Fallible {
         if !found.visited.insert(formula) {
-            return;
+            return Ok(());
         }
         let sign = formula.is_positive();
         match graph.node(formula).clone() {
-            Node::True | Node::Atom(_) => self.justify(graph, formula, &mut found.literals),
-            Node::And(parts) if sign => parts.iter().for_each(|part| self.implicant(graph, *part, found)),
+            Node::True | Node::Atom(_) => self.justify(graph, formula, &mut found.literals)?,
+            Node::And(parts) if sign => parts.iter().try_for_each(|part| self.implicant(graph, *part, found))?,
             Node::And(parts) => {
-                let cases = parts.iter().map(|part| !*part).filter(|case| self.holds(graph, *case));
+                let cases = parts.iter().map(|part| !*part).try_filter(|case| self.holds(graph, *case))?;
                 let cost =
                     |case: &Ref| (!found.visited.contains(case), graph.is_quantified(*case), graph.weight(*case));
                 let case = cases.min_by_key(cost).expect("a disjunction that holds has a case that holds");
-                self.implicant(graph, case, found);
+                self.implicant(graph, case, found)?;
             }
             Node::Branch(test, yes, no) => {
-                let taken = self.literal(graph, test);
-                self.implicant(graph, taken, found);
-                self.implicant(graph, if taken == test { yes } else { no }.is(sign), found);
+                let taken = self.literal(graph, test)?;
+                self.implicant(graph, taken, found)?;
+                self.implicant(graph, if taken == test { yes } else { no }.is(sign), found)?;
             }
-            Node::Exists(_, body) if sign => self.implicant(graph, body, found),
+            Node::Exists(_, body) if sign => self.implicant(graph, body, found)?,
             Node::Exists(..) => found.denied.push(!formula),
         }
+        Ok(())
     }
 }

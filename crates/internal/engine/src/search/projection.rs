@@ -1,6 +1,8 @@
 //! Model-guided projection: from a cube and a model of it, a cube over fewer variables that the
 //! model satisfies and whose every solution extends to a solution of the first.
 
+use fo_budget::{Fallible, tick};
+
 use super::model::Model;
 use crate::arith::Constraint;
 use crate::graph::{Graph, Path, Ref, VarSet};
@@ -47,15 +49,15 @@ impl<'a> Projection<'a> {
     }
 
     /// The hidden paths inside the applications of the rows that are no applications themselves.
-    pub fn hidden_operands(&self) -> Vec<Path> {
+    pub fn hidden_operands(&self) -> Fallible<Vec<Path>> {
         let mut operands = Vec::new();
         if !self.graph.has_applications() {
-            return operands;
+            return Ok(operands);
         }
         let mut todo = self.hidden_unknowns();
         todo.retain(|path| self.graph.is_application(*path));
         while let Some(path) = todo.pop() {
-            crate::budget::tick();
+            tick()?;
             match self.graph.application(path) {
                 Some(application) => todo.extend(self.graph.operands(application)),
                 None => operands.extend(self.is_hidden(path).then_some(path)),
@@ -63,6 +65,6 @@ impl<'a> Projection<'a> {
         }
         operands.sort_unstable();
         operands.dedup();
-        operands
+        Ok(operands)
     }
 }

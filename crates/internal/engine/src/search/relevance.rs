@@ -3,9 +3,9 @@
 //! The SAT solver gives every atom a value, also where nothing asks for one. That is cheap to check
 //! over the rationals, but each idle bound makes the search for whole values harder.
 
+use fo_budget::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::budget::tick;
 use crate::sat::{Lit, Trail};
 
 #[derive(Default)]
@@ -29,7 +29,7 @@ impl Relevance {
         loop {
             while let Some(premise) = premises.pop() {
                 for clause in self.clauses.get(&premise).into_iter().flatten() {
-                    tick();
+                    count(1);
                     let mut holding = clause.iter().filter(|literal| trail.holds(**literal));
                     match (holding.next(), holding.next()) {
                         (Some(only), None) => premises.extend(needed.insert(*only).then_some(Some(*only))),

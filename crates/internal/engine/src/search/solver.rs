@@ -6,12 +6,12 @@
 
 use std::cell::LazyCell;
 
+use fo_budget::{Fallible, TryIterator, count, tick};
 use rustc_hash::FxHashMap;
 
 use super::model::Model;
 use super::relevance::Relevance;
 use super::theory::{Axiom, Candidate, Checker, Lemmas, Quality, Theories};
-use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Node, Ref};
 use crate::sat::{Lit, Monitor, Sat, Trail};
 
@@ -74,10 +74,10 @@ impl Solver {
         }
     }
 
-    pub fn of(graph: &mut Graph, theories: &Theories, formula: Ref) -> Solver {
+    pub fn of(graph: &mut Graph, theories: &Theories, formula: Ref) -> Fallible<Solver> {
         let mut solver = Solver::new(theories);
-        solver.assert(graph, formula);
-        solver
+        solver.assert(graph, formula)?;
+        Ok(solver)
     }
 
     pub fn with_quality(self, quality: Quality) -> Solver {
@@ -88,37 +88,39 @@ impl Solver {
         &self.atoms
     }
 
-    pub fn assert(&mut self, graph: &mut Graph, formula: Ref) {
-        self.conjunction(graph, None, graph.conjuncts(formula));
+    pub fn assert(&mut self, graph: &mut Graph, formula: Ref) -> Fallible {
+        self.conjunction(graph, None, graph.conjuncts(formula))
     }
 
     /// Adds clauses for `premise -> conjuncts`.
-    fn conjunction(&mut self, graph: &mut Graph, premise: Option<Lit>, mut conjuncts: Vec<Ref>) {
+    fn conjunction(&mut self, graph: &mut Graph, premise: Option<Lit>, mut conjuncts: Vec<Ref>) -> Fallible {
         for at in 0..self.panel.seats.len() {
-            let clauses = self.panel.seats[at].checker.restate(graph, &mut conjuncts);
-            clauses.into_iter().for_each(|clause| self.implied(graph, premise, clause));
+            let clauses = self.panel.seats[at].checker.restate(graph, &mut conjuncts)?;
+            clauses.into_iter().try_for_each(|clause| self.implied(graph, premise, clause))?;
         }
-        conjuncts.into_iter().for_each(|part| self.implied(graph, premise, graph.disjuncts(part)));
+        conjuncts.into_iter().try_for_each(|part| self.implied(graph, premise, graph.disjuncts(part)))?;
+        Ok(())
     }
 
-    pub fn clause(&mut self, graph: &mut Graph, parts: impl IntoIterator<Item = Ref>) {
-        self.implied(graph, None, parts);
+    pub fn clause(&mut self, graph: &mut Graph, parts: impl IntoIterator<Item = Ref>) -> Fallible {
+        self.implied(graph, None, parts)
     }
 
     /// Adds the clause `premise -> parts`.
-    fn implied(&mut self, graph: &mut Graph, premise: Option<Lit>, parts: impl IntoIterator<Item = Ref>) {
-        let parts = parts.into_iter().filter(|part| *part != Ref::FALSE).map(|part| self.encode(graph, part));
+    fn implied(&mut self, graph: &mut Graph, premise: Option<Lit>, parts: impl IntoIterator<Item = Ref>) -> Fallible {
+        let parts = parts.into_iter().filter(|part| *part != Ref::FALSE).try_map(|part| self.encode(graph, part))?;
         let mut clause: Vec<Lit> = parts.collect();
         if let Some(relevance) = &mut self.relevance {
             relevance.record(premise, &clause);
         }
         clause.extend(premise.map(|premise| !premise));
         self.sat.add_clause(clause);
+        Ok(())
     }
 
     /// A literal that implies the formula.
-    fn encode(&mut self, graph: &mut Graph, formula: Ref) -> Lit {
-        tick();
+    fn encode(&mut self, graph: &mut Graph, formula: Ref) -> Fallible<Lit> {
+        tick()?;
         if self.encodings.is_empty() && (graph.has_wholes() || graph.has_applications()) {
             self.relevance = Some(Relevance::default());
         }
@@ -131,58 +133,60 @@ impl Solver {
         });
         let literal = encoding.literal.is(sign);
         if std::mem::replace(&mut encoding.active[usize::from(sign)], true) {
-            return literal;
+            return Ok(literal);
         }
         match graph.node(formula).clone() {
             Node::True => self.sat.add_clause(vec![literal.is(sign)]),
             Node::Atom(atom) => {
                 if new {
                     self.atoms.push(formula.positive());
-                    self.introduce(graph, &atom, literal.is(sign));
+                    self.introduce(graph, &atom, literal.is(sign))?;
                 }
                 self.activate(&atom, formula, literal);
             }
-            Node::And(parts) if sign => self.conjunction(graph, Some(literal), parts.to_vec()),
-            Node::And(parts) => self.implied(graph, Some(literal), parts.iter().map(|part| !*part)),
+            Node::And(parts) if sign => self.conjunction(graph, Some(literal), parts.to_vec())?,
+            Node::And(parts) => self.implied(graph, Some(literal), parts.iter().map(|part| !*part))?,
             Node::Branch(test, yes, no) => {
                 for (test, side) in [(test, yes.is(sign)), (!test, no.is(sign))] {
                     if side != Ref::TRUE {
-                        self.implied(graph, Some(literal), [!test, side]);
+                        self.implied(graph, Some(literal), [!test, side])?;
                     }
                 }
             }
             Node::Exists(_, body) => {
                 self.flags.extend(new.then_some(Encoded { formula: formula.positive(), literal: literal.is(sign) }));
-                self.implied(graph, Some(literal), [body.is(sign)]);
+                self.implied(graph, Some(literal), [body.is(sign)])?;
             }
         }
-        literal
+        Ok(literal)
     }
 
     /// Adds the axioms about a new atom.
-    fn introduce(&mut self, graph: &mut Graph, atom: &Atom, literal: Lit) {
+    fn introduce(&mut self, graph: &mut Graph, atom: &Atom, literal: Lit) -> Fallible {
         for at in 0..self.panel.seats.len() {
             let checker = &mut self.panel.seats[at].checker;
             let axioms = if checker.reads(atom) { checker.introduce(graph, atom, literal) } else { Vec::new() };
-            axioms.into_iter().for_each(|axiom| self.add_axiom(graph, literal, axiom));
+            axioms.into_iter().try_for_each(|axiom| self.add_axiom(graph, literal, axiom))?;
         }
+        Ok(())
     }
 
-    fn add_axiom(&mut self, graph: &mut Graph, atom: Lit, axiom: Axiom) {
+    fn add_axiom(&mut self, graph: &mut Graph, atom: Lit, axiom: Axiom) -> Fallible {
         match axiom {
-            Axiom::Clause(parts) => self.clause(graph, parts),
-            Axiom::Hint(parts) => self.hint(graph, parts),
-            Axiom::Consequence(parts) => self.implied(graph, Some(atom), parts),
+            Axiom::Clause(parts) => self.clause(graph, parts)?,
+            Axiom::Hint(parts) => self.hint(graph, parts)?,
+            Axiom::Consequence(parts) => self.implied(graph, Some(atom), parts)?,
             Axiom::Link(from, to) => self.sat.add_clause(vec![!from, to]),
-            Axiom::Watch(formula) => _ = self.encode(graph, formula),
+            Axiom::Watch(formula) => _ = self.encode(graph, formula)?,
             Axiom::Either(usual, otherwise) => {
-                let literal = self.encode(graph, usual);
+                let literal = self.encode(graph, usual)?;
                 if !self.sat.trail().is_certain(literal) {
                     let otherwise = otherwise(graph);
-                    self.clause(graph, [usual, otherwise]);
+                    self.clause(graph, [usual, otherwise])?;
                 }
             }
         }
+        Ok(())
     }
 
     fn activate(&mut self, atom: &Atom, formula: Ref, literal: Lit) {
@@ -196,66 +200,86 @@ impl Solver {
     }
 
     /// A model of what was asserted and of `assumptions`, or those of them that have none.
-    pub fn solve(&mut self, graph: &mut Graph, assumptions: &[Ref]) -> Result<Model, Vec<Ref>> {
-        let mut assumed = self.assume(graph, assumptions);
-        self.start(graph);
+    pub fn solve(&mut self, graph: &mut Graph, assumptions: &[Ref]) -> Fallible<Result<Model, Vec<Ref>>> {
+        let mut assumed = self.assume(graph, assumptions)?;
+        self.start(graph)?;
         loop {
             let guesses: Vec<Ref> = self.panel.seats.iter().flat_map(|seat| seat.checker.guesses()).collect();
             assumed.truncate(assumptions.len());
-            assumed.extend(self.assume(graph, &guesses));
-            let outcome =
-                self.search(&assumed).map(|mut model| self.check(graph, &mut model, &assumed).map(|()| model));
+            assumed.extend(self.assume(graph, &guesses)?);
+            let outcome = self.next_model(graph, &assumed);
+            // Also after a stop, since clauses are added only where no decision is in force.
             self.sat.retreat(&mut self.panel);
-            match outcome {
-                Err(core) if self.panel.seats.iter_mut().any(|seat| seat.checker.retract(graph, &core)) => {}
-                Err(core) => return Err(core),
-                Ok(Err(lemmas)) => self.learn(graph, lemmas),
-                Ok(Ok(model)) => return Ok(model),
+            match outcome? {
+                Err(core) if self.panel.seats.iter_mut().try_any(|seat| seat.checker.retract(graph, &core))? => {}
+                Err(core) => return Ok(Err(core)),
+                Ok(Err(lemmas)) => self.learn(graph, lemmas)?,
+                Ok(Ok(model)) => return Ok(Ok(model)),
             }
         }
     }
 
-    fn assume(&mut self, graph: &mut Graph, formulas: &[Ref]) -> Vec<Encoded> {
-        formulas.iter().map(|&formula| Encoded { formula, literal: self.encode(graph, formula) }).collect()
+    fn assume(&mut self, graph: &mut Graph, formulas: &[Ref]) -> Fallible<Vec<Encoded>> {
+        formulas
+            .iter()
+            .map(|&formula| Ok(Encoded { formula, literal: self.encode(graph, formula)? }))
+            .collect::<Fallible<_>>()
     }
 
-    fn learn(&mut self, graph: &mut Graph, lemmas: Lemmas) {
-        lemmas.into_iter().for_each(|lemma| self.clause(graph, lemma));
+    fn learn(&mut self, graph: &mut Graph, lemmas: Lemmas) -> Fallible {
+        lemmas.into_iter().try_for_each(|lemma| self.clause(graph, lemma))?;
         let hints: Lemmas = self.panel.seats.iter_mut().flat_map(|seat| seat.checker.take_hints()).collect();
-        hints.into_iter().for_each(|hint| self.hint(graph, hint));
+        hints.into_iter().try_for_each(|hint| self.hint(graph, hint))?;
+        Ok(())
     }
 
     /// Adds a clause that makes none of its literals relevant.
-    fn hint(&mut self, graph: &mut Graph, parts: Vec<Ref>) {
-        let clause =
-            parts.into_iter().filter(|part| *part != Ref::FALSE).map(|part| self.encode(graph, part)).collect();
+    fn hint(&mut self, graph: &mut Graph, parts: Vec<Ref>) -> Fallible {
+        let clause = parts
+            .into_iter()
+            .filter(|part| *part != Ref::FALSE)
+            .map(|part| self.encode(graph, part))
+            .collect::<Fallible<_>>()?;
         self.sat.add_clause(clause);
+        Ok(())
     }
 
-    fn start(&mut self, graph: &mut Graph) {
+    fn start(&mut self, graph: &mut Graph) -> Fallible {
         let mut lemmas = Lemmas::new();
         for Seat { checker, literals } in &mut self.panel.seats {
-            lemmas.extend(checker.start(graph, &|| certain(&self.sat, literals)));
+            lemmas.extend(checker.start(graph, &|| certain(&self.sat, literals))?);
         }
-        self.learn(graph, lemmas);
+        self.learn(graph, lemmas)
+    }
+
+    /// A model, or the lemmas that rule out the candidate; or else the assumptions to blame.
+    fn next_model(
+        &mut self,
+        graph: &mut Graph,
+        assumed: &[Encoded],
+    ) -> Fallible<Result<Result<Model, Lemmas>, Vec<Ref>>> {
+        Ok(match self.search(assumed)? {
+            Ok(mut model) => Ok(self.check(graph, &mut model, assumed)?.map(|()| model)),
+            Err(core) => Err(core),
+        })
     }
 
     /// One run of the SAT solver: a model that is still to be checked, or the assumptions to blame.
-    fn search(&mut self, assumed: &[Encoded]) -> Result<Model, Vec<Ref>> {
-        spend(self.encodings.len() / 4);
+    fn search(&mut self, assumed: &[Encoded]) -> Fallible<Result<Model, Vec<Ref>>> {
+        count(1 + self.encodings.len() / 4);
         let literals: Vec<Lit> = assumed.iter().map(|entry| entry.literal).collect();
-        if let Err(mut core) = self.sat.solve(&mut self.panel, &literals) {
+        if let Err(mut core) = self.sat.solve(&mut self.panel, &literals)? {
             core.sort_unstable();
             let blamed = assumed.iter().filter(|entry| core.binary_search(&entry.literal).is_ok());
-            return Err(blamed.map(|entry| entry.formula).collect());
+            return Ok(Err(blamed.map(|entry| entry.formula).collect()));
         }
         let mut model = Model::default();
         self.panel.seats.iter_mut().for_each(|seat| seat.checker.give_values(&mut model));
         model.flags = holding(&self.sat, &self.flags).collect();
-        Ok(model)
+        Ok(Ok(model))
     }
 
-    fn check(&mut self, graph: &mut Graph, model: &mut Model, assumed: &[Encoded]) -> Result<(), Lemmas> {
+    fn check(&mut self, graph: &mut Graph, model: &mut Model, assumed: &[Encoded]) -> Fallible<Result<(), Lemmas>> {
         // The model takes the word of the SAT solver on a flag, so what the flag implies must hold.
         let wanted = || assumed.iter().chain(&self.flags).map(|it| it.literal).filter(|it| self.sat.trail().holds(*it));
         let needed = LazyCell::new(|| Some(self.relevance.as_ref()?.needed(self.sat.trail(), wanted())));
@@ -267,15 +291,22 @@ impl Solver {
             };
             let counts = |entry: &&Encoded| self.sat.trail().holds(entry.literal) && !is_idle(entry);
             let literals = &|| literals.iter().filter(counts).map(|entry| entry.formula).collect();
-            checker.check(Candidate { graph, model, quality: self.quality, literals })?;
+            if let Err(lemmas) = checker.check(Candidate { graph, model, quality: self.quality, literals })? {
+                return Ok(Err(lemmas));
+            }
         }
-        Ok(())
+        Ok(Ok(()))
     }
 }
 
 impl Monitor for Panel {
-    fn check(&mut self, trail: &Trail) -> Result<(), Vec<Lit>> {
-        self.seats.iter_mut().try_for_each(|seat| seat.checker.propagate(trail))
+    fn check(&mut self, trail: &Trail) -> Fallible<Result<(), Vec<Lit>>> {
+        for seat in &mut self.seats {
+            if let Err(clause) = seat.checker.propagate(trail)? {
+                return Ok(Err(clause));
+            }
+        }
+        Ok(Ok(()))
     }
 
     fn prefer(&mut self, literal: Lit) -> Option<Lit> {

@@ -3,11 +3,12 @@
 //! A [`Theory`] lasts for one query. It gives each SAT solver a [`Checker`], which takes atoms,
 //! checks and propagates them, and gives values. The theory itself projects variables away.
 
+use fo_budget::{Fallible, TryIterator, TryOption, tick};
+
 use super::model::{Cube, Model};
 use super::projection::Projection;
 use crate::Note;
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::tick;
 use crate::flat::Statement;
 use crate::graph::{Atom, Graph, Path, Ref, VarSet};
 use crate::sat::{Lit, Trail};
@@ -22,28 +23,34 @@ pub(crate) trait Theory {
     fn restart(&self) {}
 
     /// An equivalent formula that is easier to search, with fewer quantifiers if it can be.
-    fn reduce(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
-        formula
+    fn reduce(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Fallible<Ref> {
+        Ok(formula)
     }
 
     /// Rewrites the literals of a projection before anything else is done.
-    fn prepare(&self, _: &mut Projection, _: &Theories) {}
+    fn prepare(&self, _: &mut Projection, _: &Theories) -> Fallible {
+        Ok(())
+    }
 
     /// Takes the literals of a projection, and turns them into results and numeric rows.
-    fn lower(&self, _: &mut Projection) {}
+    fn lower(&self, _: &mut Projection) -> Fallible {
+        Ok(())
+    }
 
     /// One round of a projection: removes from the rows the hidden variables that this theory can.
-    fn project(&self, _: &mut Projection) {}
+    fn project(&self, _: &mut Projection) -> Fallible {
+        Ok(())
+    }
 
     /// For a whole variable or an application of one of its functions: linear constraints that the model satisfies, and
     /// whose every solution gives the application its exact value. Wider ones find optima sooner.
-    fn linear_piece(&self, _: &mut Graph, _: &mut Model, _application: Path) -> Option<Vec<Constraint>> {
-        None
+    fn linear_piece(&self, _: &mut Graph, _: &mut Model, _application: Path) -> Fallible<Option<Vec<Constraint>>> {
+        Ok(None)
     }
 
     /// An equivalent of a quantified formula without its quantifier, where that needs no search.
-    fn eliminate(&self, _: &mut Graph, _quantified: Ref) -> Option<Ref> {
-        None
+    fn eliminate(&self, _: &mut Graph, _quantified: Ref) -> Fallible<Option<Ref>> {
+        Ok(None)
     }
 
     /// Whether a quantifier in the formula may need what lies outside it in order to go.
@@ -52,21 +59,23 @@ pub(crate) trait Theory {
     }
 
     /// An equivalent of a formula without quantifiers whose atoms are as a solved form wants them.
-    fn settle(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
-        formula
+    fn settle(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Fallible<Ref> {
+        Ok(formula)
     }
 
     /// An equivalent, within `domain`, of a settled formula whose cases are shorter.
-    fn shorten(&self, _: &mut Graph, _: &Theories, formula: Ref, _domain: Ref) -> Ref {
-        formula
+    fn shorten(&self, _: &mut Graph, _: &Theories, formula: Ref, _domain: Ref) -> Fallible<Ref> {
+        Ok(formula)
     }
 
     /// Turns the rows that have its applications into statements. Gives up on those that cannot be written.
-    fn write(&self, _: &mut Wording) {}
+    fn write(&self, _: &mut Wording) -> Fallible {
+        Ok(())
+    }
 
     /// A consequence of the formula that has a solved form.
-    fn weaken(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Ref {
-        formula
+    fn weaken(&self, _: &mut Graph, _: &Theories, formula: Ref) -> Fallible<Ref> {
+        Ok(formula)
     }
 
     /// What it came across that helps to understand the answer.
@@ -137,21 +146,21 @@ pub(crate) trait Checker {
 
     /// Takes out of a conjunction the parts that it can put better, and returns clauses for them. The
     /// clauses and the parts that are left mean what the conjunction does.
-    fn restate(&mut self, _: &mut Graph, _conjuncts: &mut Vec<Ref>) -> Vec<Vec<Ref>> {
-        Vec::new()
+    fn restate(&mut self, _: &mut Graph, _conjuncts: &mut Vec<Ref>) -> Fallible<Vec<Vec<Ref>>> {
+        Ok(Vec::new())
     }
 
     /// From now on `literal` asserts that the atom has this truth value.
     fn activate(&mut self, _: &Atom, _truth: bool, _: Lit) {}
 
     /// A search begins. `certain` lists the literals that it reads and that hold without a decision.
-    fn start(&mut self, _: &Graph, _certain: &dyn Fn() -> Vec<Ref>) -> Lemmas {
-        Lemmas::new()
+    fn start(&mut self, _: &Graph, _certain: &dyn Fn() -> Vec<Ref>) -> Fallible<Lemmas> {
+        Ok(Lemmas::new())
     }
 
     /// Looks at the assignment before each decision. An error is a valid clause that it violates.
-    fn propagate(&mut self, _: &Trail) -> Result<(), Vec<Lit>> {
-        Ok(())
+    fn propagate(&mut self, _: &Trail) -> Fallible<Result<(), Vec<Lit>>> {
+        Ok(Ok(()))
     }
 
     /// The literal or its negation, if one of them suits the values that the checker has now.
@@ -167,7 +176,7 @@ pub(crate) trait Checker {
     fn give_values(&mut self, _: &mut Model) {}
 
     /// Completes the model, or says what is wrong with it.
-    fn check(&mut self, candidate: Candidate) -> Result<(), Lemmas>;
+    fn check(&mut self, candidate: Candidate) -> Fallible<Result<(), Lemmas>>;
 
     /// After a check that failed: more lemmas, of the kind of [`Axiom::Hint`].
     fn take_hints(&mut self) -> Lemmas {
@@ -180,8 +189,8 @@ pub(crate) trait Checker {
     }
 
     /// Drops the guesses if `core`, which has no model, blames one. Says whether it did.
-    fn retract(&mut self, _: &Graph, _core: &[Ref]) -> bool {
-        false
+    fn retract(&mut self, _: &Graph, _core: &[Ref]) -> Fallible<bool> {
+        Ok(false)
     }
 }
 
@@ -211,50 +220,52 @@ impl Theories {
         self.all.iter().find_map(|theory| theory.note())
     }
 
-    pub fn settle(&self, graph: &mut Graph, formula: Ref) -> Ref {
-        self.all.iter().fold(formula, |formula, theory| theory.settle(graph, self, formula))
+    pub fn settle(&self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        self.all.iter().try_fold(formula, |formula, theory| theory.settle(graph, self, formula))
     }
 
-    pub fn reduce(&self, graph: &mut Graph, formula: Ref) -> Ref {
-        self.all.iter().fold(formula, |formula, theory| theory.reduce(graph, self, formula))
+    pub fn reduce(&self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        self.all.iter().try_fold(formula, |formula, theory| theory.reduce(graph, self, formula))
     }
 
-    pub fn shorten(&self, graph: &mut Graph, formula: Ref, domain: Ref) -> Ref {
+    pub fn shorten(&self, graph: &mut Graph, formula: Ref, domain: Ref) -> Fallible<Ref> {
         // What the later theories leave may be a matter for the earlier ones.
-        self.all.iter().rfold(formula, |formula, theory| theory.shorten(graph, self, formula, domain))
+        self.all.iter().try_rfold(formula, |formula, theory| theory.shorten(graph, self, formula, domain))
     }
 
-    pub fn write(&self, wording: &mut Wording) {
-        self.all.iter().for_each(|theory| theory.write(wording));
+    pub fn write(&self, wording: &mut Wording) -> Fallible {
+        self.all.iter().try_for_each(|theory| theory.write(wording))?;
+        Ok(())
     }
 
-    pub fn weaken(&self, graph: &mut Graph, formula: Ref) -> Ref {
-        self.all.iter().fold(formula, |formula, theory| theory.weaken(graph, self, formula))
+    pub fn weaken(&self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        self.all.iter().try_fold(formula, |formula, theory| theory.weaken(graph, self, formula))
     }
 
     /// Constraints on numbers that the model satisfies, and whose every solution extends to one of the cube.
-    pub fn numeric_rows(&self, graph: &mut Graph, model: &mut Model, cube: Vec<Ref>) -> Vec<Constraint> {
+    pub fn numeric_rows(&self, graph: &mut Graph, model: &mut Model, cube: Vec<Ref>) -> Fallible<Vec<Constraint>> {
         let mut projection = Projection::new(graph, model, cube, VarSet::EMPTY);
-        self.all.iter().for_each(|theory| theory.lower(&mut projection));
-        projection.rows
+        self.all.iter().try_for_each(|theory| theory.lower(&mut projection))?;
+        Ok(projection.rows)
     }
 
     /// See [`Theory::linear_piece`]. Where no theory offers one, the operands are held at their values.
-    pub fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Vec<Constraint> {
-        self.all.iter().find_map(|theory| theory.linear_piece(graph, model, path)).unwrap_or_else(|| {
+    pub fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Fallible<Vec<Constraint>> {
+        self.all.iter().try_find_map(|theory| theory.linear_piece(graph, model, path))?.try_unwrap_or_else(|| {
             let operands = graph.application(path).into_iter().flat_map(|application| graph.operands(application));
-            let held = |path: Path| path.linear().minus(&Linear::constant(model.number(graph, path)));
-            operands.chain([path]).map(held).map(|offset| Constraint::new(offset, Cmp::Eq)).collect()
+            let held =
+                |path: Path| -> Fallible<_> { Ok(path.linear().minus(&Linear::constant(model.number(graph, path)?))) };
+            Ok(operands.chain([path]).try_map(held)?.map(|offset| Constraint::new(offset, Cmp::Eq)).collect())
         })
     }
 
-    pub(super) fn project(&self, graph: &mut Graph, model: &mut Model, cube: Cube, kept: VarSet) -> Shadow {
+    pub(super) fn project(&self, graph: &mut Graph, model: &mut Model, cube: Cube, kept: VarSet) -> Fallible<Shadow> {
         let mut projection = Projection::new(graph, model, cube.into_iter().collect(), kept);
-        self.all.iter().for_each(|theory| theory.prepare(&mut projection, self));
-        self.all.iter().for_each(|theory| theory.lower(&mut projection));
+        self.all.iter().try_for_each(|theory| theory.prepare(&mut projection, self))?;
+        self.all.iter().try_for_each(|theory| theory.lower(&mut projection))?;
         while std::mem::take(&mut projection.unfinished) {
-            tick();
-            self.all.iter().for_each(|theory| theory.project(&mut projection));
+            tick()?;
+            self.all.iter().try_for_each(|theory| theory.project(&mut projection))?;
         }
         let Projection { rows, mut result, exact, .. } = projection;
         for row in rows {
@@ -262,7 +273,7 @@ impl Theories {
             result.extend(graph.conjuncts(formula));
         }
         let mut cube = Cube::default();
-        result.into_iter().for_each(|literal| model.justify(graph, literal, &mut cube));
-        Shadow { cube: cube.into_iter().collect(), exact }
+        result.into_iter().try_for_each(|literal| model.justify(graph, literal, &mut cube))?;
+        Ok(Shadow { cube: cube.into_iter().collect(), exact })
     }
 }

@@ -1,13 +1,13 @@
 //! The short form's own graph, in which it asks its questions and covers its parts.
 
+use fo_budget::{Fallible, at_most, on_products, some};
 use fo_core::{Binder, Formula};
 use rustc_hash::FxHashMap;
 
 use super::factor::factored;
 use super::groups::independent;
 use super::text::{Junction, atoms, clauses};
-use crate::budget::{at_most, on_products};
-use crate::compile::Compiler;
+use crate::compile::{Checkpoint, Compiler};
 use crate::engine::condense;
 use crate::graph::{Graph, Path, Ref};
 use crate::present::Names;
@@ -32,6 +32,8 @@ pub(super) struct Bench<'a> {
     pub is_verbatim: bool,
     theories: &'a Theories,
     compiler: Compiler<'a>,
+    /// The free variables alone.
+    outermost: Checkpoint,
     /// Each free variable with its position.
     free: FxHashMap<Path, (usize, &'a Binder)>,
     /// What is declared about each.
@@ -39,18 +41,26 @@ pub(super) struct Bench<'a> {
 }
 
 impl<'a> Bench<'a> {
-    pub fn new(question: &'a Question, theories: &'a Theories) -> Bench<'a> {
+    pub fn new(question: &'a Question, theories: &'a Theories) -> Fallible<Bench<'a>> {
         let mut compiler = Compiler::new(&question.query, theories, condense);
-        let (vars, sorts) = compiler.declare_where(&question.free, &question.domain, true);
-        let guards = compiler.formula(&question.domain);
+        let (vars, sorts) = compiler.declare_where(&question.free, &question.domain, true)?;
+        let guards = compiler.formula(&question.domain)?;
         let graph = &mut compiler.graph;
         let mut domains: FxHashMap<Path, Vec<Ref>> = FxHashMap::default();
         for guard in [graph.conjuncts(sorts), graph.conjuncts(guards)].concat() {
-            let guard = search::eliminate(graph, theories, guard);
+            let guard = search::eliminate(graph, theories, guard)?;
             graph.members(graph.vars(guard)).iter().for_each(|var| domains.entry(*var).or_default().push(guard));
         }
         let free = vars.into_iter().zip(question.free.iter().enumerate()).collect();
-        Bench { names: &question.names, is_verbatim: question.is_verbatim, theories, compiler, free, domains }
+        Ok(Bench {
+            names: &question.names,
+            is_verbatim: question.is_verbatim,
+            theories,
+            outermost: compiler.checkpoint(),
+            compiler,
+            free,
+            domains,
+        })
     }
 
     pub fn graph(&mut self) -> &mut Graph {
@@ -58,8 +68,8 @@ impl<'a> Bench<'a> {
     }
 
     /// The formula in the graph, without quantifiers.
-    pub fn read(&mut self, formula: &Formula) -> Ref {
-        let compiled = self.compiler.formula(formula);
+    pub fn read(&mut self, formula: &Formula) -> Fallible<Ref> {
+        let compiled = self.compiler.formula(formula).inspect_err(|_| self.compiler.return_to(&self.outermost))?;
         self.theories.restart();
         search::eliminate(&mut self.compiler.graph, self.theories, compiled)
     }
@@ -72,41 +82,41 @@ impl<'a> Bench<'a> {
     }
 
     /// A solver that knows the domain of the variables of these formulas.
-    pub fn solver(&mut self, formulas: &[Ref]) -> Solver {
+    pub fn solver(&mut self, formulas: &[Ref]) -> Fallible<Solver> {
         let mut solver = Solver::new(self.theories).with_quality(Quality::Tentative);
         for formula in formulas {
             let domain = self.domain(*formula);
-            solver.assert(self.graph(), domain);
+            solver.assert(self.graph(), domain)?;
         }
-        solver
+        Ok(solver)
     }
 
     /// Whether the formulas are known to exclude each other.
-    pub fn excludes(&mut self, solver: &mut Solver, formulas: &[Ref]) -> bool {
+    pub fn excludes(&mut self, solver: &mut Solver, formulas: &[Ref]) -> Fallible<bool> {
         self.theories.restart();
-        matches!(on_products(|| solver.solve(&mut self.compiler.graph, formulas)), Ok(Err(_)))
+        Ok(matches!(on_products(|| solver.solve(&mut self.compiler.graph, formulas))?, Ok(Err(_))))
     }
 
     /// Whether the formula confines its variables to a few values each, as a puzzle does.
-    pub fn is_puzzle(&mut self, formula: Ref) -> bool {
+    pub fn is_puzzle(&mut self, formula: Ref) -> Fallible<bool> {
         let domain = self.domain(formula);
         let graph = self.graph();
         let all = graph.and([formula, domain]);
         let is_whole = |var: &Path| graph.is_whole(*var);
         let has_whole_numbers = graph.members(graph.vars(formula)).iter().all(is_whole) && domain != Ref::TRUE;
-        has_whole_numbers || graph.domains(&graph.conjuncts(all)).is_some()
+        Ok(has_whole_numbers || graph.domains(&graph.conjuncts(all))?.is_some())
     }
 
     /// The list of cases, if it has at most `most` and comes soon.
-    pub fn cases(&mut self, formula: Ref, most: usize) -> Option<Formula> {
-        if self.is_puzzle(formula) {
+    pub fn cases(&mut self, formula: Ref, most: usize) -> Fallible<Option<Formula>> {
+        if self.is_puzzle(formula)? {
             return self.cover(formula, most, PUZZLE_STEPS);
         }
-        let handful = self.cover(formula, most.min(HANDFUL), HANDFUL_STEPS);
-        if handful.is_some() || most <= HANDFUL { handful } else { self.cover(formula, most, COVER_STEPS) }
+        let handful = self.cover(formula, most.min(HANDFUL), HANDFUL_STEPS)?;
+        if handful.is_some() || most <= HANDFUL { Ok(handful) } else { self.cover(formula, most, COVER_STEPS) }
     }
 
-    fn cover(&mut self, formula: Ref, most: usize, steps: u64) -> Option<Formula> {
+    fn cover(&mut self, formula: Ref, most: usize, steps: u64) -> Fallible<Option<Formula>> {
         let domain = self.domain(formula);
         let (graph, theories) = (&mut self.compiler.graph, self.theories);
         let mut vars = graph.members(graph.vars(formula)).to_vec();
@@ -115,23 +125,23 @@ impl<'a> Bench<'a> {
         let wanted = Wanted { domain, free: &free, names: self.names, most };
         theories.restart();
         let cover = || {
-            let settled = theories.settle(graph, formula);
+            let settled = theories.settle(graph, formula)?;
             simplify::solved_form(graph, theories, settled, &wanted)
         };
-        at_most(steps, || on_products(cover))?.ok()?.map(|(text, _)| text)
+        Ok(some!(some!(at_most(steps, || on_products(cover))?).ok()).map(|(text, _)| text))
     }
 
     /// The list of clauses, if it has fewer than `fewer_than` atoms and comes soon.
-    pub fn clauses(&mut self, formula: Ref, fewer_than: usize) -> Option<Formula> {
-        let cases = self.cover(!formula, fewer_than.min(HANDFUL), HANDFUL_STEPS)?;
-        Some(factored(clauses(&cases, self.names), self.names)).filter(|written| atoms(written) < fewer_than)
+    pub fn clauses(&mut self, formula: Ref, fewer_than: usize) -> Fallible<Option<Formula>> {
+        let Some(cases) = self.cover(!formula, fewer_than.min(HANDFUL), HANDFUL_STEPS)? else { return Ok(None) };
+        Ok(Some(factored(clauses(&cases, self.names), self.names)).filter(|written| atoms(written) < fewer_than))
     }
 
     /// Text for a formula that has no shape of the user's: by its independent parts, as cases, as
     /// clauses, or else by its structure in the graph.
-    pub fn write(&mut self, formula: Ref) -> Option<Formula> {
+    pub fn write(&mut self, formula: Ref) -> Fallible<Option<Formula>> {
         if formula.is_constant() {
-            return Some(Formula::Bool(formula == Ref::TRUE));
+            return Ok(Some(Formula::Bool(formula == Ref::TRUE)));
         }
         let junction = if formula.is_positive() { Junction::And } else { Junction::Or };
         let graph = &self.compiler.graph;
@@ -141,16 +151,16 @@ impl<'a> Bench<'a> {
             let groups = groups.into_iter().map(|group| group.into_iter().map(|at| parts[at]).collect());
             return self.write_groups(junction, groups.collect());
         }
-        let cases = self.cases(formula, FEW_CASES).map(|cases| factored(cases, self.names));
+        let cases = self.cases(formula, FEW_CASES)?.map(|cases| factored(cases, self.names));
         let length = cases.as_ref().map_or(usize::MAX, atoms);
-        let best = if length > TINY { self.clauses(formula, length).or(cases) } else { cases };
+        let best = if length > TINY { self.clauses(formula, length)?.or(cases) } else { cases };
         if best.is_some() || parts.len() < 2 {
-            return best;
+            return Ok(best);
         }
         let (literals, others): (Vec<Ref>, Vec<Ref>) =
             parts.iter().partition(|it| self.compiler.graph.atom(**it).is_some());
         if others.is_empty() {
-            return None;
+            return Ok(None);
         }
         self.write_groups(
             junction,
@@ -159,11 +169,11 @@ impl<'a> Bench<'a> {
     }
 
     /// The groups hold the conjuncts of a conjunction, or the negated cases of a disjunction.
-    fn write_groups(&mut self, junction: Junction, groups: Vec<Vec<Ref>>) -> Option<Formula> {
+    fn write_groups(&mut self, junction: Junction, groups: Vec<Vec<Ref>>) -> Fallible<Option<Formula>> {
         let mut groups: Vec<Ref> = groups.into_iter().map(|group| self.graph().and(group)).collect();
         let graph = &self.compiler.graph;
         groups.sort_by_key(|group| graph.members(graph.vars(*group)).iter().map(|var| self.free[var].0).min());
         let written = groups.into_iter().map(|group| self.write(group.is(junction.neutral())));
-        Some(junction.join(written.collect::<Option<Vec<Formula>>>()?))
+        Ok(written.collect::<Fallible<Option<Vec<Formula>>>>()?.map(|parts| junction.join(parts)))
     }
 }

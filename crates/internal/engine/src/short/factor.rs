@@ -1,12 +1,12 @@
 //! What several cases, or several clauses, have in common is said once.
 
+use fo_budget::count;
 use fo_core::{Formula, Quantifier};
 use indexmap::IndexMap;
 
 use super::pattern::shared_patterns;
 use super::table;
 use super::text::{Junction, atoms};
-use crate::budget::spend;
 use crate::present::Names;
 
 /// A longer list is only searched for what all its members share.
@@ -52,7 +52,7 @@ impl Factoring {
     fn nest(&self, members: Vec<Vec<Formula>>, levels: usize) -> Formula {
         let mut counts: IndexMap<&Formula, usize> = IndexMap::new();
         members.iter().flatten().for_each(|literal| *counts.entry(literal).or_default() += 1);
-        spend(counts.len());
+        count(1 + counts.len());
         let fewest = if levels == 0 || members.len() > FEW_MEMBERS { members.len() } else { 2 };
         let commonest = counts.iter().rev().max_by_key(|(_, count)| **count).filter(|(_, count)| **count >= fewest);
         let Some(chosen) = commonest.filter(|_| members.len() > 1).map(|(literal, _)| (*literal).clone()) else {

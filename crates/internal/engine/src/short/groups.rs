@@ -2,10 +2,9 @@
 
 use std::hash::Hash;
 
+use fo_budget::count;
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
-
-use crate::budget::tick;
 
 /// The positions of some parts, grouped so that no two groups share a variable. The order is kept.
 pub(super) fn independent<V: Eq + Hash>(variables: impl Iterator<Item = Vec<V>>) -> Vec<Vec<usize>> {
@@ -26,7 +25,7 @@ pub(super) fn independent<V: Eq + Hash>(variables: impl Iterator<Item = Vec<V>>)
 }
 
 fn leader(leaders: &mut [usize], mut position: usize) -> usize {
-    tick();
+    count(1);
     while leaders[position] != position {
         leaders[position] = leaders[leaders[position]];
         position = leaders[position];

@@ -14,13 +14,13 @@ mod shortener;
 pub(crate) mod table;
 mod text;
 
+use fo_budget::{Fallible, TryOption, at_most, effort, on_products, some};
 use fo_core::Formula;
 
 use bench::{Bench, PUZZLE_STEPS};
 use shortener::{best, falls_apart, is_opaque};
 use text::atoms;
 
-use crate::budget::{at_most, effort, give_up, on_products};
 use crate::engine::Solutions;
 use crate::question::Question;
 use crate::unfold::has_deep_calls;
@@ -50,74 +50,74 @@ impl<'a> Cases<'a> {
         self.found.as_ref()?.as_ref().ok()
     }
 
-    fn within(&mut self, steps: u64) -> Option<Formula> {
+    fn within(&mut self, steps: u64) -> Fallible<Option<Formula>> {
         if self.found.is_none() {
-            self.found = at_most(steps.saturating_add(4 * effort()), || on_products(|| self.solutions.cases()));
+            self.found = at_most(steps.saturating_add(4 * effort()), || on_products(|| self.solutions.cases()))?;
         }
-        self.known().cloned()
+        Ok(self.known().cloned())
     }
 
     /// The list, whatever it takes. It may give up.
-    pub fn all(&mut self) -> Formula {
-        let found = self.found.get_or_insert_with(|| on_products(|| self.solutions.cases()));
-        found.clone().unwrap_or_else(|reason| give_up(reason))
+    pub fn all(&mut self) -> Fallible<Formula> {
+        let found = self.found.take().try_unwrap_or_else(|| on_products(|| self.solutions.cases()))?;
+        Ok(self.found.insert(found).clone()?)
     }
 }
 
 /// The short form of a contingent question without recursion. It may give up.
-pub(crate) fn short_form(question: &Question, cases: &mut Cases) -> Formula {
+pub(crate) fn short_form(question: &Question, cases: &mut Cases) -> Fallible<Formula> {
     let formula = &question.query.formula;
     if question.has_queue_terms() || (is_opaque(formula) && has_deep_calls(question)) {
         return without_graph(question, cases);
     }
     // Most answers are a few atoms, which nothing else would improve on.
-    let quick = if is_opaque(formula) { cases.within(FEW_STEPS) } else { None };
+    let quick = if is_opaque(formula) { cases.within(FEW_STEPS)? } else { None };
     if let Some(tiny) = quick.filter(|cases| atoms(cases) <= 1) {
-        return tiny;
+        return Ok(tiny);
     }
     let theories = theory::all();
     let steps = STEPS_PER_ATOM.saturating_mul(atoms(formula) as u64 + 100).saturating_add(4 * effort());
-    let short = at_most(steps, || on_products(|| with_graph(&mut Bench::new(question, &theories), formula, cases)));
-    short.and_then(|outcome| outcome.ok()?).unwrap_or_else(|| factor::factored(cases.all(), &question.names))
+    let short = at_most(steps, || on_products(|| with_graph(&mut Bench::new(question, &theories)?, formula, cases)))?;
+    short.and_then(|outcome| outcome.ok()?).try_unwrap_or_else(|| Ok(factor::factored(cases.all()?, &question.names)))
 }
 
-fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Option<Formula> {
+fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Fallible<Option<Formula>> {
     if let Some(known) = cases.known().cloned() {
         let kept = pattern::is_short_kind(formula).then(|| formula.clone());
-        let solved = bench.choose(formula, None, Some(known));
+        let solved = bench.choose(formula, None, Some(known))?;
         let is_long = solved.as_ref().is_some_and(|solved| atoms(solved) > SMALL);
-        return best([solved, kept, is_long.then(|| bench.own_shape(formula)).flatten()]);
+        return Ok(best([solved, kept, is_long.then(|| bench.own_shape(formula)).transpose()?.flatten()]));
     } else if falls_apart(formula) {
-        let by_parts = bench.shorten(formula)?;
+        let Some(by_parts) = bench.shorten(formula)? else { return Ok(None) };
         // The cases of the whole are seldom shorter than those of its parts, and only small ones come soon.
-        let listed = if (3..=SMALL).contains(&atoms(&by_parts)) { cases.within(FEW_STEPS) } else { None };
-        return listed.filter(|listed| atoms(listed) < atoms(&by_parts)).or(Some(by_parts));
+        let listed = if (3..=SMALL).contains(&atoms(&by_parts)) { cases.within(FEW_STEPS)? } else { None };
+        return Ok(listed.filter(|listed| atoms(listed) < atoms(&by_parts)).or(Some(by_parts)));
     }
-    let own = bench.own_shape(formula);
+    let own = bench.own_shape(formula)?;
     if own.as_ref().is_some_and(|own| atoms(own) == 1) && atoms(formula) == 1 {
-        return own;
+        return Ok(own);
     }
-    let meaning = bench.read(own.as_ref()?);
+    let meaning = bench.read(some!(own.as_ref()))?;
     // All the solutions of a puzzle are worth having, as a table, even if they are longer than it.
     let length = own.as_ref().map_or(0, atoms);
-    let listed = match bench.is_puzzle(meaning) {
-        true => cases.within(PUZZLE_STEPS),
+    let listed = match bench.is_puzzle(meaning)? {
+        true => cases.within(PUZZLE_STEPS)?,
         false if length <= SMALL || !bench.is_verbatim => {
-            cases.within(FEW_STEPS).or_else(|| bench.cases(meaning, length))
+            cases.within(FEW_STEPS)?.try_or_else(|| bench.cases(meaning, length))?
         }
-        false => bench.cases(meaning, length),
+        false => bench.cases(meaning, length)?,
     };
     bench.choose(formula, own, listed)
 }
 
 /// For queue terms, which the graph cannot hold, and for a family, which only the engine has solved.
-fn without_graph(question: &Question, cases: &mut Cases) -> Formula {
+fn without_graph(question: &Question, cases: &mut Cases) -> Fallible<Formula> {
     let formula = &question.query.formula;
     let mut is_solved = true;
     fo_core::rewrite::visit(formula, &mut |part| {
         is_solved &= !matches!(part, Formula::Compare(..)) || atom::need(part) != atom::Need::Solving;
     });
     let own = (is_solved && pattern::is_short_kind(formula)).then(|| formula.clone());
-    let listed = if own.is_some() { cases.within(PUZZLE_STEPS) } else { Some(cases.all()) };
-    best([listed.map(|cases| factor::factored(cases, &question.names)), own]).expect("there is a candidate")
+    let listed = if own.is_some() { cases.within(PUZZLE_STEPS)? } else { Some(cases.all()?) };
+    Ok(best([listed.map(|cases| factor::factored(cases, &question.names)), own]).expect("there is a candidate"))
 }

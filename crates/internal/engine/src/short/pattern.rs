@@ -1,12 +1,12 @@
 //! A pattern that all cases share, such as `exists i j. x = c(i, j)`, is said once.
 
+use fo_budget::count;
 use fo_core::rewrite::{map_parts, map_subterms, sort_test};
 use fo_core::{Binder, Formula, Name, Quantifier, Relation, Sort, Term, auxiliary};
 use rustc_hash::FxHashMap;
 
 use super::atom::definition;
 use super::text::Junction;
-use crate::budget::tick;
 use crate::present::{Namer, Names, equations};
 
 /// A part in which the cases differ.
@@ -47,7 +47,7 @@ fn same_root<'a>(terms: &[&'a Term]) -> Option<(&'a Name, Vec<&'a [Term]>)> {
 impl<'a> Generaliser<'a> {
     /// The most specific term of which all these are instances.
     fn common(&mut self, terms: Vec<&'a Term>, wish: Option<&Name>) -> Term {
-        tick();
+        count(1);
         if let Some((root, children)) = same_root(&terms) {
             let child = |position| {
                 let wish = self.names.hint(root, Some(position));
@@ -137,7 +137,7 @@ fn rename(formula: &Formula, renaming: &FxHashMap<Name, Name>) -> Formula {
 }
 
 fn rename_term(term: &Term, renaming: &FxHashMap<Name, Name>) -> Term {
-    tick();
+    count(1);
     match term {
         Term::Var(name) => Term::Var(renaming.get(name).unwrap_or(name).clone()),
         _ => map_subterms(term, |part| rename_term(part, renaming)),

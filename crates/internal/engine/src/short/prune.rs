@@ -1,13 +1,13 @@
 //! Simplification in context (Dillig, Dillig and Aiken): an atom goes if the rest of the formula
 //! decides it wherever it matters.
 
+use fo_budget::{Allowance, Fallible};
 use fo_core::Formula;
 
 use super::bench::Bench;
 use super::text::{Junction, atoms, chained, equivalence, implication, links, opposite};
 use crate::graph::Ref;
 use crate::search::Solver;
-use crate::simplify::Allowance;
 
 /// Each pass may enable another, and this many is enough in practice.
 const PASSES: usize = 3;
@@ -27,98 +27,99 @@ struct Pruner<'p, 'a> {
 }
 
 /// An equivalent of a formula of the short kind, with no atom that can go.
-pub(super) fn pruned(bench: &mut Bench, mut formula: Formula) -> Formula {
+pub(super) fn pruned(bench: &mut Bench, mut formula: Formula) -> Fallible<Formula> {
     if atoms(&formula) > MOST_ATOMS {
-        return formula;
+        return Ok(formula);
     }
-    let mut pruner = Pruner::new(bench, &formula);
+    let mut pruner = Pruner::new(bench, &formula)?;
     for _ in 0..PASSES {
         let before = atoms(&formula);
-        formula = pruner.formula(&formula);
+        formula = pruner.formula(&formula)?;
         if atoms(&formula) == before {
             break;
         }
     }
-    formula
+    Ok(formula)
 }
 
 /// A list of cases, with the literals that hold in all of them said first. A convex region that
 /// came in pieces is then its bounds alone.
-pub(super) fn hull(bench: &mut Bench, cases: &Formula) -> Option<Formula> {
+pub(super) fn hull(bench: &mut Bench, cases: &Formula) -> Fallible<Option<Formula>> {
     let members = Junction::Or.parts(cases);
     if members.len() < 2 || atoms(cases) > MOST_ATOMS_OF_HULL {
-        return None;
+        return Ok(None);
     }
-    let mut pruner = Pruner::new(bench, cases);
-    let whole = pruner.bench.read(cases);
+    let mut pruner = Pruner::new(bench, cases)?;
+    let whole = pruner.bench.read(cases)?;
     let mut common: Vec<Formula> = Vec::new();
     for literal in members.into_iter().flat_map(links) {
-        let denied = !pruner.bench.read(&literal);
-        if !common.contains(&literal) && pruner.bench.excludes(&mut pruner.solver, &[whole, denied]) {
+        let denied = !pruner.bench.read(&literal)?;
+        if !common.contains(&literal) && pruner.bench.excludes(&mut pruner.solver, &[whole, denied])? {
             common.push(literal);
         }
     }
     let has_common = !common.is_empty();
-    has_common.then(|| pruned(bench, Junction::And.join([chained(common), cases.clone()])))
+    has_common.then(|| pruned(bench, Junction::And.join([chained(common), cases.clone()]))).transpose()
 }
 
 impl<'p, 'a> Pruner<'p, 'a> {
-    fn new(bench: &'p mut Bench<'a>, formula: &Formula) -> Pruner<'p, 'a> {
+    fn new(bench: &'p mut Bench<'a>, formula: &Formula) -> Fallible<Pruner<'p, 'a>> {
         let mut leaves = Vec::new();
         collect_leaves(formula, &mut leaves);
-        let leaves: Vec<Ref> = leaves.into_iter().map(|leaf| bench.read(leaf)).collect();
-        Pruner { solver: bench.solver(&leaves), bench, context: Vec::new(), allowance: Allowance::new(STEPS) }
+        let leaves: Vec<Ref> = leaves.into_iter().map(|leaf| bench.read(leaf)).collect::<Fallible<_>>()?;
+        Ok(Pruner { solver: bench.solver(&leaves)?, bench, context: Vec::new(), allowance: Allowance::new(STEPS) })
     }
 
-    fn formula(&mut self, formula: &Formula) -> Formula {
+    fn formula(&mut self, formula: &Formula) -> Fallible<Formula> {
         let names = self.bench.names;
-        match formula {
+        Ok(match formula {
             _ if !self.allowance.remains() => formula.clone(),
             Formula::Bool(_) => formula.clone(),
-            Formula::Not(inner) => opposite(self.formula(inner), names),
-            Formula::And(parts) => Junction::And.join(self.siblings(parts, |_| true)),
-            Formula::Or(parts) => Junction::Or.join(self.siblings(parts, |_| false)),
+            Formula::Not(inner) => opposite(self.formula(inner)?, names),
+            Formula::And(parts) => Junction::And.join(self.siblings(parts, |_| true)?),
+            Formula::Or(parts) => Junction::Or.join(self.siblings(parts, |_| false)?),
             Formula::Implies(premise, conclusion) => {
-                let mut sides = self.siblings(&[(**premise).clone(), (**conclusion).clone()], |position| position == 0);
+                let mut sides =
+                    self.siblings(&[(**premise).clone(), (**conclusion).clone()], |position| position == 0)?;
                 implication(sides.remove(0), sides.remove(0), names)
             }
-            Formula::Iff(left, right) => equivalence(self.formula(left), self.formula(right), names),
+            Formula::Iff(left, right) => equivalence(self.formula(left)?, self.formula(right)?, names),
             Formula::Compare(_, chain) if chain.len() > 1 => {
                 let links = links(formula);
-                let kept = self.siblings(&links, |_| true);
+                let kept = self.siblings(&links, |_| true)?;
                 if kept == links { formula.clone() } else { chained(kept) }
             }
-            _ => self.leaf(formula),
-        }
+            _ => self.leaf(formula)?,
+        })
     }
 
     /// Prunes each part where the others have the truth values under which it matters. The last goes
     /// first, so of two that say the same the first stays.
-    fn siblings(&mut self, parts: &[Formula], truth: impl Fn(usize) -> bool) -> Vec<Formula> {
+    fn siblings(&mut self, parts: &[Formula], truth: impl Fn(usize) -> bool) -> Fallible<Vec<Formula>> {
         let (mut parts, start) = (parts.to_vec(), self.context.len());
         for (position, part) in parts.iter().enumerate() {
-            let meaning = self.bench.read(part).is(truth(position));
+            let meaning = self.bench.read(part)?.is(truth(position));
             self.context.push(meaning);
         }
         for position in (0..parts.len()).rev() {
             self.context[start + position] = Ref::TRUE;
-            parts[position] = self.formula(&parts[position]);
-            self.context[start + position] = self.bench.read(&parts[position]).is(truth(position));
+            parts[position] = self.formula(&parts[position])?;
+            self.context[start + position] = self.bench.read(&parts[position])?.is(truth(position));
         }
         self.context.truncate(start);
-        parts
+        Ok(parts)
     }
 
-    fn leaf(&mut self, leaf: &Formula) -> Formula {
-        let meaning = self.bench.read(leaf);
+    fn leaf(&mut self, leaf: &Formula) -> Fallible<Formula> {
+        let meaning = self.bench.read(leaf)?;
         for truth in [true, false] {
             let mut question: Vec<Ref> = self.context.iter().copied().filter(|part| *part != Ref::TRUE).collect();
             question.push(meaning.is(!truth));
-            if self.bench.excludes(&mut self.solver, &question) {
-                return Formula::Bool(truth);
+            if self.bench.excludes(&mut self.solver, &question)? {
+                return Ok(Formula::Bool(truth));
             }
         }
-        leaf.clone()
+        Ok(leaf.clone())
     }
 }
 

@@ -1,5 +1,6 @@
 //! The candidates for the short form of one formula, and the choice among them.
 
+use fo_budget::{Fallible, TryOption, at_most, on_products, some, tick};
 use fo_core::{Formula, Name};
 
 use super::atom::{Need, need, polished, unsolved};
@@ -9,7 +10,6 @@ use super::groups::independent;
 use super::pattern::{is_short_kind, names_parts};
 use super::prune::{hull, pruned};
 use super::text::{Junction, atoms, equivalence, implication, opposite};
-use crate::budget::{at_most, on_products, tick};
 
 /// Steps for making one candidate shorter.
 const POLISH_STEPS: u64 = 1_500_000;
@@ -52,23 +52,23 @@ pub(super) fn best(candidates: impl IntoIterator<Item = Option<Formula>>) -> Opt
     if candidates.len() == 1 { candidates.pop() } else { candidates.into_iter().min_by_key(unsolved) }
 }
 
-fn polish<T>(work: impl FnOnce() -> T) -> Option<T> {
-    at_most(POLISH_STEPS, || on_products(work))?.ok()
+fn polish<T>(work: impl FnOnce() -> Fallible<T>) -> Fallible<Option<T>> {
+    Ok(some!(at_most(POLISH_STEPS, || on_products(work))?).ok())
 }
 
 impl Bench<'_> {
     /// The short form of a formula, unless it has a part that needs a long list of cases.
-    pub fn shorten(&mut self, formula: &Formula) -> Option<Formula> {
-        tick();
+    pub fn shorten(&mut self, formula: &Formula) -> Fallible<Option<Formula>> {
+        tick()?;
         let names = self.names;
         match formula {
-            Formula::Bool(_) | Formula::Prop(_) => return Some(formula.clone()),
-            Formula::Not(inner) if matches!(**inner, Formula::Prop(_)) => return Some(formula.clone()),
+            Formula::Bool(_) | Formula::Prop(_) => return Ok(Some(formula.clone())),
+            Formula::Not(inner) if matches!(**inner, Formula::Prop(_)) => return Ok(Some(formula.clone())),
             Formula::Implies(premise, conclusion) if are_independent(premise, conclusion) => {
-                return Some(implication(self.shorten(premise)?, self.shorten(conclusion)?, names));
+                return Ok(Some(implication(some!(self.shorten(premise)?), some!(self.shorten(conclusion)?), names)));
             }
             Formula::Iff(left, right) if are_independent(left, right) => {
-                return Some(equivalence(self.shorten(left)?, self.shorten(right)?, names));
+                return Ok(Some(equivalence(some!(self.shorten(left)?), some!(self.shorten(right)?), names)));
             }
             _ => {}
         }
@@ -79,20 +79,27 @@ impl Bench<'_> {
                 return self.shorten_groups(junction, &parts, groups);
             }
         }
-        let own = self.own_shape(formula);
+        let own = self.own_shape(formula)?;
         if is_opaque(formula) || own.as_ref().is_some_and(|own| atoms(own) == 1 && atoms(formula) == 1) {
-            return own;
+            return Ok(own);
         }
-        let meaning = on_products(|| self.read(own.as_ref().unwrap_or(formula))).ok()?;
-        let cases = self.cases(meaning, own.as_ref().map_or(usize::MAX, atoms));
+        let Some(meaning) = on_products(|| self.read(own.as_ref().unwrap_or(formula)))?.ok() else { return Ok(None) };
+        let cases = self.cases(meaning, own.as_ref().map_or(usize::MAX, atoms))?;
         self.choose(formula, own, cases)
     }
 
     /// Shortens each group of parts alone. The parts that stay as they were keep their places.
-    fn shorten_groups(&mut self, junction: Junction, parts: &[&Formula], groups: Vec<Vec<usize>>) -> Option<Formula> {
+    fn shorten_groups(
+        &mut self,
+        junction: Junction,
+        parts: &[&Formula],
+        groups: Vec<Vec<usize>>,
+    ) -> Fallible<Option<Formula>> {
         let mut placed: Vec<(usize, Formula)> = Vec::new();
         for group in groups {
-            let short = self.shorten(&junction.join(group.iter().map(|at| parts[*at].clone())))?;
+            let Some(short) = self.shorten(&junction.join(group.iter().map(|at| parts[*at].clone())))? else {
+                return Ok(None);
+            };
             let mut later = &group[..];
             for part in junction.parts(&short) {
                 later = &later[later.iter().take(8).position(|at| parts[*at] == part).unwrap_or(0)..];
@@ -100,40 +107,45 @@ impl Bench<'_> {
             }
         }
         placed.sort_by_key(|(place, _)| *place);
-        Some(junction.join(placed.into_iter().map(|(_, part)| part)))
+        Ok(Some(junction.join(placed.into_iter().map(|(_, part)| part))))
     }
 
     /// The shortest of a formula's own shape, its cases, and its clauses. Its own shape wins a tie if
     /// all of that is the user's text.
-    pub fn choose(&mut self, formula: &Formula, own: Option<Formula>, cases: Option<Formula>) -> Option<Formula> {
-        let from_cases = cases.map(|cases| self.improve(cases));
+    pub fn choose(
+        &mut self,
+        formula: &Formula,
+        own: Option<Formula>,
+        cases: Option<Formula>,
+    ) -> Fallible<Option<Formula>> {
+        let from_cases = cases.try_map(|cases| self.improve(cases))?;
         let chosen = if self.is_verbatim && is_short_kind(formula) {
-            best([own, from_cases])?
+            some!(best([own, from_cases]))
         } else {
-            best([from_cases, own])?
+            some!(best([from_cases, own]))
         };
         let length = atoms(&chosen);
         if length <= TINY || super::table::of(&chosen).is_some() {
-            return Some(chosen);
+            return Ok(Some(chosen));
         }
         let clauses = polish(|| {
-            let meaning = self.read(&chosen);
+            let meaning = self.read(&chosen)?;
             // The negation of a conjunction of literals has a case for each.
             if self.graph().is_cube(meaning) || length > LONGEST_FOR_CLAUSES {
-                None
+                Ok(None)
             } else {
                 self.clauses(meaning, length)
             }
-        });
-        clauses.flatten().or(Some(chosen))
+        })?;
+        Ok(clauses.flatten().or(Some(chosen)))
     }
 
-    fn improve(&mut self, cases: Formula) -> Formula {
+    fn improve(&mut self, cases: Formula) -> Fallible<Formula> {
         if !matches!(cases, Formula::Or(_)) || atoms(&cases) <= TINY || super::table::of(&cases).is_some() {
-            return cases;
+            return Ok(cases);
         }
-        let hull = polish(|| hull(self, &cases)).flatten().map(|hull| self.factor_parts(hull));
-        best([Some(factored(cases, self.names)), hull]).expect("there is a candidate")
+        let hull = polish(|| hull(self, &cases))?.flatten().map(|hull| self.factor_parts(hull));
+        Ok(best([Some(factored(cases, self.names)), hull]).expect("there is a candidate"))
     }
 
     /// Factors the formula, and its direct parts.
@@ -144,43 +156,46 @@ impl Bench<'_> {
     }
 
     /// The formula as the user wrote it, with its quantified parts and calls solved and its idle atoms gone.
-    pub fn own_shape(&mut self, formula: &Formula) -> Option<Formula> {
-        let reshaped = self.reshape(formula)?;
-        let pruned = polish(|| pruned(self, reshaped.clone())).unwrap_or(reshaped);
-        Some(self.factor_parts(pruned))
+    pub fn own_shape(&mut self, formula: &Formula) -> Fallible<Option<Formula>> {
+        let Some(reshaped) = self.reshape(formula)? else { return Ok(None) };
+        let pruned = polish(|| pruned(self, reshaped.clone()))?.unwrap_or(reshaped);
+        Ok(Some(self.factor_parts(pruned)))
     }
 
-    fn reshape(&mut self, formula: &Formula) -> Option<Formula> {
-        tick();
+    fn reshape(&mut self, formula: &Formula) -> Fallible<Option<Formula>> {
+        tick()?;
         let names = self.names;
-        Some(match formula {
-            Formula::Not(inner) if !is_opaque(inner) || names_parts(inner) => opposite(self.reshape(inner)?, names),
+        Ok(Some(match formula {
+            Formula::Not(inner) if !is_opaque(inner) || names_parts(inner) => {
+                opposite(some!(self.reshape(inner)?), names)
+            }
             Formula::And(parts) | Formula::Or(parts) => {
-                let parts: Option<Vec<Formula>> = parts.iter().map(|part| self.reshape(part)).collect();
-                Junction::of(formula)?.join(parts?)
+                let parts: Option<Vec<Formula>> =
+                    parts.iter().map(|part| self.reshape(part)).collect::<Fallible<_>>()?;
+                some!(Junction::of(formula)).join(some!(parts))
             }
             Formula::Implies(premise, conclusion) => {
-                implication(self.reshape(premise)?, self.reshape(conclusion)?, names)
+                implication(some!(self.reshape(premise)?), some!(self.reshape(conclusion)?), names)
             }
-            Formula::Iff(left, right) => equivalence(self.reshape(left)?, self.reshape(right)?, names),
+            Formula::Iff(left, right) => equivalence(some!(self.reshape(left)?), some!(self.reshape(right)?), names),
             _ if is_opaque(formula) => {
-                let solved = self.solved(formula);
-                best([solved, names_parts(formula).then(|| formula.clone())])?
+                let solved = self.solved(formula)?;
+                some!(best([solved, names_parts(formula).then(|| formula.clone())]))
             }
-            _ => self.atom(formula),
-        })
+            _ => self.atom(formula)?,
+        }))
     }
 
-    fn solved(&mut self, formula: &Formula) -> Option<Formula> {
-        let meaning = on_products(|| self.read(formula)).ok()?;
-        let written = self.write(meaning)?;
-        Some(self.improve(written))
+    fn solved(&mut self, formula: &Formula) -> Fallible<Option<Formula>> {
+        let Some(meaning) = on_products(|| self.read(formula))?.ok() else { return Ok(None) };
+        let Some(written) = self.write(meaning)? else { return Ok(None) };
+        Ok(Some(self.improve(written)?))
     }
 
-    fn atom(&mut self, atom: &Formula) -> Formula {
+    fn atom(&mut self, atom: &Formula) -> Fallible<Formula> {
         let own = polished(atom, self.names);
         let need = need(&own);
-        let solved = if need == Need::None { None } else { self.solved(&own) };
-        solved.filter(|solved| need == Need::Solving || atoms(solved) <= atoms(&own)).unwrap_or(own)
+        let solved = if need == Need::None { None } else { self.solved(&own)? };
+        Ok(solved.filter(|solved| need == Need::Solving || atoms(solved) <= atoms(&own)).unwrap_or(own))
     }
 }

@@ -1,8 +1,8 @@
 //! One case of a cover, over the literals of the graph.
 
+use fo_budget::{Fallible, check, count};
 use rustc_hash::FxHashSet;
 
-use crate::budget::spend;
 use crate::graph::{Atom, Graph, Ref, Shape};
 
 /// `literals`, and none of `exceptions`. With `literals`, each list has its guards, guards first.
@@ -78,10 +78,11 @@ pub(super) fn with_guards(graph: &mut Graph, cube: &[Ref], wanted: impl IntoIter
 
 /// Makes one case with `a != 0` of two that differ only by `a < 0` and `a > 0`. Splitting on the sign
 /// of a coefficient leaves many such pairs.
-pub(super) fn join_sides(graph: &mut Graph, cases: &mut Vec<Case>) {
+pub(super) fn join_sides(graph: &mut Graph, cases: &mut Vec<Case>) -> Fallible {
     let mut later = 1;
     while later < cases.len() {
-        spend(later);
+        count(1 + later);
+        check()?;
         match (0..later).find_map(|earlier| Some((earlier, joined(graph, &cases[earlier], &cases[later])?))) {
             Some((earlier, case)) => {
                 cases[earlier] = case;
@@ -91,6 +92,7 @@ pub(super) fn join_sides(graph: &mut Graph, cases: &mut Vec<Case>) {
             None => later += 1,
         }
     }
+    Ok(())
 }
 
 fn joined(graph: &mut Graph, first: &Case, second: &Case) -> Option<Case> {

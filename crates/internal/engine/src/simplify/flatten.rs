@@ -1,5 +1,6 @@
 //! From cases over paths to general solved formulas, and on to text.
 
+use fo_budget::{Fallible, TryIterator, some};
 use fo_core::{Binder, Formula, Sort};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,14 +29,14 @@ pub(crate) fn solved_form(
     theories: &Theories,
     formula: Ref,
     wanted: &Wanted,
-) -> Option<(Formula, Ref)> {
+) -> Fallible<Option<(Formula, Ref)>> {
     let Wanted { domain, names, most, .. } = *wanted;
     // An equation is solved for its first variable.
     let mut places: Vec<usize> = (0..wanted.free.len()).collect();
     places.sort_by_key(|place| !names.is_subject(&wanted.free[*place].0.name));
     let free: Vec<&(Binder, Path)> = places.iter().map(|place| &wanted.free[*place]).collect();
-    let formula = theories.shorten(graph, formula, domain);
-    let mut cases = cover(graph, theories, formula, domain, most)?;
+    let formula = theories.shorten(graph, formula, domain)?;
+    let Some(mut cases) = cover(graph, theories, formula, domain, most)? else { return Ok(None) };
     let short = if graph.is_diagram(formula) {
         formula
     } else {
@@ -49,13 +50,13 @@ pub(crate) fn solved_form(
     vars.places = places;
     vars.whole.extend(roots.iter().filter(|(path, _)| graph.is_whole(**path)).map(|(_, var)| *var));
     let context = Block::new(graph.queues, &(0..free.len() as Var).collect::<Vec<_>>());
-    let write = |case: &Case| {
+    let write = |case: &Case| -> Fallible<_> {
         let parts = FxHashMap::with_capacity_and_hasher(case.literals.len(), Default::default());
-        let nested = Flattener { graph, theories, domain, names, vars: &mut vars, roots: &roots, parts }.case(case);
-        let tidy = if has_only_roots(&nested) { nested } else { tidy(&context, nested, &mut vars)? };
-        Some(write_case(&tidy.with_cycles_folded(), &vars, &graph.symbols, names, graph.queues))
+        let nested = Flattener { graph, theories, domain, names, vars: &mut vars, roots: &roots, parts }.case(case)?;
+        let tidy = if has_only_roots(&nested) { nested } else { some!(tidy(&context, nested, &mut vars)?) };
+        Ok(Some(write_case(&tidy.with_cycles_folded(), &vars, &graph.symbols, names, graph.queues)?))
     };
-    Some((Formula::any(cases.iter().filter_map(write).flat_map(disjuncts).collect()), short))
+    Ok(Some((Formula::any(cases.iter().try_flat_map(write)?.flat_map(disjuncts).collect()), short)))
 }
 
 fn disjuncts(formula: Formula) -> Vec<Formula> {
@@ -87,14 +88,14 @@ fn has_only_roots(case: &Nested) -> bool {
 
 /// Solves the block of a case and those of its negations, which merges equal variables and
 /// finds the equations that inequalities imply. None of them needs a case split.
-fn tidy(context: &Block, case: Nested, vars: &mut Vars) -> Option<Nested> {
+fn tidy(context: &Block, case: Nested, vars: &mut Vars) -> Fallible<Option<Nested>> {
     let mut block: Extension = context.extend(case.vars, case.atoms);
     block.trusted = true;
     loop {
-        match block.step(vars) {
+        match block.step(vars)? {
             Progress::Did(_) => {}
             Progress::Done => break,
-            Progress::Clash(_) => return None,
+            Progress::Clash(_) => return Ok(None),
             Progress::Split(..) => unreachable!("the atoms of paths need no split"),
         }
     }
@@ -104,10 +105,10 @@ fn tidy(context: &Block, case: Nested, vars: &mut Vars) -> Option<Nested> {
         let inner = block.commit(&solved);
         for mut negation in case.negations {
             solved.hand_down(&mut negation);
-            negations.extend(tidy(&inner, negation, vars));
+            negations.extend(tidy(&inner, negation, vars)?);
         }
     }
-    Some(Nested { negations, ..solved.core })
+    Ok(Some(Nested { negations, ..solved.core }))
 }
 
 /// Gives each path of one case a variable.
@@ -126,7 +127,7 @@ impl Flattener<'_> {
         *self.parts.get(&path).or(self.roots.get(&path)).expect("a guard comes before the literals that need it")
     }
 
-    fn case(&mut self, case: &Case) -> Nested {
+    fn case(&mut self, case: &Case) -> Fallible<Nested> {
         let stated = |literal: &Ref| {
             let sort_or_prop = matches!(
                 self.graph.atom(*literal),
@@ -135,14 +136,14 @@ impl Flattener<'_> {
             sort_or_prop || is_plain(self.graph, *literal)
         };
         let (stated, denied): (Vec<Ref>, Vec<Ref>) = case.literals.iter().copied().partition(stated);
-        let mut nested = self.block(&stated, &[]);
-        nested.negations.extend(denied.into_iter().map(|literal| self.block(&[!literal], &stated)));
-        nested.negations.extend(case.exceptions.iter().map(|exception| self.block(exception, &stated)));
-        nested
+        let mut nested = self.block(&stated, &[])?;
+        nested.negations.extend(denied.into_iter().try_map(|literal| self.block(&[!literal], &stated))?);
+        nested.negations.extend(case.exceptions.iter().try_map(|exception| self.block(exception, &stated))?);
+        Ok(nested)
     }
 
     /// `context` is the block that this one is an exception to.
-    fn block(&mut self, literals: &[Ref], context: &[Ref]) -> Nested {
+    fn block(&mut self, literals: &[Ref], context: &[Ref]) -> Fallible<Nested> {
         let (mut nested, mut rows) = (Nested::default(), Vec::new());
         let mut sorted = literals.to_vec();
         sorted.sort_unstable();
@@ -178,10 +179,10 @@ impl Flattener<'_> {
         let given = &[literals, context].concat();
         let (graph, domain, may_floor) = (&mut *self.graph, self.domain, self.names.has_floor);
         let mut wording = Wording { graph, rows, statements: Vec::new(), given, domain, may_floor };
-        self.theories.write(&mut wording);
+        self.theories.write(&mut wording)?;
         let Wording { rows, statements, .. } = wording;
         let numeric = rows.into_iter().map(Atom::Linear).chain(statements.into_iter().map(Atom::Statement));
         nested.atoms.extend(numeric.map(|atom| atom.map(&|path| self.var(Path(path)))));
-        nested
+        Ok(nested)
     }
 }

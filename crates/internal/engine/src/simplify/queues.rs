@@ -1,8 +1,9 @@
 //! Shortens solved forms that have queues in them. Paths cannot express those, so the questions
 //! go to the rules engine.
 
+use fo_budget::{Fallible, TryIterator, at_most};
+
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::at_most;
 use crate::flat::{Atom, Nested, Seq, Sorts, Structure, Var};
 use crate::rules::Run;
 
@@ -11,39 +12,42 @@ use crate::rules::Run;
 const STEPS: u64 = 1_500_000;
 
 /// `cases` are satisfiable. The result has the same disjunction, and can be written out.
-pub(crate) fn shorten(run: &mut Run, free: &[Var], mut cases: Vec<Nested>) -> Vec<Nested> {
+pub(crate) fn shorten(run: &mut Run, free: &[Var], mut cases: Vec<Nested>) -> Fallible<Vec<Nested>> {
     cases.sort_by_key(size);
-    at_most(STEPS, || merge_ranges(run, free, &mut cases));
-    at_most(STEPS, || drop_covered(run, free, &mut cases));
-    at_most(STEPS, || widen(run, free, &mut cases));
-    at_most(STEPS, || drop_covered(run, free, &mut cases));
+    at_most(STEPS, || merge_ranges(run, free, &mut cases))?;
+    at_most(STEPS, || drop_covered(run, free, &mut cases))?;
+    at_most(STEPS, || widen(run, free, &mut cases))?;
+    at_most(STEPS, || drop_covered(run, free, &mut cases))?;
     for case in &mut cases {
         case.negations = std::mem::take(&mut case.negations).into_iter().flat_map(one_sort_each).collect();
     }
-    cases
+    Ok(cases)
 }
 
 /// Replaces each case by a shorter and wider one that adds no solution, while there is one.
-fn widen(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>) {
+fn widen(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>) -> Fallible {
     let mut at = 0;
     while at < cases.len() {
-        let better = wider(run, &cases[at]).into_iter().find_map(|candidate| {
-            let mut solved = run.cases(free, candidate);
-            let shorter = solved.pop().filter(|only| solved.is_empty() && size(only) < size(&cases[at]))?;
-            is_covered(run, free, &shorter, cases).then_some(shorter)
-        });
+        let better = wider(run, &cases[at]).into_iter().try_find_map(|candidate| {
+            let mut solved = run.cases(free, candidate)?;
+            let Some(shorter) = solved.pop().filter(|only| solved.is_empty() && size(only) < size(&cases[at])) else {
+                return Ok(None);
+            };
+            Ok(is_covered(run, free, &shorter, cases)?.then_some(shorter))
+        })?;
         let Some(better) = better else {
             at += 1;
             continue;
         };
         cases[at] = better.clone();
         for other in (0..cases.len()).rev() {
-            if other != at && is_covered(run, free, &cases[other], std::slice::from_ref(&better)) {
+            if other != at && is_covered(run, free, &cases[other], std::slice::from_ref(&better))? {
                 cases.remove(other);
                 at -= usize::from(other < at);
             }
         }
     }
+    Ok(())
 }
 
 fn size(case: &Nested) -> usize {
@@ -51,22 +55,23 @@ fn size(case: &Nested) -> usize {
     case.all_atoms().into_iter().map(weight).sum::<usize>() + case.negations.len()
 }
 
-fn is_covered(run: &mut Run, free: &[Var], case: &Nested, by: &[Nested]) -> bool {
-    let others = by.iter().map(|other| other.copied(&mut run.vars)).collect();
-    !run.is_satisfiable(free, case.and(Nested::denying(others)))
+fn is_covered(run: &mut Run, free: &[Var], case: &Nested, by: &[Nested]) -> Fallible<bool> {
+    let others = by.iter().map(|other| other.copied(&mut run.vars)).collect::<Fallible<_>>()?;
+    Ok(!run.is_satisfiable(free, case.and(Nested::denying(others)))?)
 }
 
-fn drop_covered(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>) {
+fn drop_covered(run: &mut Run, free: &[Var], cases: &mut Vec<Nested>) -> Fallible {
     for at in (0..cases.len()).rev() {
         let others = [&cases[..at], &cases[at + 1..]].concat();
-        if !others.is_empty() && is_covered(run, free, &cases[at], &others) {
+        if !others.is_empty() && is_covered(run, free, &cases[at], &others)? {
             *cases = others;
         }
     }
+    Ok(())
 }
 
 /// Moves each bound out to the loosest limit, among those of bounds like it, that adds no solution.
-fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested]) {
+fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested]) -> Fallible {
     let bound = |atom: &Atom| if let Atom::Linear(row) = atom { Some(row.clone()) } else { None };
     let mut limits: Vec<Constraint> = cases.iter().flat_map(|case| &case.atoms).filter_map(bound).collect();
     limits.extend(limits.clone().into_iter().map(|row| Constraint::new(row.expr, Cmp::Le)));
@@ -79,17 +84,18 @@ fn merge_ranges(run: &mut Run, free: &[Var], cases: &mut [Nested]) {
                 other.expr.terms.iter().map(|term| &term.1).eq(row.expr.terms.iter().map(|term| &term.1))
             };
             let looser = limits.iter().filter(alike).take_while(|other| tightness(other) < tightness(&row));
-            let mut trials = looser.map(|other| {
+            let trials = looser.map(|other| {
                 let mut trial = cases[at].clone();
                 let expr = Linear { terms: row.expr.terms.clone(), constant: other.expr.constant.clone() };
                 trial.atoms[position] = Atom::Linear(Constraint::new(expr, other.cmp));
                 trial
             });
-            if let Some(wider) = trials.find(|trial| is_covered(run, free, trial, cases)) {
+            if let Some(wider) = trials.try_first(|trial| is_covered(run, free, trial, cases))? {
                 cases[at] = wider;
             }
         }
     }
+    Ok(())
 }
 
 /// Cases that differ from this one by one omission, most of them weaker.

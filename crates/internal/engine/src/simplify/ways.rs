@@ -1,12 +1,12 @@
 //! The ways through a decision diagram that end in `true`.
 
+use fo_budget::count;
 use rustc_hash::FxHashMap;
 
-use crate::budget::{spend, tick};
 use crate::graph::{Atom, Graph, Ref};
 
 /// How many ways there are, up to the type's limit.
-pub(super) fn count(graph: &Graph, diagram: Ref) -> usize {
+pub(super) fn number_of(graph: &Graph, diagram: Ref) -> usize {
     let mut nodes = graph.nodes_of(diagram);
     // A node is newer than its parts.
     nodes.sort_unstable();
@@ -45,7 +45,7 @@ impl Ways {
         self.path.truncate(depth);
         self.path.extend(literal);
         while !diagram.is_constant() {
-            tick();
+            count(1);
             let (test, yes, no) = graph.split(diagram);
             let holds = yes != Ref::FALSE;
             if holds && no != Ref::FALSE {
@@ -54,7 +54,7 @@ impl Ways {
             self.path.push(test.is(holds));
             diagram = if holds { yes } else { no };
         }
-        spend(self.path.len() / 8);
+        count(1 + self.path.len() / 8);
         let mut cube: Vec<Ref> = Vec::new();
         for &literal in &self.path {
             let supersedes = matches!(graph.atom(literal), Some(Atom::Bound { .. })) != literal.is_positive();

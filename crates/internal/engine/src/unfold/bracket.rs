@@ -1,10 +1,10 @@
 //! A formula with open calls lies between two without: the one that reads its positive open calls as
 //! false and its negative ones as true, and the one that reads them the other way.
 
+use fo_budget::{Fallible, TryIterator, count};
 use fo_core::{Formula, Quantifier};
 
 use super::machine::LEFT_OPEN;
-use crate::budget::{give_up, tick};
 use crate::engine::{self, Solutions};
 use crate::question::{Question, Side};
 use crate::{Engine, Reason};
@@ -12,7 +12,7 @@ use crate::{Engine, Reason};
 /// The formula with each open call read as `truth` where it is positive, and as the opposite where it
 /// is negative.
 fn read_open_calls(formula: &Formula, truth: bool) -> Formula {
-    tick();
+    count(1);
     match formula {
         Formula::Prop(name) if *name == LEFT_OPEN => Formula::Bool(truth),
         Formula::Not(inner) => match read_open_calls(inner, !truth) {
@@ -55,13 +55,13 @@ impl Bounds {
     }
 
     /// Whether both are the formula itself, over the domain of the question.
-    pub fn agree(&self, question: &Question) -> bool {
+    pub fn agree(&self, question: &Question) -> Fallible<bool> {
         let gap = || Formula::And(vec![self.upper.clone(), !self.lower.clone()]);
-        self.lower == self.upper || open(question, gap()).has_values(Side::Example) == Ok(false)
+        Ok(self.lower == self.upper || open(question, gap())?.has_values(Side::Example)? == Ok(false))
     }
 }
 
-fn open(question: &Question, formula: Formula) -> Box<dyn Solutions> {
+fn open(question: &Question, formula: Formula) -> Fallible<Box<dyn Solutions>> {
     engine::open(&question.with_formula(formula), Engine::Auto)
 }
 
@@ -98,38 +98,42 @@ impl Bracket {
     }
 
     /// Learns what it can from bounds on the values of a side.
-    pub fn learn(&mut self, question: &Question, side: Side, bounds: Bounds) {
+    pub fn learn(&mut self, question: &Question, side: Side, bounds: Bounds) -> Fallible {
         if self.is_settled(side) {
-            return;
+            return Ok(());
         }
         // The first leaf has the shortest derivation, and so the simplest values.
         let first = if let Formula::Or(leaves) = &bounds.lower { leaves.first().cloned() } else { None };
-        let mut readings = first.into_iter().chain([bounds.lower]).map(|formula| open(question, formula));
-        if let Some(mut lower) = readings.find_map(|mut it| (it.has_values(Side::Example) == Ok(true)).then_some(it)) {
+        let solvable = |formula| {
+            let mut reading = open(question, formula)?;
+            Ok((reading.has_values(Side::Example)? == Ok(true)).then_some(reading))
+        };
+        if let Some(mut lower) = first.into_iter().chain([bounds.lower]).try_find_map(solvable)? {
             // They are written now, since there may be no time left when they are asked for.
-            lower.values(Side::Example);
+            lower.values(Side::Example)?;
             *self.finding(side) = Finding::Some(lower);
-        } else if open(question, bounds.upper).has_values(Side::Example) == Ok(false) {
+        } else if open(question, bounds.upper)?.has_values(Side::Example)? == Ok(false) {
             *self.finding(side) = Finding::None;
         }
+        Ok(())
     }
 }
 
 impl Solutions for Bracket {
-    fn has_values(&mut self, side: Side) -> Result<bool, Reason> {
-        match self.finding(side) {
+    fn has_values(&mut self, side: Side) -> Fallible<Result<bool, Reason>> {
+        Ok(match self.finding(side) {
             Finding::Some(_) => Ok(true),
             Finding::None => Ok(false),
             Finding::Unsettled => Err(self.reason.clone()),
-        }
+        })
     }
 
-    fn values(&mut self, side: Side) -> Option<Formula> {
-        if let Finding::Some(lower) = self.finding(side) { lower.values(Side::Example) } else { None }
+    fn values(&mut self, side: Side) -> Fallible<Option<Formula>> {
+        if let Finding::Some(lower) = self.finding(side) { lower.values(Side::Example) } else { Ok(None) }
     }
 
-    fn cases(&mut self) -> Formula {
-        let Some(form) = &mut self.form else { give_up(self.reason.clone()) };
+    fn cases(&mut self) -> Fallible<Formula> {
+        let Some(form) = &mut self.form else { return Err(self.reason.clone().into()) };
         form.cases()
     }
 }

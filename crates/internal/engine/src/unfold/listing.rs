@@ -3,6 +3,7 @@
 
 use std::cmp::Ordering;
 
+use fo_budget::Fallible;
 use fo_core::{Formula, Rational, Relation, Sort, Term};
 use rustc_hash::FxHashSet;
 
@@ -75,15 +76,15 @@ impl Listing {
 }
 
 impl Solutions for Listing {
-    fn has_values(&mut self, _: Side) -> Result<bool, Reason> {
-        Ok(true)
+    fn has_values(&mut self, _: Side) -> Fallible<Result<bool, Reason>> {
+        Ok(Ok(true))
     }
 
-    fn values(&mut self, side: Side) -> Option<Formula> {
-        Some(if side.truth() { &self.example } else { &self.counterexample }.clone())
+    fn values(&mut self, side: Side) -> Fallible<Option<Formula>> {
+        Ok(Some(if side.truth() { &self.example } else { &self.counterexample }.clone()))
     }
 
-    fn cases(&mut self) -> Formula {
-        Formula::any(std::mem::take(&mut self.points))
+    fn cases(&mut self) -> Fallible<Formula> {
+        Ok(Formula::any(std::mem::take(&mut self.points)))
     }
 }

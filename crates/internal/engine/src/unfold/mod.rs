@@ -11,6 +11,7 @@ mod program;
 mod rounds;
 mod store;
 
+use fo_budget::Fallible;
 use fo_core::Formula;
 
 use program::{Depth, Program};
@@ -39,17 +40,20 @@ pub(crate) enum Shape<'a> {
 
 impl<'a> Unfolded<'a> {
     /// Read as it is by the rules, which report their steps.
-    pub fn by_rules(question: Question<'a>, recorder: &mut Recorder) -> Unfolded<'a> {
-        Unfolded { solutions: engine::open_rules(&question, Some(recorder)), shape: Shape::Formula(Box::new(question)) }
+    pub fn by_rules(question: Question<'a>, recorder: &mut Recorder) -> Fallible<Unfolded<'a>> {
+        Ok(Unfolded {
+            solutions: engine::open_rules(&question, Some(recorder))?,
+            shape: Shape::Formula(Box::new(question)),
+        })
     }
 
-    fn by_engine(question: Question<'a>, engine: Engine) -> Unfolded<'a> {
-        Unfolded { solutions: engine::open(&question, engine), shape: Shape::Formula(Box::new(question)) }
+    fn by_engine(question: Question<'a>, engine: Engine) -> Fallible<Unfolded<'a>> {
+        Ok(Unfolded { solutions: engine::open(&question, engine)?, shape: Shape::Formula(Box::new(question)) })
     }
 }
 
 /// Has the question read by an engine, after as much unfolding as helps.
-pub(crate) fn unfold<'a>(question: &'a Question<'a>, engine: Engine, aim: Aim) -> Unfolded<'a> {
+pub(crate) fn unfold<'a>(question: &'a Question<'a>, engine: Engine, aim: Aim) -> Fallible<Unfolded<'a>> {
     match deep_program(question) {
         Some(program) => rounds::run(question, program, engine, aim),
         None => Unfolded::by_engine(question.borrowed(), engine),

@@ -1,6 +1,7 @@
 //! The rounds of an unfolding. Each begins with a dive, which gives an exact equivalent if it ends.
 //! After that a recursion is surveyed for bounds, and anything else is offered to the engine as it is.
 
+use fo_budget::{Fallible, at_most, attempt, effort, some, time_allowed};
 use fo_core::Formula;
 
 use super::bracket::{Bounds, Bracket};
@@ -8,7 +9,6 @@ use super::listing::Listing;
 use super::machine::{Leaf, Machine, Mode, Reach, Record, disjunction};
 use super::program::{Depth, Program};
 use super::{Shape, Unfolded};
-use crate::budget::{at_most, attempt, effort, give_up, time_limit};
 use crate::engine::{self, Solutions};
 use crate::question::{Question, Side};
 use crate::{Engine, Reason, Verdict};
@@ -68,7 +68,12 @@ struct Rounds<'a> {
     last_dive: Record,
 }
 
-pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: Engine, aim: Aim) -> Unfolded<'a> {
+pub(super) fn run<'a>(
+    question: &'a Question<'a>,
+    program: Program<'a>,
+    engine: Engine,
+    aim: Aim,
+) -> Fallible<Unfolded<'a>> {
     let formula = &question.query.formula;
     let in_domain = |goal: Formula| Formula::And(vec![question.domain.clone(), goal]);
     let has_recursive_domain = program.depth(&question.domain) == Depth::Unbounded;
@@ -96,33 +101,33 @@ pub(super) fn run<'a>(question: &'a Question<'a>, program: Program<'a>, engine: 
         first_leaves: Formula::Bool(false),
         last_dive: Record::default(),
     };
-    match attempt(|| rounds.play()) {
+    Ok(match attempt(|| rounds.play())? {
         Ok(Some(unfolded)) => unfolded,
         Ok(None) => rounds.unfinished(None),
         Err(reason) => rounds.unfinished(Some(reason)),
-    }
+    })
 }
 
 impl<'a> Rounds<'a> {
     /// An exact result, or `None` once the bracket has all that is to be had.
-    fn play(&mut self) -> Option<Unfolded<'a>> {
+    fn play(&mut self) -> Fallible<Option<Unfolded<'a>>> {
         loop {
             self.machine.allow(self.allowance);
             self.machine.record = Record::default();
-            let dive = if self.doubtful.is_none() && self.fails.is_none() { self.dive() } else { None };
+            let dive = if self.doubtful.is_none() && self.fails.is_none() { self.dive()? } else { None };
             let record = self.machine.record.clone();
             let exact = match dive {
                 Some(exact) => Some(exact),
-                None if self.engine_may_do || self.doubtful.is_some() => self.offer_to_engine(),
-                None if self.is_wide(&record) && self.bracket.has_values(Side::Counterexample) == Ok(true) => None,
-                None => self.survey(),
+                None if self.engine_may_do || self.doubtful.is_some() => self.offer_to_engine()?,
+                None if self.is_wide(&record) && self.bracket.has_values(Side::Counterexample)? == Ok(true) => None,
+                None => self.survey()?,
             };
             if exact.is_none() && !self.engine_may_do {
                 let lower = std::mem::replace(&mut self.first_leaves, Formula::Bool(false));
-                at_most(self.allowance, || self.learn_examples(Bounds { lower, upper: Formula::Bool(true) }));
+                at_most(self.allowance, || self.learn_examples(Bounds { lower, upper: Formula::Bool(true) }))?;
             }
-            if exact.is_some() || self.has_enough(&record) {
-                return exact;
+            if exact.is_some() || self.has_enough(&record)? {
+                return Ok(exact);
             }
             let growth = if self.is_wide(&record) && !self.engine_may_do { 2 * GROWTH } else { GROWTH };
             self.allowance = self.allowance.saturating_mul(growth);
@@ -130,72 +135,75 @@ impl<'a> Rounds<'a> {
         }
     }
 
-    fn dive(&mut self) -> Option<Unfolded<'a>> {
+    fn dive(&mut self) -> Fallible<Option<Unfolded<'a>>> {
         let mode = if self.aim == Aim::Example { Mode::First } else { Mode::Dive };
-        let outcome = self.machine.run(&self.holds, mode);
+        let outcome = self.machine.run(&self.holds, mode)?;
         // The engine would expand even a call that the atoms around it have made needless.
         let is_shallow = |leaf: &Leaf| self.machine.program.depth(&leaf.formula) == Depth::Shallow;
         let needs_calls = !outcome.as_ref().is_ok_and(|leaves| leaves.iter().all(is_shallow));
         if self.engine_may_do && needs_calls && self.machine.record.unfoldings.is_empty() {
-            return Some(Unfolded::by_engine(self.question.borrowed(), self.engine));
+            return Ok(Some(Unfolded::by_engine(self.question.borrowed(), self.engine)?));
         }
         let leaves = match outcome {
             Ok(leaves) => leaves,
             Err(mut first) => {
                 first.truncate(FIRST_CASES);
                 self.first_leaves = disjunction(first);
-                return None;
+                return Ok(None);
             }
         };
         if Listing::fits(self.question, &leaves) {
-            return Some(Unfolded { solutions: Box::new(Listing::new(self.question, leaves)), shape: Shape::Values });
+            return Ok(Some(Unfolded {
+                solutions: Box::new(Listing::new(self.question, leaves)),
+                shape: Shape::Values,
+            }));
         } else if self.engine_may_do && self.machine.record.kept_negation {
             self.doubtful = Some(disjunction(leaves));
-            return None;
+            return Ok(None);
         }
-        Some(self.exactly(disjunction(leaves)))
+        Ok(Some(self.exactly(disjunction(leaves))?))
     }
 
-    fn exactly(&self, formula: Formula) -> Unfolded<'a> {
+    fn exactly(&self, formula: Formula) -> Fallible<Unfolded<'a>> {
         Unfolded::by_engine(self.question.with_formula(formula), self.engine)
     }
 
-    fn offer_to_engine(&mut self) -> Option<Unfolded<'a>> {
-        let attempt_on = |question: Question<'a>| {
-            let mut unfolded = Unfolded::by_engine(question, self.engine);
-            match unfolded.solutions.verdict() {
-                Verdict::Unknown(reason) => give_up(reason),
-                _ => unfolded,
+    fn offer_to_engine(&mut self) -> Fallible<Option<Unfolded<'a>>> {
+        let attempt_on = |question: Question<'a>| -> Fallible<_> {
+            let mut unfolded = Unfolded::by_engine(question, self.engine)?;
+            match unfolded.solutions.verdict()? {
+                Verdict::Unknown(reason) => Err(reason.into()),
+                _ => Ok(unfolded),
             }
         };
         let steps = ENGINE_SHARE.saturating_mul(self.allowance);
         if self.engine_may_do {
-            match at_most(steps, || attempt(|| attempt_on(self.question.borrowed()))) {
-                Some(Ok(unfolded)) => return Some(unfolded),
+            match at_most(steps, || attempt(|| attempt_on(self.question.borrowed())))? {
+                Some(Ok(unfolded)) => return Ok(Some(unfolded)),
                 Some(Err(Reason::Size(_) | Reason::Memory | Reason::Products(_))) => self.engine_may_do = false,
-                Some(Err(reason)) => give_up(reason),
+                Some(Err(reason)) => return Err(reason.into()),
                 None => {}
             }
         }
-        let equivalent = self.doubtful.clone()?;
+        let Some(equivalent) = self.doubtful.clone() else { return Ok(None) };
         at_most(steps, || self.exactly(equivalent))
     }
 
     /// Deeper and deeper surveys, while the allowance lasts and they can still change the answer.
-    fn survey(&mut self) -> Option<Unfolded<'a>> {
+    fn survey(&mut self) -> Fallible<Option<Unfolded<'a>>> {
         let share = self.allowance / SURVEY_DIVISOR;
         let deadline = effort().saturating_add(share);
         self.machine.limit(share);
         while effort() < deadline {
             let reach = Reach::new(self.survey_splits, self.survey_calls);
-            let holds = self.bounds(self.holds.clone(), reach)?;
+            let Some(holds) = self.bounds(self.holds.clone(), reach)? else { return Ok(None) };
             let fails = match self.fails.clone() {
-                Some(fails) => self.bounds(fails, reach)?,
+                Some(fails) => some!(self.bounds(fails, reach)?),
                 None => holds.negated(),
             };
-            let is_exact = at_most(self.allowance, || self.learn(&holds, fails))?;
+            let Some(is_exact) = at_most(self.allowance, || self.learn(&holds, fails))? else { return Ok(None) };
             if is_exact {
-                return Some(self.exact_in_domain(holds.lower));
+                return Ok(Some(self.exact_in_domain(holds.lower)?));
             }
             self.survey_splits = self.survey_splits.saturating_add(self.survey_splits / 2);
             self.survey_calls = self.survey_calls.saturating_mul(3);
@@ -203,50 +211,53 @@ impl<'a> Rounds<'a> {
                 break;
             }
         }
-        None
+        Ok(None)
     }
 
-    fn bounds(&mut self, goal: Formula, reach: Reach) -> Option<Bounds> {
-        Some(Bounds::of(&disjunction(self.machine.run(&goal, Mode::Survey(reach)).ok()?)))
+    fn bounds(&mut self, goal: Formula, reach: Reach) -> Fallible<Option<Bounds>> {
+        Ok(Some(Bounds::of(&disjunction(some!(self.machine.run(&goal, Mode::Survey(reach))?.ok())))))
     }
 
     /// Says whether a solved form can now be had.
-    fn learn(&mut self, holds: &Bounds, fails: Bounds) -> bool {
-        self.bracket.learn(&self.plain, Side::Counterexample, fails);
-        self.learn_examples(holds.clone());
+    fn learn(&mut self, holds: &Bounds, fails: Bounds) -> Fallible<bool> {
+        self.bracket.learn(&self.plain, Side::Counterexample, fails)?;
+        self.learn_examples(holds.clone())?;
         if self.fails.is_none() {
             return holds.agree(&self.plain);
         }
-        self.bracket.verdict() == Verdict::Contingent && (self.is_bounded || holds.agree(&self.plain))
+        Ok(self.bracket.verdict()? == Verdict::Contingent && (self.is_bounded || holds.agree(&self.plain)?))
     }
 
-    fn learn_examples(&mut self, holds: Bounds) {
-        self.bracket.learn(&self.plain, Side::Example, holds.clone());
-        if self.aim == Aim::Form && self.partial.is_none() && self.bracket.has_values(Side::Example) == Ok(true) {
-            self.partial = self.first_cases(holds.lower);
+    fn learn_examples(&mut self, holds: Bounds) -> Fallible {
+        self.bracket.learn(&self.plain, Side::Example, holds.clone())?;
+        if self.aim == Aim::Form && self.partial.is_none() && self.bracket.has_values(Side::Example)? == Ok(true) {
+            self.partial = self.first_cases(holds.lower)?;
         }
+        Ok(())
     }
 
     /// With a recursive domain the query is known to be contingent by now, and only the bracket has
     /// a counterexample that lies in the domain.
-    fn exact_in_domain(&mut self, formula: Formula) -> Unfolded<'a> {
+    fn exact_in_domain(&mut self, formula: Formula) -> Fallible<Unfolded<'a>> {
         if self.fails.is_none() {
             return self.exactly(formula);
         }
         let question =
             self.plain.with_formula(if self.is_bounded { self.question.query.formula.clone() } else { formula });
         let mut bracket = std::mem::replace(&mut self.bracket, Bracket::new(Reason::Time));
-        bracket.form = Some(engine::open(&question, self.engine));
-        Unfolded { solutions: Box::new(bracket), shape: Shape::Formula(Box::new(question)) }
+        bracket.form = Some(engine::open(&question, self.engine)?);
+        Ok(Unfolded { solutions: Box::new(bracket), shape: Shape::Formula(Box::new(question)) })
     }
 
-    fn first_cases(&self, lower: Formula) -> Option<Formula> {
-        let solved = engine::open(&self.plain.with_formula(lower), Engine::Auto).solved_form().ok()?;
-        match solved {
+    fn first_cases(&self, lower: Formula) -> Fallible<Option<Formula>> {
+        let Some(solved) = engine::open(&self.plain.with_formula(lower), Engine::Auto)?.solved_form()?.ok() else {
+            return Ok(None);
+        };
+        Ok(match solved {
             Formula::Bool(_) => None,
             Formula::Or(cases) => Some(Formula::any(cases.into_iter().take(FIRST_CASES).collect())),
             only => Some(only),
-        }
+        })
     }
 
     /// Whether a dive ran out on many branches, and not on a long one. Such a search ends, and may have
@@ -257,19 +268,19 @@ impl<'a> Rounds<'a> {
     }
 
     /// Whether more rounds are not worth their time. `dive` is the record of this round's dive.
-    fn has_enough(&mut self, dive: &Record) -> bool {
-        match self.bracket.verdict() {
+    fn has_enough(&mut self, dive: &Record) -> Fallible<bool> {
+        Ok(match self.bracket.verdict()? {
             _ if self.aim == Aim::Example => self.bracket.is_settled(Side::Example),
             Verdict::Unknown(_) => false,
             Verdict::Contingent if self.aim == Aim::Form => {
                 let is_growing = dive.outgrown && dive.deepest > DEEP;
                 let are_larger = dive.largest > self.last_dive.largest + self.last_dive.largest / 3;
-                let seconds = if are_larger { 0 } else { time_limit().as_secs() };
+                let seconds = if are_larger { 0 } else { time_allowed().as_secs() };
                 let patience = STEPS_PER_SECOND.saturating_mul(seconds.max(10));
                 !self.is_wide(dive) && (is_growing || self.allowance >= patience)
             }
             _ => true,
-        }
+        })
     }
 
     /// What the bounds have shown. `limit` is what stopped the rounds, if they did not stop by themselves.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fo_engine::{Engine, Limits, Reason, Verdict, solve};
+use fo_engine::{Clock, Engine, Limits, Reason, Verdict, solve};
 
 use crate::{patient, read, with_stack};
 
@@ -23,6 +23,39 @@ fn stops(limits: Limits, reason: Reason) {
 #[test]
 fn time_runs_out() {
     stops(Limits { time: Duration::from_millis(20), ..patient() }, Reason::Time);
+}
+
+#[test]
+fn steps_run_out_and_no_clock_is_needed() {
+    let clock = Clock::new(Duration::default);
+    stops(Limits { time: Duration::MAX, effort: Some(50_000), clock, ..patient() }, Reason::Effort);
+}
+
+/// Whatever part of an answer comes before the stop is that of the whole answer, or is left out.
+#[test]
+fn a_stop_anywhere_gives_no_wrong_verdict_or_form() {
+    let texts = [
+        "solve forall y: num. y > x -> exists z. z = f(y, w) & (w != x | y > 1);",
+        "solve exists k: int. x = 3*k + 1 & 0 < x < 20 & x mod 2 = 0;",
+        "solve exists y: num. x*y = 1 & y*y < 2 & x < y;",
+        "use queues; solve [1, ..x] = [..x, y] & x != [];",
+        "const nil; def len(l, n) := l = nil & n = 0 | exists h t. l = c(h, t) & len(t, n - 1) & n > 0; solve len(l, 3);",
+    ];
+    with_stack(|| {
+        for (query, engine) in texts.iter().flat_map(|text| [(read(text), Engine::Search), (read(text), Engine::Rules)])
+        {
+            let whole = solve(&query, engine, &patient());
+            assert_eq!(whole.obstacle(), None);
+            let efforts = std::iter::successors(Some(1), |effort| Some(effort + 128 + effort / 8));
+            let answers = efforts.map(|effort| solve(&query, engine, &Limits { effort: Some(effort), ..patient() }));
+            for answer in answers.take_while(|answer| *answer != whole) {
+                assert!(matches!(answer.obstacle(), None | Some(Reason::Effort | Reason::Recursion(_))), "{answer:?}");
+                assert!(answer.verdict == whole.verdict || matches!(answer.verdict, Verdict::Unknown(_)));
+                assert!(answer.short.is_none() || answer.short == whole.short);
+                assert!(answer.solved.is_none() || answer.solved == whole.solved);
+            }
+        }
+    });
 }
 
 #[test]

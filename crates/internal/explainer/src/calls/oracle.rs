@@ -1,9 +1,9 @@
 //! Questions to the solver about ground formulas, all within one time limit.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use fo_core::{Binder, Call, Clause, Formula, Quantifier, Query, Sort};
-use fo_engine::{Limits, Reason};
+use fo_engine::{Deadline, Limits, Reason};
 use rustc_hash::FxHashSet;
 
 use super::cycles::{Bound, Cycles};
@@ -25,23 +25,18 @@ pub(super) struct Oracle<'a> {
     pub store: Store,
     pub cycles: Cycles,
     writer: Writer,
-    limits: &'a Limits,
-    started: Instant,
+    deadline: Deadline,
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(query: &'a Query, limits: &'a Limits) -> Oracle<'a> {
-        let (started, cycles) = (Instant::now(), Cycles::new(query));
-        Oracle { query, store: Store::default(), cycles, writer: Writer::new(PART_WIDTH), limits, started }
+    pub fn new(query: &'a Query, limits: &Limits) -> Oracle<'a> {
+        let (deadline, cycles) = (Deadline::start(limits), Cycles::new(query));
+        Oracle { query, store: Store::default(), cycles, writer: Writer::new(PART_WIDTH), deadline }
     }
 
     /// Fails once the work is cancelled, or its time is up.
     pub fn check_limits(&self) -> Result<(), Reason> {
-        match self.time_left().is_zero() {
-            _ if self.limits.cancel.is_cancelled() => Err(Reason::Cancelled),
-            true => Err(Reason::Time),
-            false => Ok(()),
-        }
+        self.deadline.check()
     }
 
     pub fn read(&mut self, example: &Formula) -> Result<Assignment, Reason> {
@@ -135,7 +130,7 @@ impl<'a> Oracle<'a> {
     }
 
     fn time_left(&self) -> Duration {
-        self.limits.time.saturating_sub(self.started.elapsed())
+        self.deadline.remaining().time_allowed()
     }
 
     fn ask(
@@ -151,8 +146,7 @@ impl<'a> Oracle<'a> {
         if let Some(bound) = bound {
             query = self.cycles.bounded(query, bound);
         }
-        let limits = Limits { time: time.min(self.time_left()), ..self.limits.clone() };
-        match fo_engine::example(&query, &limits) {
+        match fo_engine::example(&query, &self.deadline.remaining().shortened(time)) {
             Ok(example) => example.map(|example| self.read(&example)).transpose(),
             Err(reason) => self.check_limits().and(Err(reason)),
         }

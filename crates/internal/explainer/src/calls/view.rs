@@ -89,7 +89,7 @@ impl CallsView {
 }
 
 fn needs_time(reason: &Reason) -> bool {
-    matches!(reason, Reason::Time | Reason::Recursion(_) | Reason::Cancelled)
+    matches!(reason, Reason::Time | Reason::Effort | Reason::Recursion(_) | Reason::Cancelled)
 }
 
 fn row(line: &Line, oracle: &Oracle, legend: &mut Legend) -> Row {

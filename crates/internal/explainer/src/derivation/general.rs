@@ -1,7 +1,5 @@
 //! The account of a run of the 5 or the 6 rules.
 
-use std::sync::Arc;
-
 use fo_core::{Binder, Formula, Quantifier, Query, Sort};
 use fo_decomposer::{Derivation, Part, Parts, Rule, Rules, Verdict};
 use fo_engine::Limits;
@@ -9,13 +7,8 @@ use fo_engine::Limits;
 use super::account::{Account, Section, Step};
 
 pub(super) fn run(rules: Rules, query: &Query, limits: &Limits, most_steps: usize) -> Account {
-    let cancel = limits.cancel.clone();
-    let limits = fo_decomposer::Limits {
-        time: limits.time,
-        steps: most_steps,
-        cancelled: Arc::new(move || cancel.is_cancelled()),
-        ..fo_decomposer::Limits::default()
-    };
+    let limits =
+        fo_decomposer::Limits { budget: limits.clone(), steps: most_steps, ..fo_decomposer::Limits::default() };
     match fo_decomposer::explain(query, rules, &limits) {
         Ok(run) => account(query, run),
         Err(outside) => {

@@ -1,11 +1,10 @@
 //! A formula about two numbers as a union of convex pieces.
 
 use std::cmp::Ordering;
-use std::time::Instant;
 
 use fo_core::rewrite::links;
 use fo_core::{Factor, Formula, Name, Rational, Relation, Term, Test};
-use fo_engine::Limits;
+use fo_engine::{Deadline, Limits};
 
 /// Regions with more pieces are not plotted.
 const MOST_PIECES: usize = 2000;
@@ -77,13 +76,12 @@ fn cut(mut piece: Piece, half: &HalfPlane) -> Option<Piece> {
 
 /// `None` if the formula is not linear in `axes`, has too many pieces, or outlasts `limits`.
 pub(super) fn pieces(formula: &Formula, axes: &[Name], limits: &Limits) -> Option<Vec<Piece>> {
-    Cutter { axes, limits, started: Instant::now() }.restrict(vec![Piece::new()], formula, true)
+    Cutter { axes, deadline: Deadline::start(limits) }.restrict(vec![Piece::new()], formula, true)
 }
 
 struct Cutter<'a> {
     axes: &'a [Name],
-    limits: &'a Limits,
-    started: Instant,
+    deadline: Deadline,
 }
 
 impl Cutter<'_> {
@@ -93,7 +91,7 @@ impl Cutter<'_> {
             return Some(pieces);
         }
         let kept = match (formula, wanted) {
-            _ if self.limits.cancel.is_cancelled() || self.started.elapsed() > self.limits.time => return None,
+            _ if self.deadline.check().is_err() => return None,
             (Formula::Bool(value), _) => {
                 if *value == wanted {
                     pieces

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::{Fallible, count, tick};
 use fo_core::Rational;
 
 use super::{Delta, GREEDY_PIVOTS, Simplex};
 use crate::arith::Linear;
-use crate::budget::{spend, tick};
 
 /// The greatest value of a column.
 pub(crate) struct Maximum {
@@ -25,10 +25,10 @@ struct Obstacle {
 
 impl Simplex {
     /// Raises an unknown as far as it goes, after a successful check. `None` if it has no bound.
-    pub fn maximise(&mut self, goal: u32) -> Option<Maximum> {
+    pub fn maximise(&mut self, goal: u32) -> Fallible<Option<Maximum>> {
         let mut stalled = 0;
         loop {
-            tick();
+            tick()?;
             let gains = if self.columns[goal as usize].basic { self.row(goal) } else { Linear::var(goal) };
             let stop = |(var, gain): &(u32, Rational)| {
                 let column = &self.columns[*var as usize];
@@ -38,10 +38,10 @@ impl Simplex {
             let best = if stalled < GREEDY_PIVOTS { movable.max_by_key(|term| term.1.abs()) } else { movable.next() };
             let Some((entering, gain)) = best else {
                 let reasons = gains.terms.iter().filter_map(stop).map(|stop| stop.reason).collect();
-                return Some(Maximum { value: self.columns[goal as usize].value.clone(), reasons });
+                return Ok(Some(Maximum { value: self.columns[goal as usize].value.clone(), reasons }));
             };
             let direction = Rational::from(if gain.is_positive() { 1 } else { -1 });
-            let Obstacle { column, limit, room } = self.obstacle(*entering, &direction)?;
+            let Some(Obstacle { column, limit, room }) = self.obstacle(*entering, &direction) else { return Ok(None) };
             stalled = if room == Delta::default() { stalled + 1 } else { 0 };
             let mut step = Delta::default();
             step.add(&direction, &room);
@@ -76,7 +76,7 @@ impl Simplex {
         let mut rates: BTreeMap<u32, Rational> = moved.iter().cloned().collect();
         for (unknown, rate) in &moved {
             let slacks = &self.columns[*unknown as usize].slacks;
-            spend(slacks.len() / 4);
+            count(1 + slacks.len() / 4);
             for slack in slacks.iter().filter(|slack| self.columns[**slack as usize].basic) {
                 let definition = self.columns[*slack as usize].definition.as_ref();
                 let factor = definition.and_then(|it| it.coefficient(*unknown)).expect("the slack is listed");

@@ -1,5 +1,6 @@
 //! The steps on trees and sorts inside a block: rules 1 to 7, 16 to 18 and 23.
 
+use fo_budget::Fallible;
 use fo_core::{Sentence, sentence};
 
 use super::scene::{Scene, Told, by_count, distinct};
@@ -9,14 +10,19 @@ use crate::flat::{Atom, Sorts, Structure, Var};
 use crate::trace::Rule::{self, Named, Numbered};
 
 /// `block` is as it was before the step, which worked on `subject`.
-pub(in crate::narrate) fn block_step(scene: &Scene, act: Act, block: &Extension, subject: Option<&Atom>) -> Told {
+pub(in crate::narrate) fn block_step(
+    scene: &Scene,
+    act: Act,
+    block: &Extension,
+    subject: Option<&Atom>,
+) -> Fallible<Told> {
     let of_queues = || queues::step(scene, act, block, subject);
     let of_trees = || subject.and_then(|subject| unification(scene, act, block, subject));
-    numbers::step(scene, act, block).or_else(of_queues).or_else(of_trees).unwrap_or_else(|| match act {
+    Ok(numbers::step(scene, act, block)?.or_else(of_queues).or_else(of_trees).unwrap_or_else(|| match act {
         Act::SplitSort => split_sort(scene),
         Act::FiniteCycle => finite_cycle(scene, block),
         _ => scene.repetition().unwrap_or_else(|| substitution(scene, block)),
-    })
+    }))
 }
 
 fn unification(scene: &Scene, act: Act, block: &Extension, subject: &Atom) -> Option<Told> {

@@ -1,8 +1,8 @@
 //! What a sentence can speak of, and what it comes to.
 
+use fo_budget::count;
 use fo_core::{Formula, Printer, Sentence, sentence};
 
-use crate::budget::tick;
 use crate::flat::{Atom, Var};
 use crate::narrate::shown::{Change, Part, Shown, disjunction};
 use crate::narrate::spelling::Spelling;
@@ -52,7 +52,7 @@ pub(super) fn by_count(count: usize, one: &'static str, several: &'static str) -
 pub(super) fn distinct<T: PartialEq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut found = Vec::new();
     for item in items {
-        tick();
+        count(1);
         if !found.contains(&item) {
             found.push(item);
         }

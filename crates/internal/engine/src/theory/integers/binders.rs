@@ -1,8 +1,7 @@
 //! Finds the variables that a formula makes whole, so that they can be whole by construction.
 
+use fo_budget::count;
 use fo_core::{Argument, Formula, Name, Quantifier, Query, Term};
-
-use crate::budget::tick;
 
 /// How many definitions deep a sort such as `digit` is followed.
 const CALLS: usize = 2;
@@ -15,7 +14,7 @@ pub(crate) fn whole_names<'a>(query: &'a Query, formula: &'a Formula, truth: boo
 }
 
 fn collect<'a>(query: &'a Query, formula: &'a Formula, truth: bool, calls: usize, found: &mut Vec<&'a Name>) {
-    tick();
+    count(1);
     match (formula, truth) {
         (Formula::Not(inner), _) => collect(query, inner, !truth, calls, found),
         (Formula::And(parts), true) | (Formula::Or(parts), false) => {

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::{Fallible, TryIterator, some, tick};
 use fo_core::Rational;
 
 use super::ranges::{Interval, ranges};
 use super::terms::{floor_operand, shifted};
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::tick;
 use crate::graph::{Graph, Path, Ref};
 
 /// The most values of one factor, and the most cases of one bound.
@@ -15,16 +15,16 @@ const MOST_VALUES: i64 = 1 << 10;
 const MOST_CASES: i64 = 1 << 14;
 
 /// An equivalent of the formula, within `domain`, that has fewer products.
-pub(crate) fn split_factors(graph: &mut Graph, formula: Ref, domain: Ref) -> Ref {
+pub(crate) fn split_factors(graph: &mut Graph, formula: Ref, domain: Ref) -> Fallible<Ref> {
     if !graph.has_wholes() || !graph.has_applications() {
-        return formula;
+        return Ok(formula);
     }
     let known = graph.and([formula, domain]);
     let mut ranges = ranges(graph, &graph.conjuncts(known));
     ranges.retain(|_, range| range.count() <= MOST_VALUES.into());
-    let has_factor = |path: &Path| !factors(graph, &path.linear(), &ranges).is_empty();
-    if ranges.is_empty() || !graph.applications_in(formula).iter().any(has_factor) {
-        return formula;
+    let has_factor = |path: &Path| -> Fallible<_> { Ok(!factors(graph, &path.linear(), &ranges)?.is_empty()) };
+    if ranges.is_empty() || !graph.applications_in(formula).iter().try_any(has_factor)? {
+        return Ok(formula);
     }
     graph.transform(formula, &mut |graph, part| {
         // The two bounds of an equation share their cases.
@@ -32,21 +32,23 @@ pub(crate) fn split_factors(graph: &mut Graph, formula: Ref, domain: Ref) -> Ref
         let equation = sides.iter().find_map(|side| graph.equation(*side, &sides)).filter(|_| sides.len() == 2);
         let (row, truth) = match equation {
             Some(expr) => (Constraint::new(expr, Cmp::Eq), part.is_positive()),
-            None => (graph.inequality(part)?, true),
+            None => (some!(graph.inequality(part)), true),
         };
-        Some(by_values(graph, row, truth, &ranges, &MOST_CASES.into()))
+        Ok(Some(by_values(graph, row, truth, &ranges, &MOST_CASES.into())?))
     })
 }
 
 /// The variables with ranges that are inside products.
-fn factors(graph: &Graph, expr: &Linear, ranges: &BTreeMap<Path, Interval>) -> Vec<Path> {
-    tick();
-    let inside = |path: Path| match floor_operand(graph, path) {
-        Some(operand) => factors(graph, operand, ranges),
-        None if graph.is_application(path) => graph.path_vars(path).to_vec(),
-        None => Vec::new(),
+fn factors(graph: &Graph, expr: &Linear, ranges: &BTreeMap<Path, Interval>) -> Fallible<Vec<Path>> {
+    tick()?;
+    let inside = |path: Path| -> Fallible<_> {
+        Ok(match floor_operand(graph, path) {
+            Some(operand) => factors(graph, operand, ranges)?,
+            None if graph.is_application(path) => graph.path_vars(path).to_vec(),
+            None => Vec::new(),
+        })
     };
-    expr.vars().map(Path).flat_map(inside).filter(|var| ranges.contains_key(var)).collect()
+    Ok(expr.vars().map(Path).try_flat_map(inside)?.filter(|var| ranges.contains_key(var)).collect())
 }
 
 /// That the row has the value `truth`, in at most `room` cases.
@@ -56,17 +58,18 @@ fn by_values(
     truth: bool,
     ranges: &BTreeMap<Path, Interval>,
     room: &Rational,
-) -> Ref {
-    let fewest = factors(graph, &row.expr, ranges).into_iter().min_by_key(|var| (ranges[var].count(), *var));
+) -> Fallible<Ref> {
+    let fewest = factors(graph, &row.expr, ranges)?.into_iter().min_by_key(|var| (ranges[var].count(), *var));
     let Some(var) = fewest.filter(|var| ranges[var].count() <= *room) else {
-        return graph.compare(row.expr, row.cmp).is(truth);
+        return Ok(graph.compare(row.expr, row.cmp).is(truth));
     };
     let mut cases = Vec::new();
     for value in ranges[&var].values() {
-        let expr = graph.rewrite(&row.expr, &mut |_, path| (path == var).then(|| Linear::constant(value.clone())));
-        let rest = by_values(graph, Constraint::new(expr, row.cmp), truth, ranges, &(room / &ranges[&var].count()));
+        let expr =
+            graph.rewrite(&row.expr, &mut |_, path| Ok((path == var).then(|| Linear::constant(value.clone()))))?;
+        let rest = by_values(graph, Constraint::new(expr, row.cmp), truth, ranges, &(room / &ranges[&var].count()))?;
         let fixed = graph.compare(shifted(&var.linear(), &-&value), Cmp::Eq);
         cases.push(graph.and([fixed, rest]));
     }
-    graph.or(cases)
+    Ok(graph.or(cases))
 }

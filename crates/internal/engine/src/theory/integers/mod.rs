@@ -21,6 +21,8 @@ pub(crate) use factors::split_factors;
 pub(crate) use ranges::ranges;
 pub(crate) use terms::{floor, is_whole, whole_quotient};
 
+use fo_budget::Fallible;
+
 use crate::arith::{Cmp, Constraint};
 use crate::graph::{Graph, Path, Ref};
 use crate::search::{Checker, Model, Projection, Theories, Theory, Wording};
@@ -32,23 +34,23 @@ impl Theory for Integers {
         Box::new(check::WholeChecker::default())
     }
 
-    fn project(&self, projection: &mut Projection) {
-        project::project(projection);
+    fn project(&self, projection: &mut Projection) -> Fallible {
+        project::project(projection)
     }
 
     /// A whole unknown stays as it is. A rational one under a floor may move until the next whole number.
-    fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Option<Vec<Constraint>> {
-        let value = graph.is_whole(path).then(|| model.number(graph, path))?;
+    fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Fallible<Option<Vec<Constraint>>> {
+        let Some(value) = graph.is_whole(path).then(|| model.number(graph, path)).transpose()? else { return Ok(None) };
         let held = Constraint::new(terms::shifted(&path.linear(), &-&value), Cmp::Eq);
         let bounds = terms::floor_operand(graph, path).map(|operand| terms::floor_bounds(&path.linear(), operand));
-        Some(bounds.into_iter().flatten().chain([held]).collect())
+        Ok(Some(bounds.into_iter().flatten().chain([held]).collect()))
     }
 
-    fn shorten(&self, graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Ref {
+    fn shorten(&self, graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Fallible<Ref> {
         shorten::shorten(graph, theories, formula, domain)
     }
 
-    fn write(&self, wording: &mut Wording) {
-        write::write(wording);
+    fn write(&self, wording: &mut Wording) -> Fallible {
+        write::write(wording)
     }
 }

@@ -6,13 +6,13 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::{Fallible, TryIterator, TryOption, count, tick};
 use fo_core::Rational;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::terms::{ceil, floor, floor_operand, is_discrete, is_whole, nearest, shifted};
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::tick;
 use crate::graph::{Graph, Path, Ref};
 use crate::search::Model;
 
@@ -61,18 +61,23 @@ struct Sides {
 }
 
 /// The rows may mention `hidden` outside applications only.
-pub(super) fn eliminate(graph: &mut Graph, model: &mut Model, rows: Vec<Constraint>, hidden: &[Path]) -> Shadow {
-    let values = hidden.iter().map(|path| (path.0, model.number(graph, *path))).collect();
+pub(super) fn eliminate(
+    graph: &mut Graph,
+    model: &mut Model,
+    rows: Vec<Constraint>,
+    hidden: &[Path],
+) -> Fallible<Shadow> {
+    let values = hidden.iter().map(|path| Ok((path.0, model.number(graph, *path)?))).collect::<Fallible<_>>()?;
     let mut omega =
         Omega { graph, model, values, rows: Vec::new(), finished: Vec::new(), divisibilities: Vec::new(), exact: true };
     rows.into_iter().for_each(|row| omega.add(row.expr, row.cmp));
     while !omega.rows.is_empty() {
-        tick();
+        tick()?;
         omega.merge_parallel_rows();
         let equations = omega.rows.iter().enumerate().filter(|(_, row)| row.cmp == Cmp::Eq);
         match equations.min_by_key(|(_, row)| (row.least_coefficient(), row.hidden.terms.len())) {
-            Some((at, _)) => omega.solve(at),
-            None => omega.remove_one(),
+            Some((at, _)) => omega.solve(at)?,
+            None => omega.remove_one()?,
         }
     }
     omega.finish()
@@ -128,7 +133,7 @@ impl Sides {
 
 impl Omega<'_> {
     fn add(&mut self, expr: Linear, cmp: Cmp) {
-        tick();
+        count(1);
         let (hidden, kept): (Vec<_>, Vec<_>) =
             expr.terms.into_iter().partition(|term| self.values.contains_key(&term.0));
         let hidden = Linear { terms: hidden, constant: Rational::ZERO };
@@ -148,8 +153,10 @@ impl Omega<'_> {
         self.rows.push(row);
     }
 
-    fn value(&mut self, expr: &Linear) -> Rational {
-        expr.evaluate(|var| self.values.get(&var).cloned().unwrap_or_else(|| self.model.number(self.graph, Path(var))))
+    fn value(&mut self, expr: &Linear) -> Fallible<Rational> {
+        expr.try_evaluate(|var| {
+            self.values.get(&var).cloned().try_unwrap_or_else(|| self.model.number(self.graph, Path(var)))
+        })
     }
 
     /// A whole expression that is at most zero just where the inequality holds.
@@ -171,7 +178,7 @@ impl Omega<'_> {
             std::mem::take(&mut self.rows).into_iter().partition(|row| row.cmp == Cmp::Eq);
         let mut tightest: IndexMap<Linear, Row, FxBuildHasher> = IndexMap::default();
         for row in inequalities {
-            tick();
+            count(1);
             let tightness = |row: &Row| (row.kept.constant.clone(), row.cmp == Cmp::Lt);
             let direction = Linear { constant: Rational::ZERO, ..row.expr() };
             if tightest.get(&direction).is_none_or(|old| tightness(old) < tightness(&row)) {
@@ -206,16 +213,17 @@ impl Omega<'_> {
 
     /// Solves the equation for an unknown whose coefficient is 1. If there is none, it takes one step of
     /// Euclid's algorithm, which is a change of unknowns.
-    fn solve(&mut self, at: usize) {
+    fn solve(&mut self, at: usize) -> Fallible {
         let Row { hidden, kept, .. } = self.rows[at].clone();
         let (var, least) = hidden.terms.iter().min_by_key(|term| term.1.abs()).expect("a row has a hidden unknown");
         if least.abs() != Rational::ONE {
             let others = hidden.terms.iter().filter(|term| term.0 != *var);
             let terms = others.map(|(other, c)| (*other, nearest(&(c / least)))).collect();
             let shift = Linear { terms, constant: Rational::ZERO };
-            let value = self.value(&Linear::var(*var).plus(&Rational::ONE, &shift));
+            let value = self.value(&Linear::var(*var).plus(&Rational::ONE, &shift))?;
             self.values.insert(*var, value);
-            return self.substitute(*var, &Linear::var(*var).minus(&shift));
+            self.substitute(*var, &Linear::var(*var).minus(&shift));
+            return Ok(());
         }
         self.rows.remove(at);
         let rounded = floor(self.graph, kept.clone());
@@ -223,12 +231,13 @@ impl Omega<'_> {
         if rounded != kept {
             self.divisibilities.push(Divisibility { expr: kept, rounded });
         }
+        Ok(())
     }
 
     fn sides(&self) -> Vec<Sides> {
         let mut all: BTreeMap<u32, Sides> = BTreeMap::new();
         for row in &self.rows {
-            tick();
+            count(1);
             for (var, coefficient) in &row.hidden.terms {
                 let sides = all.entry(*var).or_insert(Sides { var: *var, lower: Vec::new(), upper: Vec::new() });
                 if coefficient.is_positive() { &mut sides.upper } else { &mut sides.lower }.push(row.clone());
@@ -238,24 +247,25 @@ impl Omega<'_> {
     }
 
     /// Removes an unknown from inequalities, or makes an equation that will.
-    fn remove_one(&mut self) {
+    fn remove_one(&mut self) -> Fallible {
         let all = self.sides();
         let best = all.iter().min_by_key(|sides| (sides.largest_coefficient(), sides.pairs()));
         let best = best.expect("a row has a hidden unknown");
-        if !best.is_exact() && (self.merge_parallel_unknowns(&all) || self.fix_narrow(&Rational::ONE)) {
-            return;
+        if !best.is_exact() && (self.merge_parallel_unknowns(&all)? || self.fix_narrow(&Rational::ONE)?) {
+            return Ok(());
         }
         self.exact &= best.is_exact() && best.is_small();
-        if best.is_small() && self.pair_bounds(best) {
-            return;
+        if best.is_small() && self.pair_bounds(best)? {
+            return Ok(());
         }
-        if !self.fix_narrow(&best.largest_coefficient().unwrap_or_default()) {
-            self.move_to_bound(best);
+        if !self.fix_narrow(&best.largest_coefficient().unwrap_or_default())? {
+            self.move_to_bound(best)?;
         }
+        Ok(())
     }
 
     /// Two unknowns that always occur in the same proportion, as in `3*i + 5*j`, are one.
-    fn merge_parallel_unknowns(&mut self, all: &[Sides]) -> bool {
+    fn merge_parallel_unknowns(&mut self, all: &[Sides]) -> Fallible<bool> {
         let mut columns: IndexMap<Linear, (u32, Rational), FxBuildHasher> = IndexMap::default();
         for var in all.iter().map(|sides| sides.var) {
             let entry = |(row, at): (&Row, u32)| Some((at, row.hidden.coefficient(var)?.clone()));
@@ -264,18 +274,18 @@ impl Omega<'_> {
             let Some((other, other_factor)) = columns.insert(column, (var, factor.clone())) else { continue };
             let common = factor.gcd(&other_factor);
             let sum = Linear::var(var).scaled(&factor).plus(&other_factor, &Linear::var(other));
-            let value = &self.value(&sum) / &common;
+            let value = &self.value(&sum)? / &common;
             self.values.insert(var, value);
             let image = Linear::var(var).scaled(&common).plus(&-&other_factor, &Linear::var(other));
             self.substitute(var, &image.scaled(&factor.recip()));
-            return true;
+            return Ok(true);
         }
-        false
+        Ok(false)
     }
 
     /// Fourier's step. Where neither coefficient of a pair is 1, it asks for a gap wide enough to hold
     /// a whole number (the dark shadow), and fails if the model has none.
-    fn pair_bounds(&mut self, Sides { var, lower, upper }: &Sides) -> bool {
+    fn pair_bounds(&mut self, Sides { var, lower, upper }: &Sides) -> Fallible<bool> {
         let mut paired = Vec::new();
         for (low, high) in lower.iter().flat_map(|low| upper.iter().map(move |high| (low, high))) {
             let units = [(low, high), (high, low)].into_iter().filter(|(unit, _)| unit.is_unit(*var));
@@ -286,57 +296,62 @@ impl Omega<'_> {
             let (a, b) = (low.size_of(*var), high.size_of(*var));
             let gap = &(&a - &Rational::ONE) * &(&b - &Rational::ONE);
             let dark = shifted(&self.rounded(low).scaled(&b).plus(&a, &self.rounded(high)), &gap);
-            if self.value(&dark).is_positive() {
-                return false;
+            if self.value(&dark)?.is_positive() {
+                return Ok(false);
             }
             paired.push((dark, Cmp::Le));
         }
         self.take(*var);
         paired.into_iter().for_each(|(expr, cmp)| self.add(expr, cmp));
-        true
+        Ok(true)
     }
 
     /// If two rows leave an expression at most `most` values, holds it at the one that it has.
-    fn fix_narrow(&mut self, most: &Rational) -> bool {
-        let pairs =
-            self.rows.iter().enumerate().flat_map(|(at, row)| self.rows[..at].iter().map(move |other| (row, other)));
-        let rooms = pairs.inspect(|_| tick()).filter_map(|(row, other)| Some((row.room(other)?, row)));
-        let narrowest = rooms.filter(|(room, _)| room <= most).min_by(|a, b| a.0.cmp(&b.0));
-        let Some((room, row)) = narrowest.map(|(room, row)| (room, row.clone())) else { return false };
+    fn fix_narrow(&mut self, most: &Rational) -> Fallible<bool> {
+        let mut rooms = Vec::new();
+        for (at, row) in self.rows.iter().enumerate() {
+            for other in &self.rows[..at] {
+                tick()?;
+                rooms.extend(row.room(other).filter(|room| room <= most).map(|room| (room, row)));
+            }
+        }
+        let narrowest = rooms.into_iter().min_by(|a, b| a.0.cmp(&b.0));
+        let Some((room, row)) = narrowest.map(|(room, row)| (room, row.clone())) else { return Ok(false) };
         self.exact &= room == Rational::ONE;
-        self.hold(&row);
-        true
+        self.hold(&row)?;
+        Ok(true)
     }
 
     /// Adds the equation that keeps the row as far from its limit as it is.
-    fn hold(&mut self, row: &Row) {
+    fn hold(&mut self, row: &Row) -> Fallible {
         let rounded = self.rounded(row);
-        let value = self.value(&rounded);
+        let value = self.value(&rounded)?;
         self.add(shifted(&rounded, &-&value), Cmp::Eq);
+        Ok(())
     }
 
     /// Moves the unknown as far as it goes, to the side where the bound that stops it has the smaller
     /// coefficient. That bound is then nearer to its limit than this coefficient, so the cases are few.
-    fn move_to_bound(&mut self, Sides { var, lower, upper }: &Sides) {
+    fn move_to_bound(&mut self, Sides { var, lower, upper }: &Sides) -> Fallible {
         let mut stops = Vec::new();
         for (side, direction) in [(lower, -1), (upper, 1)] {
-            let mut steps = |row: &Row| {
+            let mut steps = |row: &Row| -> Fallible<_> {
                 let rounded = self.rounded(row);
-                (&-&self.value(&rounded) / &row.size_of(*var)).floor()
+                Ok((&-&self.value(&rounded)? / &row.size_of(*var)).floor())
             };
             let first = side
                 .iter()
-                .map(|row| (steps(row), row.size_of(*var), row))
+                .try_map(|row| Ok((steps(row)?, row.size_of(*var), row)))?
                 .min_by(|a, b| (&a.0, &a.1).cmp(&(&b.0, &b.1)));
             stops.extend(first.map(|(steps, size, row)| (size, &steps * &direction.into(), row)));
         }
         let (_, step, row) = stops.into_iter().min_by(|a, b| a.0.cmp(&b.0)).expect("the unknown has a bound");
         self.values.entry(*var).and_modify(|value| *value += &step);
-        self.hold(row);
+        self.hold(row)
     }
 
     /// Puts back what the divisibilities make whole, and takes out the floors that rows can do without.
-    fn finish(self) -> Shadow {
+    fn finish(self) -> Fallible<Shadow> {
         let Omega { graph, mut finished, divisibilities, exact, .. } = self;
         let mut conditions: Vec<Linear> = Vec::new();
         for Divisibility { expr, rounded } in divisibilities.into_iter().rev() {
@@ -345,20 +360,20 @@ impl Omega<'_> {
             if let Some(var) = excess.vars().find(is_new) {
                 let image = excess.solved_for(var);
                 for later in finished.iter_mut().map(|row| &mut row.expr).chain(&mut conditions) {
-                    *later = graph.rewrite(later, &mut |_, path| (path.0 == var).then(|| image.clone()));
+                    *later = graph.rewrite(later, &mut |_, path| Ok((path.0 == var).then(|| image.clone())))?;
                 }
             }
             conditions.push(expr);
         }
         let conditions: Vec<Ref> = conditions.iter().map(|expr| is_whole(graph, expr)).collect();
         let literals = conditions.into_iter().flat_map(|condition| graph.conjuncts(condition)).collect();
-        Shadow { rows: finished.into_iter().map(|row| unwrapped(graph, row)).collect(), literals, exact }
+        Ok(Shadow { rows: finished.into_iter().map(|row| unwrapped(graph, row)).collect(), literals, exact })
     }
 }
 
 /// For a whole `n`, `floor(x) <= n` is `x < n + 1`, and `n <= floor(x)` is `n <= x`.
 pub(super) fn unwrapped(graph: &Graph, row: Constraint) -> Constraint {
-    tick();
+    count(1);
     if row.cmp == Cmp::Eq || !is_discrete(graph, &row.expr) {
         return row;
     }

@@ -5,12 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use fo_budget::{Fallible, TryIterator, TryOption, some, tick};
 use fo_core::Rational;
 
 use super::ranges::Interval;
 use super::terms::{ceiling, floor_operand, free_unknowns, remainder, residue, shifted, within_remainders};
 use crate::arith::{Cmp, Linear};
-use crate::budget::tick;
 use crate::graph::{Graph, Node, Path, Ref};
 use crate::search::Model;
 
@@ -20,51 +20,60 @@ const EVALUATIONS: usize = 4096;
 const DIVISION: usize = 32;
 
 /// Rewrites the parts of the formula that are about one whole unknown, where that makes them shorter.
-pub(super) fn by_periods(graph: &mut Graph, formula: Ref) -> Ref {
+pub(super) fn by_periods(graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
     if graph.applications_in(formula).is_empty() {
-        return formula;
+        return Ok(formula);
     }
     graph.transform(formula, &mut |graph, part| {
-        if let Some(unknown) = sole_unknown(graph, part) {
-            return Some(shortest(graph, part, unknown));
+        if let Some(unknown) = sole_unknown(graph, part)? {
+            return Ok(Some(shortest(graph, part, unknown)?));
         }
-        let Node::And(conjuncts) = graph.node(part).clone() else { return None };
+        let Node::And(conjuncts) = graph.node(part).clone() else { return Ok(None) };
         let mut groups: BTreeMap<Option<Path>, Vec<Ref>> = BTreeMap::new();
-        conjuncts.iter().for_each(|conjunct| groups.entry(sole_unknown(graph, *conjunct)).or_default().push(*conjunct));
+        for conjunct in conjuncts.iter() {
+            groups.entry(sole_unknown(graph, *conjunct)?).or_default().push(*conjunct);
+        }
         let others = groups.remove(&None).unwrap_or_default();
         if groups.is_empty() {
-            return None;
+            return Ok(None);
         }
         let others = graph.and(others);
-        let mut parts = vec![by_periods(graph, others)];
+        let mut parts = vec![by_periods(graph, others)?];
         for (unknown, group) in groups {
             let group = graph.and(group);
-            parts.extend(unknown.map(|unknown| shortest(graph, group, unknown)));
+            parts.extend(unknown.try_map(|unknown| shortest(graph, group, unknown))?);
         }
-        Some(graph.and(parts).is(part.is_positive()))
+        Ok(Some(graph.and(parts).is(part.is_positive())))
     })
 }
 
-fn sole_unknown(graph: &Graph, formula: Ref) -> Option<Path> {
-    let [_] = graph.members(graph.vars(formula)) else { return None };
+fn sole_unknown(graph: &Graph, formula: Ref) -> Fallible<Option<Path>> {
+    let [_] = graph.members(graph.vars(formula)) else { return Ok(None) };
     let mut unknowns = BTreeSet::new();
     for atom in graph.nodes_of(formula).into_iter().filter(|node| graph.atom(*node).is_some()) {
-        unknowns.extend(free_unknowns(graph, &graph.inequality(atom)?.expr));
+        unknowns.extend(free_unknowns(graph, &some!(graph.inequality(atom)).expr)?);
     }
-    unknowns.pop_first().filter(|unknown| unknowns.is_empty() && graph.is_whole(*unknown))
+    Ok(unknowns.pop_first().filter(|unknown| unknowns.is_empty() && graph.is_whole(*unknown)))
 }
 
-fn shortest(graph: &mut Graph, formula: Ref, unknown: Path) -> Ref {
-    let rewritten = Line { graph, formula, unknown, evaluations: EVALUATIONS }.rewritten();
-    rewritten.filter(|new| cost(graph, *new, unknown) < cost(graph, formula, unknown)).unwrap_or(formula)
+fn shortest(graph: &mut Graph, formula: Ref, unknown: Path) -> Fallible<Ref> {
+    let rewritten = Line { graph, formula, unknown, evaluations: EVALUATIONS }.rewritten()?;
+    Ok(rewritten.try_filter(|new| Ok(cost(graph, *new, unknown)? < cost(graph, formula, unknown)?))?.unwrap_or(formula))
 }
 
-fn cost(graph: &Graph, formula: Ref, unknown: Path) -> usize {
-    let weight = |expr: Linear| match Trend::of(graph, &expr, unknown) {
-        Trend { slope, period, .. } if !slope.is_zero() && period != Rational::ONE => DIVISION,
-        _ => expr.terms.len(),
+fn cost(graph: &Graph, formula: Ref, unknown: Path) -> Fallible<usize> {
+    let weight = |expr: Linear| -> Fallible<_> {
+        Ok(match Trend::of(graph, &expr, unknown)? {
+            Trend { slope, period, .. } if !slope.is_zero() && period != Rational::ONE => DIVISION,
+            _ => expr.terms.len(),
+        })
     };
-    graph.nodes_of(formula).into_iter().filter_map(|node| graph.inequality(node)).map(|row| weight(row.expr)).sum()
+    Ok(graph
+        .nodes_of(formula)
+        .into_iter()
+        .filter_map(|node| graph.inequality(node))
+        .try_map(|row| weight(row.expr))?
+        .sum())
 }
 
 /// An expression as `slope` times the unknown, plus a periodic rest from `low` to `high`.
@@ -80,23 +89,23 @@ fn common_multiple(left: &Rational, right: &Rational) -> Rational {
 }
 
 impl Trend {
-    fn of(graph: &Graph, expr: &Linear, unknown: Path) -> Trend {
+    fn of(graph: &Graph, expr: &Linear, unknown: Path) -> Fallible<Trend> {
         let rest = expr.constant.clone();
         let mut sum = Trend { slope: Rational::ZERO, low: rest.clone(), high: rest, period: Rational::ONE };
         for (var, factor) in &expr.terms {
-            tick();
+            tick()?;
             let Some(operand) = floor_operand(graph, Path(*var)).filter(|_| *var != unknown.0) else {
                 sum.slope += factor;
                 continue;
             };
-            let Trend { slope, low, high, period } = Trend::of(graph, operand, unknown);
+            let Trend { slope, low, high, period } = Trend::of(graph, operand, unknown)?;
             let ends = [factor * &(&low - &Rational::ONE), factor * &high];
             sum.low += ends.iter().min().unwrap_or(&ends[0]);
             sum.high += ends.iter().max().unwrap_or(&ends[0]);
             sum.period = common_multiple(&sum.period, &common_multiple(&period, &slope.denominator()));
             sum.slope += &(factor * &slope);
         }
-        sum
+        Ok(sum)
     }
 
     /// Outside these values the expression keeps its sign.
@@ -129,17 +138,18 @@ struct Line<'a> {
 }
 
 impl Line<'_> {
-    fn holds(&mut self, value: &Rational) -> Option<bool> {
-        self.evaluations = self.evaluations.checked_sub(1)?;
+    fn holds(&mut self, value: &Rational) -> Fallible<Option<bool>> {
+        self.evaluations = some!(self.evaluations.checked_sub(1));
         let mut model = Model::default();
         model.numbers.insert(self.unknown.0, value.clone());
-        Some(model.holds(self.graph, self.formula))
+        Ok(Some(model.holds(self.graph, self.formula)?))
     }
 
     /// The period outside the windows, and the windows in order. Those less than a period apart are one.
-    fn windows(&self) -> (Rational, Vec<Interval>) {
+    fn windows(&self) -> Fallible<(Rational, Vec<Interval>)> {
         let rows = self.graph.nodes_of(self.formula).into_iter().filter_map(|node| self.graph.inequality(node));
-        let trends: Vec<Trend> = rows.map(|row| Trend::of(self.graph, &row.expr, self.unknown)).collect();
+        let trends: Vec<Trend> =
+            rows.map(|row| Trend::of(self.graph, &row.expr, self.unknown)).collect::<Fallible<_>>()?;
         let periodic = trends.iter().filter(|trend| trend.slope.is_zero());
         let period = periodic.fold(Rational::ONE, |all, trend| common_multiple(&all, &trend.period));
         let mut windows: Vec<Interval> = trends.iter().filter_map(Trend::window).collect();
@@ -151,32 +161,37 @@ impl Line<'_> {
             }
             is_near
         });
-        (period, windows)
+        Ok((period, windows))
     }
 
     /// The stretch between two windows, with its least period.
-    fn stretch(&mut self, before: Option<&Interval>, after: Option<&Interval>, period: &Rational) -> Option<Stretch> {
+    fn stretch(
+        &mut self,
+        before: Option<&Interval>,
+        after: Option<&Interval>,
+        period: &Rational,
+    ) -> Fallible<Option<Stretch>> {
         let low = before.map(|window| &window.high + &Rational::ONE);
         let high = after.map(|window| &window.low - &Rational::ONE);
         let start = low.clone().or(after.map(|window| &window.low - period)).unwrap_or_default();
         let residues = Interval { low: Rational::ZERO, high: period - &Rational::ONE };
         let holds = |rest: Rational| self.holds(&(&start + &residue(&(&rest - &start), period)));
-        let mut pattern: Vec<bool> = residues.values().map(holds).collect::<Option<_>>()?;
+        let mut pattern: Vec<bool> = some!(residues.values().map(holds).collect::<Fallible<Option<_>>>()?);
         let length = pattern.len();
         let least =
             (1..=length).find(|step| length.is_multiple_of(*step) && pattern[*step..] == pattern[..length - step]);
-        pattern.truncate(least?);
-        Some(Stretch { low, high, pattern })
+        pattern.truncate(some!(least));
+        Ok(Some(Stretch { low, high, pattern }))
     }
 
-    fn rewritten(&mut self) -> Option<Ref> {
-        let (period, windows) = self.windows();
+    fn rewritten(&mut self) -> Fallible<Option<Ref>> {
+        let (period, windows) = self.windows()?;
         let mut cases = Vec::new();
-        let mut left = self.stretch(None, windows.first(), &period)?;
+        let Some(mut left) = self.stretch(None, windows.first(), &period)? else { return Ok(None) };
         for (at, window) in windows.iter().enumerate() {
-            let mut right = self.stretch(Some(window), windows.get(at + 1), &period)?;
-            let truths = window.values().map(|value| Some((self.holds(&value)?, value)));
-            let mut points: VecDeque<(bool, Rational)> = truths.collect::<Option<_>>()?;
+            let Some(mut right) = self.stretch(Some(window), windows.get(at + 1), &period)? else { return Ok(None) };
+            let truths = window.values().map(|value| Ok(self.holds(&value)?.map(|truth| (truth, value))));
+            let mut points: VecDeque<(bool, Rational)> = some!(truths.collect::<Fallible<_>>()?);
             while let Some((_, value)) = points.pop_back_if(|(truth, value)| right.holds(value) == *truth) {
                 right.low = Some(value);
             }
@@ -194,7 +209,7 @@ impl Line<'_> {
             left = right;
         }
         cases.push(self.describe(left));
-        Some(self.graph.or(cases))
+        Ok(Some(self.graph.or(cases)))
     }
 
     fn range(&mut self, low: Option<Rational>, high: Option<Rational>) -> Ref {

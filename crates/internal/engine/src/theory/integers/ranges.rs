@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::{Fallible, some};
 use fo_core::Rational;
 
 use super::terms::floor_operand;
@@ -36,21 +37,25 @@ impl WholeTest {
 
 /// A formula that is equivalent where the tests hold, and has `floor(x)` for each tested `x`. That
 /// tightens its bounds. It leaves out the tests themselves, and does not enter quantified parts.
-pub(super) fn with_whole_unknowns(graph: &mut Graph, formula: Ref, tests: &[WholeTest]) -> Ref {
+pub(super) fn with_whole_unknowns(graph: &mut Graph, formula: Ref, tests: &[WholeTest]) -> Fallible<Ref> {
     if tests.is_empty() {
-        return formula;
+        return Ok(formula);
     }
     let floors: BTreeMap<Path, Linear> = tests.iter().map(|test| (test.path, test.floor.linear())).collect();
-    graph.transform(formula, &mut |graph, part| match graph.node(part).clone() {
-        Node::Exists(..) => Some(part),
-        Node::Atom(Atom::Equal(left, right)) => {
-            Some(graph.compare(floors.get(&left)?.minus(floors.get(&right)?), Cmp::Eq).is(part.is_positive()))
-        }
-        _ => {
-            let row = graph.inequality(part)?;
-            let expr = graph.rewrite(&row.expr, &mut |_, path| floors.get(&path).cloned());
-            Some(graph.compare(expr, row.cmp))
-        }
+    graph.transform(formula, &mut |graph, part| {
+        Ok(match graph.node(part).clone() {
+            Node::Exists(..) => Some(part),
+            Node::Atom(Atom::Equal(left, right)) => Some(
+                graph
+                    .compare(some!(floors.get(&left)).minus(some!(floors.get(&right))), Cmp::Eq)
+                    .is(part.is_positive()),
+            ),
+            _ => {
+                let Some(row) = graph.inequality(part) else { return Ok(None) };
+                let expr = graph.rewrite(&row.expr, &mut |_, path| Ok(floors.get(&path).cloned()))?;
+                Some(graph.compare(expr, row.cmp))
+            }
+        })
     })
 }
 

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, TryIterator, TryOption, on_products};
+
 use super::omega::unwrapped;
 use super::periodic::by_periods;
 use super::ranges::{WholeTest, with_whole_unknowns};
 use super::terms::{floor_operand, free_unknowns, shifted};
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::on_products;
 use crate::graph::{Graph, Path, Ref};
 use crate::search::{Model, Solver, Theories};
 
@@ -21,78 +22,81 @@ const FEW_POINTS: usize = 6;
 const GRACE: usize = 12;
 
 /// An equivalent, within `domain`, of a formula without quantifiers.
-pub(super) fn shorten(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Ref {
+pub(super) fn shorten(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Fallible<Ref> {
     if !graph.has_wholes() {
-        return formula;
+        return Ok(formula);
     }
     let tested = WholeTest::among(graph, &graph.conjuncts(formula));
-    let whole = with_whole_unknowns(graph, formula, &tested);
-    let periodic = by_periods(graph, whole);
+    let whole = with_whole_unknowns(graph, formula, &tested)?;
+    let periodic = by_periods(graph, whole)?;
     let known = graph.and(tested.iter().map(|test| test.literal).chain([domain]));
-    let listed = on_products(|| by_points(graph, theories, periodic, known)).ok().flatten();
-    let listed = listed.unwrap_or_else(|| {
+    let listed = on_products(|| by_points(graph, theories, periodic, known))?.ok().flatten();
+    let listed = listed.try_unwrap_or_else(|| {
         let mut cases = graph.disjuncts(periodic);
         if (2..=FEW_CASES).contains(&cases.len()) {
-            cases.iter_mut().for_each(|case| *case = shorten(graph, theories, *case, domain));
+            for case in cases.iter_mut() {
+                *case = shorten(graph, theories, *case, domain)?;
+            }
         }
-        graph.or(cases)
-    });
+        Ok(graph.or(cases))
+    })?;
     let plain = graph.transform(listed, &mut |graph, part| {
-        let mut row = graph.inequality(part)?;
+        let Some(mut row) = graph.inequality(part) else { return Ok(None) };
         let bare = |path: Path| tested.iter().find(|test| test.floor == path).map(|test| test.path.linear());
-        row.expr = graph.rewrite(&row.expr, &mut |_, path| bare(path));
+        row.expr = graph.rewrite(&row.expr, &mut |_, path| Ok(bare(path)))?;
         let row = unwrapped(graph, row);
-        Some(graph.compare(row.expr, row.cmp))
-    });
-    graph.and(tested.iter().map(|test| test.literal).chain([plain]))
+        Ok(Some(graph.compare(row.expr, row.cmp)))
+    })?;
+    Ok(graph.and(tested.iter().map(|test| test.literal).chain([plain])))
 }
 
 /// The formula as a case for each value of its whole unknowns, unless its cubes are shorter.
-fn by_points(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Option<Ref> {
+fn by_points(graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Fallible<Option<Ref>> {
     let rows: Vec<_> = graph.nodes_of(formula).into_iter().filter_map(|node| graph.inequality(node)).collect();
-    let mut unknowns: BTreeSet<Path> = rows.iter().flat_map(|row| free_unknowns(graph, &row.expr)).collect();
+    let mut unknowns: BTreeSet<Path> = rows.iter().try_flat_map(|row| free_unknowns(graph, &row.expr))?.collect();
     let is_product = |path: &Path| graph.is_application(*path) && floor_operand(graph, *path).is_none();
     let products: Vec<Path> = unknowns.extract_if(.., is_product).collect();
     unknowns.extend(products.into_iter().flat_map(|product| graph.path_vars(product)));
     unknowns.retain(|path| graph.is_whole(*path));
     let is_plain_range = |row: &Constraint| matches!(row.expr.terms[..], [(var, _)] if unknowns.contains(&Path(var)));
     if unknowns.is_empty() || rows.iter().all(is_plain_range) {
-        return None;
+        return Ok(None);
     }
     let within = graph.and([formula, domain]);
-    let mut solver = Solver::of(graph, theories, within);
+    let mut solver = Solver::of(graph, theories, within)?;
     let (mut points, mut cubes) = (Vec::new(), Vec::<Vec<Ref>>::new());
     let mut cube_atoms = 0;
-    while let Ok(mut model) = solver.solve(graph, &[]) {
-        if !cubes.iter().any(|cube| cube.iter().all(|literal| model.holds(graph, *literal))) {
-            let cube = model.cube(graph, formula);
+    while let Ok(mut model) = solver.solve(graph, &[])? {
+        if !cubes.iter().try_any(|cube| cube.iter().try_all(|literal| model.holds(graph, *literal)))? {
+            let cube = model.cube(graph, formula)?;
             let bounds = cube.iter().filter(|literal| graph.inequality(**literal).is_some());
             cube_atoms += bounds.map(|bound| 1 + graph.applications_of(*bound).len()).sum::<usize>();
             cubes.push(cube);
         }
         if points.len() == MOST_POINTS || points.len() * unknowns.len() > 2 * cube_atoms + GRACE {
-            return None;
+            return Ok(None);
         }
-        let point = point_of(graph, &mut model, &unknowns);
-        solver.assert(graph, !point);
+        let point = point_of(graph, &mut model, &unknowns)?;
+        solver.assert(graph, !point)?;
         points.push((point, model));
     }
     let few = if cubes.iter().any(|cube| has_long_equation(graph, cube)) { FEW_POINTS } else { 1 };
     if points.len() > few && points.len() * unknowns.len() > cube_atoms {
-        return None;
+        return Ok(None);
     }
     let mut cases = Vec::new();
     for (point, mut model) in points {
         let rest = graph.transform(formula, &mut |graph, part| {
-            let row = graph.inequality(part)?;
-            let mut value =
-                |graph: &mut Graph, path| unknowns.contains(&path).then(|| Linear::constant(model.number(graph, path)));
-            let expr = graph.rewrite(&row.expr, &mut value);
-            Some(graph.compare(expr, row.cmp))
-        });
+            let Some(row) = graph.inequality(part) else { return Ok(None) };
+            let mut value = |graph: &mut Graph, path| -> Fallible<_> {
+                unknowns.contains(&path).then(|| Ok(Linear::constant(model.number(graph, path)?))).transpose()
+            };
+            let expr = graph.rewrite(&row.expr, &mut value)?;
+            Ok(Some(graph.compare(expr, row.cmp)))
+        })?;
         cases.push(graph.and([point, rest]));
     }
-    Some(graph.or(cases))
+    Ok(Some(graph.or(cases)))
 }
 
 fn has_long_equation(graph: &Graph, cube: &[Ref]) -> bool {
@@ -103,11 +107,11 @@ fn has_long_equation(graph: &Graph, cube: &[Ref]) -> bool {
 }
 
 /// That the unknowns have their values in the model.
-fn point_of(graph: &mut Graph, model: &mut Model, unknowns: &BTreeSet<Path>) -> Ref {
-    let fix = |path: &Path| {
-        let offset = shifted(&path.linear(), &-&model.number(graph, *path));
-        graph.compare(offset, Cmp::Eq)
+fn point_of(graph: &mut Graph, model: &mut Model, unknowns: &BTreeSet<Path>) -> Fallible<Ref> {
+    let fix = |path: &Path| -> Fallible<_> {
+        let offset = shifted(&path.linear(), &-&model.number(graph, *path)?);
+        Ok(graph.compare(offset, Cmp::Eq))
     };
-    let equations: Vec<Ref> = unknowns.iter().map(fix).collect();
-    graph.and(equations)
+    let equations: Vec<Ref> = unknowns.iter().map(fix).collect::<Fallible<_>>()?;
+    Ok(graph.and(equations))
 }

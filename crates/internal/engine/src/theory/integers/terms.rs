@@ -1,9 +1,9 @@
 //! `floor` as a term of the graph, and `int`, `div` and `mod` in terms of it.
 
+use fo_budget::{Fallible, TryIterator, count, tick};
 use fo_core::{Operation, Rational, Term};
 
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::tick;
 use crate::graph::{Application, Function, Graph, Path, Ref};
 use crate::theory::products::{product, quotient};
 
@@ -11,7 +11,7 @@ use crate::theory::products::{product, quotient};
 static FLOOR: Function = Function {
     name: "floor",
     whole: true,
-    apply: |graph, operand, _| floor(graph, operand),
+    apply: |graph, operand, _| Ok(floor(graph, operand)),
     value: |operand, _| operand.floor(),
     write: |operand, _| Term::operation(Operation::Floor, vec![operand]),
 };
@@ -85,13 +85,15 @@ pub(super) fn floor_operand(graph: &Graph, path: Path) -> Option<&Linear> {
 }
 
 /// The unknowns of the expression, where a floor of whole unknowns counts as those.
-pub(super) fn free_unknowns(graph: &Graph, expr: &Linear) -> Vec<Path> {
-    tick();
-    let unknowns = |path| match floor_operand(graph, path).filter(|operand| is_discrete(graph, operand)) {
-        Some(operand) => free_unknowns(graph, operand),
-        None => vec![path],
+pub(super) fn free_unknowns(graph: &Graph, expr: &Linear) -> Fallible<Vec<Path>> {
+    tick()?;
+    let unknowns = |path| -> Fallible<_> {
+        match floor_operand(graph, path).filter(|operand| is_discrete(graph, operand)) {
+            Some(operand) => free_unknowns(graph, operand),
+            None => Ok(vec![path]),
+        }
     };
-    expr.vars().map(Path).flat_map(unknowns).collect()
+    Ok(expr.vars().map(Path).try_flat_map(unknowns)?.collect())
 }
 
 /// `value <= operand < value + 1`.
@@ -155,7 +157,7 @@ fn inverse(number: &Rational, modulus: &Rational) -> Option<Rational> {
     let (mut larger, mut smaller) = (modulus.clone(), residue(number, modulus));
     let (mut before, mut factor) = (Rational::ZERO, Rational::ONE);
     while !smaller.is_zero() {
-        tick();
+        count(1);
         let times = (&larger / &smaller).floor();
         (larger, smaller) = (smaller.clone(), &larger - &(&times * &smaller));
         (before, factor) = (factor.clone(), &before - &(&times * &factor));
@@ -165,16 +167,16 @@ fn inverse(number: &Rational, modulus: &Rational) -> Option<Rational> {
 
 /// `dividend div divisor`, for whole numbers with a divisor other than 0. The remainder is never
 /// negative, so the quotient is rounded up where the divisor is negative.
-pub(crate) fn whole_quotient(graph: &mut Graph, dividend: &Linear, divisor: &Linear) -> Linear {
+pub(crate) fn whole_quotient(graph: &mut Graph, dividend: &Linear, divisor: &Linear) -> Fallible<Linear> {
     let exact = quotient(graph, dividend.clone(), divisor.clone());
-    match divisor.as_constant() {
+    Ok(match divisor.as_constant() {
         Some(divisor) if divisor.is_negative() => ceil(graph, &exact),
         Some(_) => floor(graph, exact),
         None => {
             let (up, down) = (ceil(graph, &exact), floor(graph, exact));
             let small = quotient(graph, Linear::constant(half()), divisor.clone());
             let one_if_negative = floor(graph, small).negated();
-            down.plus(&Rational::ONE, &product(graph, one_if_negative, up.minus(&down)))
+            down.plus(&Rational::ONE, &product(graph, one_if_negative, up.minus(&down))?)
         }
-    }
+    })
 }

@@ -2,28 +2,29 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_core::{Binder, Factor, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term, auxiliary};
+use fo_budget::{Fallible, count, tick};
+use fo_core::{Binder, Formula, Name, Operation, Quantifier, Rational, Relation, Sort, Term, auxiliary};
 
 use super::ranges::{WholeTest, limits};
 use super::terms::{ceiling, common_denominator, floor_bounds, floor_operand, shifted};
 use crate::Reason;
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::{give_up, tick};
 use crate::flat::Statement;
 use crate::graph::{Graph, Path};
 use crate::present::{comparison, sum, whole_test};
 use crate::search::Wording;
+use crate::theory::products::is_quotient;
 
-pub(super) fn write(wording: &mut Wording) {
+pub(super) fn write(wording: &mut Wording) -> Fallible {
     let Wording { graph, rows, statements, given, domain, may_floor } = wording;
     if !graph.has_wholes() {
-        return;
+        return Ok(());
     }
     let assumed = graph.conjuncts(*domain);
     let tests = given.iter().chain(&assumed).filter_map(|literal| WholeTest::of(graph, *literal));
     let tested: BTreeMap<Path, Path> = tests.map(|test| (test.floor, test.path)).collect();
     for row in rows.iter_mut() {
-        let bare = graph.rewrite(&row.expr, &mut |_, path| tested.get(&path).map(|bare| bare.linear()));
+        let bare = graph.rewrite(&row.expr, &mut |_, path| Ok(tested.get(&path).map(|bare| bare.linear())))?;
         // The test itself would become empty.
         if !bare.terms.is_empty() {
             row.expr = bare;
@@ -33,6 +34,7 @@ pub(super) fn write(wording: &mut Wording) {
     let writer = Writer { graph, tested: tested.into_values().collect(), may_floor: *may_floor };
     let mut fractions: BTreeMap<Path, Fraction> = BTreeMap::new();
     for row in std::mem::take(rows).into_iter().map(|row| writer.tightened(row)) {
+        writer.check_writable(&row.expr)?;
         if let Some(bound) = writer.fraction_in(&row.expr) {
             fractions.entry(bound.floor).or_default().narrow(&bound, row);
         } else if !writer.floors_in(&row.expr).is_empty() {
@@ -46,6 +48,7 @@ pub(super) fn write(wording: &mut Wording) {
         }
     }
     statements.extend(fractions.into_iter().flat_map(|(floor, fraction)| writer.fraction(floor, fraction)));
+    Ok(())
 }
 
 /// What the rows say about `x - floor(x)`.
@@ -108,11 +111,28 @@ impl Writer<'_> {
         floor_operand(self.graph, floor).expect("the path is a floor")
     }
 
+    /// Gives up on a quotient beside or inside a floor: in the graph one by zero is zero, and in the text it would be
+    /// undefined. The walk is as long as the text, which repeats shared parts, so writing needs no checks of its own.
+    fn check_writable(&self, expr: &Linear) -> Fallible {
+        let (mut has_floor, mut quotient) = (false, None);
+        let mut todo: Vec<Path> = expr.vars().map(Path).collect();
+        while let Some(path) = todo.pop() {
+            tick()?;
+            todo.extend(self.graph.application(path).into_iter().flat_map(|it| self.graph.operands(it)));
+            has_floor |= floor_operand(self.graph, path).is_some();
+            quotient = Some(path).filter(|path| is_quotient(self.graph, *path)).or(quotient);
+        }
+        if let Some(quotient) = quotient.filter(|_| has_floor) {
+            return Err(Reason::Products(self.graph.label(quotient).iter().map(ToString::to_string).collect()).into());
+        }
+        Ok(())
+    }
+
     /// The floors at any depth, each after those inside it.
     fn floors_in(&self, expr: &Linear) -> BTreeSet<Path> {
         let (mut found, mut todo) = (BTreeSet::new(), expr.vars().map(Path).collect::<Vec<_>>());
         while let Some(path) = todo.pop() {
-            tick();
+            count(1);
             todo.extend(self.graph.application(path).into_iter().flat_map(|it| self.graph.operands(it)));
             found.extend(floor_operand(self.graph, path).map(|_| path));
         }
@@ -140,7 +160,7 @@ impl Writer<'_> {
     }
 
     fn term(&self, path: Path) -> Term {
-        tick();
+        count(1);
         let Some(application) = self.graph.application(path) else { return Statement::operand(path.0) };
         let operand = self.graph.expr(application.left);
         let divisor = common_denominator(operand);
@@ -152,12 +172,7 @@ impl Writer<'_> {
             dividend.constant = dividend.constant.floor();
             Term::operation(Operation::Div, vec![self.sum(&dividend), number(divisor)])
         } else {
-            let term = (application.function.write)(self.sum(operand), self.sum(self.graph.expr(application.right)));
-            // In the graph a quotient by zero is zero, and in the text it would be undefined.
-            if matches!(&term, Term::Product(_, factors) if matches!(factors[..], [Factor::Over(_)])) {
-                give_up(Reason::Products(self.graph.label(path).iter().map(ToString::to_string).collect()));
-            }
-            term
+            (application.function.write)(self.sum(operand), self.sum(self.graph.expr(application.right)))
         }
     }
 

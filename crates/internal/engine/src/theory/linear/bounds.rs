@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Unbounded};
 
+use fo_budget::Fallible;
 use fo_core::Rational;
 use rustc_hash::FxHashMap;
 
@@ -75,10 +76,13 @@ impl Bounds {
         }
     }
 
-    fn catch_up(&mut self, trail: &[Lit]) -> Result<(), Vec<u32>> {
+    fn catch_up(&mut self, trail: &[Lit]) -> Fallible<Result<(), Vec<u32>>> {
         while let Some(literal) = trail.get(self.seen) {
-            if let Some(Some(demand)) = self.demands.get(literal.index()) {
-                self.simplex.bound(demand.column, demand.upper, demand.value.clone(), literal.index() as u32)?;
+            if let Some(Some(demand)) = self.demands.get(literal.index())
+                && let Err(reasons) =
+                    self.simplex.bound(demand.column, demand.upper, demand.value.clone(), literal.index() as u32)
+            {
+                return Ok(Err(reasons));
             }
             self.seen += 1;
         }
@@ -124,26 +128,26 @@ impl Checker for Bounds {
     }
 
     /// Starts the simplex at a solution of a large sparse system, which spares it the pivots.
-    fn start(&mut self, graph: &Graph, certain: &dyn Fn() -> Vec<Ref>) -> Lemmas {
+    fn start(&mut self, graph: &Graph, certain: &dyn Fn() -> Vec<Ref>) -> Fallible<Lemmas> {
         let facts = if std::mem::replace(&mut self.started, true) { Vec::new() } else { certain() };
         if facts.len() >= LARGE {
-            match sparse_point(facts.iter().filter_map(|fact| graph.inequality(*fact))) {
+            match sparse_point(facts.iter().filter_map(|fact| graph.inequality(*fact)))? {
                 Some(Some(point)) => self.suggest(point),
-                Some(None) => return vec![Vec::new()],
+                Some(None) => return Ok(vec![Vec::new()]),
                 None => {}
             }
         }
-        Lemmas::new()
+        Ok(Lemmas::new())
     }
 
-    fn propagate(&mut self, trail: &Trail) -> Result<(), Vec<Lit>> {
+    fn propagate(&mut self, trail: &Trail) -> Fallible<Result<(), Vec<Lit>>> {
         if self.demands.is_empty() {
-            return Ok(());
+            return Ok(Ok(()));
         }
-        self.catch_up(trail.literals()).map_err(|reasons| {
+        Ok(self.catch_up(trail.literals())?.map_err(|reasons| {
             let demands = reasons.iter().filter_map(|reason| self.demands[*reason as usize].as_ref());
             demands.map(|demand| !demand.literal).collect()
-        })
+        }))
     }
 
     /// A bound that the current values meet needs no pivot.
@@ -170,12 +174,12 @@ impl Checker for Bounds {
     }
 
     /// The simplex has had its say already. Simple numbers also keep the values of applications short.
-    fn check(&mut self, candidate: Candidate) -> Result<(), Lemmas> {
+    fn check(&mut self, candidate: Candidate) -> Fallible<Result<(), Lemmas>> {
         if candidate.quality == Quality::Polished || self.has_applications {
             let literals = (candidate.literals)().into_iter();
             let bounds: Vec<Constraint> = literals.filter_map(|literal| candidate.graph.inequality(literal)).collect();
             polish(&bounds, &mut candidate.model.numbers);
         }
-        Ok(())
+        Ok(Ok(()))
     }
 }

@@ -3,6 +3,8 @@
 mod bounds;
 mod project;
 
+use fo_budget::Fallible;
+
 use crate::graph::{Graph, Ref};
 use crate::search::{Checker, Projection, Theory};
 
@@ -13,11 +15,11 @@ impl Theory for Linear {
         Box::new(bounds::Bounds::default())
     }
 
-    fn project(&self, projection: &mut Projection) {
-        project::project(projection);
+    fn project(&self, projection: &mut Projection) -> Fallible {
+        project::project(projection)
     }
 
-    fn eliminate(&self, graph: &mut Graph, quantified: Ref) -> Option<Ref> {
+    fn eliminate(&self, graph: &mut Graph, quantified: Ref) -> Fallible<Option<Ref>> {
         project::polyhedron_shadow(graph, quantified)
     }
 }

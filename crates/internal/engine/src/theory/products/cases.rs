@@ -3,13 +3,13 @@
 
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, TryIterator, TryOption, TryVec, tick};
 use fo_core::Rational;
 
 use super::memory::Memory;
 use super::signs::{Stated, by_signs, constraints};
 use super::terms::{expression_of, factors_in, has_value, is_product, is_quotient, polynomial_of, products_in};
 use crate::arith::{Cmp, Linear};
-use crate::budget::tick;
 use crate::graph::{Graph, Path, Ref};
 use crate::search::{Model, Quality, Solver, Theories};
 use crate::simplify::few_cases;
@@ -29,8 +29,8 @@ pub(super) struct Refiner<'a> {
 /// Paths with values.
 type Assignment = Vec<(Path, Rational)>;
 
-fn assignment_in(graph: &Graph, model: &mut Model, paths: &BTreeSet<Path>) -> Assignment {
-    paths.iter().map(|path| (*path, model.number(graph, *path))).collect()
+fn assignment_in(graph: &Graph, model: &mut Model, paths: &BTreeSet<Path>) -> Fallible<Assignment> {
+    paths.iter().map(|path| Ok((*path, model.number(graph, *path)?))).collect::<Fallible<_>>()
 }
 
 /// The path and its value, if the expression's being zero gives a plain path a value.
@@ -45,24 +45,24 @@ fn is_assigned(graph: &mut Graph, assignment: &[(Path, Rational)]) -> Ref {
 }
 
 /// That the paths have these values, and the formula holds with them.
-fn assign(graph: &mut Graph, formula: Ref, assignment: &[(Path, Rational)]) -> Ref {
+fn assign(graph: &mut Graph, formula: Ref, assignment: &[(Path, Rational)]) -> Fallible<Ref> {
     let image = |path| assignment.iter().find(|it| it.0 == path).map(|it| Linear::constant(it.1.clone()));
-    let parts = [graph.replace_in_bounds(formula, &image), is_assigned(graph, assignment)];
-    graph.and(parts)
+    let parts = [graph.replace_in_bounds(formula, &image)?, is_assigned(graph, assignment)];
+    Ok(graph.and(parts))
 }
 
 /// An equivalent formula in which each free factor that has one value only is replaced by it.
 /// `solver` has asserted the formula.
-pub(super) fn fix_factors(graph: &mut Graph, solver: &mut Solver, formula: Ref) -> Ref {
+pub(super) fn fix_factors(graph: &mut Graph, solver: &mut Solver, formula: Ref) -> Fallible<Ref> {
     let mut factors = factors_in(graph, formula);
     factors.retain(|factor| graph.members(graph.vars(formula)).contains(&graph.root(*factor)));
-    let Ok(mut model) = solver.solve(graph, &[]) else { return Ref::FALSE };
-    let mut fixed = assignment_in(graph, &mut model, &factors);
+    let Ok(mut model) = solver.solve(graph, &[])? else { return Ok(Ref::FALSE) };
+    let mut fixed = assignment_in(graph, &mut model, &factors)?;
     loop {
-        tick();
+        tick()?;
         let elsewhere = !is_assigned(graph, &fixed);
-        let Ok(mut other) = solver.solve(graph, &[elsewhere]) else { return assign(graph, formula, &fixed) };
-        fixed.retain(|(path, value)| other.number(graph, *path) == *value);
+        let Ok(mut other) = solver.solve(graph, &[elsewhere])? else { return assign(graph, formula, &fixed) };
+        fixed.try_retain(|(path, value)| Ok(other.number(graph, *path)? == *value))?;
     }
 }
 
@@ -73,43 +73,45 @@ fn nonlinearity(graph: &Graph, formula: Ref) -> (usize, usize) {
 
 impl Refiner<'_> {
     /// An equivalent within the domain.
-    pub fn formula(&self, graph: &mut Graph, formula: Ref) -> Ref {
-        let formula = by_signs(graph, formula);
+    pub fn formula(&self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        let formula = by_signs(graph, formula)?;
         if products_in(graph, formula).is_empty() {
-            return formula;
+            return Ok(formula);
         }
-        let cases = few_cases(graph, self.theories, formula, self.domain, MOST_CASES).unwrap_or(vec![formula]);
-        let cases: Vec<Ref> = cases.into_iter().map(|case| self.case(graph, case)).collect();
-        graph.or(cases)
+        let cases = few_cases(graph, self.theories, formula, self.domain, MOST_CASES)?.unwrap_or(vec![formula]);
+        let cases: Vec<Ref> = cases.into_iter().map(|case| self.case(graph, case)).collect::<Fallible<_>>()?;
+        Ok(graph.or(cases))
     }
 
-    fn case(&self, graph: &mut Graph, case: Ref) -> Ref {
+    fn case(&self, graph: &mut Graph, case: Ref) -> Fallible<Ref> {
         let before = nonlinearity(graph, case);
         if before.1 == 0 {
-            return case;
+            return Ok(case);
         }
-        let simpler = |graph: &mut Graph, result: Ref| {
-            let result = by_signs(graph, result);
-            (nonlinearity(graph, result) < before).then_some(result)
+        let simpler = |graph: &mut Graph, result: Ref| -> Fallible<_> {
+            let result = by_signs(graph, result)?;
+            Ok((nonlinearity(graph, result) < before).then_some(result))
         };
         let mut equations = constraints(graph, graph.conjuncts(case)).0;
         equations.retain(|it| it.constraint.cmp == Cmp::Eq);
         let constants: Assignment = equations.iter().filter_map(|it| constant(graph, &it.constraint.expr)).collect();
-        let assigned = assign(graph, case, &constants);
+        let assigned = assign(graph, case, &constants)?;
         if assigned != case {
             return self.formula(graph, assigned);
         }
-        let mut solver = Solver::of(graph, self.theories, case).with_quality(Quality::Tentative);
-        solver.assert(graph, self.domain);
-        let fixed = fix_factors(graph, &mut solver, case);
-        let result = simpler(graph, fixed)
-            .or_else(|| self.substitutions(graph, case, &equations).into_iter().find_map(|it| simpler(graph, it)))
-            .or_else(|| listed(graph, &mut solver, case, &equations).and_then(|it| simpler(graph, it)));
-        result.map_or(case, |result| self.formula(graph, result))
+        let mut solver = Solver::of(graph, self.theories, case)?.with_quality(Quality::Tentative);
+        solver.assert(graph, self.domain)?;
+        let fixed = fix_factors(graph, &mut solver, case)?;
+        let result = simpler(graph, fixed)?
+            .try_or_else(|| {
+                self.substitutions(graph, case, &equations)?.into_iter().try_find_map(|it| simpler(graph, it))
+            })?
+            .try_or_else(|| listed(graph, &mut solver, case, &equations)?.try_and_then(|it| simpler(graph, it)))?;
+        result.map_or(Ok(case), |result| self.formula(graph, result))
     }
 
     /// The case with a variable of one of its equations put into the other literals that have products.
-    fn substitutions(&self, graph: &mut Graph, case: Ref, equations: &[Stated]) -> Vec<Ref> {
+    fn substitutions(&self, graph: &mut Graph, case: Ref, equations: &[Stated]) -> Fallible<Vec<Ref>> {
         let mut results = Vec::new();
         for equation in equations {
             let is_target = |part: &Ref| !equation.literals.contains(part) && !products_in(graph, *part).is_empty();
@@ -118,22 +120,22 @@ impl Refiner<'_> {
             for var in polynomial.vars().into_iter().rev() {
                 let Some(value) = polynomial.solved_for(var) else { continue };
                 let value = expression_of(graph, &value);
-                let rewritten = graph.replace_in_bounds(targets, &|path| (path.0 == var).then(|| value.clone()));
+                let rewritten = graph.replace_in_bounds(targets, &|path| (path.0 == var).then(|| value.clone()))?;
                 for Stated { constraint, .. } in constraints(graph, graph.conjuncts(rewritten)).0 {
                     if constraint.cmp == Cmp::Eq {
-                        self.memory.note_equation(&polynomial_of(graph, &constraint.expr));
+                        self.memory.note_equation(&polynomial_of(graph, &constraint.expr))?;
                     }
                 }
                 results.push(graph.and(kept.iter().copied().chain([rewritten])));
             }
         }
-        results
+        Ok(results)
     }
 }
 
 /// The case at each solution of its equations with products, if there is reason to expect few and
 /// there are. A quotient that is left cannot be written, so it counts as such an equation.
-fn listed(graph: &mut Graph, solver: &mut Solver, case: Ref, equations: &[Stated]) -> Option<Ref> {
+fn listed(graph: &mut Graph, solver: &mut Solver, case: Ref, equations: &[Stated]) -> Fallible<Option<Ref>> {
     let is_curved = |equation: &&Stated| equation.constraint.expr.vars().any(|var| is_product(graph, Path(var)));
     let curved: Vec<Ref> = equations.iter().filter(is_curved).flat_map(|it| it.literals.iter().copied()).collect();
     let curved = graph.and(curved);
@@ -141,17 +143,17 @@ fn listed(graph: &mut Graph, solver: &mut Solver, case: Ref, equations: &[Stated
     let quotients = products_in(graph, case).into_iter().filter(|path| is_quotient(graph, *path));
     factors.extend(quotients.flat_map(|quotient| graph.leaves(quotient)));
     if factors.is_empty() || (equations.len() < factors.len() && !graph.has_wholes()) {
-        return None;
+        return Ok(None);
     }
     let mut cases = Vec::new();
-    while let Ok(mut model) = solver.solve(graph, &[]) {
+    while let Ok(mut model) = solver.solve(graph, &[])? {
         if cases.len() == MOST_SOLUTIONS {
-            return None;
+            return Ok(None);
         }
-        let solution = assignment_in(graph, &mut model, &factors);
+        let solution = assignment_in(graph, &mut model, &factors)?;
         let elsewhere = !is_assigned(graph, &solution);
-        solver.assert(graph, elsewhere);
-        cases.push(assign(graph, case, &solution));
+        solver.assert(graph, elsewhere)?;
+        cases.push(assign(graph, case, &solution)?);
     }
-    Some(graph.or(cases))
+    Ok(Some(graph.or(cases)))
 }

@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use fo_budget::Fallible;
+
 use super::conjunction::{Effort, Finding};
 use super::guess::Guesser;
 use super::law::axioms;
@@ -32,30 +34,32 @@ impl ProductChecker {
     }
 
     /// The point with every application at its true value, if that satisfies the bounds.
-    fn made_exact(&self, graph: &Graph, mut point: Point, bounds: &[Ref]) -> Option<Point> {
+    fn made_exact(&self, graph: &Graph, mut point: Point, bounds: &[Ref]) -> Fallible<Option<Point>> {
         for path in &self.applications {
-            let application = graph.application(*path)?;
+            let Some(application) = graph.application(*path) else { return Ok(None) };
             let [left, right] = [application.left, application.right].map(|form| graph.expr(form).at(&point));
             let value = (application.function.value)(&left, &right);
-            crate::scope::check_size(&Linear::constant(value.clone()));
+            crate::scope::check_size(&Linear::constant(value.clone()))?;
             point.insert(path.0, value);
         }
         let mut rows = bounds.iter().filter_map(|bound| graph.inequality(*bound));
-        rows.all(|row| row.cmp.accepts(row.expr.at(&point).sign())).then_some(point)
+        Ok(rows.all(|row| row.cmp.accepts(row.expr.at(&point).sign())).then_some(point))
     }
 
-    fn examine(&self, graph: &mut Graph, bounds: &[Ref], relaxed: &Point, effort: Effort) -> Finding {
-        if let Some(exact) = self.made_exact(graph, relaxed.clone(), bounds) {
-            return Finding::Solved(exact);
+    fn examine(&self, graph: &mut Graph, bounds: &[Ref], relaxed: &Point, effort: Effort) -> Fallible<Finding> {
+        if let Some(exact) = self.made_exact(graph, relaxed.clone(), bounds)? {
+            return Ok(Finding::Solved(exact));
         }
         let mut findings = self.memory.findings.borrow_mut();
-        let finding = findings.decide(graph, bounds.to_vec(), relaxed, effort);
-        findings.culprit.take().inspect(|equation| self.memory.note_equation(equation));
-        match finding {
-            // A product that is not multiplied out was taken for an unknown.
-            Finding::Solved(point) => self.made_exact(graph, point, bounds).map_or(Finding::TooHard, Finding::Solved),
-            other => other,
+        let finding = findings.decide(graph, bounds.to_vec(), relaxed, effort)?;
+        if let Some(equation) = findings.culprit.take() {
+            self.memory.note_equation(&equation)?;
         }
+        Ok(match finding {
+            // A product that is not multiplied out was taken for an unknown.
+            Finding::Solved(point) => self.made_exact(graph, point, bounds)?.map_or(Finding::TooHard, Finding::Solved),
+            other => other,
+        })
     }
 }
 
@@ -74,35 +78,41 @@ impl Checker for ProductChecker {
         new.into_iter().flat_map(|product| axioms(graph, product)).collect()
     }
 
-    fn start(&mut self, _: &Graph, _: &dyn Fn() -> Vec<Ref>) -> Lemmas {
+    fn start(&mut self, _: &Graph, _: &dyn Fn() -> Vec<Ref>) -> Fallible<Lemmas> {
         self.guesser = Guesser::default();
-        Lemmas::new()
+        Ok(Lemmas::new())
     }
 
-    fn check(&mut self, Candidate { graph, model, quality, literals }: Candidate) -> Result<(), Lemmas> {
+    fn check(&mut self, Candidate { graph, model, quality, literals }: Candidate) -> Fallible<Result<(), Lemmas>> {
         if self.products.is_empty() || quality == Quality::Relaxed || self.memory.is_opaque() {
-            return Ok(());
+            return Ok(Ok(()));
         }
         let bounds = literals();
         let effort = if quality == Quality::Tentative { Effort::Brief } else { Effort::Thorough };
-        match self.examine(graph, &bounds, &model.numbers, effort) {
+        match self.examine(graph, &bounds, &model.numbers, effort)? {
             Finding::Solved(point) => model.set_numbers(point),
             Finding::Refuted(core) => {
                 self.hints.push(core.into_iter().map(|literal| !literal).collect());
-                return Err(Lemmas::new());
+                return Ok(Err(Lemmas::new()));
             }
             _ if quality == Quality::Tentative => {}
             Finding::Doubtful(core) => {
                 let suspect = graph.and(core);
-                self.memory.patience.doubt(graph, &Vec::from_iter(products_in(graph, suspect)));
+                self.memory.patience.doubt(graph, &Vec::from_iter(products_in(graph, suspect)))?;
                 self.doubts.push(!suspect);
-                return Err(Lemmas::new());
+                return Ok(Err(Lemmas::new()));
             }
             Finding::TooHard => {
-                return Err(self.guesser.lemmas(graph, &self.memory.patience, &self.products, &bounds, &model.numbers));
+                return Ok(Err(self.guesser.lemmas(
+                    graph,
+                    &self.memory.patience,
+                    &self.products,
+                    &bounds,
+                    &model.numbers,
+                )?));
             }
         }
-        Ok(())
+        Ok(Ok(()))
     }
 
     fn take_hints(&mut self) -> Lemmas {
@@ -113,13 +123,13 @@ impl Checker for ProductChecker {
         [&self.doubts[..], &self.guesser.guesses].concat()
     }
 
-    fn retract(&mut self, graph: &Graph, core: &[Ref]) -> bool {
-        if self.guesser.retract(graph, &self.memory.patience, core) {
-            return true;
+    fn retract(&mut self, graph: &Graph, core: &[Ref]) -> Fallible<bool> {
+        if self.guesser.retract(graph, &self.memory.patience, core)? {
+            return Ok(true);
         }
         match self.doubts.iter().find(|doubt| core.contains(doubt)) {
-            Some(doubt) => stay_non_linear(graph, products_in(graph, *doubt)),
-            None => false,
+            Some(doubt) => Err(stay_non_linear(graph, products_in(graph, *doubt))),
+            None => Ok(false),
         }
     }
 }

@@ -3,6 +3,7 @@
 
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, TryIterator};
 use fo_core::Rational;
 
 use super::law::Law;
@@ -41,13 +42,13 @@ impl Fault {
 }
 
 /// Whether `rows` leave `factor` no other value.
-fn is_fixed(rows: &mut Vec<Constraint>, factor: &Linear, value: &Rational) -> bool {
+fn is_fixed(rows: &mut Vec<Constraint>, factor: &Linear, value: &Rational) -> Fallible<bool> {
     let offset = factor.minus(&Linear::constant(value.clone()));
-    [offset.negated(), offset].into_iter().all(|side| {
+    [offset.negated(), offset].into_iter().try_all(|side| {
         rows.push(Constraint::new(side, Cmp::Lt));
-        let impossible = !feasible(rows);
+        let impossible = !feasible(rows)?;
         rows.pop();
-        impossible
+        Ok(impossible)
     })
 }
 
@@ -60,7 +61,7 @@ impl Guesser {
         products: &BTreeSet<Path>,
         bounds: &[Ref],
         point: &Point,
-    ) -> Lemmas {
+    ) -> Fallible<Lemmas> {
         let all = graph.and(bounds.iter().copied());
         let needed = graph.applications_in(all);
         let faults: Vec<Fault> =
@@ -70,20 +71,20 @@ impl Guesser {
         self.guessed = faults.iter().map(|fault| fault.product).collect();
         for Fault { law, left, right, .. } in &faults {
             for (factor, value) in [(&law.left, left), (&law.right, right)] {
-                patience.check_guess(graph, &self.guessed, value);
-                if is_fixed(&mut rows, factor, value) {
+                patience.check_guess(graph, &self.guessed, value)?;
+                if is_fixed(&mut rows, factor, value)? {
                     lemmas.push(law.at(graph, factor, value).0);
                 }
             }
         }
         self.rounds += 1;
         if self.rounds.is_multiple_of(ROUNDS) {
-            patience.waste(graph, &self.guessed);
+            patience.waste(graph, &self.guessed)?;
         }
-        match faults.first() {
+        Ok(match faults.first() {
             Some(fault) if lemmas.is_empty() => self.guess(graph, patience, fault),
             _ => lemmas,
-        }
+        })
     }
 
     /// Holds one factor at its value, taking the two in turns.
@@ -99,12 +100,12 @@ impl Guesser {
     }
 
     /// Drops the guesses if `core` blames one. Says whether it did.
-    pub fn retract(&mut self, graph: &Graph, patience: &Patience, core: &[Ref]) -> bool {
+    pub fn retract(&mut self, graph: &Graph, patience: &Patience, core: &[Ref]) -> Fallible<bool> {
         let blamed = self.guesses.iter().any(|guess| core.contains(guess));
         if blamed {
-            patience.waste(graph, &self.guessed);
+            patience.waste(graph, &self.guessed)?;
             self.guesses.clear();
         }
-        blamed
+        Ok(blamed)
     }
 }

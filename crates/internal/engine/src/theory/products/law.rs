@@ -1,5 +1,6 @@
 //! What a product or a quotient says, as linear lemmas.
 
+use fo_budget::Fallible;
 use fo_core::Rational;
 
 use super::signs::Sign;
@@ -72,10 +73,10 @@ pub(super) fn axioms(graph: &mut Graph, product: Path) -> Vec<Axiom> {
 }
 
 /// With one factor, or the divisor, held at its value, the law is linear in the rest.
-pub(super) fn linear_piece(graph: &mut Graph, model: &mut Model, product: Path) -> Vec<Constraint> {
+pub(super) fn linear_piece(graph: &mut Graph, model: &mut Model, product: Path) -> Fallible<Vec<Constraint>> {
     let Law { left, right, result, .. } = Law::of(graph, product);
-    let value = model.value(graph, &right);
+    let value = model.value(graph, &right)?;
     let held = right.minus(&Linear::constant(value.clone()));
     let law = if value.is_zero() { product.linear() } else { result.plus(&-&value, &left) };
-    vec![Constraint::new(held, Cmp::Eq), Constraint::new(law, Cmp::Eq)]
+    Ok(vec![Constraint::new(held, Cmp::Eq), Constraint::new(law, Cmp::Eq)])
 }

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use fo_budget::Fallible;
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Polynomial, real_roots};
@@ -26,23 +27,21 @@ impl Memory {
         self.opaque.get()
     }
 
-    pub fn with_opaque_products<T>(&self, work: impl FnOnce() -> T) -> T {
-        /// The work may unwind.
-        struct Restore<'a>(&'a Cell<bool>, bool);
-        impl Drop for Restore<'_> {
-            fn drop(&mut self) {
-                self.0.set(self.1);
-            }
-        }
-        let _restore = Restore(&self.opaque, self.opaque.replace(true));
-        work()
+    pub fn with_opaque_products<T>(&self, work: impl FnOnce() -> Fallible<T>) -> Fallible<T> {
+        let outer = self.opaque.replace(true);
+        let outcome = work();
+        self.opaque.set(outer);
+        outcome
     }
 
     /// If this is the first equation in one unknown that has irrational roots, the answer will say so.
-    pub fn note_equation(&self, polynomial: &Polynomial) {
-        let Some(polynomial) = polynomial.as_univariate().filter(|_| self.note.borrow().is_none()) else { return };
-        let irrational = real_roots(&polynomial).into_iter().filter(|root| root.as_rational().is_none());
-        let roots: Vec<_> = irrational.map(|root| root.approximation()).collect();
+    pub fn note_equation(&self, polynomial: &Polynomial) -> Fallible {
+        let Some(polynomial) = polynomial.as_univariate().filter(|_| self.note.borrow().is_none()) else {
+            return Ok(());
+        };
+        let irrational = real_roots(&polynomial)?.into_iter().filter(|root| root.as_rational().is_none());
+        let roots: Vec<_> = irrational.map(|root| root.approximation()).collect::<Fallible<_>>()?;
         self.note.replace((!roots.is_empty()).then_some(Note::IrrationalRoots(roots)));
+        Ok(())
     }
 }

@@ -20,11 +20,12 @@ mod substitution;
 mod terms;
 mod write;
 
-pub(crate) use terms::{product, quotient};
+pub(crate) use terms::{is_quotient, product, quotient};
 
 use std::rc::Rc;
 
 use cases::Refiner;
+use fo_budget::Fallible;
 use memory::Memory;
 use quantifiers::{Eliminator, without_obstacles};
 use signs::by_signs;
@@ -45,12 +46,13 @@ impl Products {
         !self.memory.is_opaque() && !products_in(graph, formula).is_empty()
     }
 
-    fn note_equations(&self, graph: &Graph, formula: Ref) {
+    fn note_equations(&self, graph: &Graph, formula: Ref) -> Fallible {
         for parts in graph.nodes_of(formula).into_iter().map(|node| graph.conjuncts(node)) {
             for equation in parts.iter().filter_map(|part| graph.equation(*part, &parts)) {
-                self.memory.note_equation(&polynomial_of(graph, &equation));
+                self.memory.note_equation(&polynomial_of(graph, &equation))?;
             }
         }
+        Ok(())
     }
 }
 
@@ -63,27 +65,28 @@ impl Theory for Products {
         self.memory.patience.renew();
     }
 
-    fn reduce(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
+    fn reduce(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Fallible<Ref> {
         if !self.is_concerned(graph, formula) {
-            return formula;
+            return Ok(formula);
         }
-        self.note_equations(graph, formula);
-        let factored = by_signs(graph, formula);
+        self.note_equations(graph, formula)?;
+        let factored = by_signs(graph, formula)?;
         Eliminator { theories, memory: &self.memory }.formula(graph, factored)
     }
 
-    fn prepare(&self, projection: &mut Projection, theories: &Theories) {
+    fn prepare(&self, projection: &mut Projection, theories: &Theories) -> Fallible {
         if projection.literals.iter().any(|literal| self.is_concerned(projection.graph, *literal)) {
-            project::prepare(projection, theories);
+            project::prepare(projection, theories)?;
         }
+        Ok(())
     }
 
-    fn project(&self, projection: &mut Projection) {
-        project::project(projection, &self.memory.patience);
+    fn project(&self, projection: &mut Projection) -> Fallible {
+        project::project(projection, &self.memory.patience)
     }
 
-    fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Option<Vec<Constraint>> {
-        is_product(graph, path).then(|| law::linear_piece(graph, model, path))
+    fn linear_piece(&self, graph: &mut Graph, model: &mut Model, path: Path) -> Fallible<Option<Vec<Constraint>>> {
+        is_product(graph, path).then(|| law::linear_piece(graph, model, path)).transpose()
     }
 
     /// What fixes a factor may lie outside the quantifier.
@@ -91,21 +94,21 @@ impl Theory for Products {
         self.is_concerned(graph, formula)
     }
 
-    fn settle(&self, graph: &mut Graph, _: &Theories, formula: Ref) -> Ref {
-        if self.is_concerned(graph, formula) { by_signs(graph, formula) } else { formula }
+    fn settle(&self, graph: &mut Graph, _: &Theories, formula: Ref) -> Fallible<Ref> {
+        if self.is_concerned(graph, formula) { by_signs(graph, formula) } else { Ok(formula) }
     }
 
-    fn shorten(&self, graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Ref {
+    fn shorten(&self, graph: &mut Graph, theories: &Theories, formula: Ref, domain: Ref) -> Fallible<Ref> {
         let refiner = Refiner { theories, memory: &self.memory, domain };
-        if self.is_concerned(graph, formula) { refiner.formula(graph, formula) } else { formula }
+        if self.is_concerned(graph, formula) { refiner.formula(graph, formula) } else { Ok(formula) }
     }
 
-    fn write(&self, wording: &mut Wording) {
-        write::write(wording);
+    fn write(&self, wording: &mut Wording) -> Fallible {
+        write::write(wording)
     }
 
-    fn weaken(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Ref {
-        let reduced = self.reduce(graph, theories, formula);
+    fn weaken(&self, graph: &mut Graph, theories: &Theories, formula: Ref) -> Fallible<Ref> {
+        let reduced = self.reduce(graph, theories, formula)?;
         without_obstacles(graph, reduced)
     }
 

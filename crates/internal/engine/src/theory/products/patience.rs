@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, Stop};
 use fo_core::{Name, Rational};
 
 use crate::Reason;
-use crate::budget::give_up;
 use crate::graph::{Graph, Path};
 
 /// How many guesses one question may waste.
@@ -21,12 +21,12 @@ pub(super) const SHORT_BITS: u64 = 32;
 pub(super) struct Patience(Cell<u32>);
 
 /// Gives up, and names the products as the user wrote them. One that elimination made has no such name.
-pub(super) fn stay_non_linear(graph: &Graph, products: impl IntoIterator<Item = Path>) -> ! {
+pub(super) fn stay_non_linear(graph: &Graph, products: impl IntoIterator<Item = Path>) -> Stop {
     let mut labels: BTreeSet<&Name> = products.into_iter().filter_map(|path| graph.label(path)).collect();
     if labels.is_empty() {
         labels.extend(graph.labels());
     }
-    give_up(Reason::Products(labels.into_iter().map(Name::to_string).collect()))
+    Reason::Products(labels.into_iter().map(Name::to_string).collect()).into()
 }
 
 impl Patience {
@@ -39,21 +39,24 @@ impl Patience {
     }
 
     /// Counts a wasted guess about `products`, and gives up after too many.
-    pub fn waste(&self, graph: &Graph, products: &[Path]) {
+    pub fn waste(&self, graph: &Graph, products: &[Path]) -> Fallible {
         self.0.set(self.wasted() + 1);
         if self.wasted() > GUESSES {
-            stay_non_linear(graph, products.iter().copied());
+            return Err(stay_non_linear(graph, products.iter().copied()));
         }
+        Ok(())
     }
 
-    pub fn doubt(&self, graph: &Graph, products: &[Path]) {
-        (0..DOUBT).for_each(|_| self.waste(graph, products));
+    pub fn doubt(&self, graph: &Graph, products: &[Path]) -> Fallible {
+        (0..DOUBT).try_for_each(|_| self.waste(graph, products))?;
+        Ok(())
     }
 
     /// Gives up once wasted guesses have led to long numbers: they are closing in on an irrational.
-    pub fn check_guess(&self, graph: &Graph, products: &[Path], value: &Rational) {
+    pub fn check_guess(&self, graph: &Graph, products: &[Path], value: &Rational) -> Fallible {
         if self.wasted() > 2 && value.bits() > SHORT_BITS {
-            stay_non_linear(graph, products.iter().copied());
+            return Err(stay_non_linear(graph, products.iter().copied()));
         }
+        Ok(())
     }
 }

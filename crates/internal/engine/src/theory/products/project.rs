@@ -1,5 +1,7 @@
 //! The part of products in a projection, for the quantifiers that virtual substitution leaves.
 
+use fo_budget::{Fallible, TryOption};
+
 use super::cases::fix_factors;
 use super::patience::Patience;
 use super::terms::is_product;
@@ -8,41 +10,43 @@ use crate::graph::Path;
 use crate::search::{Projection, Quality, Solver, Theories};
 
 /// Puts in the factors that the linear part fixes.
-pub(super) fn prepare(Projection { graph, model, literals, .. }: &mut Projection, theories: &Theories) {
+pub(super) fn prepare(Projection { graph, model, literals, .. }: &mut Projection, theories: &Theories) -> Fallible {
     let cube = graph.and(literals.iter().copied());
-    let mut solver = Solver::of(graph, theories, cube).with_quality(Quality::Relaxed);
-    let fixed = fix_factors(graph, &mut solver, cube);
-    *literals = model.cube(graph, fixed);
+    let mut solver = Solver::of(graph, theories, cube)?.with_quality(Quality::Relaxed);
+    let fixed = fix_factors(graph, &mut solver, cube)?;
+    *literals = model.cube(graph, fixed)?;
+    Ok(())
 }
 
 /// A hidden variable inside a product goes by an equation, or else is held at its value.
-pub(super) fn project(projection: &mut Projection, patience: &Patience) {
-    let factors = projection.hidden_operands();
+pub(super) fn project(projection: &mut Projection, patience: &Patience) -> Fallible {
+    let factors = projection.hidden_operands()?;
     let Some(&first) = factors.first() else {
         if !projection.pinned.is_empty() && !projection.rows.is_empty() && projection.hidden_unknowns().is_empty() {
-            patience.waste(projection.graph, &projection.pinned);
+            patience.waste(projection.graph, &projection.pinned)?;
         }
         // A factor whose products have all gone is a plain unknown again.
         projection.unfinished |= projection.graph.has_applications() && !projection.hidden_unknowns().is_empty();
-        return;
+        return Ok(());
     };
     let (var, value) =
-        defined_factor(projection, &factors).unwrap_or_else(|| (first, pin(projection, patience, first)));
+        defined_factor(projection, &factors).try_unwrap_or_else(|| Ok((first, pin(projection, patience, first)?)))?;
     for row in &mut projection.rows {
-        row.expr = projection.graph.rewrite(&row.expr, &mut |_, path| (path == var).then(|| value.clone()));
+        row.expr = projection.graph.rewrite(&row.expr, &mut |_, path| Ok((path == var).then(|| value.clone())))?;
     }
     projection.unfinished = true;
+    Ok(())
 }
 
 /// The value of a factor in the model, which is a guess.
-fn pin(projection: &mut Projection, patience: &Patience, factor: Path) -> Linear {
+fn pin(projection: &mut Projection, patience: &Patience, factor: Path) -> Fallible<Linear> {
     let mut products = projection.hidden_unknowns();
     products.retain(|path| is_product(projection.graph, *path));
-    let value = projection.model.number(projection.graph, factor);
-    patience.check_guess(projection.graph, &products, &value);
+    let value = projection.model.number(projection.graph, factor)?;
+    patience.check_guess(projection.graph, &products, &value)?;
     projection.pinned.extend(products);
     projection.exact = false;
-    Linear::constant(value)
+    Ok(Linear::constant(value))
 }
 
 /// One of `factors` that a linear equation defines, with its definition.

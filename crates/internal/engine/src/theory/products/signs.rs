@@ -4,12 +4,12 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, TryOption, tick};
 use rustc_hash::FxHashMap;
 
 use super::algebra::{Factor, Polynomial, SumOfSquares, factorise, real_roots};
 use super::terms::{expression_of, fraction_of, is_product, is_quotient, polynomial_of};
 use crate::arith::{Cmp, Constraint, Linear};
-use crate::budget::tick;
 use crate::graph::{Graph, Node, Path, Ref};
 
 /// Each independent factor doubles the cases of an inequality, so with more it is left whole.
@@ -36,51 +36,51 @@ impl Sign {
         Sign { negative, zero: graph.compare(expr, Cmp::Eq), positive }
     }
 
-    pub fn of(graph: &mut Graph, polynomial: &Polynomial) -> Sign {
-        let Some((_, leading)) = polynomial.terms().first() else { return Sign::constant(Ordering::Equal) };
+    pub fn of(graph: &mut Graph, polynomial: &Polynomial) -> Fallible<Sign> {
+        let Some((_, leading)) = polynomial.terms().first() else { return Ok(Sign::constant(Ordering::Equal)) };
         let quotients = quotients(graph, polynomial);
         if let [.., quotient] = quotients[..]
             && quotients.len() <= FEW_QUOTIENTS
         {
             return Sign::with_quotient(graph, polynomial, quotient);
         }
-        factorise(polynomial).iter().fold(Sign::constant(leading.sign()), |sign, Factor { base, exponent }| {
-            let factor = Sign::of_factor(graph, base).power(*exponent as usize);
-            sign.times(graph, factor)
+        factorise(polynomial)?.iter().try_fold(Sign::constant(leading.sign()), |sign, Factor { base, exponent }| {
+            let factor = Sign::of_factor(graph, base)?.power(*exponent as usize);
+            Ok(sign.times(graph, factor))
         })
     }
 
-    fn of_factor(graph: &mut Graph, base: &Polynomial) -> Sign {
-        if base.as_univariate().is_some_and(|it| real_roots(&it).is_empty()) {
-            return Sign::constant(Ordering::Greater);
+    fn of_factor(graph: &mut Graph, base: &Polynomial) -> Fallible<Sign> {
+        if base.as_univariate().try_is_some_and(|it| Ok(real_roots(&it)?.is_empty()))? {
+            return Ok(Sign::constant(Ordering::Greater));
         }
-        let Some(SumOfSquares { bases, constant }) = SumOfSquares::of(base) else {
+        let Some(SumOfSquares { bases, constant }) = SumOfSquares::of(base)? else {
             let expr = expression_of(graph, base);
-            return Sign::of_expression(graph, expr);
+            return Ok(Sign::of_expression(graph, expr));
         };
-        bases.iter().fold(Sign::constant(constant.sign()), |sum, base| {
-            let square = Sign::of(graph, base).power(2);
-            sum.or_else(graph, square)
+        bases.iter().try_fold(Sign::constant(constant.sign()), |sum, base| {
+            let square = Sign::of(graph, base)?.power(2);
+            Ok(sum.or_else(graph, square))
         })
     }
 
     /// Multiplies through by the divisor where that is not zero. Where it is, so is the quotient.
-    fn with_quotient(graph: &mut Graph, polynomial: &Polynomial, quotient: Path) -> Sign {
+    fn with_quotient(graph: &mut Graph, polynomial: &Polynomial, quotient: Path) -> Fallible<Sign> {
         let [dividend, divisor] = fraction_of(graph, quotient).expect("the path is a quotient");
         let coefficients = polynomial.coefficients(quotient.0);
         let (mut cleared, mut scale) = (Polynomial::default(), Polynomial::one());
         for coefficient in coefficients.iter().rev() {
-            cleared = &(&cleared * &dividend) + &(coefficient * &scale);
-            scale = &scale * &divisor;
+            cleared = &cleared.times(&dividend)? + &coefficient.times(&scale)?;
+            scale = scale.times(&divisor)?;
         }
-        let divisor = Sign::of(graph, &divisor);
-        let defined = Sign::of(graph, &cleared).times(graph, divisor.power(coefficients.len() - 1));
-        let undefined = Sign::of(graph, &coefficients[0]);
-        Sign {
+        let divisor = Sign::of(graph, &divisor)?;
+        let defined = Sign::of(graph, &cleared)?.times(graph, divisor.power(coefficients.len() - 1));
+        let undefined = Sign::of(graph, &coefficients[0])?;
+        Ok(Sign {
             negative: graph.ite(divisor.zero, undefined.negative, defined.negative),
             zero: graph.ite(divisor.zero, undefined.zero, defined.zero),
             positive: graph.ite(divisor.zero, undefined.positive, defined.positive),
-        }
+        })
     }
 
     pub fn negated(self) -> Sign {
@@ -151,10 +151,10 @@ pub(super) fn constraints(graph: &mut Graph, mut conjuncts: Vec<Ref>) -> (Vec<St
     (stated, others)
 }
 
-type Restatement<'a> = &'a mut dyn FnMut(&mut Graph, &Constraint) -> Option<Ref>;
+type Restatement<'a> = &'a mut dyn FnMut(&mut Graph, &Constraint) -> Fallible<Option<Ref>>;
 
 /// Rebuilds a formula with the equivalents that `restate` has for its bounds and equations.
-pub(super) fn map_constraints(graph: &mut Graph, formula: Ref, restate: Restatement) -> Ref {
+pub(super) fn map_constraints(graph: &mut Graph, formula: Ref, restate: Restatement) -> Fallible<Ref> {
     Mapper { restate, done: FxHashMap::default() }.formula(graph, formula)
 }
 
@@ -164,61 +164,65 @@ struct Mapper<'a> {
 }
 
 impl Mapper<'_> {
-    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Ref {
-        tick();
+    fn formula(&mut self, graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
+        tick()?;
         let node = formula.positive();
         if !self.done.contains_key(&node) {
-            let result = self.node(graph, node);
+            let result = self.node(graph, node)?;
             self.done.insert(node, result);
         }
-        self.done[&node].is(formula.is_positive())
+        Ok(self.done[&node].is(formula.is_positive()))
     }
 
-    fn node(&mut self, graph: &mut Graph, node: Ref) -> Ref {
-        match graph.node(node).clone() {
+    fn node(&mut self, graph: &mut Graph, node: Ref) -> Fallible<Ref> {
+        Ok(match graph.node(node).clone() {
             Node::True => node,
-            Node::Atom(_) => graph.inequality(node).and_then(|bound| (self.restate)(graph, &bound)).unwrap_or(node),
+            Node::Atom(_) => {
+                graph.inequality(node).try_and_then(|bound| (self.restate)(graph, &bound))?.unwrap_or(node)
+            }
             Node::And(parts) => {
                 let (stated, mut rest) = constraints(graph, parts.to_vec());
                 let mut results = Vec::new();
                 for Stated { constraint, literals } in stated {
                     match constraint.cmp {
-                        Cmp::Eq => results.extend((self.restate)(graph, &constraint).map_or(literals, |it| vec![it])),
+                        Cmp::Eq => results.extend((self.restate)(graph, &constraint)?.map_or(literals, |it| vec![it])),
                         _ => rest.extend(literals),
                     }
                 }
-                results.extend(rest.into_iter().map(|part| self.formula(graph, part)).collect::<Vec<_>>());
+                results.extend(rest.into_iter().map(|part| self.formula(graph, part)).collect::<Fallible<Vec<_>>>()?);
                 graph.and(results)
             }
-            Node::Branch(test, yes, no) => match [test, yes, no].map(|part| self.formula(graph, part)) {
-                same if same == [test, yes, no] => node,
-                [test, yes, no] => graph.ite(test, yes, no),
-            },
-            Node::Exists(bound, body) => match self.formula(graph, body) {
+            Node::Branch(test, yes, no) => {
+                match [self.formula(graph, test)?, self.formula(graph, yes)?, self.formula(graph, no)?] {
+                    same if same == [test, yes, no] => node,
+                    [test, yes, no] => graph.ite(test, yes, no),
+                }
+            }
+            Node::Exists(bound, body) => match self.formula(graph, body)? {
                 same if same == body => node,
-                body => graph.exists(bound.to_vec(), body),
+                body => graph.exists(bound.to_vec(), body)?,
             },
-        }
+        })
     }
 }
 
 /// An equivalent formula whose polynomials are factors, as far as that keeps its cases few.
-pub(super) fn by_signs(graph: &mut Graph, formula: Ref) -> Ref {
+pub(super) fn by_signs(graph: &mut Graph, formula: Ref) -> Fallible<Ref> {
     map_constraints(graph, formula, &mut |graph, Constraint { expr, cmp }| {
         if !expr.vars().any(|var| is_product(graph, Path(var))) {
-            return None;
+            return Ok(None);
         }
         let (mut polynomial, mut cmp) = (polynomial_of(graph, expr), *cmp);
-        let mut factors = factorise(&polynomial);
+        let mut factors = factorise(&polynomial)?;
         // On whole numbers, `p < 0` has become `p + 1 <= 0`.
         if cmp == Cmp::Le && graph.is_whole_sum(expr) && factors.len() == 1 {
             (polynomial, cmp) = (&polynomial - &Polynomial::one(), Cmp::Lt);
-            factors = factorise(&polynomial);
+            factors = factorise(&polynomial)?;
         }
         let signed = factors.iter().filter(|factor| factor.exponent % 2 == 1);
         let independent: BTreeSet<_> = signed.map(|factor| factor.base.vars()).collect();
         let is_worth_it =
             cmp == Cmp::Eq || independent.len() <= FEW_FACTORS || !quotients(graph, &polynomial).is_empty();
-        is_worth_it.then(|| Sign::of(graph, &polynomial).is(cmp))
+        is_worth_it.then(|| Ok(Sign::of(graph, &polynomial)?.is(cmp))).transpose()
     })
 }

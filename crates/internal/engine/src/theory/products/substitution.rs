@@ -7,6 +7,8 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use fo_budget::Fallible;
+
 use super::algebra::Polynomial;
 use super::signs::{Sign, constraints, map_constraints};
 use super::terms::polynomial_of;
@@ -45,24 +47,24 @@ impl Value {
     }
 
     /// The sign at this value of the polynomial with these coefficients.
-    fn sign_of(&self, graph: &mut Graph, coefficients: &[Polynomial]) -> Sign {
+    fn sign_of(&self, graph: &mut Graph, coefficients: &[Polynomial]) -> Fallible<Sign> {
         // Times a power of the denominator, the polynomial comes to `plain + surd*√radicand`.
         let (mut plain, mut surd, mut scale) = (Polynomial::default(), Polynomial::default(), Polynomial::one());
         for coefficient in coefficients.iter().rev() {
-            let next = &(&plain * &self.numerator) - &(&surd * &self.radicand);
-            surd = &(&surd * &self.numerator) - &plain;
-            plain = &next + &(coefficient * &scale);
-            scale = &scale * &self.denominator;
+            let next = &plain.times(&self.numerator)? - &surd.times(&self.radicand)?;
+            surd = &surd.times(&self.numerator)? - &plain;
+            plain = &next + &coefficient.times(&scale)?;
+            scale = scale.times(&self.denominator)?;
         }
-        let mut sign = Sign::of(graph, &plain);
+        let mut sign = Sign::of(graph, &plain)?;
         if !self.radicand.is_zero() && !surd.is_zero() {
-            let excess = Sign::of(graph, &(&(&plain * &plain) - &(&(&surd * &surd) * &self.radicand)));
-            let surd = Sign::of(graph, &surd);
+            let excess = Sign::of(graph, &(&plain.times(&plain)? - &surd.times(&surd)?.times(&self.radicand)?))?;
+            let surd = Sign::of(graph, &surd)?;
             let negative = is_negative_sum(graph, sign, surd, excess);
             let positive = is_negative_sum(graph, sign.negated(), surd.negated(), excess);
             sign = Sign { negative, zero: graph.and([!negative, !positive]), positive };
         }
-        if coefficients.len().is_multiple_of(2) { sign.times(graph, self.sign) } else { sign }
+        Ok(if coefficients.len().is_multiple_of(2) { sign.times(graph, self.sign) } else { sign })
     }
 }
 
@@ -74,27 +76,27 @@ fn is_negative_sum(graph: &mut Graph, plain: Sign, surd: Sign, excess: Sign) -> 
 }
 
 impl TestPoint {
-    fn sign_of(&self, graph: &mut Graph, polynomial: &Polynomial, var: Path) -> Sign {
+    fn sign_of(&self, graph: &mut Graph, polynomial: &Polynomial, var: Path) -> Fallible<Sign> {
         let coefficients = polynomial.coefficients(var.0);
         let mut sign = Sign::constant(Ordering::Equal);
         match self {
-            TestPoint::At(value) => sign = value.sign_of(graph, &coefficients),
+            TestPoint::At(value) => sign = value.sign_of(graph, &coefficients)?,
             TestPoint::MinusInfinity => {
                 for (power, coefficient) in coefficients.iter().enumerate().rev() {
-                    let term = Sign::of(graph, coefficient);
+                    let term = Sign::of(graph, coefficient)?;
                     sign = sign.or_else(graph, if power % 2 == 1 { term.negated() } else { term });
                 }
             }
             TestPoint::JustAfter(value) => {
                 let mut derivative = polynomial.clone();
                 while !derivative.is_zero() {
-                    let next = value.sign_of(graph, &derivative.coefficients(var.0));
+                    let next = value.sign_of(graph, &derivative.coefficients(var.0))?;
                     sign = sign.or_else(graph, next);
                     derivative = derivative.derivative(var.0);
                 }
             }
         }
-        sign
+        Ok(sign)
     }
 }
 
@@ -107,10 +109,10 @@ impl Literal {
 
     /// The points at which it may become true, each with its condition. With `both_ends`, also a
     /// rational one at which it is true for the last time.
-    fn test_points(&self, graph: &mut Graph, both_ends: bool) -> Vec<(Ref, TestPoint)> {
+    fn test_points(&self, graph: &mut Graph, both_ends: bool) -> Fallible<Vec<(Ref, TestPoint)>> {
         let (c, b) = (&self.coefficients[0], &self.coefficients[1]);
         let a = self.coefficients.get(2).cloned().unwrap_or_default();
-        let (curve, slope, positive) = (Sign::of(graph, &a), Sign::of(graph, b), Sign::constant(Ordering::Greater));
+        let (curve, slope, positive) = (Sign::of(graph, &a)?, Sign::of(graph, b)?, Sign::constant(Ordering::Greater));
         let falling = Value::fraction(c.clone(), -b, positive);
         let start = if self.is_strict { TestPoint::JustAfter(falling) } else { TestPoint::At(falling) };
         let mut points = vec![(graph.and([curve.zero, slope.negative]), start)];
@@ -119,8 +121,8 @@ impl Literal {
             points.push((graph.and([curve.zero, slope.positive]), TestPoint::At(rising)));
         }
         if !a.is_zero() {
-            let radicand = &(b * b) - &(&a * c).scaled(&4.into());
-            let discriminant = Sign::of(graph, &radicand);
+            let radicand = &b.times(b)? - &a.times(c)?.scaled(&4.into());
+            let discriminant = Sign::of(graph, &radicand)?;
             let vertex = || Value::fraction(-b, a.scaled(&2.into()), curve);
             let root = TestPoint::JustAfter(Value { radicand, ..vertex() });
             points.push((graph.and([!curve.zero, !discriminant.negative]), root));
@@ -128,64 +130,65 @@ impl Literal {
                 points.push((graph.and([!curve.zero, discriminant.zero]), TestPoint::At(vertex())));
             }
         }
-        points
+        Ok(points)
     }
 }
 
 /// Fourier's elimination: literals of degree one hold together if every two do. The negation of this
 /// has far fewer cases than that of a list of test points.
-fn meet_in_pairs(graph: &mut Graph, literals: &[Literal]) -> Ref {
-    let slopes: Vec<Sign> = literals.iter().map(|literal| Sign::of(graph, &literal.coefficients[1])).collect();
+fn meet_in_pairs(graph: &mut Graph, literals: &[Literal]) -> Fallible<Ref> {
+    let slopes: Vec<Sign> =
+        literals.iter().map(|literal| Sign::of(graph, &literal.coefficients[1])).collect::<Fallible<_>>()?;
     let mut clauses = Vec::new();
     for (upper, rises) in literals.iter().zip(&slopes) {
-        let holds_anyway = Sign::of(graph, &upper.coefficients[0]).is(Cmp::below(upper.is_strict));
+        let holds_anyway = Sign::of(graph, &upper.coefficients[0])?.is(Cmp::below(upper.is_strict));
         clauses.push(graph.or([!rises.zero, holds_anyway]));
         for (lower, falls) in literals.iter().zip(&slopes).filter(|(lower, _)| !std::ptr::eq(*lower, upper)) {
             let face = graph.and([rises.positive, falls.negative]);
             if face != Ref::FALSE {
                 let (high, low) = (&upper.coefficients, &lower.coefficients);
-                let overlap = Sign::of(graph, &(&(&high[1] * &low[0]) - &(&low[1] * &high[0])));
+                let overlap = Sign::of(graph, &(&high[1].times(&low[0])? - &low[1].times(&high[0])?))?;
                 clauses.push(graph.or([!face, overlap.is(Cmp::below(upper.is_strict || lower.is_strict))]));
             }
         }
     }
-    graph.and(clauses)
+    Ok(graph.and(clauses))
 }
 
 impl Unknown {
     /// A formula that is equivalent to `exists self. body`, and has that quantifier at most over fewer literals.
-    pub fn eliminate(self, graph: &mut Graph, body: Ref) -> Option<Ref> {
-        let literals = self.literals(graph, body)?;
-        if let Some(result) = self.by_equation(graph, body) {
-            return Some(result);
+    pub fn eliminate(self, graph: &mut Graph, body: Ref) -> Fallible<Option<Ref>> {
+        let Some(literals) = self.literals(graph, body)? else { return Ok(None) };
+        if let Some(result) = self.by_equation(graph, body)? {
+            return Ok(Some(result));
         }
         if graph.is_cube(body) && literals.iter().all(|literal| literal.coefficients.len() == 2) {
             let others: Vec<Ref> = graph.conjuncts(body).into_iter().filter(|part| !self.is_in(graph, *part)).collect();
-            let pairs = meet_in_pairs(graph, &literals);
-            return Some(graph.and(others.into_iter().chain([pairs])));
+            let pairs = meet_in_pairs(graph, &literals)?;
+            return Ok(Some(graph.and(others.into_iter().chain([pairs]))));
         }
         let weak_quadratics = literals.iter().filter(|literal| literal.is_weak_quadratic()).count();
         if weak_quadratics > 1 || literals.iter().any(|literal| literal.coefficients.len() > 3) {
-            return None;
+            return Ok(None);
         }
-        let mut cases = vec![self.substitute(graph, body, &TestPoint::MinusInfinity)];
+        let mut cases = vec![self.substitute(graph, body, &TestPoint::MinusInfinity)?];
         for literal in &literals {
-            for (condition, point) in literal.test_points(graph, weak_quadratics > 0) {
+            for (condition, point) in literal.test_points(graph, weak_quadratics > 0)? {
                 if condition != Ref::FALSE {
-                    let holds = self.substitute(graph, body, &point);
+                    let holds = self.substitute(graph, body, &point)?;
                     cases.push(graph.and([condition, holds]));
                 }
             }
         }
-        Some(graph.or(cases))
+        Ok(Some(graph.or(cases)))
     }
 
     /// Orders the variables of one quantifier by how hard each is to eliminate.
-    pub fn cost(self, graph: &mut Graph, body: Ref) -> Option<impl Ord + use<>> {
-        let literals = self.literals(graph, body)?;
+    pub fn cost(self, graph: &mut Graph, body: Ref) -> Fallible<Option<impl Ord + use<>>> {
+        let Some(literals) = self.literals(graph, body)? else { return Ok(None) };
         let degree = literals.iter().map(|literal| literal.coefficients.len()).max();
         let slopes = literals.iter().map(|literal| literal.coefficients[1].degree()).max();
-        Some((self.equation(graph, body).is_none(), degree, slopes, literals.len()))
+        Ok(Some((self.equation(graph, body).is_none(), degree, slopes, literals.len())))
     }
 
     fn is_in(self, graph: &Graph, formula: Ref) -> bool {
@@ -198,21 +201,21 @@ impl Unknown {
 
     /// Those that mention the variable, with the signs under which they occur. `None` unless it
     /// is a rational number that occurs only as a variable of polynomials, under no quantifier.
-    fn literals(self, graph: &mut Graph, body: Ref) -> Option<Vec<Literal>> {
+    fn literals(self, graph: &mut Graph, body: Ref) -> Fallible<Option<Vec<Literal>>> {
         let (mut found, mut is_plain) = (BTreeMap::new(), graph.is_number(self.0) && !graph.is_whole(self.0));
         graph.transform(body, &mut |graph, part| {
             if !self.is_in(graph, part) {
-                return Some(part);
+                return Ok(Some(part));
             }
             is_plain &= !graph.is_quantified(part);
-            let Constraint { expr, cmp } = graph.inequality(part)?;
+            let Some(Constraint { expr, cmp }) = graph.inequality(part) else { return Ok(None) };
             let polynomial = polynomial_of(graph, &expr);
             is_plain &=
                 polynomial.vars().iter().all(|var| *var == self.0.0 || !self.occurs_in(graph, &Linear::var(*var)));
             found.insert(part, Literal { coefficients: polynomial.coefficients(self.0.0), is_strict: cmp == Cmp::Lt });
-            Some(part)
-        });
-        is_plain.then(|| found.into_values().collect())
+            Ok(Some(part))
+        })?;
+        Ok(is_plain.then(|| found.into_values().collect()))
     }
 
     /// Of the conjuncts that are equations of degree one in the variable, that with the simplest slope.
@@ -225,20 +228,22 @@ impl Unknown {
     }
 
     /// An equation gives the variable its value, unless its slope is zero.
-    fn by_equation(self, graph: &mut Graph, body: Ref) -> Option<Ref> {
-        let (coefficients, literals) = self.equation(graph, body)?;
+    fn by_equation(self, graph: &mut Graph, body: Ref) -> Fallible<Option<Ref>> {
+        let Some((coefficients, literals)) = self.equation(graph, body) else { return Ok(None) };
         let rest = graph.and(graph.conjuncts(body).into_iter().filter(|part| !literals.contains(part)));
-        let (offset, slope) = (Sign::of(graph, &coefficients[0]), Sign::of(graph, &coefficients[1]));
+        let (offset, slope) = (Sign::of(graph, &coefficients[0])?, Sign::of(graph, &coefficients[1])?);
         let value = Value::fraction(-&coefficients[0], coefficients[1].clone(), slope);
-        let solved = self.substitute(graph, rest, &TestPoint::At(value));
+        let solved = self.substitute(graph, rest, &TestPoint::At(value))?;
         let vacuous = graph.and([slope.zero, offset.zero, rest]);
-        let cases = [graph.and([!slope.zero, solved]), graph.exists(vec![self.0], vacuous)];
-        Some(graph.or(cases))
+        let cases = [graph.and([!slope.zero, solved]), graph.exists(vec![self.0], vacuous)?];
+        Ok(Some(graph.or(cases)))
     }
 
-    fn substitute(self, graph: &mut Graph, body: Ref, point: &TestPoint) -> Ref {
+    fn substitute(self, graph: &mut Graph, body: Ref, point: &TestPoint) -> Fallible<Ref> {
         map_constraints(graph, body, &mut |graph, Constraint { expr, cmp }| {
-            self.occurs_in(graph, expr).then(|| point.sign_of(graph, &polynomial_of(graph, expr), self.0).is(*cmp))
+            self.occurs_in(graph, expr)
+                .then(|| Ok(point.sign_of(graph, &polynomial_of(graph, expr), self.0)?.is(*cmp)))
+                .transpose()
         })
     }
 }

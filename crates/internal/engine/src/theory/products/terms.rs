@@ -5,11 +5,11 @@
 
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, count};
 use fo_core::{Factor, Rational, Term};
 
 use super::algebra::{Monomial, Polynomial};
 use crate::arith::{Cmp, Linear};
-use crate::budget::tick;
 use crate::graph::{Application, Function, Graph, Path, Ref};
 
 /// A product is multiplied out if that takes at most this many products of terms.
@@ -30,7 +30,7 @@ static UNEXPANDED: Function = multiplication("(*)", false);
 static QUOTIENT: Function = Function {
     name: "/",
     whole: false,
-    apply: quotient,
+    apply: |graph, dividend, divisor| Ok(quotient(graph, dividend, divisor)),
     value: |dividend, divisor| if divisor.is_zero() { Rational::ZERO } else { dividend / divisor },
     write: |dividend, divisor| Term::Product(Box::new(dividend), vec![Factor::Over(divisor)]),
 };
@@ -46,18 +46,18 @@ pub(super) fn times(left: Term, right: Term) -> Term {
     Term::Product(Box::new(left), factors)
 }
 
-pub(crate) fn product(graph: &mut Graph, left: Linear, right: Linear) -> Linear {
+pub(crate) fn product(graph: &mut Graph, left: Linear, right: Linear) -> Fallible<Linear> {
     if let Some(factor) = left.as_constant() {
-        return right.scaled(factor);
+        return Ok(right.scaled(factor));
     } else if let Some(factor) = right.as_constant() {
-        return left.scaled(factor);
+        return Ok(left.scaled(factor));
     }
     let (first, second) = (polynomial_of(graph, &left), polynomial_of(graph, &right));
     if first.terms().len() * second.terms().len() <= MOST_TERMS && first.degree() + second.degree() <= HIGHEST_DEGREE {
-        return expression_of(graph, &(&first * &second));
+        return Ok(expression_of(graph, &first.times(&second)?));
     }
     let (left, right) = (graph.form(left), graph.form(right));
-    graph.applied(Application { function: &UNEXPANDED, left: left.min(right), right: left.max(right) })
+    Ok(graph.applied(Application { function: &UNEXPANDED, left: left.min(right), right: left.max(right) }))
 }
 
 pub(crate) fn quotient(graph: &mut Graph, dividend: Linear, divisor: Linear) -> Linear {
@@ -81,7 +81,7 @@ pub(super) fn polynomial_of(graph: &Graph, expr: &Linear) -> Polynomial {
 pub(super) fn monomial_of(graph: &Graph, path: Path) -> Monomial {
     let (mut todo, mut powers) = (vec![path], Vec::new());
     while let Some(path) = todo.pop() {
-        tick();
+        count(1);
         match graph.application(path).filter(|_| is_monomial(graph, path)) {
             Some(application) => todo.extend(graph.operands(application)),
             None => powers.push((path.0, 1)),
@@ -94,7 +94,7 @@ pub(super) fn expression_of(graph: &mut Graph, polynomial: &Polynomial) -> Linea
     let mut unknown = |monomial: &Monomial| {
         let vars = monomial.powers().flat_map(|(var, exponent)| std::iter::repeat_n(var, exponent as usize));
         let product = vars.map(Linear::var).reduce(|rest, least| {
-            tick();
+            count(1);
             let function =
                 if graph.is_whole_sum(&least) && graph.is_whole_sum(&rest) { &WHOLE_MONOMIAL } else { &MONOMIAL };
             let (left, right) = (graph.form(least), graph.form(rest));
@@ -118,7 +118,7 @@ pub(super) fn is_monomial(graph: &Graph, path: Path) -> bool {
     applies(graph, path, &MONOMIAL) || applies(graph, path, &WHOLE_MONOMIAL)
 }
 
-pub(super) fn is_quotient(graph: &Graph, path: Path) -> bool {
+pub(crate) fn is_quotient(graph: &Graph, path: Path) -> bool {
     applies(graph, path, &QUOTIENT)
 }
 

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use fo_budget::Fallible;
 use fo_core::{Formula, Rational, Relation, Term};
 
 use super::algebra::Monomial;
@@ -13,15 +14,15 @@ use crate::graph::{Graph, Path};
 use crate::present::{comparison, ranges, sum};
 use crate::search::Wording;
 
-pub(super) fn write(Wording { graph, rows, statements, given, .. }: &mut Wording) {
+pub(super) fn write(Wording { graph, rows, statements, given, .. }: &mut Wording) -> Fallible {
     if !graph.has_applications() {
-        return;
+        return Ok(());
     }
     // In the graph a quotient by zero is zero, and in the text it is undefined.
     let products = given.iter().flat_map(|literal| products_in(graph, *literal));
     let unwritten: Vec<Path> = products.filter(|path| !is_monomial(graph, *path)).collect();
     if !unwritten.is_empty() {
-        stay_non_linear(graph, unwritten);
+        return Err(stay_non_linear(graph, unwritten));
     }
     let curved: Vec<Constraint> =
         rows.extract_if(.., |row| row.expr.vars().any(|var| is_product(graph, Path(var)))).collect();
@@ -33,6 +34,7 @@ pub(super) fn write(Wording { graph, rows, statements, given, .. }: &mut Wording
     let mut formulas: Vec<Formula> = equations.iter().map(|equation| writer.equation(&equation.expr)).collect();
     formulas.extend(ranges(&bounds, &is_whole, &mut |at| writer.term(at)));
     statements.extend(formulas.into_iter().map(Statement::new));
+    Ok(())
 }
 
 /// Numbers the monomials of some rows in the order in which they are written.

@@ -7,6 +7,7 @@ mod table;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use fo_budget::Fallible;
 use indexmap::IndexMap;
 
 use table::Table;
@@ -39,9 +40,9 @@ impl Checker for Tables {
         Vec::new()
     }
 
-    fn restate(&mut self, graph: &mut Graph, conjuncts: &mut Vec<Ref>) -> Clauses {
+    fn restate(&mut self, graph: &mut Graph, conjuncts: &mut Vec<Ref>) -> Fallible<Clauses> {
         let ranges = small_ranges(graph, conjuncts);
-        let Some(domains) = graph.domains_within(conjuncts, ranges) else { return Clauses::new() };
+        let Some(domains) = graph.domains_within(conjuncts, ranges)? else { return Ok(Clauses::new()) };
         let mut clauses: Clauses =
             domains.values().map(|choices| choices.iter().map(|choice| choice.formula).collect()).collect();
         let mut groups: IndexMap<VarSet, Vec<Ref>> = IndexMap::new();
@@ -56,7 +57,7 @@ impl Checker for Tables {
         let mut different = Vec::new();
         for (vars, parts) in groups {
             let columns = graph.members(vars).iter().map(|var| &domains[var][..]).collect();
-            match Table::of(graph, columns, &parts) {
+            match Table::of(graph, columns, &parts)? {
                 Some(table) => {
                     table.add_clauses(&mut clauses);
                     different.extend(table.different_pair());
@@ -64,17 +65,17 @@ impl Checker for Tables {
                 None => conjuncts.extend(parts),
             }
         }
-        permutations::add_clauses(&domains, &different, &mut clauses);
+        permutations::add_clauses(&domains, &different, &mut clauses)?;
         let still_used: BTreeSet<Path> =
             conjuncts.iter().flat_map(|part| graph.members(graph.vars(*part))).copied().collect();
         for choices in still_used.iter().filter_map(|var| domains.get(var)) {
             clauses.extend(gaps(graph, choices).unwrap_or_default());
         }
-        clauses
+        Ok(clauses)
     }
 
-    fn check(&mut self, _: Candidate) -> Result<(), Lemmas> {
-        Ok(())
+    fn check(&mut self, _: Candidate) -> Fallible<Result<(), Lemmas>> {
+        Ok(Ok(()))
     }
 }
 

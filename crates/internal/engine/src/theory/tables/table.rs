@@ -1,5 +1,7 @@
 //! The truth of a constraint at each combination of values.
 
+use fo_budget::{Fallible, some};
+
 use super::Clauses;
 use crate::graph::{Atom, Choice, Graph, Node, Path, Ref};
 
@@ -25,12 +27,14 @@ fn only_orders(graph: &Graph, constraint: Ref) -> bool {
 
 impl<'a> Table<'a> {
     /// The table of a conjunction, unless it is too large.
-    pub fn of(graph: &mut Graph, mut columns: Vec<&'a [Choice]>, parts: &[Ref]) -> Option<Table<'a>> {
-        let cells = columns.iter().try_fold(1, |cells: usize, column| cells.checked_mul(column.len()))?;
+    pub fn of(graph: &mut Graph, mut columns: Vec<&'a [Choice]>, parts: &[Ref]) -> Fallible<Option<Table<'a>>> {
+        let Some(cells) = columns.iter().try_fold(1, |cells: usize, column| cells.checked_mul(column.len())) else {
+            return Ok(None);
+        };
         let constraint = graph.and(parts.iter().copied());
         let most = if columns.len() == 2 && !only_orders(graph, constraint) { PAIR_CELLS } else { CELLS };
         if columns.is_empty() || cells > most {
-            return None;
+            return Ok(None);
         }
         columns.sort_by_key(|column| std::cmp::Reverse(column.len()));
         let mut table = Table { columns, allowed: Vec::with_capacity(cells) };
@@ -38,9 +42,9 @@ impl<'a> Table<'a> {
         for cell in 0..cells {
             point.clear();
             point.extend(table.point(cell));
-            table.allowed.push(graph.holds_at(constraint, &point)?);
+            table.allowed.push(some!(graph.holds_at(constraint, &point)?));
         }
-        Some(table)
+        Ok(Some(table))
     }
 
     fn point(&self, cell: usize) -> impl Iterator<Item = Choice> {

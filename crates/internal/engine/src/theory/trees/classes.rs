@@ -1,8 +1,8 @@
 //! Unification of paths, without an occurs check, that can say why two paths are equal.
 
+use fo_budget::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::budget::tick;
 use crate::graph::{Atom, Graph, Path, Ref, Shape};
 
 /// The number of a path in one [`Classes`].
@@ -113,7 +113,7 @@ impl Classes {
             None => {}
         }
         while let Some((left, right, cause)) = todo.pop() {
-            tick();
+            count(1);
             let size = |cell| self.entries[self.find(cell)].size;
             let (small, large) = if size(left) < size(right) { (left, right) } else { (right, left) };
             let (old, leader) = (self.find(small), self.find(large));
@@ -158,7 +158,7 @@ impl Classes {
                 std::iter::successors(Some(cell), |cell: &Cell| self.entries[*cell].proof.map(|edge| edge.0))
             };
             let (mut left, mut right): (Vec<Cell>, Vec<Cell>) = (way_up(left).collect(), way_up(right).collect());
-            crate::budget::spend((left.len() + right.len()) / 8);
+            count(1 + (left.len() + right.len()) / 8);
             while left.last().is_some() && left.last() == right.last() {
                 (_, _) = (left.pop(), right.pop());
             }

@@ -1,9 +1,9 @@
 //! Which classes must be finite, and which leaves must be infinite.
 
+use fo_budget::count;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::classes::{Cell, Classes, Why};
-use crate::budget::tick;
 use crate::graph::{Ref, Shape};
 
 /// Why a class is finite.
@@ -45,7 +45,7 @@ impl<'a> Finiteness<'a> {
         let mut todo: Vec<(Cell, Origin)> =
             finite.iter().map(|(cell, literal)| (*cell, Origin::Literal(*literal))).collect();
         while let Some((cell, origin)) = todo.pop() {
-            tick();
+            count(1);
             if let std::collections::hash_map::Entry::Vacant(entry) = self.forced.entry(classes.find(cell)) {
                 entry.insert((cell, origin));
                 todo.extend(classes.children(cell).iter().map(|child| (*child, Origin::Parent(cell))));

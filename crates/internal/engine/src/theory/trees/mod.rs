@@ -8,6 +8,7 @@ mod classes;
 mod finiteness;
 mod project;
 
+use fo_budget::Fallible;
 use rustc_hash::FxHashMap;
 
 use crate::graph::{Atom, Graph, Path, Ref, Shape};
@@ -25,8 +26,8 @@ impl Theory for Trees {
     }
 
     /// Takes every literal, and leaves rows over the kept paths and the hidden numeric leaves.
-    fn lower(&self, projection: &mut Projection) {
-        project::project(projection);
+    fn lower(&self, projection: &mut Projection) -> Fallible {
+        project::project(projection)
     }
 }
 
@@ -60,7 +61,7 @@ impl Checker for TreeChecker {
         axioms
     }
 
-    fn check(&mut self, candidate: Candidate) -> Result<(), Lemmas> {
-        check::check(candidate.graph, candidate.model, &(candidate.literals)())
+    fn check(&mut self, candidate: Candidate) -> Fallible<Result<(), Lemmas>> {
+        Ok(check::check(candidate.graph, candidate.model, &(candidate.literals)()))
     }
 }

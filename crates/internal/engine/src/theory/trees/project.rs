@@ -4,11 +4,11 @@
 //! Any other is a structure, whose value its leaves determine, or a leaf: a number, which goes by
 //! linear elimination, or a value that is taken to occur nowhere else.
 
+use fo_budget::{Fallible, TryIterator, tick};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::classes::{Cell, Classes};
 use crate::arith::{Cmp, Linear};
-use crate::budget::tick;
 use crate::graph::{Atom, Graph, Path, Ref, Shape, VarSet};
 use crate::search::{Matching, Model, Projection};
 
@@ -33,7 +33,7 @@ struct Projector<'a> {
     exact: bool,
 }
 
-pub(super) fn project(projection: &mut Projection) {
+pub(super) fn project(projection: &mut Projection) -> Fallible {
     let mut projector = Projector {
         graph: projection.graph,
         model: projection.model,
@@ -45,11 +45,12 @@ pub(super) fn project(projection: &mut Projection) {
         bounds: Vec::new(),
         exact: true,
     };
-    projector.run(std::mem::take(&mut projection.literals));
+    projector.run(std::mem::take(&mut projection.literals))?;
     let Projector { result, bounds, exact, .. } = projector;
     projection.result.extend(result);
     projection.rows.extend(bounds.iter().filter_map(|bound| projection.graph.inequality(*bound)));
     projection.exact &= exact;
+    Ok(())
 }
 
 impl Projector<'_> {
@@ -66,7 +67,7 @@ impl Projector<'_> {
         self.names.get(&class).map_or(Side::Hidden(class), |name| Side::Kept(*name))
     }
 
-    fn run(&mut self, literals: Vec<Ref>) {
+    fn run(&mut self, literals: Vec<Ref>) -> Fallible {
         let mut links = Vec::new();
         let mut pending = Vec::new();
         for literal in literals {
@@ -88,15 +89,16 @@ impl Projector<'_> {
             }
             pending.push((literal, atom));
         }
-        self.name_classes(links);
-        pending.into_iter().for_each(|(literal, atom)| self.restate(literal, atom));
+        self.name_classes(links)?;
+        pending.into_iter().try_for_each(|(literal, atom)| self.restate(literal, atom))?;
+        Ok(())
     }
 
     /// Names each class that equals a kept path, and its descendants.
-    fn name_classes(&mut self, mut links: Vec<(Cell, Path)>) {
+    fn name_classes(&mut self, mut links: Vec<(Cell, Path)>) -> Fallible {
         let mut at = 0;
         while let Some(&(cell, path)) = links.get(at) {
-            tick();
+            tick()?;
             at += 1;
             let class = self.classes.find(cell);
             if let Some(&name) = self.names.get(&class) {
@@ -112,10 +114,11 @@ impl Projector<'_> {
                 }
             }
         }
+        Ok(())
     }
 
-    fn restate(&mut self, literal: Ref, atom: Atom) {
-        tick();
+    fn restate(&mut self, literal: Ref, atom: Atom) -> Fallible {
+        tick()?;
         let sign = literal.is_positive();
         match atom {
             Atom::Shape(path, shape) => match (self.side(path), shape) {
@@ -134,20 +137,21 @@ impl Projector<'_> {
             },
             Atom::Finite(path) if sign => self.keep_finite(self.side(path)),
             Atom::Finite(path) => self.keep_infinite(self.side(path)),
-            Atom::Equal(left, right) if !sign => self.keep_apart(self.side(left), self.side(right)),
+            Atom::Equal(left, right) if !sign => self.keep_apart(self.side(left), self.side(right))?,
             Atom::Bound { .. } => {
-                let Some(bound) = self.graph.inequality(literal) else { return };
+                let Some(bound) = self.graph.inequality(literal) else { return Ok(()) };
                 let (classes, names, kept) = (&self.classes, &self.names, self.kept);
                 let expr = self.graph.rewrite(&bound.expr, &mut |graph, path| {
                     let hidden =
                         !graph.is_number(path) && graph.members(kept).binary_search(&graph.root(path)).is_err();
-                    let class = hidden.then(|| classes.class(path))?;
-                    Some(names.get(&class).copied().unwrap_or(classes.path(class)).linear())
-                });
+                    let Some(class) = hidden.then(|| classes.class(path)) else { return Ok(None) };
+                    Ok(Some(names.get(&class).copied().unwrap_or(classes.path(class)).linear()))
+                })?;
                 self.bounds.push(self.graph.compare(expr, bound.cmp));
             }
             Atom::Prop(_) | Atom::Equal(..) => {}
         }
+        Ok(())
     }
 
     fn keep_finite(&mut self, side: Side) {
@@ -181,7 +185,7 @@ impl Projector<'_> {
 
     /// Unifies the two sides on trial. Either that fails whatever the kept values are, or the
     /// model violates one of the conditions under which it succeeds.
-    fn keep_apart(&mut self, left: Side, right: Side) {
+    fn keep_apart(&mut self, left: Side, right: Side) -> Fallible {
         let mut matching = Matching::default();
         // A hidden structure that has met a kept path goes by that path from then on, so that
         // following a cycle ends.
@@ -189,7 +193,7 @@ impl Projector<'_> {
         let mut pairs = std::collections::VecDeque::from([(left, right)]);
         let (mut conditions, mut differences) = (Vec::new(), Vec::new());
         while let Some((left, right)) = pairs.pop_front() {
-            tick();
+            tick()?;
             let known = |side| match side {
                 Side::Hidden(class) => met.get(&class).map_or(side, |path| Side::Kept(*path)),
                 Side::Kept(_) => side,
@@ -199,10 +203,10 @@ impl Projector<'_> {
                 (Side::Hidden(left), Side::Hidden(right)) if left == right => {}
                 (Side::Hidden(left), Side::Hidden(right)) => {
                     let (Some(a), Some(b)) = (self.classes.structure(left), self.classes.structure(right)) else {
-                        return;
+                        return Ok(());
                     };
                     if a.shape != b.shape || a.shape == Shape::Queue {
-                        return;
+                        return Ok(());
                     } else if a.shape == Shape::Number {
                         differences.push(self.classes.path(left).linear().minus(&self.classes.path(right).linear()));
                     } else if matching.join(left, right) {
@@ -213,7 +217,7 @@ impl Projector<'_> {
                 }
                 (Side::Hidden(class), Side::Kept(path)) | (Side::Kept(path), Side::Hidden(class)) => {
                     let Some(structure) = self.classes.structure(class).filter(|it| it.shape != Shape::Queue) else {
-                        return;
+                        return Ok(());
                     };
                     conditions.push(self.graph.shape(path, structure.shape));
                     if let Shape::Root(root) = structure.shape {
@@ -229,14 +233,20 @@ impl Projector<'_> {
             }
         }
         self.exact = false;
-        if let Some(failed) = conditions.iter().find(|condition| !self.model.holds(self.graph, **condition)) {
-            return self.result.push(!*failed);
+        if let Some(failed) =
+            conditions.iter().try_first(|condition| Ok(!self.model.holds(self.graph, **condition)?))?
+        {
+            self.result.push(!*failed);
+            return Ok(());
         }
-        let mut signed =
-            differences.into_iter().map(|difference| (self.model.value(self.graph, &difference), difference));
-        let (value, difference): (_, Linear) =
-            signed.find(|(value, _)| !value.is_zero()).expect("the model tells the sides apart");
+        let nonzero = |difference: Linear| {
+            let value = self.model.value(self.graph, &difference)?;
+            Ok((!value.is_zero()).then_some((value, difference)))
+        };
+        let (value, difference) =
+            differences.into_iter().try_find_map(nonzero)?.expect("the model tells the sides apart");
         self.bounds
             .push(self.graph.compare(if value.is_negative() { difference } else { difference.negated() }, Cmp::Lt));
+        Ok(())
     }
 }

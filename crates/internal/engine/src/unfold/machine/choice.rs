@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use fo_budget::count;
 use rustc_hash::FxHashSet;
 
 use super::Machine;
@@ -25,7 +26,7 @@ impl Machine<'_> {
     pub(super) fn choose(&mut self, first: usize) -> Option<Choice> {
         let waits = |at: &usize| self.store.waiting[*at].asleep;
         let waiting: Vec<usize> = self.choices[first..].iter().copied().filter(waits).collect();
-        crate::budget::spend((self.choices.len() - first) / 32);
+        count(1 + (self.choices.len() - first) / 32);
         let (negations, mut splits): (Vec<usize>, Vec<usize>) = waiting.iter().partition(|at| self.is_negation(**at));
         if let Some(ground) = negations.iter().find(|at| self.is_ground(**at)) {
             return Some(Choice::Decide(*ground));

@@ -1,9 +1,9 @@
 //! Values without the names of their unknowns, by which calls and answers are told apart.
 
+use fo_budget::count;
 use fo_core::Rational;
 use rustc_hash::FxHashMap;
 
-use crate::budget::tick;
 use crate::flat::Sorts;
 use crate::symbol::Symbol;
 use crate::unfold::store::{Cell, Id, Queue, Store};
@@ -40,7 +40,7 @@ impl Key {
         let (mut cells, mut tokens, mut unknowns) = (values.to_vec(), Vec::new(), Vec::new());
         let mut positions: FxHashMap<Id, usize> = FxHashMap::default();
         while let Some(&id) = cells.get(tokens.len()) {
-            tick();
+            count(1);
             if cells.len() > most {
                 return None;
             }
@@ -73,17 +73,17 @@ impl Key {
         self.0.len()
     }
 
-    /// Builds the `count` values that have this key, with new unknowns.
-    pub fn instance(&self, store: &mut Store, count: usize) -> Instance {
+    /// Builds the `arity` values that have this key, with new unknowns.
+    pub fn instance(&self, store: &mut Store, arity: usize) -> Instance {
         // Each token gets the next cell, so the children of a structure have neighbouring cells.
         let first = store.mark().cells as Id;
-        let (mut next_child, mut unknowns) = (first + count as Id, Vec::new());
+        let (mut next_child, mut unknowns) = (first + arity as Id, Vec::new());
         let mut children = |count: usize| {
             next_child += count as Id;
             (next_child - count as Id..next_child).collect::<Vec<Id>>()
         };
         for token in &self.0 {
-            tick();
+            count(1);
             let cell = match token {
                 Token::Unknown(sorts) => {
                     unknowns.push(store.unknown(*sorts));
@@ -101,6 +101,6 @@ impl Key {
             };
             store.add(cell);
         }
-        Instance { values: (first..first + count as Id).collect(), unknowns }
+        Instance { values: (first..first + arity as Id).collect(), unknowns }
     }
 }

@@ -13,6 +13,7 @@ mod tables;
 
 use std::collections::VecDeque;
 
+use fo_budget::{Fallible, effort};
 use fo_core::{Binder, Formula, Name};
 use rustc_hash::FxHashMap;
 
@@ -21,7 +22,6 @@ pub(super) use quote::{LEFT_OPEN, Leaf, disjunction};
 use super::program::{Predicate, Program};
 use super::store::{Call, Env, Id, Store, Task};
 use crate::Engine;
-use crate::budget::effort;
 use crate::engine::{self, Solutions};
 use crate::question::Question;
 
@@ -137,15 +137,15 @@ impl<'a> Machine<'a> {
     }
 
     /// Has an engine read a formula over the query's definitions, with nothing declared of its variables.
-    fn ask_engine(&self, formula: Formula) -> Box<dyn Solutions> {
+    fn ask_engine(&self, formula: Formula) -> Fallible<Box<dyn Solutions>> {
         engine::open(&Question::undeclared(self.question.query.with_formula(formula)), Engine::Auto)
     }
 
     /// The leaves of a formula about the question's free variables. If the steps run out, the error
     /// has those that were found by then.
-    pub fn run(&mut self, formula: &Formula, mode: Mode) -> Result<Vec<Leaf>, Vec<Leaf>> {
+    pub fn run(&mut self, formula: &Formula, mode: Mode) -> Fallible<Result<Vec<Leaf>, Vec<Leaf>>> {
         let free: &[Binder] = &self.question.free;
-        let goal = self.program.goal(free.iter().map(|var| &var.name), formula);
+        let goal = self.program.goal(free.iter().map(|var| &var.name), formula)?;
         self.store = Store::new(self.question.query.queues);
         let env: Env = free.iter().map(|var| self.store.variable(var.sort)).collect();
         self.names = env.iter().copied().zip(free.iter().map(|var| var.name.clone())).collect();
@@ -160,8 +160,8 @@ impl<'a> Machine<'a> {
                 leaves.clear();
             }
             leaves.push(leaf);
-            if is_last { explore::Flow::Stop } else { explore::Flow::Continue }
-        });
-        if flow.is_ok() { Ok(leaves) } else { Err(leaves) }
+            Ok(if is_last { explore::Flow::Stop } else { explore::Flow::Continue })
+        })?;
+        Ok(if flow.is_ok() { Ok(leaves) } else { Err(leaves) })
     }
 }

@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryOption, count, tick};
 use fo_core::{Sort, Test};
 use smallvec::SmallVec;
 
 use super::Machine;
-use crate::budget::tick;
 use crate::flat::Sorts;
 use crate::unfold::program::{Clause, Depth, Goal, Kind, Pattern, Predicate};
-use crate::unfold::store::{Call, Cell, Clash, Env, Id, Outcome, Task};
+use crate::unfold::store::{Call, Cell, Env, Halt, Id, Outcome, Task};
 
 /// The unknowns that a goal waits for.
 pub(super) type Watched = SmallVec<[Id; 8]>;
@@ -31,6 +31,13 @@ pub(super) enum Alive<'g> {
     Several(Watched),
 }
 
+fn is_consistent(outcome: Outcome) -> Outcome<bool> {
+    match outcome {
+        Err(Halt::Clash) => Ok(false),
+        other => other.map(|()| true),
+    }
+}
+
 impl Machine<'_> {
     /// Runs the tasks that are ready. Deep calls only join their queue.
     pub(super) fn settle(&mut self) -> Outcome {
@@ -41,7 +48,7 @@ impl Machine<'_> {
     }
 
     fn perform(&mut self, task: Task) -> Outcome {
-        tick();
+        tick()?;
         match task {
             Task::Goal(goal, env) => match &goal.kind {
                 Kind::Or(cases) => self.disjunction(&goal, cases, env),
@@ -109,7 +116,7 @@ impl Machine<'_> {
 
     fn call(&mut self, predicate: Predicate, arguments: &[Rc<Pattern>], env: &Env) -> Outcome {
         let call = Call { predicate, arguments: self.store.build_all(arguments, env)?[..].into() };
-        let clause = self.clause(&call);
+        let clause = self.clause(&call)?;
         for (argument, sort) in call.arguments.iter().zip(&clause.sorts) {
             if !matches!(sort, Sort::Any | Sort::Prop) {
                 self.store.restrict(*argument, self.store.sorts_of(*sort))?;
@@ -122,17 +129,17 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub(super) fn clause(&mut self, call: &Call) -> Rc<Clause> {
+    pub(super) fn clause(&mut self, call: &Call) -> Fallible<Rc<Clause>> {
         let index = call.arguments.last().filter(|_| self.program.entries[call.predicate].is_family);
-        let index = index.map(|index| self.index(*index));
+        let index = index.try_map(|index| self.index(*index))?;
         self.program.clause(call.predicate, index)
     }
 
-    pub(super) fn index(&mut self, id: Id) -> u64 {
+    pub(super) fn index(&mut self, id: Id) -> Fallible<u64> {
         let id = self.store.resolve(id);
         match self.store.cell(id) {
-            Cell::Number(index) if !index.is_negative() => index.to_f64() as u64,
-            _ => crate::scope::unchecked(&"an index".into()),
+            Cell::Number(index) if !index.is_negative() => Ok(index.to_f64() as u64),
+            _ => Err(crate::scope::unchecked(&"an index".into())),
         }
     }
 
@@ -150,57 +157,57 @@ impl Machine<'_> {
     }
 
     /// Tries a goal and takes it back. Adds to `watched` the unknowns that it would constrain.
-    fn probe(&mut self, goal: &Rc<Goal>, env: &Env, watched: &mut Watched) -> Standing {
+    fn probe(&mut self, goal: &Rc<Goal>, env: &Env, watched: &mut Watched) -> Outcome<Standing> {
         let mark = self.store.mark();
         let barrier = std::mem::replace(&mut self.store.barrier, mark.waiting);
         let (ready, unchecked) = (std::mem::take(&mut self.store.ready), self.store.unchecked);
         let outer = self.probing.replace(false);
         let mut standing = Standing::Fails;
-        if self.assume(goal, env).and_then(|()| self.settle()).is_ok() {
+        if is_consistent(self.assume(goal, env).and_then(|()| self.settle()))? {
             let before = watched.len();
             watched.extend(self.store.touched(mark).map(|(id, _)| id));
             if watched.len() > before || self.probing == Some(true) || self.store.asleep(mark).next().is_some() {
                 standing = Standing::Open;
-            } else if self.store.check_queue_cycles(mark).is_ok() {
+            } else if is_consistent(self.store.check_queue_cycles(mark))? {
                 standing = Standing::Holds;
             }
         }
         self.store.undo(mark);
         (self.store.barrier, self.store.ready, self.store.unchecked, self.probing) = (barrier, ready, unchecked, outer);
-        standing
+        Ok(standing)
     }
 
-    pub(super) fn alive<'g>(&mut self, cases: &'g [Rc<Goal>], env: &Env) -> Alive<'g> {
-        let (mut watched, mut first, mut count) = (Watched::new(), None, 0);
+    pub(super) fn alive<'g>(&mut self, cases: &'g [Rc<Goal>], env: &Env) -> Outcome<Alive<'g>> {
+        let (mut watched, mut first, mut open) = (Watched::new(), None, 0);
         let mut candidates: SmallVec<[&Rc<Goal>; 4]> = SmallVec::new();
-        crate::budget::spend(cases.len() / 4);
+        count(1 + cases.len() / 4);
         for case in cases {
             if !self.fails_at_once(case, env) {
                 candidates.push(case);
             }
         }
         for (position, &case) in candidates.iter().enumerate() {
-            if count == 0 && position + 1 == candidates.len() {
-                return Alive::Only(case);
+            if open == 0 && position + 1 == candidates.len() {
+                return Ok(Alive::Only(case));
             }
-            match self.probe(case, env, &mut watched) {
+            match self.probe(case, env, &mut watched)? {
                 Standing::Fails => {}
-                Standing::Holds => return Alive::Holds,
-                Standing::Open => (first, count) = (first.or(Some(case)), count + 1),
+                Standing::Holds => return Ok(Alive::Holds),
+                Standing::Open => (first, open) = (first.or(Some(case)), open + 1),
             }
         }
         watched.sort_unstable();
         watched.dedup();
-        match first {
+        Ok(match first {
             None => Alive::None,
-            Some(only) if count == 1 => Alive::Only(only),
+            Some(only) if open == 1 => Alive::Only(only),
             Some(_) => Alive::Several(watched),
-        }
+        })
     }
 
     fn disjunction(&mut self, goal: &Rc<Goal>, cases: &[Rc<Goal>], env: Env) -> Outcome {
-        match self.alive(cases, &env) {
-            Alive::None => return Err(Clash),
+        match self.alive(cases, &env)? {
+            Alive::None => return Err(Halt::Clash),
             Alive::Holds => {}
             Alive::Only(case) => return self.assume(case, &env),
             Alive::Several(watched) => self.suspend(goal, env, watched),
@@ -210,9 +217,9 @@ impl Machine<'_> {
 
     fn negation(&mut self, goal: &Rc<Goal>, denied: &Rc<Goal>, env: Env) -> Outcome {
         let mut watched = Watched::new();
-        match self.probe(denied, &env, &mut watched) {
+        match self.probe(denied, &env, &mut watched)? {
             Standing::Fails => {}
-            Standing::Holds => return Err(Clash),
+            Standing::Holds => return Err(Halt::Clash),
             Standing::Open => self.suspend(goal, env, watched),
         }
         Ok(())
@@ -221,7 +228,7 @@ impl Machine<'_> {
     /// Once one side is decided, the other must agree. A side is probed once, so that a nest stays cheap.
     fn equivalence(&mut self, goal: &Rc<Goal>, sides: [&Rc<Goal>; 2], env: &Env) -> Outcome {
         let mut watched = Watched::new();
-        let standings = sides.map(|side| self.probe(side, env, &mut watched));
+        let standings = [self.probe(sides[0], env, &mut watched)?, self.probe(sides[1], env, &mut watched)?];
         let (decided, open) = match standings {
             [Standing::Open, Standing::Open] => {
                 self.suspend(goal, env.clone(), watched);
@@ -229,9 +236,9 @@ impl Machine<'_> {
             }
             [Standing::Open, decided] => (decided, sides[0]),
             [decided, Standing::Open] => (decided, sides[1]),
-            [left, right] => return if left == right { Ok(()) } else { Err(Clash) },
+            [left, right] => return if left == right { Ok(()) } else { Err(Halt::Clash) },
         };
-        if decided == Standing::Holds { self.assume(open, env) } else { self.assume(&Goal::denial(open.clone()), env) }
+        if decided == Standing::Holds { self.assume(open, env) } else { self.assume(&Goal::denial(open.clone())?, env) }
     }
 
     fn suspend(&mut self, goal: &Rc<Goal>, env: Env, watched: Watched) {

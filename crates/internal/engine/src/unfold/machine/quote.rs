@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryIterator, check, count, tick};
 use fo_core::{
     Argument, Binder, Factor, Formula, Index, Name, Quantifier, Relation, Sort, Term, Test, auxiliary, rewrite,
 };
@@ -10,7 +11,6 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use crate::arith::Linear;
-use crate::budget::{spend, tick};
 use crate::flat::Sorts;
 use crate::present::{comparison, join_queue, sort_test, sum, tree_term};
 use crate::symbol::Symbol;
@@ -88,7 +88,7 @@ struct Quoter<'m, 'a> {
 
 impl Machine<'_> {
     /// The changes since `start`, with the tasks that wait and the denials.
-    pub(super) fn quote(&mut self, start: Mark, waiting: &[Task], denials: Denials) -> Leaf {
+    pub(super) fn quote(&mut self, start: Mark, waiting: &[Task], denials: Denials) -> Fallible<Leaf> {
         let mut quoter = Quoter {
             machine: self,
             mentioned: BTreeSet::new(),
@@ -99,15 +99,15 @@ impl Machine<'_> {
             has_cycle: false,
             has_arithmetic: false,
         };
-        let (mut outer, mut parts) = quoter.changes(start);
+        let (mut outer, mut parts) = quoter.changes(start)?;
         let bindings = parts.len();
         let has_constraints = !waiting.is_empty() || !denials.is_empty();
-        parts.extend(waiting.iter().map(|task| quoter.task(task)));
+        parts.extend(waiting.iter().try_map(|task| quoter.task(task))?);
         for leaves in denials {
             quoter.mentioned.extend(leaves.iter().flat_map(|leaf| &leaf.outer));
             parts.push(!disjunction(leaves));
         }
-        let mut binders = quoter.define_named(&mut parts);
+        let mut binders = quoter.define_named(&mut parts)?;
         let is_known = quoter.mentioned.is_empty() && !quoter.has_cycle;
         for id in quoter.mentioned.clone() {
             if (id as usize) < start.cells {
@@ -118,7 +118,13 @@ impl Machine<'_> {
         }
         let is_pure = !has_constraints && !quoter.has_arithmetic;
         let formula = Formula::quantified(Quantifier::Exists, binders, Formula::all(parts));
-        Leaf { formula, outer, is_pure, fixed: (is_pure && is_known).then_some(bindings), cells: quoter.cells_written }
+        Ok(Leaf {
+            formula,
+            outer,
+            is_pure,
+            fixed: (is_pure && is_known).then_some(bindings),
+            cells: quoter.cells_written,
+        })
     }
 }
 
@@ -148,7 +154,7 @@ impl Quoter<'_, '_> {
     }
 
     /// The outer unknowns that are now bound, and what has become of those and the narrowed ones.
-    fn changes(&mut self, start: Mark) -> (Vec<Id>, Vec<Formula>) {
+    fn changes(&mut self, start: Mark) -> Fallible<(Vec<Id>, Vec<Formula>)> {
         let mut touched: Vec<_> = self.machine.store.touched(start).map(|(id, old)| (id, old.clone())).collect();
         touched.sort_by_key(|(id, _)| *id);
         touched.dedup_by_key(|(id, _)| *id);
@@ -166,11 +172,11 @@ impl Quoter<'_, '_> {
                 }
                 Cell::Truth(true) => parts.push(Formula::Prop(self.name(id))),
                 Cell::Truth(false) => parts.push(!Formula::Prop(self.name(id))),
-                _ => parts.push(equal(Term::Var(self.name(id)), self.term(id, 0))),
+                _ => parts.push(equal(Term::Var(self.name(id)), self.term(id, 0)?)),
             }
             bound.push(id);
         }
-        (bound, parts)
+        Ok((bound, parts))
     }
 
     fn state_range(&mut self, id: Id, parts: &mut Vec<Formula>) {
@@ -197,32 +203,33 @@ impl Quoter<'_, '_> {
     }
 
     /// The binders of the structures that go by a name. Their definitions go to `parts`.
-    fn define_named(&mut self, parts: &mut Vec<Formula>) -> Vec<Binder> {
+    fn define_named(&mut self, parts: &mut Vec<Formula>) -> Fallible<Vec<Binder>> {
         let mut binders = Vec::new();
         while let Some((name, id)) = self.named.get(binders.len()).cloned() {
-            parts.push(equal(Term::Var(name.clone()), self.structure(id, 0)));
+            parts.push(equal(Term::Var(name.clone()), self.structure(id, 0)?));
             binders.push(Binder::new(name, Sort::Any));
         }
-        binders
+        Ok(binders)
     }
 
-    fn term(&mut self, id: Id, depth: usize) -> Term {
-        spend(1);
+    fn term(&mut self, id: Id, depth: usize) -> Fallible<Term> {
+        count(2);
+        check()?;
         self.cells_written += 1;
         let id = self.machine.store.resolve(id);
         match self.machine.store.cell(id).clone() {
-            Cell::Number(number) => return Term::Number(number),
-            Cell::Unknown(_) => return Term::Var(self.mention(id)),
+            Cell::Number(number) => return Ok(Term::Number(number)),
+            Cell::Unknown(_) => return Ok(Term::Var(self.mention(id))),
             Cell::Linear(expr) => {
                 self.has_arithmetic = true;
-                return sum(&expr, &mut |id| Term::Var(self.mention(id)));
+                return Ok(sum(&expr, &mut |id| Term::Var(self.mention(id))));
             }
             Cell::Tree(_, children) if self.machine.store.parts(children).is_empty() => {
                 return self.structure(id, depth);
             }
             _ => {}
         }
-        match self.structures.insert(id, Progress::Begun) {
+        Ok(match self.structures.insert(id, Progress::Begun) {
             Some(Progress::Named(name)) => self.go_by(id, name),
             Some(Progress::Begun) => {
                 self.has_cycle = true;
@@ -232,13 +239,13 @@ impl Quoter<'_, '_> {
             _ if depth > DEEPEST => self.give_name(id),
             _ => {
                 let before = self.cells_written;
-                let term = self.structure(id, depth);
+                let term = self.structure(id, depth)?;
                 if let Some(progress @ Progress::Begun) = self.structures.get_mut(&id) {
                     *progress = Progress::Written(self.cells_written - before);
                 }
                 term
             }
-        }
+        })
     }
 
     fn give_name(&mut self, id: Id) -> Term {
@@ -252,10 +259,11 @@ impl Quoter<'_, '_> {
         Term::Var(name)
     }
 
-    fn structure(&mut self, id: Id, depth: usize) -> Term {
+    fn structure(&mut self, id: Id, depth: usize) -> Fallible<Term> {
         let children = self.machine.store.children(id);
-        let mut children: Vec<Term> = children.iter().map(|child| self.term(*child, depth + 1)).collect();
-        match self.machine.store.cell(id) {
+        let mut children: Vec<Term> =
+            children.iter().map(|child| self.term(*child, depth + 1)).collect::<Fallible<_>>()?;
+        Ok(match self.machine.store.cell(id) {
             Cell::Tree(root, _) => tree_term(*root, children, &self.machine.program.symbols),
             Cell::Queue(Queue { front, rest, .. }) => {
                 let mut back = children.split_off(self.machine.store.parts(*front).len());
@@ -263,62 +271,62 @@ impl Quoter<'_, '_> {
                 join_queue(children, rest, back)
             }
             _ => unreachable!("only trees and queues have structure"),
-        }
+        })
     }
 
-    fn task(&mut self, task: &Task) -> Formula {
+    fn task(&mut self, task: &Task) -> Fallible<Formula> {
         let occupants = |cells: &[Id]| cells.iter().copied().map(Occupant::Cell).collect::<Vec<_>>();
-        match task {
-            Task::Goal(goal, env) => self.goal(goal, &occupants(env)),
+        Ok(match task {
+            Task::Goal(goal, env) => self.goal(goal, &occupants(env))?,
             Task::Call(call) if self.machine.is_informed(call) => Formula::Prop(LEFT_OPEN),
             Task::Call(call) => {
                 let slots: Vec<_> = (0..call.arguments.len()).map(|slot| Pattern::Slot(slot).into()).collect();
-                self.call(call.predicate, &slots, &occupants(&call.arguments))
+                self.call(call.predicate, &slots, &occupants(&call.arguments))?
             }
             Task::Apply { result, function, operands } => {
-                let operands = operands.iter().map(|operand| self.term(*operand, 0)).collect();
-                equal(self.term(*result, 0), application(*function, operands))
+                let operands = operands.iter().map(|operand| self.term(*operand, 0)).collect::<Fallible<_>>()?;
+                equal(self.term(*result, 0)?, application(*function, operands))
             }
             Task::Inequality(row) => comparison(row, &mut |id| Term::Var(self.mention(id))),
-            Task::SameQueues(left, right) => equal(self.term(*left, 0), self.term(*right, 0)),
-            Task::Finite(id) => Formula::Test(Test::Finite, self.term(*id, 0)),
-            Task::IsInt(id) => Formula::is_int(self.term(*id, 0)),
+            Task::SameQueues(left, right) => equal(self.term(*left, 0)?, self.term(*right, 0)?),
+            Task::Finite(id) => Formula::Test(Test::Finite, self.term(*id, 0)?),
+            Task::IsInt(id) => Formula::is_int(self.term(*id, 0)?),
             Task::Closed(formula) => Formula::clone(formula),
             Task::Answers(..) => unreachable!("a dive splits on the answers of a table"),
-        }
+        })
     }
 
-    fn goal(&mut self, goal: &Goal, env: &[Occupant]) -> Formula {
-        tick();
-        match &goal.kind {
-            Kind::Equal(left, right) => equal(self.pattern(left, env), self.pattern(right, env)),
+    fn goal(&mut self, goal: &Goal, env: &[Occupant]) -> Fallible<Formula> {
+        tick()?;
+        Ok(match &goal.kind {
+            Kind::Equal(left, right) => equal(self.pattern(left, env)?, self.pattern(right, env)?),
             Kind::Below { low, high, strict } => {
                 let relation = if *strict { Relation::Lt } else { Relation::Le };
-                Formula::compare(self.pattern(low, env), relation, self.pattern(high, env))
+                Formula::compare(self.pattern(low, env)?, relation, self.pattern(high, env)?)
             }
-            Kind::Test(test, term) => Formula::Test(*test, self.pattern(term, env)),
-            Kind::IsInt(term) => Formula::is_int(self.pattern(term, env)),
+            Kind::Test(test, term) => Formula::Test(*test, self.pattern(term, env)?),
+            Kind::IsInt(term) => Formula::is_int(self.pattern(term, env)?),
             Kind::Prop(slot, truth) => {
                 let prop = self.proposition(&env[*slot]).expect("the slot holds a proposition");
                 if *truth { prop } else { !prop }
             }
             Kind::Call(..) if goal.deep => Formula::Prop(LEFT_OPEN),
-            Kind::Call(predicate, arguments) => self.call(*predicate, arguments, env),
-            Kind::And(parts) => Formula::all(parts.iter().map(|part| self.goal(part, env)).collect()),
-            Kind::Or(cases) => Formula::any(cases.iter().map(|case| self.goal(case, env)).collect()),
-            Kind::Not(inner) => !self.goal(inner, env),
+            Kind::Call(predicate, arguments) => self.call(*predicate, arguments, env)?,
+            Kind::And(parts) => Formula::all(parts.iter().map(|part| self.goal(part, env)).collect::<Fallible<_>>()?),
+            Kind::Or(cases) => Formula::any(cases.iter().map(|case| self.goal(case, env)).collect::<Fallible<_>>()?),
+            Kind::Not(inner) => !self.goal(inner, env)?,
             // An open call must stand with one sign.
-            Kind::Iff { cases, .. } if goal.deep => self.goal(cases, env),
-            Kind::Iff { left, right, .. } => self.goal(left, env).iff(self.goal(right, env)),
+            Kind::Iff { cases, .. } if goal.deep => self.goal(cases, env)?,
+            Kind::Iff { left, right, .. } => self.goal(left, env)?.iff(self.goal(right, env)?),
             Kind::Exists { first, sorts, body } => {
                 let numbered = (self.binders_written..).zip(sorts);
                 let binders: Vec<Binder> = numbered.map(|(at, sort)| Binder::new(auxiliary("b", at), *sort)).collect();
                 self.binders_written += binders.len();
                 let inner: Vec<Occupant> =
                     env[..*first].iter().cloned().chain(binders.iter().cloned().map(Occupant::Bound)).collect();
-                Formula::quantified(Quantifier::Exists, binders, self.goal(body, &inner))
+                Formula::quantified(Quantifier::Exists, binders, self.goal(body, &inner)?)
             }
-        }
+        })
     }
 
     fn proposition(&mut self, occupant: &Occupant) -> Option<Formula> {
@@ -336,42 +344,48 @@ impl Quoter<'_, '_> {
     }
 
     /// A call that is left to the engines.
-    fn call(&mut self, predicate: Predicate, mut patterns: &[Rc<Pattern>], env: &[Occupant]) -> Formula {
+    fn call(&mut self, predicate: Predicate, mut patterns: &[Rc<Pattern>], env: &[Occupant]) -> Fallible<Formula> {
         let entry = &self.machine.program.entries[predicate];
         let (name, mut index) = (entry.name.clone(), None);
         if let Some((last, others)) = patterns.split_last().filter(|_| entry.is_family) {
-            (index, patterns) = (Some(Index::Literal(self.index(last, env) as u64)), others);
+            (index, patterns) = (Some(Index::Literal(self.index(last, env)? as u64)), others);
         }
-        let argument = |pattern: &Rc<Pattern>| match **pattern {
-            Pattern::Slot(slot) if let Some(formula) = self.proposition(&env[slot]) => Argument::Formula(formula),
-            _ => Argument::Term(self.pattern(pattern, env)),
+        let argument = |pattern: &Rc<Pattern>| -> Fallible<_> {
+            Ok(match **pattern {
+                Pattern::Slot(slot) if let Some(formula) = self.proposition(&env[slot]) => Argument::Formula(formula),
+                _ => Argument::Term(self.pattern(pattern, env)?),
+            })
         };
-        Formula::Call(fo_core::Call { name, index, arguments: patterns.iter().map(argument).collect() })
+        Ok(Formula::Call(fo_core::Call {
+            name,
+            index,
+            arguments: patterns.iter().map(argument).collect::<Fallible<_>>()?,
+        }))
     }
 
-    fn index(&mut self, pattern: &Pattern, env: &[Occupant]) -> i64 {
-        match pattern {
+    fn index(&mut self, pattern: &Pattern, env: &[Occupant]) -> Fallible<i64> {
+        Ok(match pattern {
             Pattern::Number(number) => number.to_f64() as i64,
-            Pattern::Slot(slot) if let Occupant::Cell(id) = env[*slot] => self.machine.index(id) as i64,
-            Pattern::Apply(_, operands) => operands.iter().map(|operand| self.index(operand, env)).sum(),
+            Pattern::Slot(slot) if let Occupant::Cell(id) = env[*slot] => self.machine.index(id)? as i64,
+            Pattern::Apply(_, operands) => operands.iter().try_map(|operand| self.index(operand, env))?.sum(),
             _ => unreachable!("an index is a sum of known numbers"),
-        }
+        })
     }
 
-    fn pattern(&mut self, pattern: &Pattern, env: &[Occupant]) -> Term {
-        tick();
-        let mut all = |patterns: &[Rc<Pattern>]| -> Vec<Term> {
-            patterns.iter().map(|pattern| self.pattern(pattern, env)).collect()
+    fn pattern(&mut self, pattern: &Pattern, env: &[Occupant]) -> Fallible<Term> {
+        tick()?;
+        let mut all = |patterns: &[Rc<Pattern>]| -> Fallible<Vec<Term>> {
+            patterns.iter().map(|pattern| self.pattern(pattern, env)).collect::<Fallible<_>>()
         };
-        match pattern {
+        Ok(match pattern {
             Pattern::Slot(slot) => match &env[*slot] {
-                Occupant::Cell(id) => self.term(*id, 0),
+                Occupant::Cell(id) => self.term(*id, 0)?,
                 Occupant::Bound(binder) => Term::Var(binder.name.clone()),
             },
             Pattern::Number(number) => Term::Number(number.clone()),
-            Pattern::Tree(root, children) => tree_term(*root, all(children), &self.machine.program.symbols),
-            Pattern::Apply(function, operands) => application(*function, all(operands)),
-            Pattern::Queue { front, rest, back } => join_queue(all(front), all(rest.as_slice()).pop(), all(back)),
-        }
+            Pattern::Tree(root, children) => tree_term(*root, all(children)?, &self.machine.program.symbols),
+            Pattern::Apply(function, operands) => application(*function, all(operands)?),
+            Pattern::Queue { front, rest, back } => join_queue(all(front)?, all(rest.as_slice())?.pop(), all(back)?),
+        })
     }
 }

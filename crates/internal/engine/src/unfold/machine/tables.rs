@@ -8,6 +8,7 @@
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryOption, at_most, effort, on_products};
 use fo_core::rewrite::sort_test;
 use fo_core::{Formula, Name, Sort, Term, auxiliary};
 use indexmap::IndexMap;
@@ -17,7 +18,6 @@ use super::explore::Flow;
 use super::key::{Instance, Key};
 use super::quote::Leaf;
 use super::{Exhausted, Machine};
-use crate::budget::{at_most, effort, give_up, on_products};
 use crate::flat::Sorts;
 use crate::question::Side;
 use crate::unfold::program::{Goal, Predicate};
@@ -137,22 +137,22 @@ impl Tables {
 
 impl Machine<'_> {
     /// Replaces a call by the answers in its table, if it has one that can be used.
-    pub(super) fn answer_from_table(&mut self, call: &Call) -> bool {
-        let Some((table, unknowns)) = self.look_up(call) else { return false };
+    pub(super) fn answer_from_table(&mut self, call: &Call) -> Fallible<bool> {
+        let Some((table, unknowns)) = self.look_up(call) else { return Ok(false) };
         if self.tables.all[table].state == State::Idle && self.tables.patience > 0 && self.tables.nested < MOST_NESTED {
             if unknowns.iter().all(|unknown| self.store.watchers(*unknown).is_empty()) {
                 self.tables.all[table].is_constrained = false;
-                self.evaluate_within_allowance(table, call);
+                self.evaluate_within_allowance(table, call)?;
             } else if !self.tables.endless.contains(&call.predicate) {
-                self.evaluate_constrained(table, call);
+                self.evaluate_constrained(table, call)?;
             }
         }
         let Table { state, answers, whole, meets_itself, .. } = &mut self.tables.all[table];
         match *state {
-            State::Idle | State::Abandoned => return false,
+            State::Idle | State::Abandoned => return Ok(false),
             State::Complete => {
-                let whole = whole.get_or_insert_with(|| Goal::any(answers.clone()));
-                self.store.ready.push_back(Task::Goal(whole.clone(), unknowns));
+                let goal = whole.take().try_unwrap_or_else(|| Goal::any(answers.clone()))?;
+                self.store.ready.push_back(Task::Goal(whole.insert(goal).clone(), unknowns));
             }
             State::Growing(evaluation) => {
                 *meets_itself = true;
@@ -160,7 +160,7 @@ impl Machine<'_> {
                 self.postpone(Task::Answers(table, unknowns), Default::default());
             }
         }
-        true
+        Ok(true)
     }
 
     /// The table and the unknowns of a call that has been seen before.
@@ -195,17 +195,18 @@ impl Machine<'_> {
 
     /// For a call whose unknowns other tasks wait for. What has no end apart from its constraints may
     /// well have one under them.
-    fn evaluate_constrained(&mut self, table: usize, call: &Call) {
+    fn evaluate_constrained(&mut self, table: usize, call: &Call) -> Fallible {
         self.tables.all[table].is_constrained = true;
         let looped = std::mem::take(&mut self.record.looped);
-        self.evaluate_within_allowance(table, call);
+        self.evaluate_within_allowance(table, call)?;
         if std::mem::replace(&mut self.record.looped, looped) {
             self.tables.endless.insert(call.predicate);
         }
+        Ok(())
     }
 
     /// An outermost evaluation has steps of its own, and what it loses is not charged to the run.
-    fn evaluate_within_allowance(&mut self, table: usize, call: &Call) {
+    fn evaluate_within_allowance(&mut self, table: usize, call: &Call) -> Fallible {
         if self.tables.nested > 0 {
             return self.evaluate(table, call);
         }
@@ -213,15 +214,16 @@ impl Machine<'_> {
         let share = if self.tables.all[table].is_constrained { CONSTRAINED_SHARE } else { 1 };
         let reach = self.reach.take();
         (self.deadline, self.has_split) = (started + self.allowance / share, true);
-        self.evaluate(table, call);
+        self.evaluate(table, call)?;
         let lost = if self.tables.all[table].state == State::Abandoned { effort() - started } else { 0 };
         self.tables.patience = self.tables.patience.saturating_sub(share * lost);
         (self.deadline, self.has_split, self.reach) = (deadline + lost, has_split, reach);
+        Ok(())
     }
 
     /// Passes over a call until its answers, and those of the tables that depend on it, are complete.
     /// If it depends on an earlier evaluation, one pass is enough, since that one is repeated.
-    fn evaluate(&mut self, table: usize, call: &Call) {
+    fn evaluate(&mut self, table: usize, call: &Call) -> Fallible {
         let (own, first_dependent) = (self.tables.begun, self.tables.dependent.len());
         let outer_dependency = self.tables.depends_on.take();
         self.tables.begun += 1;
@@ -229,7 +231,7 @@ impl Machine<'_> {
         self.tables.all[table].state = State::Growing(own);
         let state = loop {
             let answers_before = self.tables.answers_added;
-            let pass = self.pass(table, call).unwrap_or(Pass::Abandoned);
+            let pass = self.pass(table, call)?.unwrap_or(Pass::Abandoned);
             let tables = &mut self.tables;
             match (&pass, tables.depends_on.take()) {
                 (Pass::Finished, Some(earlier)) if earlier < own => {
@@ -253,10 +255,11 @@ impl Machine<'_> {
         self.tables.all[table].state = state;
         self.tables.nested -= 1;
         self.tables.depends_on = outer_dependency;
+        Ok(())
     }
 
     /// Solves a copy of the call, and adds the answers that are new.
-    fn pass(&mut self, table: usize, call: &Call) -> Result<Pass, Exhausted> {
+    fn pass(&mut self, table: usize, call: &Call) -> Fallible<Result<Pass, Exhausted>> {
         let mark = self.store.mark();
         let ((_, key), _) = self.tables.all.get_index(table).expect("the table exists");
         let key_length = key.len();
@@ -265,28 +268,28 @@ impl Machine<'_> {
         self.names.extend(unknowns.iter().copied().zip(names.iter().cloned()));
         let sorts = unknowns.iter().zip(&names).filter_map(|(id, name)| has_sorts(name, self.store.sorts(*id)));
         let columns = Columns { sorts: sorts.collect(), unknowns, names, key_length };
-        let body = self.clause(call).body.clone();
+        let body = self.clause(call)?.body.clone();
         self.count_unfolding(call);
         let mut pass = Pass::Finished;
         let flow = self.search(Task::Goal(body, values.into()), &mut |machine, leaf| {
-            pass = machine.add_answer(table, &columns, leaf);
-            if pass == Pass::Finished { Flow::Continue } else { Flow::Stop }
-        });
+            pass = machine.add_answer(table, &columns, leaf)?;
+            Ok(if pass == Pass::Finished { Flow::Continue } else { Flow::Stop })
+        })?;
         columns.unknowns.iter().for_each(|id| _ = self.names.remove(id));
         self.store.undo(mark);
-        flow.map(|_| pass)
+        Ok(flow.map(|_| pass))
     }
 
-    fn add_answer(&mut self, table: usize, columns: &Columns, leaf: Leaf) -> Pass {
+    fn add_answer(&mut self, table: usize, columns: &Columns, leaf: Leaf) -> Fallible<Pass> {
         let entry = &self.tables.all[table];
         let substitution = if leaf.is_pure { Key::of(&mut self.store, &columns.unknowns, usize::MAX) } else { None };
         if substitution.as_ref().is_some_and(|(key, _)| entry.pure.contains(key)) {
-            return if leaf.is_true() { Pass::Saturated } else { Pass::Finished };
+            return Ok(if leaf.is_true() { Pass::Saturated } else { Pass::Finished });
         }
         let largest = LARGEST_ANSWER + 4 * columns.key_length + (self.allowance / STEPS_PER_ANSWER) as usize / 4;
         if entry.meets_itself && leaf.cells > largest {
             self.record.outgrown = true;
-            return Pass::Abandoned;
+            return Ok(Pass::Abandoned);
         }
         // Only a table that feeds itself must know whether an answer is new. Of the others, one with
         // constraints has few answers, so these stay as they are.
@@ -297,10 +300,10 @@ impl Machine<'_> {
             false => {
                 match at_most(ENGINE_FACTOR * self.allowance.isqrt(), || {
                     on_products(|| self.news(table, columns, leaf))
-                }) {
+                })? {
                     Some(Ok(Some(formula))) => formula,
-                    Some(Ok(None)) => return Pass::Finished,
-                    Some(Err(_)) | None => return Pass::Abandoned,
+                    Some(Ok(None)) => return Ok(Pass::Finished),
+                    Some(Err(_)) | None => return Ok(Pass::Abandoned),
                 }
             }
         };
@@ -309,7 +312,7 @@ impl Machine<'_> {
         if is_saturated {
             entry.answers.clear();
         }
-        entry.answers.push(self.program.goal(&columns.names, &formula));
+        entry.answers.push(self.program.goal(&columns.names, &formula)?);
         entry.formulas.push(formula);
         entry.has_general |= substitution.as_ref().is_none_or(|(_, unknowns)| !unknowns.is_empty());
         entry.pure.extend(substitution.map(|(key, _)| key));
@@ -319,7 +322,7 @@ impl Machine<'_> {
         } else {
             self.allowance / STEPS_PER_ANSWER
         };
-        match is_saturated {
+        Ok(match is_saturated {
             true => Pass::Saturated,
             false
                 if !entry.meets_itself
@@ -329,20 +332,20 @@ impl Machine<'_> {
                 Pass::Abandoned
             }
             false => Pass::Finished,
-        }
+        })
     }
 
     /// A leaf in solved form, unless the earlier answers cover it.
-    fn news(&self, table: usize, columns: &Columns, leaf: Leaf) -> Option<Formula> {
+    fn news(&self, table: usize, columns: &Columns, leaf: Leaf) -> Fallible<Option<Formula>> {
         let mut parts = [&columns.sorts[..], &[leaf.formula]].concat();
-        let mut formula = parts.last().cloned()?;
+        let Some(mut formula) = parts.last().cloned() else { return Ok(None) };
         if !leaf.is_pure {
-            formula = self.ask_engine(Formula::all(parts)).solved_form().unwrap_or_else(|reason| give_up(reason));
+            formula = self.ask_engine(Formula::all(parts))?.solved_form()??;
             parts = vec![formula.clone()];
         }
         parts.extend(self.tables.all[table].formulas.iter().map(|earlier| !earlier.clone()));
-        let is_new = self.ask_engine(Formula::all(parts)).has_values(Side::Example);
-        is_new.unwrap_or_else(|reason| give_up(reason)).then_some(formula)
+        let is_new = self.ask_engine(Formula::all(parts))?.has_values(Side::Example)?;
+        Ok(is_new?.then_some(formula))
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryIterator, tick};
 use fo_core::{Operation, Rational, Sort, Test};
 
 use crate::symbol::Symbol;
@@ -67,38 +68,41 @@ pub(crate) struct Goal {
 }
 
 impl Pattern {
-    fn collect_slots(&self, slots: &mut Vec<Slot>) {
-        crate::budget::tick();
+    fn collect_slots(&self, slots: &mut Vec<Slot>) -> Fallible {
+        tick()?;
         match self {
             Pattern::Slot(slot) => slots.push(*slot),
             Pattern::Number(_) => {}
-            Pattern::Tree(_, parts) | Pattern::Apply(_, parts) => parts.iter().for_each(|it| it.collect_slots(slots)),
+            Pattern::Tree(_, parts) | Pattern::Apply(_, parts) => {
+                parts.iter().try_for_each(|it| it.collect_slots(slots))?
+            }
             Pattern::Queue { front, rest, back } => {
-                front.iter().chain(rest).chain(back).for_each(|part| part.collect_slots(slots));
+                front.iter().chain(rest).chain(back).try_for_each(|part| part.collect_slots(slots))?;
             }
         }
+        Ok(())
     }
 
     /// Whether it has a value whatever its variables are.
-    pub fn is_total(&self) -> bool {
-        crate::budget::tick();
-        match self {
+    pub fn is_total(&self) -> Fallible<bool> {
+        tick()?;
+        Ok(match self {
             Pattern::Slot(_) | Pattern::Number(_) => true,
             Pattern::Tree(_, parts)
             | Pattern::Apply(Function::Open(_), parts)
-            | Pattern::Queue { front: parts, rest: None, .. } => parts.iter().all(|part| part.is_total()),
+            | Pattern::Queue { front: parts, rest: None, .. } => parts.iter().try_all(|part| part.is_total())?,
             Pattern::Apply(..) | Pattern::Queue { .. } => false,
-        }
+        })
     }
 }
 
 impl Goal {
     /// A goal that is deep if one of its parts is.
-    pub fn new(kind: Kind) -> Rc<Goal> {
+    pub fn new(kind: Kind) -> Fallible<Rc<Goal>> {
         Goal::with_depth(kind, false)
     }
 
-    pub fn with_depth(kind: Kind, mut deep: bool) -> Rc<Goal> {
+    pub fn with_depth(kind: Kind, mut deep: bool) -> Fallible<Rc<Goal>> {
         let mut free = Vec::new();
         let mut include = |part: &Goal| {
             free.extend(&part.free);
@@ -112,45 +116,45 @@ impl Goal {
                 free.retain(|slot| slot < first);
             }
             Kind::Equal(left, right) | Kind::Below { low: left, high: right, .. } => {
-                left.collect_slots(&mut free);
-                right.collect_slots(&mut free);
+                left.collect_slots(&mut free)?;
+                right.collect_slots(&mut free)?;
             }
-            Kind::Test(_, term) | Kind::IsInt(term) => term.collect_slots(&mut free),
-            Kind::Call(_, arguments) => arguments.iter().for_each(|argument| argument.collect_slots(&mut free)),
+            Kind::Test(_, term) | Kind::IsInt(term) => term.collect_slots(&mut free)?,
+            Kind::Call(_, arguments) => arguments.iter().try_for_each(|argument| argument.collect_slots(&mut free))?,
             Kind::Prop(slot, _) => free.push(*slot),
         }
         free.sort_unstable();
         free.dedup();
-        Rc::new(Goal { kind, free, deep })
+        Ok(Rc::new(Goal { kind, free, deep }))
     }
 
-    pub fn all(mut parts: Vec<Rc<Goal>>) -> Rc<Goal> {
-        if parts.len() == 1 { parts.remove(0) } else { Goal::new(Kind::And(parts)) }
+    pub fn all(mut parts: Vec<Rc<Goal>>) -> Fallible<Rc<Goal>> {
+        if parts.len() == 1 { Ok(parts.remove(0)) } else { Goal::new(Kind::And(parts)) }
     }
 
-    pub fn any(cases: Vec<Rc<Goal>>) -> Rc<Goal> {
+    pub fn any(cases: Vec<Rc<Goal>>) -> Fallible<Rc<Goal>> {
         let mut flat: Vec<Rc<Goal>> = cases.iter().flat_map(Goal::cases).cloned().collect();
-        if flat.len() == 1 { flat.remove(0) } else { Goal::new(Kind::Or(flat)) }
+        if flat.len() == 1 { Ok(flat.remove(0)) } else { Goal::new(Kind::Or(flat)) }
     }
 
-    pub fn denial(goal: Rc<Goal>) -> Rc<Goal> {
+    pub fn denial(goal: Rc<Goal>) -> Fallible<Rc<Goal>> {
         match &goal.kind {
-            Kind::Not(inner) => inner.clone(),
+            Kind::Not(inner) => Ok(inner.clone()),
             Kind::Prop(slot, truth) => Goal::new(Kind::Prop(*slot, !truth)),
             _ => Goal::new(Kind::Not(goal)),
         }
     }
 
-    pub fn iff(left: Rc<Goal>, right: Rc<Goal>) -> Rc<Goal> {
-        let both = Goal::all(vec![left.clone(), right.clone()]);
-        let neither = Goal::all(vec![Goal::denial(left.clone()), Goal::denial(right.clone())]);
-        Goal::new(Kind::Iff { left, right, cases: Goal::any(vec![both, neither]) })
+    pub fn iff(left: Rc<Goal>, right: Rc<Goal>) -> Fallible<Rc<Goal>> {
+        let both = Goal::all(vec![left.clone(), right.clone()])?;
+        let neither = Goal::all(vec![Goal::denial(left.clone())?, Goal::denial(right.clone())?])?;
+        Goal::new(Kind::Iff { left, right, cases: Goal::any(vec![both, neither])? })
     }
 
     /// The quantifier moves into each case of a disjunction, so that the cases of a clause show.
-    pub fn exists(first: Slot, sorts: &[Sort], body: Rc<Goal>) -> Rc<Goal> {
+    pub fn exists(first: Slot, sorts: &[Sort], body: Rc<Goal>) -> Fallible<Rc<Goal>> {
         let bind = |case: &Rc<Goal>| Goal::new(Kind::Exists { first, sorts: sorts.to_vec(), body: case.clone() });
-        if body.deep { Goal::any(body.cases().iter().map(bind).collect()) } else { bind(&body) }
+        if body.deep { Goal::any(body.cases().iter().map(bind).collect::<Fallible<_>>()?) } else { bind(&body) }
     }
 
     /// The goal as a list of disjuncts.

@@ -6,6 +6,7 @@ mod reader;
 
 use std::rc::Rc;
 
+use fo_budget::Fallible;
 use fo_core::{Binder, Formula, Name, Query, Sort};
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
@@ -63,23 +64,23 @@ impl<'a> Program<'a> {
     }
 
     /// The goal of a formula whose free variables take the first slots.
-    pub fn goal<'n>(&mut self, free: impl IntoIterator<Item = &'n Name>, formula: &Formula) -> Rc<Goal> {
+    pub fn goal<'n>(&mut self, free: impl IntoIterator<Item = &'n Name>, formula: &Formula) -> Fallible<Rc<Goal>> {
         reader::read(&mut self.symbols, &self.depths, free, formula)
     }
 
     /// The clause that answers a call with this index.
-    pub fn clause(&mut self, predicate: Predicate, index: Option<u64>) -> Rc<Clause> {
+    pub fn clause(&mut self, predicate: Predicate, index: Option<u64>) -> Fallible<Rc<Clause>> {
         let Entry { name, definition, .. } = self.entries[predicate];
         let literal = index.filter(|index| definition.literal.contains_key(index));
         if let Some(known) = self.entries[predicate].clauses.get(&literal) {
-            return known.clone();
+            return Ok(known.clone());
         }
-        let source = definition.clause(index).unwrap_or_else(|| crate::scope::unchecked(name));
+        let source = definition.clause(index).ok_or_else(|| crate::scope::unchecked(name))?;
         let index_name = index.map(|_| source.index.clone().unwrap_or_default());
         let names = source.parameters.iter().map(|Binder { name, .. }| name).chain(&index_name);
         let sorts = source.parameters.iter().map(|parameter| parameter.sort).collect();
-        let clause = Rc::new(Clause { sorts, body: self.goal(names, &source.body) });
+        let clause = Rc::new(Clause { sorts, body: self.goal(names, &source.body)? });
         self.entries[predicate].clauses.insert(literal, clause.clone());
-        clause
+        Ok(clause)
     }
 }

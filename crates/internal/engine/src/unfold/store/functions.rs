@@ -2,7 +2,7 @@
 
 use fo_core::{Operation, Rational};
 
-use super::{Cell, Clash, Id, Outcome, Store, Task};
+use super::{Cell, Halt, Id, Outcome, Store, Task};
 use crate::arith::Linear;
 use crate::flat::Sorts;
 use crate::scope::check_size;
@@ -10,23 +10,23 @@ use crate::symbol::Symbol;
 use crate::unfold::program::Function;
 
 /// `dividend div divisor`, whose remainder is never negative.
-fn whole_quotient(dividend: &Rational, divisor: &Rational) -> Result<Rational, Clash> {
+fn whole_quotient(dividend: &Rational, divisor: &Rational) -> Outcome<Rational> {
     if !dividend.is_integer() || !divisor.is_integer() || divisor.is_zero() {
-        return Err(Clash);
+        return Err(Halt::Clash);
     }
     let quotient = (dividend / &divisor.abs()).floor();
     Ok(if divisor.is_negative() { -&quotient } else { quotient })
 }
 
 /// The value of a function on numbers, if it is linear.
-fn compute(function: Function, operands: &[Linear]) -> Result<Option<Linear>, Clash> {
+fn compute(function: Function, operands: &[Linear]) -> Outcome<Option<Linear>> {
     let (first, second) = (operands[0].as_constant(), operands.get(1).and_then(Linear::as_constant));
     let value = match (function, first, second) {
         (Function::Open(Symbol::PLUS), ..) => operands[0].plus(&Rational::ONE, &operands[1]),
         (Function::Open(_), ..) => operands[0].negated(),
         (Function::Times, Some(factor), _) => operands[1].scaled(factor),
         (Function::Times, _, Some(factor)) => operands[0].scaled(factor),
-        (Function::Over, _, Some(divisor)) if divisor.is_zero() => return Err(Clash),
+        (Function::Over, _, Some(divisor)) if divisor.is_zero() => return Err(Halt::Clash),
         (Function::Over, _, Some(divisor)) => operands[0].scaled(&divisor.recip()),
         (Function::Whole(Operation::Floor), Some(number), _) => Linear::constant(number.floor()),
         (Function::Whole(Operation::Div), Some(dividend), Some(divisor)) => {
@@ -37,13 +37,13 @@ fn compute(function: Function, operands: &[Linear]) -> Result<Option<Linear>, Cl
         }
         _ => return Ok(None),
     };
-    check_size(&value);
+    check_size(&value)?;
     Ok(Some(value))
 }
 
 impl Store {
     /// A cell for the value of a function.
-    pub(super) fn apply(&mut self, function: Function, operands: &[Id]) -> Result<Id, Clash> {
+    pub(super) fn apply(&mut self, function: Function, operands: &[Id]) -> Outcome<Id> {
         if let Some(value) = self.evaluate(function, operands)? {
             return Ok(value);
         }
@@ -61,7 +61,7 @@ impl Store {
                 let pairs = self.parts(children).iter().copied().zip(operands.iter().copied());
                 return self.unify_all(pairs.collect());
             }
-            (_, Cell::Tree(..)) => return Err(Clash),
+            (_, Cell::Tree(..)) => return Err(Halt::Clash),
             _ if self.sorts(result) == Sorts::NUM => {
                 operands.iter().try_for_each(|operand| self.restrict(*operand, Sorts::NUM))?;
             }
@@ -74,7 +74,7 @@ impl Store {
         Ok(())
     }
 
-    fn evaluate(&mut self, function: Function, operands: &[Id]) -> Result<Option<Id>, Clash> {
+    fn evaluate(&mut self, function: Function, operands: &[Id]) -> Outcome<Option<Id>> {
         if let Function::Open(symbol) = function {
             let mut all_numbers = true;
             for operand in operands {
@@ -102,7 +102,7 @@ impl Store {
     pub fn require_int(&mut self, id: Id) -> Outcome {
         let value = self.linear(id)?;
         match value.as_constant() {
-            Some(number) if !number.is_integer() => return Err(Clash),
+            Some(number) if !number.is_integer() => return Err(Halt::Clash),
             Some(_) => {}
             None => self.wait(Task::IsInt(id), value.vars()),
         }

@@ -12,6 +12,7 @@ mod unify;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+use fo_budget::{Stop, count};
 use fo_core::{Formula, Rational, Sort};
 use smallvec::SmallVec;
 
@@ -28,10 +29,22 @@ pub(super) type Id = u32;
 /// The cells of the slots of a goal.
 pub(super) type Env = Rc<[Id]>;
 
-/// The store has no solution.
-pub(super) struct Clash;
+/// Why a branch ends before its leaf.
+pub(super) enum Halt {
+    /// The store has no solution.
+    Clash,
+    /// The steps of a run are used up.
+    Exhausted,
+    Stopped(Stop),
+}
 
-pub(super) type Outcome = Result<(), Clash>;
+impl From<Stop> for Halt {
+    fn from(stop: Stop) -> Halt {
+        Halt::Stopped(stop)
+    }
+}
+
+pub(super) type Outcome<T = ()> = Result<T, Halt>;
 
 /// A stretch of [`Store::parts`].
 #[derive(Clone, Copy, Default)]
@@ -313,7 +326,7 @@ impl Store {
     pub fn unknowns_in(&mut self, mut todo: Vec<Id>, most: usize) -> Vec<Id> {
         let (mut found, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
         while let Some(id) = todo.pop().filter(|_| seen.len() < most) {
-            crate::budget::tick();
+            count(1);
             let id = self.resolve(id);
             match self.cell(id) {
                 Cell::Number(_) | Cell::Truth(_) => {}

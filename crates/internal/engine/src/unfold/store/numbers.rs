@@ -3,11 +3,11 @@
 
 use std::rc::Rc;
 
+use fo_budget::{count, tick};
 use fo_core::Rational;
 
-use super::{Cell, Clash, Id, Outcome, Store, Task, Unknown};
+use super::{Cell, Halt, Id, Outcome, Store, Task, Unknown};
 use crate::arith::{Cmp, Constraint, Linear, feasible};
-use crate::budget::tick;
 use crate::flat::Sorts;
 
 /// `sign * unknown < limit`, or `<=`, where the sign is that of its side of a range.
@@ -48,7 +48,7 @@ fn cell_of(expr: Linear) -> Cell {
 
 impl Store {
     /// The value of a cell that must be a number.
-    pub fn linear(&mut self, id: Id) -> Result<Linear, Clash> {
+    pub fn linear(&mut self, id: Id) -> Outcome<Linear> {
         self.restrict(id, Sorts::NUM)?;
         Ok(self.value(id))
     }
@@ -81,7 +81,7 @@ impl Store {
 
     pub(super) fn refresh(&mut self, id: Id, expr: Rc<Linear>) {
         if self.is_stale(&expr) {
-            tick();
+            count(1);
             let reduced = expr.map(|var| self.value(var));
             self.set(id, cell_of(reduced));
         }
@@ -95,18 +95,18 @@ impl Store {
     pub fn order(&mut self, low: Id, high: Id, strict: bool) -> Outcome {
         let (low, high) = (self.resolve(low), self.resolve(high));
         if let (Cell::Number(low), Cell::Number(high)) = (self.cell(low), self.cell(high)) {
-            return if Cmp::below(strict).accepts(low.cmp(high)) { Ok(()) } else { Err(Clash) };
+            return if Cmp::below(strict).accepts(low.cmp(high)) { Ok(()) } else { Err(Halt::Clash) };
         }
         let difference = self.linear(low)?.minus(&self.linear(high)?);
         self.constrain(Constraint::new(difference, Cmp::below(strict)))
     }
 
     pub fn constrain(&mut self, Constraint { expr, cmp }: Constraint) -> Outcome {
-        tick();
+        tick()?;
         let row = Constraint::new(self.reduce(expr), cmp);
         match row.expr.terms[..] {
             [] if row.truth() == Some(true) => Ok(()),
-            [] => Err(Clash),
+            [] => Err(Halt::Clash),
             [.., (newest, _)] if cmp == Cmp::Eq => self.bind_number(newest, row.expr.solved_for(newest)),
             [(only, ref factor)] => {
                 let limit = &-&row.expr.constant / &factor.abs();
@@ -126,7 +126,7 @@ impl Store {
     }
 
     fn bind_number(&mut self, unknown: Id, value: Linear) -> Outcome {
-        crate::scope::check_size(&value);
+        crate::scope::check_size(&value)?;
         let bounds = self.range(unknown).map(|range| range.constraints(&value)).unwrap_or_default();
         self.narrow(unknown, cell_of(value));
         bounds.into_iter().try_for_each(|bound| self.constrain(bound))
@@ -142,7 +142,7 @@ impl Store {
         if let Range { low: Some(low), high: Some(high) } = &range {
             let width = &low.limit + &high.limit;
             if width.is_negative() || (width.is_zero() && (low.strict || high.strict)) {
-                return Err(Clash);
+                return Err(Halt::Clash);
             } else if width.is_zero() {
                 self.narrow(unknown, Cell::Number(high.limit.clone()));
                 return Ok(());
@@ -159,7 +159,7 @@ impl Store {
             return Ok(());
         }
         let mut rows = Vec::new();
-        crate::budget::spend((self.waiting.len() - self.barrier) / 32);
+        count(1 + (self.waiting.len() - self.barrier) / 32);
         for entry in self.waiting[self.barrier..].iter().filter(|entry| entry.asleep) {
             if let Task::Inequality(row) = &entry.task {
                 rows.push(row.clone());
@@ -169,6 +169,6 @@ impl Store {
         for unknown in unknowns {
             rows.extend(self.range(unknown).into_iter().flat_map(|range| range.constraints(&Linear::var(unknown))));
         }
-        if rows.len() < 2 || feasible(&rows) { Ok(()) } else { Err(Clash) }
+        if rows.len() < 2 || feasible(&rows)? { Ok(()) } else { Err(Halt::Clash) }
     }
 }

@@ -1,11 +1,11 @@
 //! Queues are paired off at their known ends. An equation that this does not settle waits, and in
 //! the end goes to the rules.
 
+use fo_budget::{count, tick};
 use rustc_hash::FxHashMap;
 
 use super::unify::Pairs;
-use super::{Cell, Clash, Id, Mark, Outcome, Queue, Span, Store, Task};
-use crate::budget::{spend, tick};
+use super::{Cell, Halt, Id, Mark, Outcome, Queue, Span, Store, Task};
 
 impl Queue {
     fn len(&self) -> u32 {
@@ -26,18 +26,18 @@ impl Store {
     }
 
     /// The same queue with a rest that is unknown, if any.
-    fn flatten(&mut self, mut queue: Queue) -> Result<Queue, Clash> {
+    fn flatten(&mut self, mut queue: Queue) -> Outcome<Queue> {
         if self.inner(queue).is_none() {
             return Ok(queue);
         }
         let (mut front, mut reversed_back) = (Vec::new(), Vec::new());
         let mut seen = rustc_hash::FxHashSet::default();
         loop {
-            spend(queue.len() as usize / 8);
+            count(1 + queue.len() as usize / 8);
             front.extend_from_slice(self.parts(queue.front));
             reversed_back.extend(self.parts(queue.back).iter().rev());
             match self.inner(queue) {
-                Some(_) if !seen.insert(queue.rest) => return Err(Clash),
+                Some(_) if !seen.insert(queue.rest) => return Err(Halt::Clash),
                 Some(inner) => queue = inner,
                 None => break,
             }
@@ -74,7 +74,7 @@ impl Store {
         }
         let is_empty = |queue: Queue| queue.len() == 0 && queue.rest.is_none();
         if (is_empty(left) && right.len() > 0) || (is_empty(right) && left.len() > 0) {
-            return Err(Clash);
+            return Err(Halt::Clash);
         } else if is_empty(left) && is_empty(right) {
             return Ok(());
         }
@@ -114,14 +114,14 @@ struct Components {
 
 impl Components {
     /// The lowest position on the stack that the cell reaches.
-    fn visit(&mut self, store: &mut Store, id: Id) -> Result<usize, Clash> {
+    fn visit(&mut self, store: &mut Store, id: Id) -> Outcome<usize> {
         let id = store.resolve(id);
         if !matches!(store.cell(id), Cell::Tree(..) | Cell::Queue(_)) {
             return Ok(usize::MAX);
         } else if let Some(position) = self.positions.get(&id) {
             return Ok(*position);
         }
-        tick();
+        tick()?;
         let own = self.stack.len();
         self.positions.insert(id, own);
         self.stack.push(id);
@@ -130,7 +130,7 @@ impl Components {
             lowest = lowest.min(self.visit(store, child)?);
         }
         if lowest <= own && matches!(store.cell(id), Cell::Queue(_)) {
-            return Err(Clash);
+            return Err(Halt::Clash);
         } else if lowest < own {
             return Ok(lowest);
         }

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use fo_budget::tick;
 use smallvec::SmallVec;
 
-use super::{Cell, Clash, Id, Outcome, Queue, Store};
+use super::{Cell, Halt, Id, Outcome, Queue, Store};
 use crate::flat::Sorts;
 use crate::unfold::program::Pattern;
 
 type Few = SmallVec<[Id; 6]>;
 
 impl Store {
-    pub fn build(&mut self, pattern: &Pattern, env: &[Id]) -> Result<Id, Clash> {
+    pub fn build(&mut self, pattern: &Pattern, env: &[Id]) -> Outcome<Id> {
         let cell = match pattern {
             Pattern::Slot(slot) => return Ok(env[*slot]),
             Pattern::Number(number) => Cell::Number(number.clone()),
@@ -35,11 +36,11 @@ impl Store {
                 Cell::Queue(Queue { front: self.span(&front), rest, back: self.span(&back) })
             }
         };
-        crate::budget::tick();
+        tick()?;
         Ok(self.add(cell))
     }
 
-    pub fn build_all(&mut self, patterns: &[Rc<Pattern>], env: &[Id]) -> Result<Few, Clash> {
+    pub fn build_all(&mut self, patterns: &[Rc<Pattern>], env: &[Id]) -> Outcome<Few> {
         let mut cells = Few::new();
         for pattern in patterns {
             cells.push(self.build(pattern, env)?);
@@ -62,12 +63,12 @@ impl Store {
     pub fn match_pattern(&mut self, id: Id, pattern: &Pattern, env: &[Id]) -> Outcome {
         let id = self.resolve(id);
         if self.differs(id, pattern) {
-            return Err(Clash);
+            return Err(Halt::Clash);
         }
         match (self.cell(id), pattern) {
             (_, Pattern::Slot(slot)) => self.unify(id, env[*slot]),
             (&Cell::Tree(root, children), Pattern::Tree(symbol, patterns)) if root == *symbol => {
-                crate::budget::tick();
+                tick()?;
                 for (position, pattern) in patterns.iter().enumerate() {
                     self.match_pattern(self.parts(children)[position], pattern, env)?;
                 }

@@ -1,10 +1,10 @@
 //! Equations, sorts and finiteness.
 
+use fo_budget::tick;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::{Cell, Clash, Id, Outcome, Store, Task, Unknown};
-use crate::budget::tick;
+use super::{Cell, Halt, Id, Outcome, Store, Task, Unknown};
 use crate::flat::Sorts;
 
 /// Cells that must be equal.
@@ -26,7 +26,7 @@ impl Store {
         let id = self.resolve(id);
         let sorts = self.sorts(id).and(allowed);
         match self.cell(id) {
-            _ if sorts == Sorts::NONE => return Err(Clash),
+            _ if sorts == Sorts::NONE => return Err(Halt::Clash),
             Cell::Unknown(unknown) if unknown.sorts != sorts => {
                 self.narrow(id, Cell::Unknown(Unknown { sorts, ..unknown.clone() }));
             }
@@ -38,7 +38,7 @@ impl Store {
     pub fn assign(&mut self, prop: Id, truth: bool) -> Outcome {
         let prop = self.resolve(prop);
         match self.cell(prop) {
-            Cell::Truth(known) if *known != truth => return Err(Clash),
+            Cell::Truth(known) if *known != truth => return Err(Halt::Clash),
             Cell::Truth(_) => {}
             _ => self.narrow(prop, Cell::Truth(truth)),
         }
@@ -64,13 +64,13 @@ impl Store {
 
     pub(super) fn unify_all(&mut self, mut pairs: Pairs) -> Outcome {
         while let Some((left, right)) = pairs.pop() {
-            tick();
+            tick()?;
             let (left, right) = (self.resolve(left), self.resolve(right));
             // The newer cell goes, so that what is local to a search does not bind what is outer.
             let (old, new) = (left.min(right), left.max(right));
             match (self.cell(old), self.cell(new)) {
                 _ if old == new => {}
-                (Cell::Number(a), Cell::Number(b)) if a != b => return Err(Clash),
+                (Cell::Number(a), Cell::Number(b)) if a != b => return Err(Halt::Clash),
                 (Cell::Number(_), Cell::Number(_)) => {}
                 (_, Cell::Unknown(unknown)) if unknown.sorts != Sorts::NUM => self.bind(new, old)?,
                 _ if self.sorts(old) == Sorts::NUM && self.sorts(new) == Sorts::NUM => self.equate_cells(old, new)?,
@@ -88,7 +88,7 @@ impl Store {
                     self.set(new, Cell::Link(old));
                     self.align(ours, theirs, &mut pairs)?;
                 }
-                _ => return Err(Clash),
+                _ => return Err(Halt::Clash),
             }
         }
         Ok(())
@@ -111,12 +111,12 @@ impl Store {
 
     /// `finished` is false for the cells on the way to this one.
     fn finite_leaves(&mut self, id: Id, finished: &mut FxHashMap<Id, bool>, leaves: &mut Vec<Id>) -> Outcome {
-        tick();
+        tick()?;
         let id = self.resolve(id);
         match finished.get(&id) {
             _ if self.sorts(id) == Sorts::NUM => return Ok(()),
             Some(true) => return Ok(()),
-            Some(false) => return Err(Clash),
+            Some(false) => return Err(Halt::Clash),
             None => finished.insert(id, false),
         };
         leaves.extend(matches!(self.cell(id), Cell::Unknown(_)).then_some(id));

@@ -1,11 +1,11 @@
 //! The forms to branch on: new coordinates that are all whole just when the whole unknowns are.
 
+use fo_budget::{Fallible, TryIterator, TryOption, check, count};
 use fo_core::Rational;
 
 use super::reduce::{Axis, reduce, shear};
 use super::region::{Region, Values};
 use crate::arith::Linear;
-use crate::budget::tick;
 use crate::theory::integers::terms::nearest;
 
 pub(super) struct Directions {
@@ -31,11 +31,11 @@ struct Axes {
 }
 
 impl Directions {
-    pub fn of(region: &mut Region) -> Directions {
-        let (is_bounded, ray) = region.recession();
+    pub fn of(region: &mut Region) -> Fallible<Directions> {
+        let (is_bounded, ray) = region.recession()?;
         let mut slabs = Vec::new();
         for ((form, range), row) in region.ranges.clone().iter().zip(0..).filter(|(_, row)| is_bounded[*row as usize]) {
-            let width = range.width().unwrap_or_else(|| region.depth(form, range));
+            let width = range.width().try_unwrap_or_else(|| region.depth(form, range))?;
             slabs.push(Slab { row, width, terms: form.terms.len() });
         }
         let mut weights = vec![0.0; region.ranges.len()];
@@ -43,11 +43,11 @@ impl Directions {
         let (equations, slabs): (Vec<Slab>, Vec<Slab>) = slabs.into_iter().partition(|slab| slab.width.is_zero());
 
         let mut axes = Axes::of(region);
-        let fixed = axes.split_off(equations);
-        let mut thin = axes.split_off(slabs);
-        reduce(&mut thin, &weights);
+        let fixed = axes.split_off(equations)?;
+        let mut thin = axes.split_off(slabs)?;
+        reduce(&mut thin, &weights)?;
         let bounded = fixed.into_iter().chain(thin.into_iter().rev()).map(|axis| axis.coordinate).collect();
-        Directions { bounded, open: axes.whole.into_iter().map(|axis| axis.coordinate).collect(), ray }
+        Ok(Directions { bounded, open: axes.whole.into_iter().map(|axis| axis.coordinate).collect(), ray })
     }
 }
 
@@ -65,11 +65,11 @@ impl Axes {
 
     /// Changes the axes so that as few as possible cross the slabs, and takes those out (Hermite).
     /// Returns the whole ones among them: the slabs bound their coordinates.
-    fn split_off(&mut self, mut slabs: Vec<Slab>) -> Vec<Axis> {
+    fn split_off(&mut self, mut slabs: Vec<Slab>) -> Fallible<Vec<Axis>> {
         slabs.sort_by(|a, b| a.width.cmp(&b.width));
         slabs.iter().for_each(|slab| self.absorb(slab.row));
         slabs.sort_by_key(|slab| slab.terms);
-        slabs.iter().filter_map(|slab| self.isolate(slab.row)).collect()
+        Ok(slabs.iter().try_flat_map(|slab| self.isolate(slab.row))?.collect())
     }
 
     /// If a rational axis crosses the row, it makes up for all the others, and is taken out.
@@ -78,7 +78,7 @@ impl Axes {
         let pivot = self.rational.remove(at).column;
         let own = pivot.coefficient(row).expect("the axis crosses the row");
         for axis in self.whole.iter_mut().chain(&mut self.rational) {
-            tick();
+            count(1);
             if let Some(entry) = axis.column.coefficient(row) {
                 axis.column = axis.column.plus(&-&(entry / own), &pivot);
             }
@@ -86,13 +86,14 @@ impl Axes {
     }
 
     /// Euclid's algorithm on the whole axes that cross the row. Takes out the one that is left.
-    fn isolate(&mut self, row: u32) -> Option<Axis> {
+    fn isolate(&mut self, row: u32) -> Fallible<Option<Axis>> {
         loop {
+            check()?;
             let entry = |(at, axis): (usize, &Axis)| Some((at, axis.column.coefficient(row)?.clone()));
             let crossing: Vec<(usize, Rational)> = self.whole.iter().enumerate().filter_map(entry).collect();
-            let (pivot, least) = crossing.iter().min_by_key(|(_, entry)| entry.abs())?;
+            let Some((pivot, least)) = crossing.iter().min_by_key(|(_, entry)| entry.abs()) else { return Ok(None) };
             if crossing.len() == 1 {
-                return Some(self.whole.remove(*pivot));
+                return Ok(Some(self.whole.remove(*pivot)));
             }
             for (other, entry) in crossing.iter().filter(|(other, _)| other != pivot) {
                 shear(&mut self.whole, *other, *pivot, &nearest(&(entry / least)));

@@ -12,6 +12,7 @@ mod region;
 
 use basis::Directions;
 use branch::Outcome;
+use fo_budget::Fallible;
 use region::Region;
 
 use crate::arith::{Constraint, Linear, Point};
@@ -21,22 +22,22 @@ pub(super) fn whole_point(
     rows: &[Constraint],
     is_whole: &dyn Fn(u32) -> bool,
     start: &Point,
-) -> Result<Point, Vec<usize>> {
+) -> Fallible<Result<Point, Vec<usize>>> {
     let mut region = Region::new(rows, is_whole, start);
     let unknowns: Vec<Linear> = region.whole_unknowns().map(Linear::var).collect();
-    let mut outcome = branch::search(&mut region, &unknowns, 2 * unknowns.len() + 2);
+    let mut outcome = branch::search(&mut region, &unknowns, 2 * unknowns.len() + 2)?;
     if let Outcome::Unfinished = outcome {
-        let Directions { bounded, open, ray } = Directions::of(&mut region);
-        outcome = match branch::search(&mut region, &bounded, usize::MAX) {
+        let Directions { bounded, open, ray } = Directions::of(&mut region)?;
+        outcome = match branch::search(&mut region, &bounded, usize::MAX)? {
             Outcome::Found(values) => {
-                Outcome::Found(branch::round_along(&mut region, &[bounded, open].concat(), &values, &ray))
+                Outcome::Found(branch::round_along(&mut region, &[bounded, open].concat(), &values, &ray)?)
             }
             other => other,
         };
     }
-    match outcome {
+    Ok(match outcome {
         Outcome::Found(values) => Ok(region.point(values)),
         Outcome::Refuted(reasons) => Err(reasons.into_iter().map(|reason| reason as usize).collect()),
         Outcome::Unfinished => unreachable!("the second search has no limit"),
-    }
+    })
 }

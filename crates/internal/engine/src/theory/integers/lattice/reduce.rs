@@ -3,10 +3,10 @@
 //! Floating point only chooses the steps. Each step is exact and keeps the lattice, so a rounding
 //! error can slow the search but never change its result.
 
+use fo_budget::{Fallible, check, count};
 use fo_core::Rational;
 
 use crate::arith::Linear;
-use crate::budget::{spend, tick};
 
 /// How much shorter an axis must be to change places with the one before.
 const GAIN: f64 = 0.9;
@@ -23,7 +23,7 @@ pub(super) struct Axis {
 
 /// Takes `times` the axis at `pivot` from the one at `target`.
 pub(super) fn shear(axes: &mut [Axis], target: usize, pivot: usize, times: &Rational) {
-    tick();
+    count(1);
     axes[target].column = axes[target].column.plus(&-times, &axes[pivot].column);
     axes[pivot].coordinate = axes[pivot].coordinate.plus(times, &axes[target].coordinate);
 }
@@ -50,17 +50,18 @@ fn whole(number: f64) -> Rational {
 
 /// Makes independent axes short and nearly upright, where each row counts by its weight. The last
 /// is then the longest, and so its coordinate takes the fewest values.
-pub(super) fn reduce(axes: &mut [Axis], weights: &[f64]) {
+pub(super) fn reduce(axes: &mut [Axis], weights: &[f64]) -> Fallible {
     let mut done: Vec<Upright> = Vec::new();
     // Exact arithmetic would end by itself.
     for _ in 0..64 * axes.len() * axes.len() {
+        check()?;
         let at = done.len();
         if at == axes.len() {
-            return;
+            return Ok(());
         }
         let (upright, mut leanings) = straighten(&axes[at], weights, &done);
         if !upright.square.is_normal() || !leanings.iter().all(|leaning| leaning.is_finite()) {
-            return;
+            return Ok(());
         }
         if let Some(earlier) = leanings.iter().rposition(|leaning| leaning.abs() > LEANING) {
             shear(axes, at, earlier, &whole(leanings[earlier]));
@@ -74,11 +75,12 @@ pub(super) fn reduce(axes: &mut [Axis], weights: &[f64]) {
             _ => done.push(upright),
         }
     }
+    Ok(())
 }
 
 /// Gram and Schmidt's step: what is upright of an axis, and how far it leans on each of `earlier`.
 fn straighten(axis: &Axis, weights: &[f64], earlier: &[Upright]) -> (Upright, Vec<f64>) {
-    spend(weights.len() * earlier.len() / 64);
+    count(1 + weights.len() * earlier.len() / 64);
     let mut vector = vec![0.0; weights.len()];
     for (row, entry) in &axis.column.terms {
         vector[*row as usize] = entry.to_f64() * weights[*row as usize];

@@ -1,11 +1,11 @@
 //! A polyhedron in a simplex of its own, whose unknowns are numbered from 0.
 
+use fo_budget::{Fallible, count, tick};
 use fo_core::Rational;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::arith::{Cmp, Constraint, Delta, Linear, Point, Simplex};
-use crate::budget::tick;
 
 /// A value for each unknown.
 pub(super) type Values = Vec<Rational>;
@@ -78,7 +78,7 @@ impl Region {
         let mut space = Space::new(vars.iter().map(|var| start.get(var).cloned().unwrap_or_default()).collect());
         let mut ranges: IndexMap<Linear, Range, FxBuildHasher> = IndexMap::default();
         for (row, reason) in rows.iter().zip(0..) {
-            tick();
+            count(1);
             let (factor, mut form) = row.expr.clone().factored();
             let (upper, limit) = (factor.is_positive(), -&std::mem::take(&mut form.constant));
             form.terms.iter_mut().for_each(|term| term.0 = vars.get_index_of(&term.0).unwrap_or_default() as u32);
@@ -105,20 +105,20 @@ impl Region {
     }
 
     /// Within a factor of four, how far a form with one bound gets from it. It must not get arbitrarily far.
-    pub fn depth(&mut self, form: &Linear, range: &Range) -> Rational {
+    pub fn depth(&mut self, form: &Linear, range: &Range) -> Fallible<Rational> {
         let mut distance = Rational::ONE;
         loop {
-            tick();
+            tick()?;
             let (upper, limit) = match range {
                 Range { high: Some(high), .. } => (true, high - &distance),
                 Range { low, .. } => (false, &low.clone().unwrap_or_default() + &distance),
             };
             let mark = self.space.simplex.mark();
             let reached = self.space.bound(form, upper, Delta::new(limit, 0), self.own_reason);
-            let reached = reached.and_then(|()| self.space.simplex.check());
+            let reached = reached.is_ok() && self.space.simplex.check()?.is_ok();
             self.space.simplex.undo(mark);
-            if reached.is_err() {
-                return distance;
+            if !reached {
+                return Ok(distance);
             }
             distance = &distance * &Rational::from(4);
         }
@@ -126,12 +126,12 @@ impl Region {
 
     /// For each range, whether its form is bounded on both sides. And a ray that keeps those forms
     /// as they are, and leads away from the bounds of all the others.
-    pub fn recession(&self) -> (Vec<bool>, Values) {
+    pub fn recession(&self) -> Fallible<(Vec<bool>, Values)> {
         let mut bounded: Vec<bool> = self.ranges.values().map(|range| range.width().is_some()).collect();
         let mut cone = Space::new(vec![Rational::ZERO; self.whole.len()]);
         loop {
             for (((form, range), bounded), reason) in self.ranges.iter().zip(&bounded).zip(0..) {
-                tick();
+                tick()?;
                 let limits: &[(bool, i64)] = match range.high {
                     _ if *bounded => &[(true, 0), (false, 0)],
                     Some(_) => &[(true, -1)],
@@ -142,8 +142,8 @@ impl Region {
                 }
             }
             // The forms of a conflict add up to zero, so each bounds the others.
-            match cone.simplex.check() {
-                Ok(()) => return (bounded, cone.values()),
+            match cone.simplex.check()? {
+                Ok(()) => return Ok((bounded, cone.values())),
                 Err(reasons) => reasons.into_iter().for_each(|at| bounded[at as usize] = true),
             }
             cone.simplex.undo(0);

@@ -3,11 +3,11 @@
 
 use std::collections::BTreeMap;
 
+use fo_budget::{Fallible, TryIterator, TryOption, at_most, some};
 use fo_core::Rational;
 
 use super::elimination::{content, gcd};
 use super::{Monomial, Polynomial, Root, Univariate, real_roots};
-use crate::budget::at_most;
 
 /// Steps for splitting one polynomial in several variables.
 const SPLITTING: u64 = 200_000;
@@ -22,65 +22,67 @@ pub(crate) struct Factor {
 }
 
 /// Factors whose product is a multiple of the polynomial. The multiple has the sign of its first term.
-pub(crate) fn factorise(polynomial: &Polynomial) -> Vec<Factor> {
+pub(crate) fn factorise(polynomial: &Polynomial) -> Fallible<Vec<Factor>> {
     let mut exponents = BTreeMap::new();
     let mut todo = vec![polynomial.normalised()];
     while let Some(next) = todo.pop() {
         let parts = match next.vars().len() {
             0 => continue,
-            1 => split(&next),
-            _ => at_most(SPLITTING, || split(&next)).flatten(),
+            1 => split(&next)?,
+            _ => at_most(SPLITTING, || split(&next))?.flatten(),
         };
         match parts {
             Some(parts) => todo.extend(parts.iter().map(Polynomial::normalised)),
             None => *exponents.entry(next).or_default() += 1,
         }
     }
-    exponents.into_iter().map(|(base, exponent)| Factor { base, exponent }).collect()
+    Ok(exponents.into_iter().map(|(base, exponent)| Factor { base, exponent }).collect())
 }
 
 /// Smaller polynomials whose product is a multiple of this one.
-fn split(polynomial: &Polynomial) -> Option<Vec<Polynomial>> {
+fn split(polynomial: &Polynomial) -> Fallible<Option<Vec<Polynomial>>> {
     if polynomial.degree() < 2 {
-        return None;
+        return Ok(None);
     }
     let (mut rest, mut parts) = (polynomial.clone(), Vec::new());
-    for candidate in candidates(polynomial).into_iter().filter(|it| (1..polynomial.degree()).contains(&it.degree())) {
-        while let Some(quotient) = rest.divided_by(&candidate) {
+    for candidate in candidates(polynomial)?.into_iter().filter(|it| (1..polynomial.degree()).contains(&it.degree())) {
+        while let Some(quotient) = rest.divided_by(&candidate)? {
             rest = quotient;
             parts.push(candidate.clone());
         }
     }
-    (!parts.is_empty()).then(|| [parts, vec![rest]].concat())
+    Ok((!parts.is_empty()).then(|| [parts, vec![rest]].concat()))
 }
 
 /// Polynomials that may divide this one.
-fn candidates(polynomial: &Polynomial) -> Vec<Polynomial> {
+fn candidates(polynomial: &Polynomial) -> Fallible<Vec<Polynomial>> {
     let vars = polynomial.vars();
     let is_everywhere = |var: &u32| polynomial.terms().iter().all(|term| term.0.exponent(*var) > 0);
     if vars.iter().any(is_everywhere) {
-        return vars.into_iter().filter(is_everywhere).map(Polynomial::var).collect();
+        return Ok(vars.into_iter().filter(is_everywhere).map(Polynomial::var).collect());
     }
     let var = *vars.iter().min_by_key(|var| polynomial.degree_in(**var)).expect("it is no constant");
-    let content = content(polynomial, var);
-    match &polynomial.coefficients(var)[..] {
+    let content = content(polynomial, var)?;
+    Ok(match &polynomial.coefficients(var)[..] {
         _ if content.degree() > 0 => vec![content],
         [_, _] => Vec::new(),
         [c, b, a] if vars.len() > 1 => {
             let two_a = a.scaled(&2.into());
-            let discriminant = &(b * b) - &(a * c).scaled(&4.into());
-            let factor = |root| gcd(polynomial, &Polynomial::from_coefficients(var, &[b + &root, two_a]));
-            square_root(&discriminant).map(factor).into_iter().collect()
+            let discriminant = &b.times(b)? - &a.times(c)?.scaled(&4.into());
+            let factor = |root| gcd(polynomial, &Polynomial::from_coefficients(var, &[b + &root, two_a])?);
+            square_root(&discriminant)?.try_map(factor)?.into_iter().collect()
         }
-        _ => tangents(polynomial, var).unwrap_or_else(|| vec![gcd(polynomial, &polynomial.derivative(var))]),
-    }
+        _ => {
+            tangents(polynomial, var)?.try_unwrap_or_else(|| Ok(vec![gcd(polynomial, &polynomial.derivative(var))?]))?
+        }
+    })
 }
 
 /// The tangent planes at the rational roots on some line. Every linear factor is one of them.
 /// `None` if each line that was tried has a multiple root, which suggests a repeated factor.
-fn tangents(polynomial: &Polynomial, var: u32) -> Option<Vec<Polynomial>> {
+fn tangents(polynomial: &Polynomial, var: u32) -> Fallible<Option<Vec<Polynomial>>> {
     let vars = polynomial.vars();
-    let on_line = |line: i64| {
+    let on_line = |line: i64| -> Fallible<_> {
         let fixed = |other: u32| Rational::from((vars.range(..other).count() as i64 + line + 1).pow(2) - line);
         let restricted = polynomial.along(var, fixed);
         let tangent = |root: &Rational| {
@@ -90,23 +92,24 @@ fn tangents(polynomial: &Polynomial, var: u32) -> Option<Vec<Polynomial>> {
             };
             vars.iter().map(change).fold(Polynomial::default(), |sum, part| &sum + &part)
         };
-        (restricted.square_free().degree() == polynomial.degree_in(var) as usize)
-            .then(|| real_roots(&restricted).iter().filter_map(Root::as_rational).map(tangent).collect())
+        (restricted.square_free()?.degree() == polynomial.degree_in(var) as usize)
+            .then(|| Ok(real_roots(&restricted)?.iter().filter_map(Root::as_rational).map(tangent).collect()))
+            .transpose()
     };
-    (0..if vars.len() == 1 { 1 } else { LINES }).find_map(on_line)
+    (0..if vars.len() == 1 { 1 } else { LINES }).try_find_map(on_line)
 }
 
 /// A polynomial whose square is this one, found term by term from the greatest.
-fn square_root(square: &Polynomial) -> Option<Polynomial> {
-    let Some((monomial, c)) = square.terms().first() else { return Some(Polynomial::default()) };
+fn square_root(square: &Polynomial) -> Fallible<Option<Polynomial>> {
+    let Some((monomial, c)) = square.terms().first() else { return Ok(Some(Polynomial::default())) };
     let half = Monomial::of(monomial.powers().map(|(var, exponent)| (var, exponent / 2)));
     let equation = Univariate::new(vec![-c, Rational::ZERO, Rational::ONE]);
-    let leading = real_roots(&equation).last()?.as_rational()?.clone();
+    let leading = some!(some!(real_roots(&equation)?.last()).as_rational()).clone();
     let mut root = Polynomial::of([(half.clone(), leading.clone())]);
     let mut last = half.clone();
-    while let Some((monomial, c)) = (square - &(&root * &root)).terms().first() {
-        last = monomial.over(&half).filter(|next| *next < last && 2 * next.degree() <= square.degree())?;
+    while let Some((monomial, c)) = (square - &root.times(&root)?).terms().first() {
+        last = some!(monomial.over(&half).filter(|next| *next < last && 2 * next.degree() <= square.degree()));
         root = &root + &Polynomial::of([(last.clone(), c / &(&leading + &leading))]);
     }
-    Some(root)
+    Ok(Some(root))
 }

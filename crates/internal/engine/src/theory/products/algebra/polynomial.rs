@@ -1,13 +1,13 @@
 //! Polynomials in several variables.
 
 use std::collections::BTreeSet;
-use std::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Neg, Sub};
 
+use fo_budget::{Fallible, count, some, tick};
 use fo_core::Rational;
 use smallvec::SmallVec;
 
 use super::Univariate;
-use crate::budget::{spend, tick};
 
 /// Variables with their exponents, the greatest variable first. The derived order is the lexicographic one.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,7 +71,7 @@ impl Polynomial {
     /// The sum of terms in any order.
     pub fn of(terms: impl IntoIterator<Item = (Monomial, Rational)>) -> Polynomial {
         let mut terms: Vec<_> = terms.into_iter().collect();
-        spend(terms.len());
+        count(1 + terms.len());
         terms.sort_by(|a, b| b.0.cmp(&a.0));
         terms.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -102,9 +102,9 @@ impl Polynomial {
     }
 
     /// The polynomial in `var` with these coefficients, the constant one first.
-    pub fn from_coefficients(var: u32, coefficients: &[Polynomial]) -> Polynomial {
+    pub fn from_coefficients(var: u32, coefficients: &[Polynomial]) -> Fallible<Polynomial> {
         let var = Polynomial::var(var);
-        coefficients.iter().rev().fold(Polynomial::default(), |higher, next| &(&higher * &var) + next)
+        coefficients.iter().rev().try_fold(Polynomial::default(), |higher, next| Ok(&higher.times(&var)? + next))
     }
 
     pub fn terms(&self) -> &[(Monomial, Rational)] {
@@ -138,7 +138,7 @@ impl Polynomial {
 
     /// The coefficient of each power of `var`, the constant one first.
     pub fn coefficients(&self, var: u32) -> Vec<Polynomial> {
-        spend(self.terms.len());
+        count(1 + self.terms.len());
         let mut coefficients = vec![Polynomial::default(); self.degree_in(var) as usize + 1];
         for (monomial, c) in &self.terms {
             coefficients[monomial.exponent(var) as usize].terms.push((monomial.without(var), c.clone()));
@@ -154,6 +154,17 @@ impl Polynomial {
 
     pub fn scaled(&self, factor: &Rational) -> Polynomial {
         Polynomial::of(self.terms.iter().map(|(monomial, c)| (monomial.clone(), c * factor)))
+    }
+
+    pub fn times(&self, other: &Polynomial) -> Fallible<Polynomial> {
+        let mut terms = Vec::new();
+        for (left, c) in &self.terms {
+            for (right, d) in &other.terms {
+                tick()?;
+                terms.push((left.times(right), c * d));
+            }
+        }
+        Ok(Polynomial::of(terms))
     }
 
     /// The multiple with coprime integer coefficients, the first of them positive.
@@ -172,19 +183,22 @@ impl Polynomial {
     }
 
     /// The quotient, if the division leaves no remainder.
-    pub fn divided_by(&self, divisor: &Polynomial) -> Option<Polynomial> {
-        let (leading, factor) = divisor.terms.first()?;
+    pub fn divided_by(&self, divisor: &Polynomial) -> Fallible<Option<Polynomial>> {
+        let Some((leading, factor)) = divisor.terms.first() else { return Ok(None) };
         let (mut rest, mut quotient) = (self.clone(), Polynomial::default());
         while let Some((monomial, c)) = rest.terms.first() {
-            let term = Polynomial { terms: vec![(monomial.over(leading)?, c / factor)] };
-            rest = &rest - &(&term * divisor);
+            let term = Polynomial { terms: vec![(some!(monomial.over(leading)), c / factor)] };
+            rest = &rest - &term.times(divisor)?;
             quotient.terms.extend(term.terms);
         }
-        Some(quotient)
+        Ok(Some(quotient))
     }
 
-    pub fn substituted(&self, var: u32, image: &Polynomial) -> Polynomial {
-        self.coefficients(var).iter().rev().fold(Polynomial::default(), |higher, next| &(&higher * image) + next)
+    pub fn substituted(&self, var: u32, image: &Polynomial) -> Fallible<Polynomial> {
+        self.coefficients(var)
+            .iter()
+            .rev()
+            .try_fold(Polynomial::default(), |higher, next| Ok(&higher.times(image)? + next))
     }
 
     pub fn renamed(&self, name: impl Fn(u32) -> u32) -> Polynomial {
@@ -193,13 +207,13 @@ impl Polynomial {
     }
 
     pub fn value(&self, mut value: impl FnMut(u32) -> Rational) -> Rational {
-        spend(self.terms.len());
+        count(1 + self.terms.len());
         self.terms.iter().fold(Rational::ZERO, |sum, (monomial, c)| &sum + &(c * &monomial.value(&mut value)))
     }
 
     /// What is left when all variables but `var` have values.
     pub fn along(&self, var: u32, mut value: impl FnMut(u32) -> Rational) -> Univariate {
-        spend(self.terms.len());
+        count(1 + self.terms.len());
         let mut coefficients = vec![Rational::ZERO; self.degree_in(var) as usize + 1];
         for (monomial, c) in &self.terms {
             coefficients[monomial.exponent(var) as usize] += &(c * &monomial.without(var).value(&mut value));
@@ -235,18 +249,5 @@ impl Sub for &Polynomial {
 
     fn sub(self, other: &Polynomial) -> Polynomial {
         Polynomial::of(self.terms.iter().cloned().chain(other.neg().terms))
-    }
-}
-
-impl Mul for &Polynomial {
-    type Output = Polynomial;
-
-    fn mul(self, other: &Polynomial) -> Polynomial {
-        Polynomial::of(self.terms.iter().flat_map(|(left, c)| {
-            other.terms.iter().map(move |(right, d)| {
-                tick();
-                (left.times(right), c * d)
-            })
-        }))
     }
 }

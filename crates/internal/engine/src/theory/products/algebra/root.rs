@@ -4,11 +4,11 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use fo_budget::{Fallible, check, tick};
 use fo_core::Rational;
 
 use super::Univariate;
 use crate::arith::simplest_inside;
-use crate::budget::tick;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Root {
@@ -53,24 +53,25 @@ impl Bracket {
     }
 
     /// A rational root is a multiple of one over the leading coefficient, so it is found by halving among those.
-    fn into_root(mut self) -> Root {
+    fn into_root(mut self) -> Fallible<Root> {
         let scale = self.polynomial.coefficients().last().expect("it has a root").abs();
         loop {
+            check()?;
             let below = (&middle(&self.low, &self.high) * &scale).floor();
             let mut nearest = [&below / &scale, &(&below + &Rational::ONE) / &scale].into_iter();
             let Some(candidate) = nearest.find(|it| self.low < *it && *it < self.high) else {
-                return Root::Irrational(Rc::new(RefCell::new(self)));
+                return Ok(Root::Irrational(Rc::new(RefCell::new(self))));
             };
             if self.cut_at(&candidate).is_eq() {
-                return Root::Rational(candidate);
+                return Ok(Root::Rational(candidate));
             }
         }
     }
 
     /// Whether the root is also that of `other`, whose range overlaps this one.
-    fn is_shared_with(&self, other: &Bracket) -> bool {
-        let common = self.polynomial.gcd(&other.polynomial);
-        common.sign_at((&self.low).max(&other.low)) != common.sign_at((&self.high).min(&other.high))
+    fn is_shared_with(&self, other: &Bracket) -> Fallible<bool> {
+        let common = self.polynomial.gcd(&other.polynomial)?;
+        Ok(common.sign_at((&self.low).max(&other.low)) != common.sign_at((&self.high).min(&other.high)))
     }
 }
 
@@ -87,29 +88,31 @@ impl Root {
         }
     }
 
-    pub fn compare(&self, other: &Root) -> Ordering {
+    pub fn compare(&self, other: &Root) -> Fallible<Ordering> {
         let (left, right) = match (self, other) {
-            (_, Root::Rational(value)) => return self.against(value),
-            (Root::Rational(value), _) => return other.against(value).reverse(),
+            (_, Root::Rational(value)) => return Ok(self.against(value)),
+            (Root::Rational(value), _) => return Ok(other.against(value).reverse()),
             (Root::Irrational(left), Root::Irrational(right)) => (left, right),
         };
         let overlap = || self.low() < other.high() && other.low() < self.high();
-        if Rc::ptr_eq(left, right) || (overlap() && left.borrow().is_shared_with(&right.borrow())) {
-            return Ordering::Equal;
+        if Rc::ptr_eq(left, right) || (overlap() && left.borrow().is_shared_with(&right.borrow())?) {
+            return Ok(Ordering::Equal);
         }
         while overlap() {
+            check()?;
             self.halve();
             other.halve();
         }
-        self.low().cmp(&other.low())
+        Ok(self.low().cmp(&other.low()))
     }
 
     /// A number that differs from the root by less than a billionth of its size.
-    pub fn approximation(&self) -> Rational {
+    pub fn approximation(&self) -> Fallible<Rational> {
         while &(&self.high() - &self.low()) * &Rational::from(1_000_000_000) > self.low().abs() {
+            check()?;
             self.halve();
         }
-        self.low()
+        Ok(self.low())
     }
 
     fn low(&self) -> Rational {
@@ -133,15 +136,15 @@ impl Root {
 
 /// The number with the least denominator, then the nearest to zero, strictly between two different
 /// roots. `None` is no end.
-pub(crate) fn simplest_between(low: Option<&Root>, high: Option<&Root>) -> Rational {
+pub(crate) fn simplest_between(low: Option<&Root>, high: Option<&Root>) -> Fallible<Rational> {
     let two = Rational::from(2);
     loop {
-        tick();
+        tick()?;
         let start = low.map_or_else(|| &high.map(Root::low).unwrap_or_default().min(Rational::ZERO) - &two, Root::low);
         let end = high.map_or_else(|| &low.map(Root::high).unwrap_or_default().max(Rational::ZERO) + &two, Root::high);
         let simplest = simplest_inside(&start, &end);
         if low.is_none_or(|it| it.against(&simplest).is_lt()) && high.is_none_or(|it| it.against(&simplest).is_gt()) {
-            return simplest;
+            return Ok(simplest);
         }
         low.into_iter().chain(high).for_each(Root::halve);
     }
@@ -160,14 +163,14 @@ struct Station {
 }
 
 impl Sturm {
-    fn of(polynomial: Univariate) -> Sturm {
+    fn of(polynomial: Univariate) -> Fallible<Sturm> {
         let mut remainders = vec![polynomial.clone(), polynomial.derivative()];
         while let [.., before, last] = &remainders[..]
             && last.degree() > 0
         {
-            remainders.push(before.divide(last).1.negated().primitive());
+            remainders.push(before.divide(last)?.1.negated().primitive());
         }
-        Sturm { polynomial: Rc::new(polynomial), remainders }
+        Ok(Sturm { polynomial: Rc::new(polynomial), remainders })
     }
 
     fn station(&self, point: Rational) -> Station {
@@ -176,13 +179,14 @@ impl Sturm {
         Station { point, changes: signs.len() - 1 }
     }
 
-    fn isolate(&self, low: &Station, high: &Station, found: &mut Vec<Root>) {
+    fn isolate(&self, low: &Station, high: &Station, found: &mut Vec<Root>) -> Fallible {
+        check()?;
         match low.changes - high.changes {
             0 => {}
             1 => {
                 let (low, high) = (low.point.clone(), high.point.clone());
                 let before = self.polynomial.sign_at(&low);
-                found.push(Bracket { polynomial: self.polynomial.clone(), low, high, before }.into_root());
+                found.push(Bracket { polynomial: self.polynomial.clone(), low, high, before }.into_root()?);
             }
             _ => {
                 let mut point = middle(&low.point, &high.point);
@@ -190,25 +194,26 @@ impl Sturm {
                     point = middle(&point, &high.point);
                 }
                 let between = self.station(point);
-                self.isolate(low, &between, found);
-                self.isolate(&between, high, found);
+                self.isolate(low, &between, found)?;
+                self.isolate(&between, high, found)?;
             }
         }
+        Ok(())
     }
 }
 
 /// Each real root once, in increasing order. Zero counts as having none.
-pub(crate) fn real_roots(polynomial: &Univariate) -> Vec<Root> {
-    let simple = polynomial.square_free();
+pub(crate) fn real_roots(polynomial: &Univariate) -> Fallible<Vec<Root>> {
+    let simple = polynomial.square_free()?;
     let (leading, lower) = match simple.coefficients() {
-        [] | [_] => return Vec::new(),
-        [constant, slope] => return vec![Root::Rational(-&(constant / slope))],
+        [] | [_] => return Ok(Vec::new()),
+        [constant, slope] => return Ok(vec![Root::Rational(-&(constant / slope))]),
         [lower @ .., leading] => (leading, lower),
     };
     // Cauchy's bound.
     let largest = lower.iter().map(Rational::abs).max().unwrap_or_default();
     let bound = &(&largest / &leading.abs()).floor() + &Rational::from(2);
-    let (sturm, mut found) = (Sturm::of(simple), Vec::new());
-    sturm.isolate(&sturm.station(-&bound), &sturm.station(bound), &mut found);
-    found
+    let (sturm, mut found) = (Sturm::of(simple)?, Vec::new());
+    sturm.isolate(&sturm.station(-&bound), &sturm.station(bound), &mut found)?;
+    Ok(found)
 }

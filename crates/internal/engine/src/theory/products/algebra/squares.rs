@@ -1,5 +1,6 @@
 //! Quadratics that are never negative.
 
+use fo_budget::Fallible;
 use fo_core::Rational;
 
 use super::Polynomial;
@@ -12,15 +13,18 @@ pub(crate) struct SumOfSquares {
 
 impl SumOfSquares {
     /// Completes the square in one variable after another. Every quadratic that is never negative is such a sum.
-    pub fn of(quadratic: &Polynomial) -> Option<SumOfSquares> {
+    pub fn of(quadratic: &Polynomial) -> Fallible<Option<SumOfSquares>> {
         let (mut rest, mut bases) = (quadratic.clone(), Vec::new());
         while let Some(var) = rest.top_var() {
-            let [_, _, leading] = &rest.coefficients(var)[..] else { return None };
-            let leading = leading.as_constant().filter(Rational::is_positive)?;
+            let [_, _, leading] = &rest.coefficients(var)[..] else { return Ok(None) };
+            let Some(leading) = leading.as_constant().filter(Rational::is_positive) else { return Ok(None) };
             let base = rest.derivative(var);
-            rest = &rest - &(&base * &base).scaled(&(&leading * &4.into()).recip());
+            rest = &rest - &base.times(&base)?.scaled(&(&leading * &4.into()).recip());
             bases.push(base);
         }
-        rest.as_constant().filter(|constant| !constant.is_negative()).map(|constant| SumOfSquares { bases, constant })
+        Ok(rest
+            .as_constant()
+            .filter(|constant| !constant.is_negative())
+            .map(|constant| SumOfSquares { bases, constant }))
     }
 }

@@ -2,9 +2,8 @@
 
 use std::cmp::Ordering;
 
+use fo_budget::{Fallible, check, count};
 use fo_core::Rational;
-
-use crate::budget::spend;
 
 /// The coefficients, the constant one first. The last is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -26,7 +25,7 @@ impl Univariate {
     }
 
     pub fn sign_at(&self, point: &Rational) -> Ordering {
-        spend(self.0.len() / 2);
+        count(1 + self.0.len() / 2);
         // Multiplying through by the denominator spares the reduction of fractions.
         let (numerator, denominator) = (point.numerator(), point.denominator());
         let (mut sum, mut scale) = (Rational::ZERO, Rational::ONE);
@@ -47,36 +46,41 @@ impl Univariate {
 
     /// The positive multiple with coprime integer coefficients.
     pub(super) fn primitive(&self) -> Univariate {
-        spend(self.0.len());
+        count(1 + self.0.len());
         let content = self.0.iter().fold(Rational::ZERO, |gcd, c| gcd.gcd(c));
         Univariate(self.0.iter().map(|c| c / &content).collect())
     }
 
     /// The quotient and the remainder.
-    pub(super) fn divide(&self, divisor: &Univariate) -> (Univariate, Univariate) {
+    pub(super) fn divide(&self, divisor: &Univariate) -> Fallible<(Univariate, Univariate)> {
         let leading = divisor.0.last().expect("the divisor is not zero");
         let mut rest = self.0.clone();
         let mut quotient = vec![Rational::ZERO; (rest.len() + 1).saturating_sub(divisor.0.len())];
         for shift in (0..quotient.len()).rev() {
-            spend(divisor.0.len());
+            count(1 + divisor.0.len());
+            check()?;
             quotient[shift] = &rest[shift + divisor.degree()] / leading;
             let factor = -&quotient[shift];
             rest[shift..].iter_mut().zip(&divisor.0).for_each(|(target, c)| *target += &(c * &factor));
         }
-        (Univariate::new(quotient), Univariate::new(rest))
+        Ok((Univariate::new(quotient), Univariate::new(rest)))
     }
 
-    pub(super) fn gcd(&self, other: &Univariate) -> Univariate {
+    pub(super) fn gcd(&self, other: &Univariate) -> Fallible<Univariate> {
         let (mut larger, mut smaller) = (self.clone(), other.clone());
         while !smaller.0.is_empty() {
-            let rest = larger.divide(&smaller).1.primitive();
+            let rest = larger.divide(&smaller)?.1.primitive();
             larger = std::mem::replace(&mut smaller, rest);
         }
-        larger
+        Ok(larger)
     }
 
     /// A primitive polynomial with the same roots, all of them simple.
-    pub(super) fn square_free(&self) -> Univariate {
-        if self.degree() < 2 { self.primitive() } else { self.divide(&self.gcd(&self.derivative())).0.primitive() }
+    pub(super) fn square_free(&self) -> Fallible<Univariate> {
+        Ok(if self.degree() < 2 {
+            self.primitive()
+        } else {
+            self.divide(&self.gcd(&self.derivative())?)?.0.primitive()
+        })
     }
 }

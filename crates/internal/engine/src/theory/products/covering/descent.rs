@@ -5,6 +5,7 @@
 
 use std::collections::BTreeSet;
 
+use fo_budget::Fallible;
 use fo_core::Rational;
 
 use super::explain::explain;
@@ -29,7 +30,7 @@ pub(super) fn cover(
     order: &[u32],
     wholes: &BTreeSet<u32>,
     tries: usize,
-) -> Outcome {
+) -> Fallible<Outcome> {
     let position = |var| order.iter().position(|other| *other == var).expect("the order has every variable") as u32;
     let mut by_variable = vec![Vec::new(); order.len()];
     for condition in conditions {
@@ -42,36 +43,36 @@ pub(super) fn cover(
         });
     }
     let is_whole = order.iter().map(|var| wholes.contains(var)).collect();
-    match (Descent { table, conditions: by_variable, is_whole, tries }).extend(Vec::new()) {
+    Ok(match (Descent { table, conditions: by_variable, is_whole, tries }).extend(Vec::new())? {
         Ok(point) => Outcome::Solved(order.iter().copied().zip(point).collect()),
         Err(why) if why.fixed.is_empty() => Outcome::Refuted(why.origins),
         Err(why) => Outcome::Doubtful(why.origins),
-    }
+    })
 }
 
 impl Descent<'_> {
     /// A solution that starts with `point`, which meets the conditions on its own variables.
-    fn extend(&mut self, point: Vec<Rational>) -> Result<Vec<Rational>, Refutation> {
+    fn extend(&mut self, point: Vec<Rational>) -> Fallible<Result<Vec<Rational>, Refutation>> {
         let level = point.len();
-        let Some(conditions) = self.conditions.get(level) else { return Ok(point) };
+        let Some(conditions) = self.conditions.get(level) else { return Ok(Ok(point)) };
         let (mut fibre, mut line) = (Fibre::above(point), Line::new(self.is_whole[level]));
         for condition in conditions {
-            fibre.violations(self.table, condition).into_iter().for_each(|interval| line.exclude(interval));
+            fibre.violations(self.table, condition)?.into_iter().try_for_each(|interval| line.exclude(interval))?;
         }
         let mut tries = self.tries;
         while let Some(sample) = line.sample() {
-            let why = match self.extend([&fibre.point[..], std::slice::from_ref(&sample)].concat()) {
-                Ok(solution) => return Ok(solution),
+            let why = match self.extend([&fibre.point[..], std::slice::from_ref(&sample)].concat())? {
+                Ok(solution) => return Ok(Ok(solution)),
                 Err(why) => why,
             };
-            let mut interval = fibre.cell(self.table, &sample, why);
+            let mut interval = fibre.cell(self.table, &sample, why)?;
             // Without tries the cell is taken all the same, and the variable stays in `fixed` as a mark of doubt.
             if tries > 0 && interval.why.fixed.contains(&fibre.var()) {
                 tries -= 1;
                 interval = fibre.pinned(self.table, sample, interval.why);
             }
-            line.exclude(interval);
+            line.exclude(interval)?;
         }
-        Err(explain(self.table, &mut fibre, &line.into_chain()))
+        Ok(Err(explain(self.table, &mut fibre, &line.into_chain()?)?))
     }
 }

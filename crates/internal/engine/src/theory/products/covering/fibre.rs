@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use fo_budget::{Fallible, TryOption, TryVec};
 use fo_core::Rational;
 use rustc_hash::FxHashMap;
 
@@ -27,59 +28,66 @@ impl Fibre {
         self.point.len() as u32
     }
 
-    pub fn roots(&mut self, table: &Table, id: Id) -> Rc<[Root]> {
-        let (var, point) = (self.var(), &self.point);
-        let find = || real_roots(&table.get(id).along(var, |other| point[other as usize].clone())).into();
-        self.roots.entry(id).or_insert_with(find).clone()
+    pub fn roots(&mut self, table: &Table, id: Id) -> Fallible<Rc<[Root]>> {
+        if !self.roots.contains_key(&id) {
+            let restricted = table.get(id).along(self.var(), |other| self.point[other as usize].clone());
+            self.roots.insert(id, real_roots(&restricted)?.into());
+        }
+        Ok(self.roots[&id].clone())
     }
 
     /// The roots of all these polynomials in increasing order, each with the simplest that has it.
-    fn sections(&mut self, table: &Table, polynomials: &BTreeSet<Id>) -> Vec<Section> {
+    fn sections(&mut self, table: &Table, polynomials: &BTreeSet<Id>) -> Fallible<Vec<Section>> {
         let mut own: Vec<Id> = polynomials.iter().copied().collect();
         own.retain(|id| table.get(*id).top_var() == Some(self.var()));
         own.sort_by_key(|id| table.get(*id).degree());
         let mut sections = Vec::new();
         for polynomial in own {
             sections
-                .extend(self.roots(table, polynomial).iter().map(|root| Section { root: root.clone(), polynomial }));
+                .extend(self.roots(table, polynomial)?.iter().map(|root| Section { root: root.clone(), polynomial }));
         }
-        sections.sort_by(|a, b| a.root.compare(&b.root));
-        sections.dedup_by(|a, b| a.root.compare(&b.root).is_eq());
-        sections
+        sections.try_sort_by(|a, b| a.root.compare(&b.root))?;
+        let mut distinct: Vec<Section> = Vec::new();
+        for section in sections {
+            if !distinct.last().try_is_some_and(|last| Ok(section.root.compare(&last.root)?.is_eq()))? {
+                distinct.push(section);
+            }
+        }
+        Ok(distinct)
     }
 
     /// Where a condition whose greatest variable is this one fails.
-    pub fn violations(&mut self, table: &mut Table, condition: &Condition) -> Vec<Interval> {
+    pub fn violations(&mut self, table: &mut Table, condition: &Condition) -> Fallible<Vec<Interval>> {
         let id = table.intern(condition.polynomial.clone());
         let why = Refutation {
-            polynomials: table.factors(id).iter().copied().collect(),
+            polynomials: table.factors(id)?.iter().copied().collect(),
             origins: condition.origins.clone(),
             fixed: BTreeSet::new(),
             is_strict: condition.cmp == Cmp::Lt,
         };
         let restricted = condition.polynomial.along(self.var(), |var| self.point[var as usize].clone());
-        let sections = self.sections(table, &why.polynomials);
+        let sections = self.sections(table, &why.polynomials)?;
         let mut intervals = Vec::new();
         for at in 0..=sections.len() {
             let (low, high) = (sections[..at].last(), sections.get(at));
-            let inside = simplest_between(low.map(|it| &it.root), high.map(|it| &it.root));
+            let inside = simplest_between(low.map(|it| &it.root), high.map(|it| &it.root))?;
             if !condition.cmp.accepts(restricted.sign_at(&inside)) {
                 intervals.push(Interval::sector(low.cloned(), high.cloned(), why.clone()));
             } else if let (Some(high), Cmp::Lt) = (high, condition.cmp) {
                 intervals.push(Interval::point(high.clone(), why.clone()));
             }
         }
-        intervals
+        Ok(intervals)
     }
 
     /// The interval around `sample` throughout which a refutation holds, if it lets this variable move.
-    pub fn cell(&mut self, table: &Table, sample: &Rational, why: Refutation) -> Interval {
-        let sections = self.sections(table, &why.polynomials);
+    pub fn cell(&mut self, table: &Table, sample: &Rational, why: Refutation) -> Fallible<Interval> {
+        let sections = self.sections(table, &why.polynomials)?;
         let (below, rest) = sections.split_at(sections.partition_point(|it| it.root.against(sample).is_lt()));
-        match rest.first() {
+        Ok(match rest.first() {
             Some(section) if section.root.against(sample).is_eq() => self.point_at(table, section.clone(), why),
             above => Interval::sector(below.last().cloned(), above.cloned(), why),
-        }
+        })
     }
 
     /// `sample` alone.

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
+use fo_budget::{Fallible, TryOption, TryVec, some, tick};
 use fo_core::Rational;
 
 use super::table::Id;
-use crate::budget::tick;
 use crate::theory::products::algebra::{Root, simplest_between};
 
 /// A root, and the polynomial whose root it stays when the earlier variables move.
@@ -69,20 +69,20 @@ impl Cut {
         self.section().map(|section| &section.root)
     }
 
-    pub fn compare(&self, other: &Cut) -> Ordering {
+    pub fn compare(&self, other: &Cut) -> Fallible<Ordering> {
         let rank = |cut: &Cut| match cut {
             Cut::Start => 0,
             Cut::Before(_) => 1,
             Cut::After(_) => 2,
             Cut::End => 3,
         };
-        let by_root = self.root().zip(other.root()).map_or(Ordering::Equal, |(left, right)| left.compare(right));
-        by_root.then(rank(self).cmp(&rank(other)))
+        let by_root = self.root().zip(other.root()).map_or(Ok(Ordering::Equal), |(left, right)| left.compare(right))?;
+        Ok(by_root.then(rank(self).cmp(&rank(other))))
     }
 
     /// Whether at most one point lies between the two.
-    pub fn touches(&self, other: &Cut) -> bool {
-        self.root().zip(other.root()).is_some_and(|(left, right)| left.compare(right).is_eq())
+    pub fn touches(&self, other: &Cut) -> Fallible<bool> {
+        self.root().zip(other.root()).try_is_some_and(|(left, right)| Ok(left.compare(right)?.is_eq()))
     }
 }
 
@@ -118,50 +118,53 @@ impl Line {
         self.gaps.iter().map(|gap| &gap.sample).min_by_key(|sample| height(sample)).cloned()
     }
 
-    pub fn exclude(&mut self, interval: Interval) {
+    pub fn exclude(&mut self, interval: Interval) -> Fallible {
         for gap in std::mem::take(&mut self.gaps) {
-            tick();
-            if gap.to.compare(&interval.from).is_le() || interval.to.compare(&gap.from).is_le() {
+            tick()?;
+            if gap.to.compare(&interval.from)?.is_le() || interval.to.compare(&gap.from)?.is_le() {
                 self.gaps.push(gap);
             } else {
-                let sides = [self.gap(gap.from, interval.from.clone()), self.gap(interval.to.clone(), gap.to)];
+                let sides = [self.gap(gap.from, interval.from.clone())?, self.gap(interval.to.clone(), gap.to)?];
                 self.gaps.extend(sides.into_iter().flatten());
             }
         }
         self.intervals.push(interval);
+        Ok(())
     }
 
-    fn gap(&self, from: Cut, to: Cut) -> Option<Gap> {
-        if from.compare(&to).is_ge() {
-            return None;
+    fn gap(&self, from: Cut, to: Cut) -> Fallible<Option<Gap>> {
+        if from.compare(&to)?.is_ge() {
+            return Ok(None);
         }
         let first = if let Cut::Before(section) = &from { section.root.as_rational().cloned() } else { None };
         let last = if let Cut::After(section) = &to { section.root.as_rational().cloned() } else { None };
-        let inner = (!from.touches(&to)).then(|| simplest_between(from.root(), to.root()));
+        let inner = (!from.touches(&to)?).then(|| simplest_between(from.root(), to.root())).transpose()?;
         let values = [first, last, inner].into_iter().flatten().filter(|it| !self.is_whole || it.is_integer());
-        Some(Gap { sample: values.min_by_key(height)?, from, to })
+        Ok(Some(Gap { sample: some!(values.min_by_key(height)), from, to }))
     }
 
     /// Once no value is left: few intervals that cover as much as all do, from left to right.
-    pub fn into_chain(mut self) -> Vec<Interval> {
-        self.intervals.sort_by(|a, b| a.from.compare(&b.from));
+    pub fn into_chain(mut self) -> Fallible<Vec<Interval>> {
+        self.intervals.try_sort_by(|a, b| a.from.compare(&b.from))?;
         let mut chain: Vec<Interval> = Vec::new();
         for next in self.intervals {
-            tick();
-            if chain.last().is_some_and(|last| next.to.compare(&last.to).is_le()) {
+            tick()?;
+            if chain.last().try_is_some_and(|last| Ok(next.to.compare(&last.to)?.is_le()))? {
                 continue;
             }
-            let is_spare = |chain: &[Interval]| match chain {
-                [] => false,
-                [.., last] if next.from.compare(&last.from).is_eq() => true,
-                [.., before, _] => next.from.compare(&before.to).is_le(),
-                [_] => false,
+            let is_spare = |chain: &[Interval]| -> Fallible<_> {
+                Ok(match chain {
+                    [] => false,
+                    [.., last] if next.from.compare(&last.from)?.is_eq() => true,
+                    [.., before, _] => next.from.compare(&before.to)?.is_le(),
+                    [_] => false,
+                })
             };
-            while is_spare(&chain) {
+            while is_spare(&chain)? {
                 chain.pop();
             }
             chain.push(next);
         }
-        chain
+        Ok(chain)
     }
 }

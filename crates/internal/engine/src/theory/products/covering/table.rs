@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use fo_budget::Fallible;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -26,22 +27,22 @@ impl Table {
         Id(self.polynomials.insert_full(polynomial).0)
     }
 
-    pub(super) fn factors(&mut self, id: Id) -> Rc<[Id]> {
+    pub(super) fn factors(&mut self, id: Id) -> Fallible<Rc<[Id]>> {
         if !self.factors.contains_key(&id) {
-            let factors = factorise(self.get(id)).into_iter().map(|factor| self.intern(factor.base)).collect();
+            let factors = factorise(self.get(id))?.into_iter().map(|factor| self.intern(factor.base)).collect();
             self.factors.insert(id, factors);
         }
-        self.factors[&id].clone()
+        Ok(self.factors[&id].clone())
     }
 
     /// In the greatest variable, which the two share.
-    pub(super) fn subresultant(&mut self, left: Id, right: Id, index: usize) -> Id {
+    pub(super) fn subresultant(&mut self, left: Id, right: Id, index: usize) -> Fallible<Id> {
         let key = (left.min(right), left.max(right), index);
         if !self.subresultants.contains_key(&key) {
             let var = self.get(left).top_var().expect("it is no constant");
-            let id = self.intern(subresultant(self.get(left), self.get(right), var, index).normalised());
+            let id = self.intern(subresultant(self.get(left), self.get(right), var, index)?.normalised());
             self.subresultants.insert(key, id);
         }
-        self.subresultants[&key]
+        Ok(self.subresultants[&key])
     }
 }
