@@ -23,6 +23,9 @@ pub struct Solve {
     /// Write long fractions in full, and not rounded with `≈`; JSON always does
     #[arg(long)]
     pub exact: bool,
+    /// The most rows of a table of solutions; JSON has them all
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub rows: usize,
     /// The algorithm: the thesis's `rules`, or the faster `search`
     #[arg(long, default_value = "auto")]
     pub engine: Engine,

@@ -13,6 +13,7 @@ Examples:
   echo 'solve exists z. x < z < 1;' | fo solve -  answer one from standard input
   fo check examples                               report errors and failed assertions
   fo explain --query between examples/tour.fo     show each step of the 28 rules
+  fo explain --calls examples/lists.fo            show the calls behind each example
   fo prove --method natural examples/proofs.fo    prove propositional formulas
   fo import problem.smt2 | fo solve -             decide an SMT-LIB script
 
@@ -40,7 +41,7 @@ pub enum Command {
     Check(Solve),
     /// Format files in place, keeping their encoding and line ends
     Fmt(Fmt),
-    /// Show the run of the 28 rules, step by step
+    /// Show why each query has its answer: its derivation step by step, or the calls behind its example
     Explain(Explain),
     /// Prove each query's propositional skeleton, or falsify it
     Prove(Prove),

@@ -5,10 +5,11 @@ use std::time::Duration;
 use anstyle::{AnsiColor, Style};
 use fo_analyzer::{Diagnostic, File, Item, QueryKind, Severity};
 use fo_core::{Formula, Printer};
-use fo_engine::{Answer, Optimum, Verdict};
-use fo_parser::Unit;
+use fo_engine::{Answer, Limits, Optimum, Verdict};
+use fo_parser::{TextRange, Unit};
 use serde::Serialize;
 
+use crate::args::Format;
 use crate::input::line;
 use crate::output::Palette;
 use crate::snippet::{self, Mark};
@@ -25,6 +26,8 @@ pub struct Report<'a> {
     pub printer: &'a Printer,
     pub answer: Answer,
     pub time: Duration,
+    /// The most rows of a table that a person is shown.
+    pub most_rows: usize,
 }
 
 #[derive(Serialize)]
@@ -43,6 +46,10 @@ struct AnswerLine<'a> {
     derived: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     partial: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    count: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rows: Option<Vec<String>>,
     #[serde(flatten)]
     bound: Option<BoundFields>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -73,15 +80,19 @@ fn json_line(value: &impl Serialize) -> String {
 }
 
 pub fn diagnostic_json(file: &File, diagnostic: &Diagnostic) -> String {
-    let position = file.lines().position(diagnostic.range.start(), Unit::Char);
+    problem_json(file, diagnostic.range, diagnostic.severity(), diagnostic.code.as_str(), &diagnostic.message)
+}
+
+fn problem_json(file: &File, range: TextRange, severity: Severity, code: &str, message: &str) -> String {
+    let position = file.lines().position(range.start(), Unit::Char);
     json_line(&DiagnosticLine {
         file: &file.path().to_string_lossy(),
         line: position.line + 1,
         column: position.column + 1,
         kind: "diagnostic",
-        severity: diagnostic.severity().to_string(),
-        code: diagnostic.code.as_str(),
-        message: &diagnostic.message,
+        severity: severity.to_string(),
+        code,
+        message,
     })
 }
 
@@ -106,6 +117,12 @@ fn quote(file: &File, item: &Item) -> String {
     text
 }
 
+/// `word` as a shell reads it back.
+fn shell_word(word: &str) -> String {
+    let is_plain = word.chars().all(|it| it.is_alphanumeric() || "_-./".contains(it));
+    if is_plain { word.to_owned() } else { format!("'{}'", word.replace('\'', r"'\''")) }
+}
+
 impl Report<'_> {
     fn is_assertion(&self) -> bool {
         self.item.kind() == Some(QueryKind::Assert)
@@ -113,6 +130,38 @@ impl Report<'_> {
 
     pub fn is_failure(&self) -> bool {
         self.is_assertion() && self.answer.verdict != Verdict::True
+    }
+
+    /// Whether it is a `solve`, whose solutions are what was asked for.
+    fn asks_for_solutions(&self) -> bool {
+        self.item.query_keyword() == Some("solve")
+    }
+
+    fn count(&self) -> Option<usize> {
+        fo_explainer::count(&self.answer).filter(|_| self.asks_for_solutions())
+    }
+
+    /// Each solution, if all are known.
+    fn rows(&self) -> Option<Vec<String>> {
+        self.count()?;
+        let rows: Vec<Formula> = match &self.answer.table {
+            Some(table) => fo_explainer::row_formulas(table).collect(),
+            None => self.answer.example.iter().cloned().collect(),
+        };
+        Some(rows.iter().map(|row| self.printer.formula(row)).collect())
+    }
+
+    /// The warning about an assertion that holds, if it deserves one. Finding out may take another solve.
+    pub fn warning(&self, format: Format, palette: Palette, limits: &Limits) -> Option<String> {
+        let query = self.item.query().filter(|_| self.is_assertion())?;
+        let (code, message) = ("irrational-root", fo_explainer::irrational_warning(query, &self.answer, limits)?);
+        let (file, range) = (self.file, self.item.range());
+        Some(match format {
+            Format::Human => {
+                snippet::render(Severity::Warning, code, &message, &[Mark::new(file, range, None)], &[], palette)
+            }
+            Format::Json => problem_json(file, range, Severity::Warning, code, &message),
+        })
     }
 
     fn print(&self, formula: &Option<Formula>) -> Option<String> {
@@ -154,6 +203,8 @@ impl Report<'_> {
             reason: self.reason(),
             derived: self.print(&self.answer.derived),
             partial: self.print(&self.answer.partial),
+            count: self.count(),
+            rows: self.rows(),
             bound: self.item.query().and_then(|query| query.objective()).map(|_| self.bound()),
             note: self.note(),
             millis: self.time.as_micros() as f64 / 1000.0,
@@ -168,21 +219,21 @@ impl Report<'_> {
 
     /// The count of the solutions, and their table below it.
     fn table(&self) -> Option<String> {
-        let table = self.answer.table.as_ref()?;
-        let rows = fo_explainer::table_text(table, self.printer, usize::MAX);
+        let table = fo_explainer::several_solutions(&self.answer).filter(|_| self.asks_for_solutions())?;
+        let mut rows = fo_explainer::table_text(table, self.printer, self.most_rows);
+        if table.rows.len() > self.most_rows {
+            rows += &format!("; --rows {} shows all", table.rows.len());
+        }
         Some(format!("{}\n{rows}", fo_explainer::solution_count(table)).replace('\n', "\n  "))
     }
 
     pub fn human(&self, palette: Palette) -> String {
-        let solved = self.form();
-        let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
         if self.is_failure() {
-            let note = self.note().or_else(|| self.note_on(&self.answer.counterexample));
-            return self.failure(
-                [("counterexample", counterexample), ("note", note), ("it holds when", solved), ("derived", derived)],
-                palette,
-            );
+            return self.failure(palette);
         }
+        let (solved, table) = (self.form(), self.table());
+        let beside = table.as_ref().and(fo_explainer::form_beside_table(&self.answer));
+        let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
         let colour = match self.answer.verdict {
             Verdict::True => AnsiColor::Green,
             Verdict::False => AnsiColor::Red,
@@ -197,10 +248,12 @@ impl Report<'_> {
                 self.answer.verdict.to_string(),
                 colour.on_default().bold(),
                 Some(
-                    if has_verdict { self.table().or_else(|| solved.clone()) } else { self.reason() }
+                    if has_verdict { table.clone().or_else(|| solved.clone()) } else { self.reason() }
                         .unwrap_or_default(),
                 ),
             ),
+            ("solutions".to_owned(), dim, (table.is_none() && self.count() == Some(1)).then(|| "1".to_owned())),
+            ("solved form".to_owned(), dim, beside.map(|form| fo_explainer::case_by_case(form, self.printer))),
             ("no solved form".to_owned(), dim, self.reason().filter(|_| has_verdict)),
             ("it holds when".to_owned(), dim, solved.filter(|_| !has_verdict)),
             ("derived".to_owned(), dim, derived),
@@ -235,12 +288,34 @@ impl Report<'_> {
         text + "\n"
     }
 
-    fn failure(&self, notes: [(&str, Option<String>); 4], palette: Palette) -> String {
+    /// The command that shows the calls behind a failure.
+    fn calls_help(&self) -> Option<String> {
+        let query = self.item.name().map_or_else(|| line(self.file, self.item).to_string(), ToString::to_string);
+        let has_calls = self.item.query().is_some_and(|query| fo_explainer::has_calls(query));
+        let (query, path) = (shell_word(&query), shell_word(&self.file.path().to_string_lossy()));
+        has_calls.then(|| format!("`fo explain --calls --query {query} {path}` shows the calls behind this"))
+    }
+
+    fn failure(&self, palette: Palette) -> String {
         let name = self.item.name().map_or("this assertion".to_owned(), |name| format!("the assertion `{name}`"));
-        let (code, message) = match self.reason().filter(|_| self.answer.counterexample.is_none()) {
-            Some(reason) => ("assertion-unknown", format!("{name} was not shown to hold: {reason}")),
-            None => ("assertion-failed", format!("{name} does not hold")),
+        let Answer { verdict, counterexample, derived, .. } = &self.answer;
+        let (code, message, help) = match verdict {
+            Verdict::Unknown(reason) if counterexample.is_none() => {
+                ("assertion-unknown", format!("{name} was not shown to hold: {reason}"), None)
+            }
+            _ => ("assertion-failed", format!("{name} does not hold"), self.calls_help()),
         };
+        let (known, remedy) = fo_explainer::advice(&self.answer).map(|it| (it.known, it.remedy.to_owned())).unzip();
+        let form = fo_explainer::shown_form(&self.answer).map(|form| fo_explainer::case_by_case(form, self.printer));
+        let notes = [
+            ("counterexample", self.print(counterexample)),
+            ("note", self.note().or_else(|| self.note_on(counterexample))),
+            ("it holds when", form),
+            ("known", known),
+            ("derived", self.print(derived)),
+            ("try this", remedy),
+            ("help", help),
+        ];
         let notes: Vec<(&str, &str)> =
             notes.iter().filter_map(|(heading, text)| Some((*heading, text.as_deref()?))).collect();
         snippet::render(

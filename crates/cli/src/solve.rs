@@ -99,13 +99,21 @@ impl Job<'_> {
                 let answer =
                     fo_engine::solve_for(query, options.engine.into(), options.forms(), &options.common.limits());
                 let time = started.elapsed();
-                let report = Report { file, item, printer: &numbers(printer, file, item, options), answer, time };
+                let report = Report {
+                    file,
+                    item,
+                    printer: &numbers(printer, file, item, options),
+                    answer,
+                    time,
+                    most_rows: options.rows,
+                };
                 let text = match options.format {
                     _ if mode == Mode::Problems && !report.is_failure() => String::new(),
                     Format::Human => report.human(palette),
                     Format::Json => report.json(),
                 };
-                (text, report.is_failure())
+                let warning = report.warning(options.format, palette, &options.common.limits());
+                (warning.unwrap_or_default() + &text, report.is_failure())
             }
         };
         (text, if failed { Status::Failed } else { Status::Fine })

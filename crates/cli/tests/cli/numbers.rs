@@ -17,7 +17,7 @@ fn long_fractions_are_rounded_for_people_only() {
     fo("solve --exact -", growth).says(0, exact);
     assert_eq!(solve(growth).column("solved"), [exact]);
     fo("solve -", "solve x < -2/3^30;").says(0, "x < ≈-9.713871e-15\n");
-    fo("solve -", "solve x = 10^9 + 2/3^10;").says(0, "x ≈ 1000000000\n");
+    fo("solve -", "solve x = 10^9 + 2/3^10;").says(0, "x ≈ 1000000000.00003\n");
     fo("solve -", "solve x = 1/3^16 + 1/700;").says(0, "x ≈ 0.001428595\n");
 }
 

@@ -73,7 +73,7 @@ fn a_client_without_capabilities_is_sent_nothing_that_it_lacks() {
     let mut client = Client::spawn().initialise(json!({ "capabilities": {} }));
     client.open(URI, "def d(x) := x < 1;\nsolve d(y) & d;\nsolve p;");
     assert!(client.diagnostics(URI, &["wrong-arity"])[0].get("relatedInformation").is_none());
-    assert_eq!(client.answers(URI), ["not solved: `d` takes 1 argument, but has 0 here", "contingent, e.g. p"]);
+    assert_eq!(client.answers(URI), ["not solved: `d` takes 1 argument, but has 0 here", "1 solution: p"]);
     assert_eq!(client.request("textDocument/hover", at(URI, 2, 0))["contents"]["kind"], "plaintext");
     assert!(!client.request("textDocument/completion", at(URI, 1, 6)).to_string().contains('$'));
     assert!(client.request("textDocument/documentSymbol", document(URI))[0]["location"].is_object());
@@ -127,7 +127,7 @@ fn positions_are_right_with_crlf_and_astral_characters() {
     assert_eq!(client.diagnostics(URI, &["foreign-operator"])[0]["range"], range([2, 9, 2, 11]));
     client
         .edit(URI, &[([3, 6, 3, 7], "q"), ([2, 9, 2, 10], ""), ([1, 17, 1, 18], "3\r\n& 𝑥 > 0"), ([2, 7, 2, 8], "4")]);
-    assert_eq!(client.answers(URI), ["false", "contingent, e.g. 𝑥 = 2", "contingent, e.g. q"]);
+    assert_eq!(client.answers(URI), ["false", "1 solution: 𝑥 = 2", "1 solution: q"]);
     let tokens = client.request("textDocument/semanticTokens/full", document(URI))["data"].take();
     let places: Vec<&[Value]> = tokens.as_array().unwrap().chunks(5).take(4).map(|token| &token[..3]).collect();
     assert_eq!(json!(places), json!([[0, 0, 5], [1, 0, 5], [0, 6, 5], [0, 6, 2]]));

@@ -117,9 +117,9 @@ fn the_trigger_says_when_to_solve() {
     client.edit(URI, &[([0, 12, 0, 12], "\nsolve p;\nsolve q;")]);
     client.notify("textDocument/didSave", document(URI));
     client.command("fo.solve", at(URI, 1, 3));
-    assert_eq!(client.answers(URI), ["false", "contingent, e.g. p", "not solved yet"]);
+    assert_eq!(client.answers(URI), ["false", "1 solution: p", "not solved yet"]);
     client.command("fo.solveFile", document(URI));
-    assert_eq!(client.answers(URI), ["false", "contingent, e.g. p", "contingent, e.g. q"]);
+    assert_eq!(client.answers(URI), ["false", "1 solution: p", "contingent, e.g. q"]);
 }
 
 #[test]

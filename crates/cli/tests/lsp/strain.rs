@@ -114,7 +114,7 @@ fn malformed_messages_get_their_errors_and_the_server_goes_on() {
 fn a_position_out_of_range_means_the_nearest_end() {
     let mut client = opened("solve x < 1\n");
     client.edit(URI, &[([0, 99, 0, 99], ";"), ([7, 3, 9, 0], "solve q;"), ([1, 7, 1, 6], "p")]);
-    assert_eq!(client.answers(URI), ["contingent, e.g. x = 0", "contingent, e.g. p"]);
+    assert_eq!(client.answers(URI), ["contingent, e.g. x = 0", "1 solution: p"]);
     assert_eq!(client.request("textDocument/hover", at(URI, u32::MAX as usize, u32::MAX as usize)), Value::Null);
 }
 

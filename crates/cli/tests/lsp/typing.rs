@@ -110,7 +110,7 @@ fn a_client_without_refreshes_or_lenses_is_never_left_with_solving() {
     let mut client = Client::spawn().initialise(json!({ "capabilities": {}, "initializationOptions": options }));
     client.open(URI, &format!("solve {};\nsolve p;", pigeons(14)));
     assert!(!client.hints(URI, 0..2).contains(&"solving…".to_owned()));
-    assert_eq!(client.answers(URI), ["unknown: time limit", "contingent, e.g. p"]);
+    assert_eq!(client.answers(URI), ["unknown: time limit", "1 solution: p"]);
 
     let run_first = |client: &mut Client, title: &str| {
         let command = actions(client, [0, 0, 0, 0], None)[0].take();
@@ -119,12 +119,12 @@ fn a_client_without_refreshes_or_lenses_is_never_left_with_solving() {
     };
     run_first(&mut client, "Solve for longer");
     client.running(1);
-    assert_eq!(client.hints(URI, 0..2), ["contingent, e.g. p"]);
+    assert_eq!(client.hints(URI, 0..2), ["1 solution: p"]);
     client.inbox.clear();
     run_first(&mut client, "Cancel solving");
     let note = client.diagnostics(URI, &["late-answer"])[0].take();
     assert_eq!((&note["message"], &note["range"]), (&json!("▹ unknown: time limit"), &range([0, 0, 0, 5])));
-    assert_eq!(client.answers(URI), ["unknown: time limit", "contingent, e.g. p"]);
+    assert_eq!(client.answers(URI), ["unknown: time limit", "1 solution: p"]);
     client.diagnostics(URI, &[]);
     assert_eq!(titled(&actions(&mut client, [1, 0, 1, 0], None), "Explain")["command"], "fo.explain");
 }

@@ -206,6 +206,7 @@ pub(crate) enum Habit {
     Rounding,
     Std,
     OwnInt,
+    Tree,
 }
 
 impl Habit {
@@ -215,6 +216,7 @@ impl Habit {
             Habit::Rounding => "#rounding",
             Habit::Std => "#std",
             Habit::OwnInt => "#own int",
+            Habit::Tree => "#tree",
         }
     }
 }

@@ -202,8 +202,11 @@ impl<'a> Focus<'a> {
             guards.retain(|guard| check_calls(self.file, guard).is_ok() && !self.leads_back(guard));
             let is_telling = |sort: &Sort| !matches!(sort, Sort::Any | Sort::Prop) || !guards.is_empty();
             let Some(sort) = variable.declared.filter(is_telling) else { continue };
-            let written =
-                if guards.is_empty() { sort.to_string() } else { sorts::written(self.file, self.item, variable) };
+            let written = if guards.is_empty() {
+                self.file.printer().sort(sort)
+            } else {
+                sorts::written(self.file, self.item, variable)
+            };
             surroundings.written.push(format!("{}: {written}", variable.name));
             surroundings.sorted.push(Binder::new(variable.name.clone(), sort));
             surroundings.guards.extend(guards);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fo_analyzer::{File, Global, Meaning};
-use fo_core::Sort;
+use fo_core::{Printer, Sort};
 use fo_parser::{Kind, SyntaxNode, TextSize};
 
 use crate::cursor::{item_at, ranged_tokens};
@@ -27,12 +27,12 @@ pub(crate) struct Head {
 }
 
 impl Head {
-    fn new(mut label: String, parameters: impl Iterator<Item = (String, Sort)>) -> Head {
+    fn new(mut label: String, parameters: impl Iterator<Item = (String, Sort)>, printer: &Printer) -> Head {
         let (mut names, mut ranges) = (Vec::new(), Vec::new());
         for (name, sort) in parameters {
             label += if names.is_empty() { "(" } else { ", " };
             let start = label.len();
-            label += &if sort == Sort::Any { name.clone() } else { format!("{name}: {sort}") };
+            label += &if sort == Sort::Any { name.clone() } else { format!("{name}: {}", printer.sort(sort)) };
             ranges.push(start..label.len());
             names.push(name);
         }
@@ -46,7 +46,11 @@ pub(crate) fn head(file: &File, name: &str) -> Option<Head> {
     let index =
         clause.index().map(|index| format!("[{}]", if index.kind() == Kind::Name { index.text() } else { "k" }));
     let names = clause.parameters().into_iter().map(|binder| binder.name.text().to_owned());
-    Some(Head::new(format!("{name}{}", index.unwrap_or_default()), names.zip(signature.parameters.iter().copied())))
+    Some(Head::new(
+        format!("{name}{}", index.unwrap_or_default()),
+        names.zip(signature.parameters.iter().copied()),
+        &file.printer(),
+    ))
 }
 
 pub fn signature_help(file: &File, offset: TextSize) -> Option<SignatureHelp> {
@@ -68,13 +72,15 @@ pub fn signature_help(file: &File, offset: TextSize) -> Option<SignatureHelp> {
         // A call that has no argument yet is not resolved to its function.
         let builtin = glossary::builtins(file).find(|(own, _)| *own == name);
         let (head, doc) = match item.semantics().meaning(&token) {
-            _ if let Some((parameters, meaning)) = builtin.map(|(_, builtin)| glossary::builtin(builtin)) => {
-                (Head::new(name.into(), parameters.iter().map(|it| (it.to_string(), Sort::Any))), Some(meaning.into()))
-            }
+            _ if let Some((parameters, meaning)) = builtin.map(|(_, builtin)| glossary::builtin(builtin)) => (
+                Head::new(name.into(), parameters.iter().map(|it| (it.to_string(), Sort::Any)), &file.printer()),
+                Some(meaning.into()),
+            ),
             Meaning::Definition => (head(file, &name)?, doc(file, &name)),
-            Meaning::Test(test) => {
-                (Head::new(name.into(), [("t".into(), Sort::Any)].into_iter()), Some(describe_test(test).into()))
-            }
+            Meaning::Test(test) => (
+                Head::new(name.into(), [("t".into(), Sort::Any)].into_iter(), &file.printer()),
+                Some(describe_test(test).into()),
+            ),
             _ => return None,
         };
         let doc = doc.map(|doc| Markup::default().quote(Some(doc)));

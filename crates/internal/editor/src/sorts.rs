@@ -39,7 +39,7 @@ pub(crate) fn written(file: &File, item: &Item, variable: &Variable) -> String {
         let (item, binder) = declaration(file, item, variable)?;
         Some(excerpt(&item.syntax().text()[binder.sort_range()?]))
     };
-    variable.guarded.then(text).flatten().unwrap_or_else(|| variable.sort().to_string())
+    variable.guarded.then(text).flatten().unwrap_or_else(|| file.printer().sort(variable.sort()))
 }
 
 /// What its sort says of it beyond the plain sort, as far as that mentions no other variable.

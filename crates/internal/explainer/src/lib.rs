@@ -7,6 +7,7 @@
 //! These functions run the solver, so call them on a thread with [`fo_engine::STACK_BYTES`] of stack.
 
 mod another;
+mod assertion;
 mod calls;
 mod derivation;
 mod forms;
@@ -22,6 +23,7 @@ mod table;
 mod tests;
 mod values;
 
+pub use assertion::{Advice, advice, irrational_warning};
 pub use calls::{CallsView, MOST_CALLS, Side, calls, has_calls};
 pub use derivation::{DerivationView, MOST_STEPS, Rules, derivation, derivation_by};
 pub use fo_prover::{Method, System, atom_names};
@@ -32,4 +34,4 @@ pub use optimum::{Best, best};
 pub use others::{arbitrary_trees, note_on_values};
 pub use panel::{Browsing, Panel, PanelView, answer_panel, derivation_panel, document, document_with, panel};
 pub use proof::{ProofOptions, ProofView, proof, proof_for_panel, proof_with};
-pub use table::{solution_count, table_text};
+pub use table::{count, form_beside_table, row_formulas, several_solutions, solution_count, table_text};

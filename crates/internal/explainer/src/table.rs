@@ -1,8 +1,11 @@
-//! Solutions that are plain values, as rows of text.
+//! Solutions that are finitely many values: their count, and their rows as text.
 
-use fo_core::{Printer, Term};
-use fo_engine::Table;
+use fo_core::{Formula, Printer, Relation, Term};
+use fo_engine::{Answer, Table, Verdict};
 use serde::Serialize;
+
+use crate::forms::shown_form;
+use crate::values::open_up;
 
 /// A longer value pushes its own row to the right, and widens no column.
 const WIDEST_COLUMN: usize = 48;
@@ -29,9 +32,47 @@ impl TableView {
     }
 }
 
-/// `92 solutions`. A table has two or more.
+/// `92 solutions`.
 pub fn solution_count(table: &Table) -> String {
-    format!("{} solutions", table.rows.len())
+    match table.rows.len() {
+        1 => "1 solution".to_owned(),
+        count => format!("{count} solutions"),
+    }
+}
+
+/// How many solutions there are, if all are known.
+pub fn count(answer: &Answer) -> Option<usize> {
+    // An example gives each variable one value, so a form that says the same has no other solution.
+    let is_the_example = |(form, example): (&Formula, &Formula)| {
+        let ((_, stated), (helpers, given)) = (open_up(form), open_up(example));
+        helpers.is_empty() && stated.len() == given.len() && given.iter().all(|value| stated.contains(value))
+    };
+    match &answer.table {
+        Some(table) => Some(table.rows.len()),
+        None if answer.verdict == Verdict::False => Some(0),
+        None => shown_form(answer).zip(answer.example.as_ref()).is_some_and(is_the_example).then_some(1),
+    }
+}
+
+/// The table, unless the solved form says the same in one line, by giving the only solution.
+pub fn several_solutions(answer: &Answer) -> Option<&Table> {
+    answer.table.as_ref().filter(|table| table.rows.len() > 1 || table.rows.len() == 1 && shown_form(answer).is_none())
+}
+
+/// The solved form, unless it only lists the rows of a table that is shown.
+pub fn form_beside_table(answer: &Answer) -> Option<&Formula> {
+    let rows = several_solutions(answer).map(|table| table.rows.len());
+    shown_form(answer).filter(|form| !matches!(form, Formula::Or(cases) if Some(cases.len()) == rows))
+}
+
+/// Each solution as a formula like an example.
+pub fn row_formulas(table: &Table) -> impl Iterator<Item = Formula> {
+    table.rows.iter().map(|row| {
+        let cells = table.columns.iter().zip(row);
+        Formula::all(
+            cells.map(|(name, value)| Formula::compare(Term::Var(name.clone()), Relation::Eq, value.clone())).collect(),
+        )
+    })
 }
 
 /// The names and the first `most_rows` rows in aligned columns, and then how many are left out.

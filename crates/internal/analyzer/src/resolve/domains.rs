@@ -71,7 +71,7 @@ fn unknown_sort(token: &SyntaxToken) -> Finding {
         _ => closest(text, SORT_NAMES.map(|(name, _)| name).into_iter().chain(["int", "nat"])),
     };
     let message = format!(
-        "`{text}` is not a sort: write `num`, `int`, `nat`, `arbre`, `queue`, `prop`, `any`, a range, a set or a definition"
+        "`{text}` is not a sort: write `num`, `int`, `nat`, `tree`, `queue`, `prop`, `any`, a range, a set or a definition"
     );
     Finding::new(Code::UnknownSort, range, message).fix(meant.map(|it| Fix::write(range, it)))
 }

@@ -69,7 +69,7 @@ fn names_and_roles() {
             solve forall p: any. p; solve forall x: integer. x = x; solve exists x x. x = 1;
                 term-as-formula `p`: `p` is a term, but a formula belongs here
                     `any`: this makes it a term
-                unknown-sort `integer`: `integer` is not a sort: write `num`, `int`, `nat`, `arbre`, `queue`, `prop`, `any`, a range, a set or a definition
+                unknown-sort `integer`: `integer` is not a sort: write `num`, `int`, `nat`, `tree`, `queue`, `prop`, `any`, a range, a set or a definition
                 duplicate `x`: `x` is in this list twice
                     `x`: declared here
                 solvable: [false, false, false]

@@ -87,9 +87,10 @@ impl<'a> Writer<'a> {
             Quantifier::AtMostOne => self.spell("exists? ", "∃?"),
         }
         let (whole, rest) = whole_binders(quantifier, binders, body).filter(|_| !self.style.own_int).unzip();
+        let style = self.style;
         let is_whole = |position: usize| whole.as_ref().is_some_and(|whole| whole[position]);
         let sort = |(position, binder): (usize, &'a Binder)| {
-            (&binder.name, if is_whole(position) { "int".to_owned() } else { binder.sort.to_string() })
+            (&binder.name, if is_whole(position) { "int".to_owned() } else { style.sort(binder.sort) })
         };
         self.binders(&binders.iter().enumerate().map(sort).collect::<Vec<_>>());
         self.under(binders.iter().map(|binder| &binder.name), rest.unwrap_or(std::slice::from_ref(body)));
@@ -103,6 +104,7 @@ impl<'a> Writer<'a> {
             Formula::Test(test, term) => {
                 self.put(match test {
                     Test::Num => "num",
+                    Test::Arbre if self.style.tree => "tree",
                     Test::Arbre => "arbre",
                     Test::Queue => "queue",
                     Test::Finite => "finite",

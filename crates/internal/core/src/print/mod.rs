@@ -45,6 +45,15 @@ impl Printer {
         writer.text
     }
 
+    pub fn sort(&self, sort: Sort) -> String {
+        self.style().sort(sort)
+    }
+
+    /// Writes `tree` for the sort and the test `arbre`.
+    pub fn with_tree(self) -> Printer {
+        self.with(Habit::Tree)
+    }
+
     /// Writes a fraction with a short decimal expansion as that: `0.25`.
     pub fn with_decimals(self) -> Printer {
         self.with(Habit::Decimals)
@@ -77,15 +86,19 @@ impl Printer {
     }
 
     fn writer<'a>(&'a self, root: Root<'a>) -> Writer<'a> {
+        Writer::new(self.style(), &self.constants, root)
+    }
+
+    fn style(&self) -> Style {
         let has = |habit: Habit| self.constants.contains(habit.name());
-        let style = Style {
+        Style {
             unicode: self.notation == Notation::Unicode,
             decimals: has(Habit::Decimals),
             rounding: has(Habit::Rounding),
             std: has(Habit::Std),
             own_int: has(Habit::OwnInt),
-        };
-        Writer::new(style, &self.constants, root)
+            tree: has(Habit::Tree),
+        }
     }
 }
 

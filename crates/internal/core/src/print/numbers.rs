@@ -14,6 +14,12 @@ const SIGNIFICANT: usize = 7;
 /// A rounded number with more zeros than this after its point is written with an exponent.
 const MOST_ZEROS: usize = 9;
 
+/// A rounded number that would end in this many zeros gets more places, so that it does not read as a round one.
+const MISLEADING_ZEROS: usize = 3;
+
+/// It gets at most this many more. A number that is nearer still to a round one is not rounded.
+const MOST_ADDED_PLACES: usize = 30;
+
 fn times_power_of_ten(number: &Rational, exponent: usize) -> Rational {
     number * &Rational::from_decimal(&format!("1{}", "0".repeat(exponent))).expect("these are digits")
 }
@@ -43,16 +49,20 @@ pub(super) fn rounded(number: &Rational, exact: &str) -> Option<String> {
     }
     let size = number.abs();
     let nearest = |places| (&times_power_of_ten(&size, places) + &Rational::from(2).recip()).floor();
+    let telling = |least: usize| {
+        let is_round = |places: usize| nearest(places).to_string().ends_with(&"0".repeat(MISLEADING_ZEROS.min(least)));
+        (least..=least + MOST_ADDED_PLACES).find(|places| !is_round(*places))
+    };
     let digits = if size >= Rational::ONE {
-        let places = SIGNIFICANT.saturating_sub(size.floor().to_string().len()).max(2);
+        let places = telling(SIGNIFICANT.saturating_sub(size.floor().to_string().len()).max(2))?;
         with_point(&nearest(places), places)
     } else {
         // The number has this many zeros after its point, or one fewer if it is a power of ten.
         let zeros = size.recip().floor().to_string().len() - 1;
-        let places = zeros + SIGNIFICANT;
+        let places = telling(zeros + SIGNIFICANT)?;
         match zeros {
             0..=MOST_ZEROS => with_point(&nearest(places), places),
-            _ => format!("{}e-{}", with_point(&nearest(places), SIGNIFICANT - 1), zeros + 1),
+            _ => format!("{}e-{}", with_point(&nearest(places), places - zeros - 1), zeros + 1),
         }
     };
     Some(format!("{}{digits}", sign(number)))

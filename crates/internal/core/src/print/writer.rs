@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Aliases, Root};
-use crate::{Name, Value, is_auxiliary};
+use crate::{Name, Sort, Value, is_auxiliary};
 
 /// Binding strength, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -28,6 +28,13 @@ pub(super) struct Style {
     pub rounding: bool,
     pub std: bool,
     pub own_int: bool,
+    pub tree: bool,
+}
+
+impl Style {
+    pub fn sort(self, sort: Sort) -> String {
+        if self.tree && sort == Sort::Arbre { "tree".to_owned() } else { sort.to_string() }
+    }
 }
 
 pub(super) struct Writer<'a> {

@@ -53,7 +53,7 @@ fn edits(focus: &Focus, variables: &[usize]) -> Vec<Edit> {
     let list = |group: &[&Variable]| group.iter().map(|it| it.name.as_str()).collect::<Vec<_>>().join(", ");
     let groups = parameters.chunk_by(|a, b| sort(a) == sort(b)).map(|group| match sort(group[0]) {
         Sort::Any => list(group),
-        sort => format!("{}: {sort}", list(group)),
+        sort => format!("{}: {}", list(group), focus.printer().sort(sort)),
     });
     let applied = |list: String| if list.is_empty() { head.clone() } else { format!("{head}({list})") };
 

@@ -1,6 +1,7 @@
 //! Inlay hints and code lenses.
 
 use fo_analyzer::{Code, Item, Origin};
+use fo_core::Printer;
 use fo_parser::{TextRange, TextSize};
 
 use super::label::Label;
@@ -47,7 +48,7 @@ impl Answers<'_> {
         for item in items_in(self.file, range) {
             // They would come and go with each key of a query that is still being typed.
             if self.options.sort_hints && !item.semantics().has_error() {
-                hints.extend(sort_hints(item, range));
+                hints.extend(sort_hints(item, range, self.printer(item)));
             }
             if self.options.answer_hints && item.kind().is_some() && range.contains_inclusive(item.range().end()) {
                 let state = self.state(item);
@@ -135,7 +136,7 @@ fn mark(item: &Item, state: &State) -> char {
     }
 }
 
-fn sort_hints(item: &Item, range: TextRange) -> impl Iterator<Item = Hint> {
+fn sort_hints(item: &Item, range: TextRange, printer: &Printer) -> impl Iterator<Item = Hint> {
     let binders =
         item.semantics().variables().iter().filter(|it| matches!(it.origin, Origin::Quantifier | Origin::Parameter));
     let unsorted = binders.filter(move |it| {
@@ -147,7 +148,7 @@ fn sort_hints(item: &Item, range: TextRange) -> impl Iterator<Item = Hint> {
         Some(Hint {
             offset: binder.range.end() + item.start(),
             kind: HintKind::Sort,
-            label: format!(": {sort}"),
+            label: format!(": {}", printer.sort(sort)),
             tooltip,
         })
     })

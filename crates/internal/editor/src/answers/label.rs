@@ -1,15 +1,20 @@
 //! An answer in one line, for its hint.
 
 use fo_analyzer::{Item, QueryKind};
-use fo_core::{Formula, Printer, Query};
-use fo_engine::{Answer, Optimum, Verdict};
-use fo_explainer::{and_so_on, shown_form, solution_count};
+use fo_core::{Formula, Printer, Query, Term};
+use fo_engine::{Answer, Optimum, Table, Verdict};
+use fo_explainer::{and_so_on, row_formulas, several_solutions, shown_form, solution_count};
+use fo_parser::tokens;
 
 use super::Standing;
 use crate::markup::cut;
 
 /// However long what follows it, a formula keeps this many characters.
 const LEAST_ROOM: usize = 12;
+
+/// A whole number with more digits shows its first few, and how many it has.
+const MOST_DIGITS: usize = 24;
+const FIRST_DIGITS: usize = 10;
 
 pub(super) struct Label<'a> {
     pub query: &'a Query,
@@ -26,6 +31,12 @@ impl Label<'_> {
         }
         match (&self.answer.verdict, &self.answer.partial) {
             _ if standing == Standing::Fails => self.failure(),
+            (Verdict::True | Verdict::Contingent, _)
+                if item.kind() == Some(QueryKind::Solve)
+                    && let Some(table) = several_solutions(self.answer) =>
+            {
+                self.solutions(table)
+            }
             (Verdict::Contingent, Some(cases)) => self.endless("", cases),
             (Verdict::Contingent, None) => self.contingent(),
             (Verdict::Unknown(_), Some(cases)) if item.kind() != Some(QueryKind::Assert) => {
@@ -40,7 +51,7 @@ impl Label<'_> {
         let best = fo_explainer::best(self.query, self.answer, self.printer)?;
         let is_reached = matches!(self.answer.optimum, Some(Optimum::Attained(_)));
         let place = self.answer.example.as_ref().filter(|_| is_reached).map(|it| format!(" at {}", self.print(it)));
-        Some(format!("{} {}{}", best.heading, best.value, place.unwrap_or_default()))
+        Some(format!("{} {}{}", best.heading, with_short_numbers(&best.value), place.unwrap_or_default()))
     }
 
     fn failure(&self) -> String {
@@ -52,17 +63,39 @@ impl Label<'_> {
     }
 
     fn contingent(&self) -> String {
-        match (self.answer.table.as_ref().map(solution_count), self.news()) {
-            (Some(count), Some(form)) => format!("{count}: {form}"),
-            (None, Some(form)) => form,
-            (count, None) => {
-                let start = count.unwrap_or_else(|| self.answer.verdict.to_string());
+        match (self.news(), shown_form(self.answer)) {
+            (Some(form), _) => form,
+            (None, Some(form)) if fo_explainer::count(self.answer) == Some(1) => {
+                format!("1 solution: {}", self.print(form))
+            }
+            (None, _) => {
+                let start = self.answer.verdict.to_string();
                 let example = self.answer.example.as_ref().map(|values| format!(", e.g. {}", self.print(values)));
                 let reason = self.answer.obstacle().map(|reason| format!(" ({reason})")).unwrap_or_default();
                 let room = self.room_beside(&[&start, &reason]);
                 format!("{start}{}{reason}", cut(&example.unwrap_or_default(), room))
             }
         }
+    }
+
+    /// The count, and as many solutions as fit. If none does, the start of the first.
+    fn solutions(&self, table: &Table) -> String {
+        let verdict = if self.answer.verdict == Verdict::True { "true, " } else { "" };
+        let count = format!("{verdict}{}", solution_count(table));
+        let tuple =
+            |parts: Vec<String>| if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) };
+        let start = format!("{count}: {} = ", tuple(table.columns.iter().map(ToString::to_string).collect()));
+        let rows =
+            table.rows.iter().take(self.room).map(|row| tuple(row.iter().map(|it| self.print_term(it)).collect()));
+        let rows: Vec<String> = rows.collect();
+        let first = |shown: usize| {
+            format!("{start}{}{}", rows[..shown].join(", "), if shown < table.rows.len() { ", …" } else { "" })
+        };
+        let fitting = (1..=rows.len()).rev().map(first).find(|text| text.chars().count() <= self.room);
+        fitting.unwrap_or_else(|| {
+            let example = row_formulas(table).next().map(|row| self.print(&row)).unwrap_or_default();
+            format!("{count}, e.g. {example}")
+        })
     }
 
     /// As many of the first cases as fit between `start` and `| …`.
@@ -86,6 +119,20 @@ impl Label<'_> {
     }
 
     fn print(&self, formula: &Formula) -> String {
-        self.printer.formula(formula)
+        with_short_numbers(&self.printer.formula(formula))
     }
+
+    fn print_term(&self, term: &Term) -> String {
+        with_short_numbers(&self.printer.term(term))
+    }
+}
+
+fn with_short_numbers(text: &str) -> String {
+    let shorten = |(_, token): (_, &str)| match token.len() {
+        digits if digits > MOST_DIGITS && token.bytes().all(|byte| byte.is_ascii_digit()) => {
+            format!("{}…({digits} digits)", &token[..FIRST_DIGITS])
+        }
+        _ => token.to_owned(),
+    };
+    tokens(text).map(shorten).collect()
 }

@@ -87,11 +87,13 @@ pub struct Solution {
     blame: Option<Blame>,
     /// The variables of a failed assertion that it would be enough to make numbers.
     lacking_num: Vec<Name>,
+    /// The warning for an assertion that may hold only because a root is irrational.
+    irrational: Option<String>,
 }
 
 impl Solution {
     pub fn new(answer: Answer, limit: Duration) -> Solution {
-        Solution { answer, limit, has_used_its_time: false, blame: None, lacking_num: Vec::new() }
+        Solution { answer, limit, has_used_its_time: false, blame: None, lacking_num: Vec::new(), irrational: None }
     }
 
     /// Says whether the solver was still at work when its time was up.
@@ -109,11 +111,15 @@ impl Solution {
         }
     }
 
-    /// The same solution with the conjuncts, premises or missing sorts that account for it, if the solver finds some.
+    /// The same solution with the conjuncts, premises, missing sorts or irrational roots that account for it.
     pub fn with_blame(&self, _file: &File, item: &Item, limits: &Limits) -> Option<Solution> {
-        let blame = blame::find(item, &self.answer, limits);
+        let asserted = item.draft().filter(|_| item.kind() == Some(QueryKind::Assert));
+        let irrational = asserted.and_then(|query| fo_explainer::irrational_warning(query, &self.answer, limits));
+        // A premise with irrational roots is impossible here, and that warning says why.
+        let blame = blame::find(item, &self.answer, limits).filter(|_| irrational.is_none());
         let lacking_num = numbers::lacking(item, &self.answer, limits).unwrap_or_default();
-        (blame.is_some() || !lacking_num.is_empty()).then(|| Solution { blame, lacking_num, ..self.clone() })
+        let has_news = blame.is_some() || !lacking_num.is_empty() || irrational.is_some();
+        has_news.then(|| Solution { blame, lacking_num, irrational, ..self.clone() })
     }
 }
 

@@ -97,10 +97,13 @@ impl Answers<'_> {
         let (code, level, message) = match &solution.answer.verdict {
             Verdict::Unknown(reason @ Reason::Internal(_)) => ("internal-error", Level::Error, reason.to_string()),
             _ if item.kind() != Some(QueryKind::Assert) => return None,
-            Verdict::True => return None,
+            Verdict::True => ("irrational-root", Level::Warning, solution.irrational.clone()?),
             // Products can leave the verdict open although a counterexample is known.
             Verdict::Unknown(reason) if solution.answer.counterexample.is_none() => {
-                ("assertion-unknown", Level::Warning, format!("the assertion is not shown to hold: {reason}"))
+                let advice = fo_explainer::advice(&solution.answer)
+                    .map(|it| format!("\n{}", it.sentences()))
+                    .unwrap_or_default();
+                ("assertion-unknown", Level::Warning, format!("the assertion is not shown to hold: {reason}{advice}"))
             }
             _ => {
                 let message = match &solution.answer.counterexample {

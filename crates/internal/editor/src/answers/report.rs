@@ -3,9 +3,11 @@
 use fo_analyzer::{Item, QueryKind, Severity};
 use fo_core::{Formula, Printer};
 use fo_engine::{Answer, Optimum, Reason, Verdict};
-use fo_explainer::{first_cases, laid_out, shown_form, solution_count, table_text};
+use fo_explainer::{
+    first_cases, form_beside_table, laid_out, several_solutions, shown_form, solution_count, table_text,
+};
 
-use super::{Answers, State};
+use super::{Answers, Standing, State};
 use crate::Markup;
 use crate::cursor::diagnostics_of;
 use crate::markup::cut;
@@ -41,27 +43,41 @@ impl Room {
 }
 
 impl Markup {
-    /// Adds the solutions of `answer` as far as they are known, and what is in the way of the rest.
+    /// Adds the solutions of `answer` as far as they are known.
     fn solved_form(self, answer: &Answer, printer: &Printer, room: Room) -> Markup {
         let fit = |text: String| cut(&text, room.characters);
         let show = |formula: Option<&Formula>| formula.map(|formula| fit(laid_out(formula, printer)));
-        let markup = match &answer.table {
-            Some(table) => {
-                self.section(&format!("{}:", solution_count(table)), Some(fit(table_text(table, printer, room.rows))))
-            }
+        let markup = match several_solutions(answer) {
+            Some(table) => self
+                .section(&format!("{}:", solution_count(table)), Some(fit(table_text(table, printer, room.rows))))
+                .section("Solved form:", show(form_beside_table(answer))),
+            None if fo_explainer::count(answer) == Some(1) => self.section("1 solution:", show(shown_form(answer))),
             None => self
                 .section("Solved form:", show(shown_form(answer)))
                 .section("First cases:", first_cases(answer, printer).map(|cases| fit(format!("  {cases}")))),
         };
+        markup.obstacle(answer, printer, room)
+    }
+
+    /// Adds what is known of an assertion, and what its author can do next.
+    fn assertion(self, answer: &Answer, printer: &Printer, room: Room) -> Markup {
+        let form = shown_form(answer).map(|form| cut(&laid_out(form, printer), room.characters));
+        let markup = self.section("It holds when:", form).obstacle(answer, printer, room);
+        fo_explainer::advice(answer).into_iter().fold(markup, |markup, advice| markup.prose(advice.sentences()))
+    }
+
+    /// Adds what is in the way of the rest of `answer`, and its note.
+    fn obstacle(self, answer: &Answer, printer: &Printer, room: Room) -> Markup {
+        let fit = |text: String| cut(&text, room.characters);
         let markup = match answer.obstacle() {
-            Some(Reason::Products(products)) => markup
-                .section("Derived so far:", show(answer.derived.as_ref()))
+            Some(Reason::Products(products)) => self
+                .section("Derived so far:", answer.derived.as_ref().map(|it| fit(laid_out(it, printer))))
                 .section("These products stay non-linear:", Some(fit(products.join("\n")))),
             Some(reason) if answer.verdict == Verdict::Contingent => {
-                markup.quote(Some(format!("There is no solved form: {reason}.")))
+                self.quote(Some(format!("There is no solved form: {reason}.")))
             }
-            Some(reason) => markup.quote(Some(format!("Reason: {reason}."))),
-            None => markup,
+            Some(reason) => self.quote(Some(format!("Reason: {reason}."))),
+            None => self,
         };
         markup.quote(answer.note.as_ref().map(|note| format!("Note: {note}.")))
     }
@@ -103,7 +119,8 @@ impl Answers<'_> {
             return Markup::default().title("not solved").quote(Some(format!("There is no answer, since {reason}.")));
         };
         let (answer, printer) = (&solution.answer, self.printer(item));
-        let meaning = match (&answer.verdict, item.kind() == Some(QueryKind::Assert)) {
+        let is_assertion = item.kind() == Some(QueryKind::Assert);
+        let meaning = match (&answer.verdict, is_assertion) {
             (Verdict::True, true) => ": the assertion holds".into(),
             (Verdict::False | Verdict::Contingent, true) => ": the assertion fails".into(),
             (Verdict::Contingent, false) => ": true for some values, false for others".into(),
@@ -113,9 +130,11 @@ impl Answers<'_> {
             _ => String::new(),
         };
         let best = item.draft().and_then(|query| fo_explainer::best(query, answer, printer));
+        let titled = Markup::default().title(format!("{}{meaning}", answer.verdict));
         let mut markup = match &best {
             Some(best) => Markup::default().title(best.heading).quote(Some(best.value.clone())),
-            None => Markup::default().title(format!("{}{meaning}", answer.verdict)).solved_form(answer, printer, room),
+            None if is_assertion => titled.assertion(answer, printer, room),
+            None => titled.solved_form(answer, printer, room),
         };
         let example = if let Some(Optimum::Attained(_)) = answer.optimum { "Reached at:" } else { "Example:" };
         let counterexample = if best.is_some() { &None } else { &answer.counterexample };
@@ -125,6 +144,9 @@ impl Answers<'_> {
             if let Some(note) = item.draft().and_then(|query| fo_explainer::note_on_values(query, values)) {
                 markup = markup.prose(format!("Here {note}."));
             }
+        }
+        if Standing::of(item, state) == Standing::Fails && item.draft().is_some_and(|query| fo_explainer::has_calls(query)) {
+            markup = markup.prose("To see the calls behind this, choose Explain or run `fo explain --calls`.");
         }
         markup
     }

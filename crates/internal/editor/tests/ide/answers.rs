@@ -56,7 +56,7 @@ fn a_connective_shows_its_subformula() {
 fn a_variable_shows_its_sort_and_why() {
     check_hover("solve exists $0x. p & x < /* ` */ 1;", &["x: num", "A bound variable", "inferred from `x < 1`"]);
     check_hover("solve $0p & x < 1;", &["p: prop", "A free variable", "where a formula belongs"]);
-    check_hover("def d(x: tree) := $0x = x;", &["x: arbre", "declared"]);
+    check_hover("def d(x: tree) := $0x = x;", &["x: tree", "declared"]);
 }
 
 #[test]
@@ -137,6 +137,13 @@ fn a_false_query_marks_a_minimal_clash() {
 fn an_impossible_premise_is_a_warning() {
     assert_eq!(marks("assert forall x. x < 0 -> x > 1 -> x = 5;"), ["vacuous-assertion: x < 0 -> x > 1"]);
     assert!(marks("assert x < 0 -> x < 1; assert x < x -> false;").is_empty());
+}
+
+#[test]
+fn a_claim_that_rests_on_an_irrational_root_is_a_warning() {
+    assert_eq!(marks("assert forall x: num. x*x != 2;"), ["irrational-root: assert"]);
+    assert_eq!(marks("assert forall x: num. x*x = 2 -> x > 5;"), ["irrational-root: assert"]);
+    assert_eq!(marks("assert forall x: num. x*x != 2 | x < 5; solve x*x != 2;"), [""; 0]);
 }
 
 #[test]

@@ -24,7 +24,8 @@ fn shown(solution: Solution) -> [String; 3] {
 
 #[test]
 fn a_hint_never_echoes_its_query() {
-    assert_eq!(hints("solve x = 1; solve p & ~q;"), ["▸ contingent, e.g. x = 1", "▸ contingent, e.g. p & ~q"]);
+    assert_eq!(hints("solve x = 1; solve p & ~q;"), ["▸ 1 solution: x = 1", "▸ 1 solution: p & ~q"]);
+    assert_eq!(hints("solve x < 1;"), ["▸ contingent, e.g. x = 0"]);
     assert_eq!(hints("assert x != 1;"), ["✗ false for x = 1"]);
     assert_eq!(hints("solve (p | q) & (r | s) & true;"), ["▸ (p | q) & (r | s)"]);
 }
@@ -64,9 +65,11 @@ fn a_recursion_is_offered_more_time_only_if_it_used_what_it_had() {
 #[test]
 fn plain_values_are_counted_and_listed() {
     let text = "$0solve (x = 1 | x = 20) & y = f(x);";
-    assert!(hints(text)[0].starts_with("▸ 2 solutions"), "{:?}", hints(text));
+    assert_eq!(hints(text), ["▸ 2 solutions: (x, y) = (1, f(1)), (20, f(20))"]);
     check_hover(text, &["2 solutions:\n\n```fo\nx   y\n──  ─────\n1   f(1)\n20  f(20)\n```"]);
     let many = (0..30).map(|n| format!("x = c{n}()")).collect::<Vec<_>>().join(" | ");
+    let hint = hints(&format!("solve {many};")).remove(0);
+    assert!(hint.starts_with("▸ 30 solutions: x = c0(), c1(), ") && hint.ends_with("(), …"), "{hint}");
     check_hover(&format!("$0solve {many};"), &["30 solutions", "… and 18 more"]);
 }
 
@@ -90,4 +93,41 @@ fn a_subformula_is_read_over_the_declared_variables() {
     let subject = solved(&file, |answers| answers.subject(TextRange::empty(cursor)).unwrap());
     assert_eq!(deep(|| subject.solve(&patient())).counterexample.unwrap().to_string(), "n = 2");
     assert!(subject.assumption().to_string().contains("int(n)"), "{}", subject.assumption());
+}
+
+#[test]
+fn a_count_is_followed_by_a_value_however_wide_the_rows() {
+    let rest = (0..20).map(|n| format!(" & y{n} = {n}")).collect::<String>();
+    let hint = hints(&format!("solve (x = 1 | x = 5){rest};")).remove(0);
+    assert!(hint.starts_with("▸ 2 solutions, e.g. ") && hint.contains(" = ") && hint.ends_with('…'), "{hint}");
+}
+
+#[test]
+fn a_long_number_shows_its_start_and_never_reads_as_a_round_one() {
+    assert_eq!(hints("solve x = 2^200;"), ["▸ x = 1606938044…(61 digits)"]);
+    assert_eq!(hints("assert forall x: num. x != 1 + 1/3^30;"), ["✗ false for x ≈ 1.000000000000005"]);
+}
+
+#[test]
+fn the_word_for_trees_is_the_one_that_the_file_has() {
+    let claim = "solve exists t. t = f(x) & t != y;";
+    assert_eq!(hints(claim)[0], ": tree");
+    assert_eq!(hints(&format!("{claim} solve arbre(x);"))[0], ": arbre");
+    assert_eq!(hints(&format!("{claim} def tree(x) := x = x;"))[0], ": arbre");
+    assert_eq!(hints("use queues; solve ~num(x) & ~queue(x);"), ["▸ tree(x)"]);
+}
+
+#[test]
+fn an_assertion_says_what_to_do_next() {
+    let mut answer = Answer::unknown(Reason::Recursion("d(…)".into()));
+    answer.partial = Some(fo_core::Formula::Prop("p".into()));
+    let solution = Arc::new(Solution::new(answer, Duration::from_secs(2)));
+    let (file, _) = marked("assert p;");
+    let (options, states) = (Options::default(), |_: &Item| State::Solved(solution.clone()));
+    let answers = Answers::new(&file, &options, &states);
+    for text in [answers.hints(whole(&file))[0].tooltip.plain(), answers.problems(&[]).remove(0).message] {
+        assert!(text.contains("no counterexample was found") && text.contains("bound the arguments"), "{text}");
+        assert!(!text.contains("First cases"), "{text}");
+    }
+    check_hover("def one(x) := x = 1; $0assert one(2);", &["`fo explain --calls`"]);
 }

@@ -98,6 +98,8 @@ pub(super) fn fields(snapshot: &Snapshot, answers: &Answers, item: &Item, known:
         "solved": show(|answer| &answer.solved).or(report.solved),
         "short": show(|answer| &answer.short),
         "partial": show(|answer| &answer.partial),
+        "count": known.filter(|_| item.query_keyword() == Some("solve")).and_then(fo_explainer::count),
+        "advice": known.filter(|_| item.query_keyword() == Some("assert")).and_then(fo_explainer::advice).map(|it| it.sentences()),
         "example": report.example,
         "counterexample": report.counterexample,
         "derived": report.derived,
