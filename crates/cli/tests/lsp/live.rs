@@ -119,7 +119,7 @@ fn the_trigger_says_when_to_solve() {
     client.command("fo.solve", at(URI, 1, 3));
     assert_eq!(client.answers(URI), ["false", "1 solution: p", "not solved yet"]);
     client.command("fo.solveFile", document(URI));
-    assert_eq!(client.answers(URI), ["false", "1 solution: p", "contingent, e.g. q"]);
+    assert_eq!(client.answers(URI), ["false", "1 solution: p", "1 solution: q"]);
 }
 
 #[test]

@@ -1,9 +1,7 @@
-//! Which form of an answer a person sees, and how to get the other one.
+//! Which form of an answer a person sees, and how long the other one would be.
 
-use std::borrow::Cow;
-
-use fo_core::{Formula, Notation, Printer, Query};
-use fo_engine::{Answer, Engine, Form, Limits, Verdict};
+use fo_core::{Formula, Notation, Printer};
+use fo_engine::{Answer, Verdict};
 
 use crate::layout::case_by_case;
 
@@ -25,15 +23,10 @@ pub fn first_cases(answer: &Answer, printer: &Printer) -> Option<String> {
     Some(format!("{}\n{}", case_by_case(answer.partial.as_ref()?, printer), and_so_on(printer)))
 }
 
-/// The list of cases that a plot is made from, unless it could be far longer than the short form.
-pub(crate) fn cases_to_plot<'a>(query: &Query, answer: &'a Answer, limits: &Limits) -> Option<Cow<'a, Formula>> {
-    let shown = shown_form(answer)?;
-    if let Some(cases) = &answer.solved {
-        return Some(Cow::Borrowed(cases));
-    }
-    let Size { atoms, cases, .. } = Size::of(shown);
-    let solve = || fo_engine::solve_for(&query.with_formula(shown.clone()), Engine::Auto, Form::Cases, limits).solved;
-    (cases <= atoms + MOST_EXTRA_CASES).then(solve)?.map(Cow::Owned)
+/// Whether the list of cases is sure to be not far longer than this short form.
+pub(crate) fn has_few_cases(short: &Formula) -> bool {
+    let Size { atoms, cases, .. } = Size::of(short);
+    cases <= atoms + MOST_EXTRA_CASES
 }
 
 /// How many atoms a formula has, and how many cases it and its negation have once they are multiplied out.

@@ -1,9 +1,10 @@
 //! The answer to a `minimize` or a `maximize`, in words.
 
-use fo_core::{Direction, Printer, Query, Term};
+use fo_core::{Direction, Formula, Printer, Quantifier, Query, Relation, Term, Test, is_auxiliary};
 use fo_engine::{Answer, Optimum, Verdict};
+use serde::Serialize;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Best {
     /// `minimum`, `supremum`, `unbounded` or the like.
@@ -33,4 +34,22 @@ pub fn best(query: &Query, answer: &Answer, printer: &Printer) -> Option<Best> {
         (None, None) => (reached, "none, since no solution makes the term a number".to_owned(), "example"),
     };
     Some(Best { heading, value, caption })
+}
+
+/// That the objective is a number, if the query has one.
+pub(crate) fn is_defined(query: &Query) -> Option<Formula> {
+    about_objective(query, |term| Formula::Test(Test::Num, term))
+}
+
+/// That the objective equals its bound, if it has one.
+pub(crate) fn is_at_bound(query: &Query, answer: &Answer) -> Option<Formula> {
+    let (Optimum::Attained(bound) | Optimum::Approached(bound)) = answer.optimum.as_ref()? else { return None };
+    about_objective(query, |term| Formula::compare(term, Relation::Eq, Term::Number(bound.clone())))
+}
+
+fn about_objective(query: &Query, claim: impl FnOnce(Term) -> Formula) -> Option<Formula> {
+    let objective = query.objective()?;
+    let body = Formula::And(vec![objective.given, claim(objective.term)]);
+    let helpers = body.free_variables().into_iter().filter(|variable| is_auxiliary(&variable.name)).collect();
+    Some(Formula::quantified(Quantifier::Exists, helpers, body))
 }

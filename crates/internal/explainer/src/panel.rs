@@ -1,18 +1,19 @@
 //! What an editor shows beside a query: data for the side panel, or one Markdown document.
 
 use fo_core::{Formula, Printer, Query};
-use fo_engine::{Answer, Engine, Form, Limits, Verdict};
+use fo_engine::{Answer, Engine, Form, Limits, Optimum, Verdict};
 use serde::{Deserialize, Serialize};
 
 use crate::another::nth_example;
 use crate::calls::{CallsView, MOST_CALLS, Side, Tracer};
 use crate::derivation::{Rules, derivation_for_panel};
-use crate::forms::{cases_to_plot, first_cases};
+use crate::forms::first_cases;
 use crate::layout::{case_by_case, laid_out};
 use crate::markup::{fenced, prose};
+use crate::optimum::{Best, best, is_at_bound};
 use crate::others::note_on_values;
-use crate::region::{PlotChoice, Region, cases, region};
-use crate::table::TableView;
+use crate::region::{NoPlot, PlotChoice, Region, cases, region};
+use crate::table::{TableView, count, form_beside_table, several_solutions, solution_count, table_text};
 use crate::values::{Values, values};
 use crate::{DerivationView, MOST_STEPS, Method, ProofOptions, ProofView, derivation_by, proof_for_panel, proof_with};
 
@@ -42,10 +43,16 @@ pub enum Panel {
 }
 
 #[derive(Clone, Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct AnswerView {
     query: String,
     verdict: String,
     reason: Option<String>,
+    /// What helps to understand an answer that may surprise.
+    note: Option<String>,
+    optimum: Option<Best>,
+    /// How many solutions there are, if all are known.
+    count: Option<usize>,
     /// The short form of a contingent query, on several lines if it is long.
     short: Option<String>,
     table: Option<TableView>,
@@ -60,6 +67,7 @@ pub struct AnswerView {
     example: Option<Values>,
     counterexample: Option<Values>,
     region: Option<Region>,
+    no_plot: Option<NoPlot>,
     calls: BothSides,
 }
 
@@ -113,15 +121,14 @@ pub fn answer_panel(
         let shown = Values { index: found.index, end: found.end, ..noted_values(query, &found.values, printer) };
         (found.values, shown)
     };
-    let (example, example_view) =
-        answer.example.as_ref().map(|first| browse(query.formula.clone(), first, browsing.example)).unzip();
-    let (counterexample, counterexample_view) = answer
-        .counterexample
-        .as_ref()
+    // Where an optimum is reached, another example is another place that reaches it.
+    let is_optimal = is_at_bound(query, answer).filter(|_| matches!(answer.optimum, Some(Optimum::Attained(_))));
+    let goal = Formula::all([query.formula.clone()].into_iter().chain(is_optimal).collect());
+    let (example, example_view) = answer.example.as_ref().map(|first| browse(goal, first, browsing.example)).unzip();
+    let (counterexample, counterexample_view) = shown_counterexample(query, answer)
         .map(|first| browse(!query.formula.clone(), first, browsing.counterexample))
         .unzip();
-    let region = cases_to_plot(query, answer, limits)
-        .and_then(|solved| region(query, &solved, example.as_ref(), &browsing.plot, printer, limits));
+    let plot = region(query, answer, example.as_ref(), &browsing.plot, printer, limits);
     let time = if browsing.calls { limits.time } else { limits.time / CALLS_DIVISOR };
     let tracer = Tracer { query, answer, printer, limits: &Limits { time, ..limits.clone() }, most: MOST_CALLS };
     let trace = |side: Side, values: Option<Formula>| {
@@ -131,15 +138,21 @@ pub fn answer_panel(
     };
     let calls = BothSides {
         example: trace(Side::Example, example),
-        counterexample: trace(Side::Counterexample, counterexample),
+        counterexample: trace(Side::Counterexample, counterexample).filter(|_| query.objective().is_none()),
     };
     Panel::Answer(Box::new(AnswerView {
         example: example_view,
         counterexample: counterexample_view,
-        region,
+        no_plot: plot.as_ref().err().copied(),
+        region: plot.ok(),
         calls,
         ..in_words(query, answer, printer)
     }))
+}
+
+/// Values that break its constraint say nothing of an optimum.
+fn shown_counterexample<'a>(query: &Query, answer: &'a Answer) -> Option<&'a Formula> {
+    answer.counterexample.as_ref().filter(|_| query.objective().is_none())
 }
 
 fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
@@ -154,8 +167,11 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
         query: printer.formula(&query.formula),
         verdict: answer.verdict.to_string(),
         reason: answer.obstacle().map(ToString::to_string),
+        note: answer.note.as_ref().map(ToString::to_string),
+        optimum: best(query, answer, printer),
+        count: count(answer),
         short: short.map(|short| laid_out(short, printer)),
-        table: answer.table.as_ref().map(|table| TableView::new(table, printer, MOST_ROWS)),
+        table: several_solutions(answer).map(|table| TableView::new(table, printer, MOST_ROWS)),
         partial: first_cases(answer, printer).map(|cases| format!("  {cases}")),
         cases: solved.map(cases).unwrap_or_default().iter().map(|case| printer.formula(case)).collect(),
         solved: solved.map(|solved| case_by_case(solved, printer)),
@@ -163,6 +179,7 @@ fn in_words(query: &Query, answer: &Answer, printer: &Printer) -> AnswerView {
         example: None,
         counterexample: None,
         region: None,
+        no_plot: None,
         calls: BothSides::default(),
     }
 }
@@ -185,15 +202,28 @@ pub fn document_with(
     let answer = in_words(query, &solved, printer);
     let reason = answer.reason.map(|reason| format!(" ({})", prose(&reason))).unwrap_or_default();
     let mut text = format!("# {}\n\n{}", prose(title), fenced("fo", &answer.query));
-    text += &format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict);
+    text += &match &answer.optimum {
+        Some(Best { heading, value, .. }) => format!("## Answer\n\n**{heading}** {}\n\n", prose(value)),
+        None => format!("## Answer\n\n**{}**{reason}\n\n", answer.verdict),
+    };
+    text.extend(answer.note.map(|note| format!("Note: {}.\n\n", prose(&note))));
     let section = |heading: &str, formula: &str| format!("{heading}:\n\n{}", fenced("fo", formula));
+    text.extend(several_solutions(&solved).map(|it| section(&solution_count(it), &table_text(it, printer, MOST_ROWS))));
+    let short = answer.short.filter(|_| form_beside_table(&solved).is_some());
     for (heading, formula) in
-        [("Solved form", answer.short), ("First cases", answer.partial), ("Derived so far", answer.derived)]
+        [("Solved form", short), ("First cases", answer.partial), ("Derived so far", answer.derived)]
     {
         text.extend(formula.map(|formula| section(heading, &formula)));
     }
-    for (heading, values) in [("Example", &solved.example), ("Counterexample", &solved.counterexample)] {
-        let Some(values) = values.as_ref().map(|formula| noted_values(query, formula, printer)) else { continue };
+    let example = match solved.optimum {
+        Some(Optimum::Attained(_)) => "Reached at",
+        _ if answer.optimum.is_some() => "One solution of the constraint",
+        _ => "Example",
+    };
+    for (heading, values) in
+        [(example, solved.example.as_ref()), ("Counterexample", shown_counterexample(query, &solved))]
+    {
+        let Some(values) = values.map(|formula| noted_values(query, formula, printer)) else { continue };
         text += &section(heading, &values.text);
         text.extend(values.note.map(|note| format!("Here {note}.\n\n")));
     }

@@ -15,10 +15,12 @@ fn limits() -> Limits {
 /// The answer view of the last query in `text`, with the reader's choices.
 fn browsed(text: &str, choices: Value) -> Value {
     let file = fo_analyzer::analyse_text(text);
-    let query = file.queries().last().unwrap().query().unwrap();
+    let item = file.queries().last().unwrap();
+    let query = item.query().unwrap();
+    let printer = if file.uses_decimals(item) { file.printer().with_decimals() } else { file.printer() };
     let (answer, browsing) =
         (fo_engine::solve_for(query, Engine::Auto, Form::Short, &limits()), serde_json::from_value(choices).unwrap());
-    json!(answer_panel(query, &Formula::Bool(true), &answer, &file.printer(), &browsing, &limits()))
+    json!(answer_panel(query, &Formula::Bool(true), &answer, &printer, &browsing, &limits()))
 }
 
 fn answer(text: &str) -> Value {
@@ -93,6 +95,80 @@ fn whole_numbers_are_plotted_as_lattice_points() {
     assert!(sparse.len() >= 4 && sparse.iter().all(|[n, _]| n.rem_euclid(10.0) == 3.0), "{sparse:?}");
     let wide = dots("0 <= m <= 1000000 & 0 <= n <= 1000000 & (m + n) mod 2 = 0");
     assert!(wide.len() >= 4 && wide.iter().all(|[m, n]| (m + n) % 2.0 == 0.0), "{wide:?}");
+}
+
+#[test]
+fn a_plot_has_every_solution_or_an_arrow_towards_the_rest() {
+    let plot = |text: &str, choice: Value| {
+        browsed(&format!("var m, n: nat; solve {text};"), json!({ "plot": choice }))["region"].take()
+    };
+    let drawn = |region: &Value| {
+        let arrows: Vec<&Value> = region["exits"].as_array().unwrap().iter().map(|exit| &exit["towards"]).collect();
+        json!([region["dots"].as_array().unwrap().len(), arrows])
+    };
+    assert_eq!(drawn(&plot("25*m + 10*n = 1000", json!({}))), json!([21, []]));
+    assert_eq!(drawn(&plot("int(x) & (0 <= x <= 5 | 5000 <= x <= 5005)", json!({}))), json!([12, []]));
+    assert_eq!(drawn(&plot("int(x) & x > 3", json!({})))[1], json!([[1.0, 0.0]]));
+    let left_part = json!({ "window": [[-1, -1], [3.5, 1]] });
+    assert_eq!(drawn(&plot("0 < x < 1 | 8 < x < 9", left_part.clone())), json!([2, [[1.0, 0.0]]]));
+    assert_eq!(drawn(&plot("n < 9", left_part)), json!([4, [[1.0, 0.0]]]));
+
+    let wide = plot("m < n", json!({ "window": [[-100, -100], [900, 900]] }));
+    assert_eq!((window(&wide), &wide["dense"]), ([[-100.0, -100.0], [900.0, 900.0]], &json!(true)));
+    assert!(is_shaded(&wide, [100.0, 500.0]) && !is_shaded(&wide, [500.0, 100.0]));
+}
+
+#[test]
+fn an_optimum_is_given_and_marked() {
+    let text = "var x, y: num; maximize x + y where x + y <= 4 & 0 <= y <= x;";
+    let view = answer(text);
+    assert_eq!(view["optimum"], json!({ "heading": "maximum", "value": "4", "caption": "reached at" }));
+    assert_eq!((&view["counterexample"], corners(&view["region"])), (&Value::Null, vec!["(0, 0)", "(2, 2)", "(4, 0)"]));
+    let sum = |point: &Value| point[0].as_f64().unwrap() + point[1].as_f64().unwrap();
+    let other = browsed(text, json!({ "example": 1 }));
+    assert_ne!(other["example"]["text"], view["example"]["text"]);
+    let level = &view["region"]["level"]["edges"][0];
+    for point in [&view["region"]["example"]["at"], &other["region"]["example"]["at"], &level["from"], &level["to"]] {
+        assert!((sum(point) - 4.0).abs() < 1e-9, "{point}");
+    }
+
+    let approached = answer("minimize x where x > 2;");
+    assert_eq!(approached["optimum"]["heading"], "infimum");
+    assert_eq!(approached["region"]["level"]["dots"][0]["at"], json!([2.0, 0.0]));
+    assert_eq!(corners(&answer("var n: 1..3; maximize n where true;")["region"]), ["1", "2", "3"]);
+
+    let file = fo_analyzer::analyse_text(text);
+    let query = file.queries().next().unwrap().query().unwrap();
+    let markdown = document("best", query, &file.printer(), Method::Tableau, &limits());
+    assert!(markdown.contains("**maximum** 4\n\nReached at:") && !markdown.contains("Counterexample:"), "{markdown}");
+}
+
+#[test]
+fn a_query_without_a_plot_says_why() {
+    for (text, why) in [
+        ("solve 1 < 2;", "no free variable"),
+        ("solve x < x;", "no solution"),
+        ("solve x = f(y);", "no number varies"),
+        ("solve x*x + y*y < 1;", "straight lines"),
+    ] {
+        assert!(answer(text)["noPlot"].as_str().unwrap().contains(why), "{text}: {}", answer(text)["noPlot"]);
+    }
+    assert_eq!(answer("solve x < 1;")["noPlot"], Value::Null);
+}
+
+#[test]
+fn a_plot_and_a_drawn_value_keep_the_decimals_of_their_query() {
+    let view = answer("solve 0.25 < x < 0.5 & t = f(0.75);");
+    assert!(view["example"]["nodes"].to_string().contains("\"0.75\""), "{view}");
+    assert_eq!(corners(&answer("solve 0.25 < x < 0.5;")["region"]), ["0.25", "0.5"]);
+}
+
+#[test]
+fn shapes_that_hold_a_variable_in_different_places_are_different_slices() {
+    let text = "solve t = pair(1, w) & w > 0 | t = pair(w, 1) & w < 0;";
+    let mut slices: Vec<String> = serde_json::from_value(answer(text)["region"]["slices"].take()).unwrap();
+    slices.sort();
+    assert_eq!(slices, ["t = pair(n1, w)", "t = pair(w, n1)"]);
 }
 
 #[test]

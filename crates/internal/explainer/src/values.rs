@@ -63,7 +63,8 @@ pub(crate) fn equation(formula: &Formula) -> Option<(&Name, &Term)> {
 
 pub(crate) fn values(formula: &Formula, printer: &Printer) -> Values {
     let (helpers, parts) = open_up(formula);
-    let mut graph = Graph { equations: parts.iter().filter_map(equation).collect(), ..Graph::default() };
+    let equations = parts.iter().filter_map(equation).collect();
+    let mut graph = Graph { equations, printer, placed: HashMap::new(), nodes: Vec::new() };
     let mut root = |part: &'_ Formula| -> Option<Option<(String, usize)>> {
         let (name, node) = match part {
             Formula::Prop(name) => (name, graph.add("true", Kind::Truth)?),
@@ -88,8 +89,8 @@ pub(crate) fn values(formula: &Formula, printer: &Printer) -> Values {
     }
 }
 
-#[derive(Default)]
 struct Graph<'a> {
+    printer: &'a Printer,
     equations: HashMap<&'a Name, &'a Term>,
     placed: HashMap<Name, usize>,
     nodes: Vec<ValueNode>,
@@ -119,9 +120,9 @@ impl Graph<'_> {
         let node = match term {
             Term::Var(name) => return self.variable(name),
             Term::Sum(operands) => return self.sum(operands),
-            Term::Number(_) | Term::Product(..) => return self.add(&term.to_string(), Kind::Number),
+            Term::Number(_) | Term::Product(..) => return self.add(&self.printer.term(term), Kind::Number),
             Term::Negate(inner) if matches!(**inner, Term::Number(_)) => {
-                return self.add(&term.to_string(), Kind::Number);
+                return self.add(&self.printer.term(term), Kind::Number);
             }
             Term::Negate(_) => self.add("-", Kind::Symbol)?,
             Term::Apply(name, _) => self.add(name, Kind::Symbol)?,

@@ -1,13 +1,18 @@
 //! Propositional formulas as the reader sees them.
 
-use fo_core::{Binder, Formula, Name, Printer, Quantifier, Sort};
+use fo_core::{Argument, Binder, Formula, Name, Printer, Quantifier, Sort, Term};
 use rustc_hash::FxHashSet;
 
 use crate::props::{Atom, Leaf, Meaning, Node, Prop, Props, Quantified};
 
 impl Props {
     pub fn text(&self, prop: Prop, printer: &Printer) -> String {
-        printer.formula(&Writer { props: self, printer, bound: Vec::new() }.formula(prop))
+        printer.formula(&Writer { props: self, printer: Some(printer), bound: Vec::new() }.formula(prop))
+    }
+
+    /// What `prop` says, as a formula that the solver can be asked about.
+    pub fn formula(&self, prop: Prop) -> Formula {
+        Writer { props: self, printer: None, bound: Vec::new() }.formula(prop)
     }
 
     /// The name by which [`Props::text`] writes the variable of `prop`, if that is quantified.
@@ -54,7 +59,8 @@ impl Props {
 
 struct Writer<'a> {
     props: &'a Props,
-    printer: &'a Printer,
+    /// With a printer, an atom and its bindings become one label, which is only for reading.
+    printer: Option<&'a Printer>,
     /// The variables of the quantifiers around, with the names that they are written by.
     bound: Vec<(Prop, Name)>,
 }
@@ -86,7 +92,10 @@ impl Writer<'_> {
     fn leaf(&mut self, prop: Prop) -> Formula {
         match self.props.leaf(prop).expect("an atom is a leaf") {
             _ if let Some(letter) = self.props.letters.get(&prop) => Formula::Prop(letter.clone()),
-            Leaf::Atom(atom) => self.label(atom),
+            Leaf::Atom(atom) => match self.printer {
+                Some(printer) => self.label(atom, printer),
+                None => self.with_bindings(atom),
+            },
             Leaf::Bound(name, _) => Formula::Prop(self.name(prop).unwrap_or_else(|| name.clone())),
             Leaf::Quantified(quantified) => self.quantified(prop, *quantified),
         }
@@ -115,16 +124,34 @@ impl Writer<'_> {
         }
     }
 
-    fn label(&self, atom: &Atom) -> Formula {
+    /// The bindings hold all at once, so each value first gets a name that no other value has.
+    fn with_bindings(&mut self, atom: &Atom) -> Formula {
+        let (mut values, mut names) = (Vec::new(), Vec::new());
+        for (position, (name, meaning)) in atom.bindings.iter().enumerate() {
+            let own = Name::from(format!("binding {position}"));
+            let (value, reference) = match meaning {
+                Meaning::Prop(prop) => {
+                    (Argument::Formula(self.formula(*prop)), Argument::Formula(Formula::Prop(own.clone())))
+                }
+                Meaning::Term(term) => (Argument::Term(term.clone()), Argument::Term(Term::Var(own.clone()))),
+            };
+            values.push((own, value));
+            names.push((name.clone(), reference));
+        }
+        let bind = |body, (name, value)| Formula::Let(name, Box::new(value), Box::new(body));
+        values.into_iter().chain(names).rfold(atom.formula.clone(), bind)
+    }
+
+    fn label(&self, atom: &Atom, printer: &Printer) -> Formula {
         if atom.bindings.is_empty() {
             return atom.formula.clone();
         }
         let bindings: Vec<String> = (atom.bindings.iter())
             .map(|(name, meaning)| match meaning {
-                Meaning::Prop(prop) => format!("{name} := {}", self.props.text(*prop, self.printer)),
-                Meaning::Term(term) => format!("{name} := {}", self.printer.term(term)),
+                Meaning::Prop(prop) => format!("{name} := {}", self.props.text(*prop, printer)),
+                Meaning::Term(term) => format!("{name} := {}", printer.term(term)),
             })
             .collect();
-        Formula::Prop(format!("({})[{}]", self.printer.formula(&atom.formula), bindings.join(", ")).into())
+        Formula::Prop(format!("({})[{}]", printer.formula(&atom.formula), bindings.join(", ")).into())
     }
 }

@@ -145,7 +145,9 @@ impl Answers<'_> {
                 markup = markup.prose(format!("Here {note}."));
             }
         }
-        if Standing::of(item, state) == Standing::Fails && item.draft().is_some_and(|query| fo_explainer::has_calls(query)) {
+        if Standing::of(item, state) == Standing::Fails
+            && item.draft().is_some_and(|query| fo_explainer::has_calls(query))
+        {
             markup = markup.prose("To see the calls behind this, choose Explain or run `fo explain --calls`.");
         }
         markup

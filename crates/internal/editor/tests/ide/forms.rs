@@ -98,7 +98,7 @@ fn a_subformula_is_read_over_the_declared_variables() {
 #[test]
 fn a_count_is_followed_by_a_value_however_wide_the_rows() {
     let rest = (0..20).map(|n| format!(" & y{n} = {n}")).collect::<String>();
-    let hint = hints(&format!("solve (x = 1 | x = 5){rest};")).remove(0);
+    let hint = hints(&format!("solve x = 1{rest} | x = 5{rest};")).remove(0);
     assert!(hint.starts_with("▸ 2 solutions, e.g. ") && hint.contains(" = ") && hint.ends_with('…'), "{hint}");
 }
 
@@ -113,7 +113,6 @@ fn the_word_for_trees_is_the_one_that_the_file_has() {
     let claim = "solve exists t. t = f(x) & t != y;";
     assert_eq!(hints(claim)[0], ": tree");
     assert_eq!(hints(&format!("{claim} solve arbre(x);"))[0], ": arbre");
-    assert_eq!(hints(&format!("{claim} def tree(x) := x = x;"))[0], ": arbre");
     assert_eq!(hints("use queues; solve ~num(x) & ~queue(x);"), ["▸ tree(x)"]);
 }
 

@@ -172,14 +172,14 @@ fn markdown_nests_and_keeps_names_as_text() {
             part 3     true
             exists a_b. num(a_b) & a_b < x  ==>  true
             ```
-        - **step 2, rule 26**: Write `~num(x)` as `arbre(x)`.
+        - **step 2, rule 26**: Write `~num(x)` as `tree(x)`.
           ```fo
-          ~num(x)  ==>  arbre(x)
+          ~num(x)  ==>  tree(x)
           ```
         - **conclusion**: It holds for `x = other()`, and fails for `x = 0 & a_b = -1`.
         - **answer**: contingent
           ```fo
-          arbre(x)
+          tree(x)
           ```
 
     "#]]

@@ -1,5 +1,6 @@
 //! A proof, or the working that falsifies a formula, as a view from which every format is written.
 
+mod allowed;
 mod dot;
 mod latex;
 mod lines;
@@ -12,7 +13,7 @@ mod view;
 
 use fo_core::{Notation, Printer, Query};
 use fo_engine::{Limits, Verdict};
-use fo_prover::{Method, Prop, Props, System, Worked};
+use fo_prover::{Assignment, Method, Prop, Props, System, Worked};
 
 use crate::markup::latex_document;
 use summary::Theory;
@@ -67,6 +68,8 @@ struct Finding<'a> {
     /// Or else why there is none.
     worked: Result<Worked, String>,
     theory: Theory,
+    /// The assignment to show, where the theory rules out the one that the working ends at.
+    other_assignment: Option<Assignment>,
 }
 
 impl<'a> Finding<'a> {
@@ -74,12 +77,18 @@ impl<'a> Finding<'a> {
         let worked = fo_prover::work_out(query, options.method, &options.order).map_err(|why| why.to_string());
         let has_a_say =
             |it: &Worked| it.assignment.is_some() && (it.props.has_opaque_atoms() || query.declared().is_some());
-        let theory = match worked.as_ref().is_ok_and(has_a_say).then(|| fo_engine::decide(query, limits)) {
-            Some(Verdict::True) => Theory::MakesItTrue,
-            Some(Verdict::Unknown(_)) => Theory::Undecided,
-            _ => Theory::Agrees,
-        };
-        Finding { options, worked, theory }
+        let (mut theory, mut other_assignment) = (Theory::Agrees, None);
+        if let Some(worked) = worked.as_ref().ok().filter(|it| has_a_say(it)) {
+            match fo_engine::decide(query, limits) {
+                Verdict::True => theory = Theory::MakesItTrue,
+                Verdict::Unknown(_) => theory = Theory::Undecided,
+                _ => match allowed::assignment(query, worked, limits) {
+                    None => theory = Theory::Unchecked,
+                    allowed => other_assignment = allowed.filter(|it| Some(it) != worked.assignment.as_ref()),
+                },
+            }
+        }
+        Finding { options, worked, theory, other_assignment }
     }
 
     fn view(&self, printer: &Printer) -> ProofView {
@@ -106,7 +115,7 @@ impl<'a> Finding<'a> {
     fn falsified(&self, worked: &Worked, printer: &Printer) -> ProofView {
         let goal = worked.goal;
         let (props, opaque) = match self.theory {
-            Theory::Agrees => (worked.props.clone(), Vec::new()),
+            Theory::Agrees | Theory::Unchecked => (worked.props.clone(), Vec::new()),
             _ => worked.props.with_letters(goal),
         };
         if opaque == [goal] {
@@ -115,9 +124,10 @@ impl<'a> Finding<'a> {
         }
         let letters: Vec<_> =
             opaque.iter().map(|it| (props.text(*it, printer), worked.props.text(*it, printer))).collect();
-        let values = worked.assignment.iter().flatten();
+        let values = self.other_assignment.as_ref().or(worked.assignment.as_ref()).into_iter().flatten();
         let assignment: Vec<_> = values.map(|(atom, value)| (props.text(*atom, printer), *value)).collect();
         let (legend, view) = match lines::of(&props, printer, goal, &worked.working, self.options.all) {
+            Ok(view) if self.other_assignment.is_some() => (summary::of_ruled_out_failure(worked), view),
             Ok(view) => (summary::of_failure(worked, self.options.method, &props, printer), view),
             Err(why) => (format!("The working is left out: {why}."), ProofView::default()),
         };

@@ -8,6 +8,8 @@ use fo_prover::{MOST_SATURATED, Props, System, Worked, Working};
 pub(super) enum Theory {
     /// The query is not valid either.
     Agrees,
+    /// It is not valid, but the solver did not say whether some values give the assignment.
+    Unchecked,
     MakesItTrue,
     Undecided,
 }
@@ -80,6 +82,17 @@ pub(super) fn of_failure(worked: &Worked, asked: Option<System>, props: &Props, 
     stand_in + &legend
 }
 
+/// The same, where the theory rules out the assignment that the working ends at.
+pub(super) fn of_ruled_out_failure(worked: &Worked) -> String {
+    match &worked.working {
+        Working::Table(_) => "It is one of the marked rows of the truth table; the theory rules out the first.".into(),
+        working => format!(
+            "The working, by the method {}, knows no theory, and stops at another assignment, which no values give.",
+            working.system()
+        ),
+    }
+}
+
 /// That the skeleton is not valid. Each of the `letters` in it is given with the atom that it stands for.
 pub(super) fn verdict(theory: Theory, has_atoms: bool, letters: &[(String, String)]) -> String {
     let meanings: Vec<String> = letters.iter().map(|(letter, atom)| format!("{letter} for {atom}")).collect();
@@ -87,6 +100,9 @@ pub(super) fn verdict(theory: Theory, has_atoms: bool, letters: &[(String, Strin
     match theory {
         Theory::Agrees if has_atoms => "Not valid: this assignment falsifies it.".into(),
         Theory::Agrees => "Not valid.".into(),
+        Theory::Unchecked => {
+            "Not valid. This assignment falsifies its skeleton, but the theory may rule it out.".into()
+        }
         Theory::MakesItTrue => {
             format!("{BY_THEORY}. Its skeleton{with} fails under this assignment, which the theory rules out.")
         }

@@ -160,3 +160,14 @@ fn sections_cover_the_lines_and_nothing_shown_refers_to_what_is_folded() {
         }
     }
 }
+
+#[test]
+fn a_falsifying_assignment_is_one_that_some_values_give() {
+    let expected = [("x = 1", true), ("x < 2", true), ("y > 0", false)].map(|(atom, holds)| (atom.to_owned(), holds));
+    for &method in System::ALL {
+        assert_eq!(view("x = 1 -> x < 2 & y > 0", method).assignment, expected, "{method}");
+        let bound = view("x = 1 -> let z := x + 1 in (exists w. z < w < 3) & y > 0", method);
+        assert_eq!(bound.assignment.iter().map(|(_, holds)| *holds).collect::<Vec<_>>(), [true, true, false]);
+    }
+    assert!(view("x = 1 -> x < 2 & y > 0", System::Tableau).summary.contains("stops at another assignment"));
+}

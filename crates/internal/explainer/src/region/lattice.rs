@@ -1,14 +1,17 @@
 //! Regions with whole numbers. Within a window such a region is a union of convex pieces too: each
 //! value of a whole axis is a case, and so is each value of a `floor`.
 
+use std::collections::BTreeSet;
+
 use fo_core::rewrite::{links, map_parts, visit};
 use fo_core::{Factor, Formula, Name, Operation, Query, Rational, Relation, Term};
 use fo_engine::{Limits, Verdict};
 
 use super::linear::{self, Piece, Point, affine, constant};
+use super::shapes::extent;
 use super::window::{self, Window};
 
-/// A window with more lattice points, or values of one `floor`, is too wide to draw.
+/// A window with more lattice points in the region's outline, or values of one `floor`, is too wide to draw.
 const MOST_POINTS: usize = 1000;
 /// A window that shows fewer pieces is widened, if that shows more.
 const FEW_PIECES: usize = 4;
@@ -39,7 +42,7 @@ fn is_whole_atom(formula: &Formula) -> bool {
 }
 
 /// A weaker formula without whole numbers, if `truth` is the value that it is to have.
-fn relaxed(formula: &Formula, truth: bool) -> Formula {
+pub(super) fn relaxed(formula: &Formula, truth: bool) -> Formula {
     match formula {
         _ if is_whole_atom(formula) => Formula::Bool(truth),
         Formula::Not(inner) => !relaxed(inner, !truth),
@@ -70,28 +73,28 @@ impl<'a> Lattice<'a> {
         found.then(|| Lattice { formula, axes, whole: axes.iter().map(is_whole).collect(), limits })
     }
 
-    /// The pieces of the region as it would be if every number were whole.
-    pub fn outline(&self) -> Option<Vec<Piece>> {
-        linear::pieces(&relaxed(self.formula, true), self.axes, self.limits)
-    }
-
-    /// The pieces in `window`. One that is too wide closes in on the example. Unless the reader chose
-    /// it, one that shows little opens up.
-    pub fn framed(&self, mut window: Window, is_chosen: bool, example: Option<&Point>) -> Option<(Vec<Piece>, Window)> {
+    /// The pieces in a window near `window`: one that is too wide closes in on the example, and one that shows
+    /// little opens up. The `outline` encloses the region.
+    pub fn framed(
+        &self,
+        outline: &[Piece],
+        mut window: Window,
+        example: Option<&Point>,
+    ) -> Option<(Vec<Piece>, Window)> {
         let two = Rational::from(2);
-        let centre = example.filter(|_| !is_chosen).cloned().unwrap_or_else(|| window::centre(&window));
-        let mut pieces = self.pieces(&window);
+        let centre = example.cloned().unwrap_or_else(|| window::centre(&window));
+        let mut pieces = self.pieces(outline, &window);
         for _ in 0..ZOOMS {
             if pieces.is_none() && !self.limits.cancel.is_cancelled() {
                 window = zoomed(&window, &centre, &two.recip());
-                pieces = self.pieces(&window);
+                pieces = self.pieces(outline, &window);
             }
         }
         let (mut pieces, mut wider) = (pieces?, window.clone());
         for _ in 0..WIDENINGS {
-            if !is_chosen && pieces.len() < FEW_PIECES {
+            if pieces.len() < FEW_PIECES {
                 wider = zoomed(&wider, &window::centre(&window), &two);
-                let Some(more) = self.pieces(&wider) else { break };
+                let Some(more) = self.pieces(outline, &wider) else { break };
                 if more.len() > pieces.len() {
                     (pieces, window) = (more, wider.clone());
                 }
@@ -100,18 +103,32 @@ impl<'a> Lattice<'a> {
         Some((pieces, window))
     }
 
-    fn pieces(&self, window: &Window) -> Option<Vec<Piece>> {
+    /// The parts of `window` in which each whole axis has one value, as far as they meet the `outline`.
+    fn cells(&self, outline: &[Piece], window: &Window) -> Option<Vec<Window>> {
+        let mut whole_axes: Vec<usize> = (0..self.axes.len()).filter(|axis| self.whole[*axis]).collect();
+        whole_axes.sort_by_key(|axis| &window[1][*axis] - &window[0][*axis]);
         let mut cells = vec![window.clone()];
-        for axis in (0..self.axes.len()).filter(|axis| self.whole[*axis]) {
-            let values =
-                wholes(&window[0][axis], &window[1][axis]).filter(|it| it.len() * cells.len() <= MOST_POINTS)?;
-            let at = |cell: &Window, value: &Rational| {
-                let mut cell = cell.clone();
-                cell.iter_mut().for_each(|corner| corner[axis] = value.clone());
-                cell
-            };
-            cells = cells.iter().flat_map(|cell| values.iter().map(move |value| at(cell, value))).collect();
+        for axis in whole_axes {
+            let mut narrower = BTreeSet::new();
+            for (cell, piece) in cells.iter().flat_map(|cell| outline.iter().map(move |piece| (cell, piece))) {
+                let Some([low, high]) = extent(piece, cell) else { continue };
+                for value in wholes(&low[axis], &high[axis])? {
+                    let mut cell = cell.clone();
+                    cell.iter_mut().for_each(|corner| corner[axis] = value.clone());
+                    narrower.insert(cell);
+                }
+                if narrower.len() > MOST_POINTS {
+                    return None;
+                }
+            }
+            cells = narrower.into_iter().collect();
         }
+        Some(cells)
+    }
+
+    /// The pieces in `window`, unless they are too many.
+    pub fn pieces(&self, outline: &[Piece], window: &Window) -> Option<Vec<Piece>> {
+        let cells = self.cells(outline, window)?;
         let mut cases = Vec::new();
         for bounds in cells {
             let cell = Cell { axes: self.axes, bounds };

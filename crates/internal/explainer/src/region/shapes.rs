@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_core::Rational;
+use fo_core::{Printer, Rational, Term};
 use serde::Serialize;
 
 use super::linear::{HalfPlane, ORIGIN, Piece, Point, bounds};
@@ -51,9 +51,20 @@ impl Space {
         pieces
     }
 
-    pub fn mark(self, point: &Point) -> Mark {
-        let [x, y] = point;
-        Mark { at: floats(point), label: if self == Space::Line { x.to_string() } else { format!("({x}, {y})") } }
+    pub fn mark(self, point: &Point, printer: &Printer) -> Mark {
+        let [x, y] = point.each_ref().map(|number| printer.term(&Term::Number(number.clone())));
+        Mark { at: floats(point), label: if self == Space::Line { x } else { format!("({x}, {y})") } }
+    }
+}
+
+impl Shapes {
+    /// Whether an exit is on the side of the frame where `axis` has this value.
+    pub fn has_exit_at(&self, axis: usize, value: &Rational) -> bool {
+        self.exits.iter().any(|exit| exit.at[axis] == value.to_f64())
+    }
+
+    pub fn add_exit(&mut self, at: &Point, towards: [f64; 2]) {
+        self.exits.push(Exit { at: floats(at), towards });
     }
 }
 
@@ -93,7 +104,7 @@ fn crossing(half: &HalfPlane, from: &Point, to: &Point) -> Option<Rational> {
     (&start * &end).is_negative().then(|| &start / &(&start - &end))
 }
 
-pub(super) fn of(pieces: Vec<Piece>, window: &Window, space: Space) -> Shapes {
+pub(super) fn of(pieces: Vec<Piece>, window: &Window, space: Space, printer: &Printer) -> Shapes {
     let cells: Vec<Cell> = pieces.into_iter().filter_map(|piece| clip(piece, window)).collect();
     let mut outline = Outline { cells: &cells, edges: BTreeSet::new(), dots: BTreeSet::new() };
     let on_frame = |a: &Point, b: &Point| {
@@ -117,7 +128,12 @@ pub(super) fn of(pieces: Vec<Piece>, window: &Window, space: Space) -> Shapes {
             .map(|(from, to, closed)| Edge { from: floats(from), to: floats(to), closed: *closed })
             .collect(),
         dots: dots.map(|(at, closed)| Dot { at: floats(at), closed: *closed }).collect(),
-        corners: outline.corners().into_iter().filter(|at| !on_frame(at, at)).map(|at| space.mark(at)).collect(),
+        corners: outline
+            .corners()
+            .into_iter()
+            .filter(|at| !on_frame(at, at))
+            .map(|at| space.mark(at, printer))
+            .collect(),
         exits: exits(&cells, window),
     }
 }
@@ -160,6 +176,11 @@ fn joined<'a>(mut stretches: Vec<(&'a Point, &'a Point)>) -> Vec<(&'a Point, &'a
         }
     }
     joined
+}
+
+/// The smallest box around the part of `piece` in `window`, if there is one.
+pub(super) fn extent(piece: &Piece, window: &Window) -> Option<Window> {
+    clip(piece.clone(), window).map(|cell| cell.bounds)
 }
 
 /// Sutherland and Hodgman's clipping, on the closure of the piece. `None` if the piece is empty.
@@ -252,7 +273,12 @@ mod tests {
 
     fn shapes(formula: Formula, space: Space) -> Shapes {
         let pieces = super::super::linear::pieces(&formula, &["x".into(), "y".into()], &fo_engine::Limits::default());
-        of(space.embed(pieces.unwrap()), &[[(-1).into(), (-1).into()], [5.into(), 5.into()]], space)
+        of(
+            space.embed(pieces.unwrap()),
+            &[[(-1).into(), (-1).into()], [5.into(), 5.into()]],
+            space,
+            &Printer::default(),
+        )
     }
 
     #[test]

@@ -3,7 +3,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_core::rewrite::visit;
+use fo_core::rewrite::{map_subterms, visit};
 use fo_core::{Binder, Formula, Name, Rational, Relation, Sort, Term, Test};
 
 use super::linear::constant;
@@ -34,7 +34,7 @@ pub(super) fn all(cases: &[Formula], free: &[Binder]) -> Vec<Slice> {
         let mut numeric = numeric.clone();
         numeric.extend(numeric_free.iter().copied().cloned());
         let slice = Slice::of(case, free, &numeric);
-        match slices.iter().position(|known| known.has_shape_of(&slice)) {
+        match slices.iter().position(|known| known.has_shape_of(&slice, free)) {
             // The case with the fewest fixed numbers has the best names for them.
             Some(known) if slice.pinned.len() < slices[known].pinned.len() => slices[known] = slice,
             None if !slice.unknowns.is_empty() && slices.len() < MOST_SLICES => slices.push(slice),
@@ -133,24 +133,34 @@ impl Slice {
         Term::Var(unknown)
     }
 
-    /// Whether the two differ only in the names inside their trees.
-    fn has_shape_of(&self, other: &Slice) -> bool {
-        fn alike(a: &Term, b: &Term) -> bool {
-            match (a, b) {
-                (Term::Apply(f, xs), Term::Apply(g, ys)) => {
-                    f == g && xs.len() == ys.len() && xs.iter().zip(ys).all(|(x, y)| alike(x, y))
-                }
-                (Term::Var(_), Term::Var(_)) => true,
-                _ => a == b,
+    /// Whether the two differ only in the names that they have made up, or that their cases bind.
+    fn has_shape_of(&self, other: &Slice, free: &[Binder]) -> bool {
+        self.unknowns.len() == other.unknowns.len() && self.with_plain_names(free) == other.with_plain_names(free)
+    }
+
+    /// The conditions, with each such name replaced by its kind and its place among them.
+    fn with_plain_names(&self, free: &[Binder]) -> Vec<Formula> {
+        let mut seen = Vec::new();
+        let mut rename = |condition: &Formula| match equation(condition) {
+            Some((name, shape)) => {
+                Formula::compare(Term::Var(name.clone()), Relation::Eq, self.renamed(shape, free, &mut seen))
             }
-        }
-        let same = |(a, b): (&Formula, &Formula)| match (equation(a), equation(b)) {
-            (Some((x, s)), Some((y, t))) => x == y && alike(s, t),
-            _ => a == b,
+            None => condition.clone(),
         };
-        self.conditions.len() == other.conditions.len()
-            && self.unknowns.len() == other.unknowns.len()
-            && self.conditions.iter().zip(&other.conditions).all(same)
+        self.conditions.iter().map(&mut rename).collect()
+    }
+
+    fn renamed(&self, term: &Term, free: &[Binder], seen: &mut Vec<Name>) -> Term {
+        match term {
+            Term::Var(name) if free.iter().all(|variable| variable.name != *name) => {
+                if !seen.contains(name) {
+                    seen.push(name.clone());
+                }
+                let kind = if self.unknowns.contains(name) { "number" } else { "value" };
+                Term::Var(format!("{kind} {}", seen.iter().take_while(|known| *known != name).count()).into())
+            }
+            _ => map_subterms(term, |child| self.renamed(child, free, seen)),
+        }
     }
 
     /// The axes that were `chosen`, or else the first two unknowns. Those that vary go before those that do not.

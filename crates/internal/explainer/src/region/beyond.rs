@@ -1,0 +1,35 @@
+//! Where solutions lie outside the window, though nothing that is drawn leads to them.
+
+use fo_core::{Formula, Name, Query, Relation, Term};
+use fo_engine::{Engine, Form, Limits, Verdict};
+
+use super::linear::constant;
+use super::shapes::Shapes;
+use super::window::{self, Window};
+use crate::values::{equation, open_up};
+
+/// Gives an exit to each side of the window that has none, unless no solution of `formula` lies beyond it.
+pub(super) fn add_exits(shapes: &mut Shapes, formula: &Formula, axes: &[Name], window: &Window, limits: &Limits) {
+    for (corner, relation, outwards) in [(&window[0], Relation::Lt, -1.0), (&window[1], Relation::Gt, 1.0)] {
+        for (axis, name) in axes.iter().enumerate() {
+            if shapes.has_exit_at(axis, &corner[axis]) {
+                continue;
+            }
+            let outside = Formula::compare(Term::Var(name.clone()), relation, Term::Number(corner[axis].clone()));
+            let query = Query::new(Formula::And(vec![formula.clone(), outside]));
+            let answer = fo_engine::solve_for(&query, Engine::Auto, Form::Short, limits);
+            if answer.verdict == Verdict::False {
+                continue;
+            }
+            // The exit is the point of the frame that is nearest to a solution out there.
+            let mut at = if axes.len() == 1 { Default::default() } else { window::centre(window) };
+            for (name, value) in answer.example.iter().flat_map(|example| open_up(example).1).filter_map(equation) {
+                if let Some((along, value)) = axes.iter().position(|axis| axis == name).zip(constant(value)) {
+                    at[along] = value.clamp(window[0][along].clone(), window[1][along].clone());
+                }
+            }
+            at[axis] = corner[axis].clone();
+            shapes.add_exit(&at, if axis == 0 { [outwards, 0.0] } else { [0.0, outwards] });
+        }
+    }
+}
