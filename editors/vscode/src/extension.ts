@@ -8,7 +8,7 @@ import { showGutterMarks } from "./gutter";
 import { SidePanel } from "./panel";
 import type { QueryPosition, View } from "./protocol";
 import { cursorOf, isFo, Server } from "./server";
-import { newFile, openExample } from "./start";
+import { newFile, openExample, openLesson } from "./start";
 import { showStatus } from "./status";
 
 /** The server's commands that would open a file. The panel is a better place for them. */
@@ -46,6 +46,11 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     convertAbbreviations(server),
     vscode.commands.registerCommand("fo.newFile", () => newFile(context.extensionUri)),
     vscode.commands.registerCommand("fo.openExample", (name: unknown) => openExample(context.extensionUri, name)),
+    vscode.commands.registerCommand("fo.walkthrough.claim", () => openLesson(context.extensionUri, "claim.fo")),
+    vscode.commands.registerCommand("fo.walkthrough.panel", async () => {
+      await openLesson(context.extensionUri, "panel.fo");
+      panel.show(undefined, "answer");
+    }),
     vscode.commands.registerCommand("fo.restart", () => server.restart()),
     vscode.commands.registerCommand("fo.showLog", () => {
       server.log.show();

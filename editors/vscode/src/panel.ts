@@ -87,10 +87,15 @@ export class SidePanel implements vscode.Disposable {
 
   /** Opens the panel, on the query at `target` if one is given. Asking twice moves the focus into it. */
   show(target?: Target, view?: View): void {
-    this.follow(vscode.window.activeTextEditor);
+    const editor = vscode.window.activeTextEditor ?? vscode.window.visibleTextEditors.find(isFo);
+    this.follow(editor);
     this.target = target ?? this.target;
     this.choice = { ...this.choice, view: view ?? this.choice.view };
-    this.panel?.reveal(undefined, target !== undefined || !this.panel.visible);
+    const wouldCoverFile = editor !== undefined && this.panel?.viewColumn === editor.viewColumn;
+    this.panel?.reveal(
+      wouldCoverFile ? vscode.ViewColumn.Beside : undefined,
+      target !== undefined || !this.panel.visible,
+    );
     this.panel ??= this.create();
     this.reload();
   }
@@ -102,11 +107,19 @@ export class SidePanel implements vscode.Disposable {
 
   private create(): vscode.WebviewPanel {
     const place = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-    const options = { enableScripts: true, enableFindWidget: true, localResourceRoots: [this.folder] };
+    const options = {
+      enableScripts: true,
+      enableFindWidget: true,
+      retainContextWhenHidden: true,
+      localResourceRoots: [this.folder],
+    };
     const panel = vscode.window.createWebviewPanel("fo.panel", "fo", place, options);
     panel.webview.html = page(panel.webview, this.folder);
     panel.webview.onDidReceiveMessage((message: FromPanel) => {
       this.receive(message);
+    });
+    panel.onDidChangeViewState(() => {
+      this.lookSoon();
     });
     panel.onDidDispose(() => {
       this.panel = undefined;

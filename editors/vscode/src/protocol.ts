@@ -68,9 +68,11 @@ export type PanelResult = QueryResult | PartResult;
 
 export interface QueryResult {
   subject: "query";
-  kind: "solve" | "assert";
+  kind: "solve" | "assert" | "minimize" | "maximize";
   state: "solved" | "pending" | "idle" | "broken";
   reason: string | null;
+  /** For an assertion that is unknown: what is known, and what to try. */
+  advice: string | null;
   /** Whether more time could bring more of the answer. */
   cutShort: boolean;
   source: string;

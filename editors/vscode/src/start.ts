@@ -7,14 +7,21 @@ async function read(file: vscode.Uri): Promise<string> {
 }
 
 /** Opens a copy, so that the user can edit it and save it where they like. */
-async function openCopy(file: vscode.Uri): Promise<void> {
+async function openCopy(file: vscode.Uri): Promise<vscode.TextEditor> {
   const document = await vscode.workspace.openTextDocument({ language: "fo", content: await read(file) });
-  const isBesideWalkthrough = vscode.window.tabGroups.activeTabGroup.activeTab?.label.startsWith("Walkthrough");
-  await vscode.window.showTextDocument(document, isBesideWalkthrough === true ? vscode.ViewColumn.Beside : undefined);
+  const walkthrough = vscode.window.tabGroups.activeTabGroup.activeTab?.label.startsWith("Walkthrough") === true;
+  return vscode.window.showTextDocument(document, walkthrough ? vscode.ViewColumn.Beside : undefined);
 }
 
-export function newFile(extension: vscode.Uri): Promise<void> {
-  return openCopy(vscode.Uri.joinPath(extension, "media", "template.fo"));
+/** Opens the file of a step of the walkthrough, with the cursor in its first query. */
+export async function openLesson(extension: vscode.Uri, name: string): Promise<void> {
+  const editor = await openCopy(vscode.Uri.joinPath(extension, "media", "walkthrough", name));
+  const query = editor.document.positionAt(editor.document.getText().search(/^(solve|assert) /m));
+  editor.selection = new vscode.Selection(query, query);
+}
+
+export async function newFile(extension: vscode.Uri): Promise<void> {
+  await openCopy(vscode.Uri.joinPath(extension, "media", "template.fo"));
 }
 
 /** Opens the example with this name, or else lets the user pick one. */

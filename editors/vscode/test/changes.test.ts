@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { changes } from "../src/views/changes";
+import { changes, firstChange } from "../src/views/changes";
 
 function marked(before: string, after: string): string[] {
   return changes(before, after).map((side) => side.map(({ text, changed }) => (changed ? `«${text}»` : text)).join(""));
@@ -25,4 +25,11 @@ void test("a variable that goes is marked in its quantifier", () => {
 void test("a change of layout is no change", () => {
   const [before, after] = ["p & x = f(1, 2)", "  p\n& x = f(1,\n    2)"];
   assert.deepEqual(marked(before, after), [before, after]);
+});
+
+void test("both versions are shown from the same atom, even where only one has a mark", () => {
+  const [before, after] = ["p & q & r & s", "  p\n& q\n& s"];
+  const [old, fresh] = firstChange(before, after);
+  assert.deepEqual([before.slice(old), after.slice(fresh)], ["r & s", "s"]);
+  assert.deepEqual(firstChange("p & q", "p"), [4, 1]);
 });

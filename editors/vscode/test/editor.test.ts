@@ -5,6 +5,7 @@ import { readdirSync, readFileSync, renameSync } from "node:fs";
 import * as path from "node:path";
 import { after, before, describe, test } from "node:test";
 import { describeDerivations } from "./derivations";
+import { describeNarrowPanel } from "./narrow";
 import { describePanel } from "./panel";
 import { describeProofs } from "./proofs";
 import { describeTyping } from "./typing";
@@ -30,6 +31,7 @@ after(() => code.stop());
 
 describeTyping(code);
 describePanel(code);
+describeNarrowPanel(code);
 describeDerivations(code);
 describeProofs(code);
 describeWorkspace(code);
@@ -98,7 +100,7 @@ void describe("with the heaps game open", () => {
     const example = editor.panel.getByRole("region", { name: "Example", exact: true });
     assert.equal(await example.locator(".back-edge").count(), 1);
     assert.deepEqual((await example.locator(".node text").allTextContents()).sort(), ["0", "cons", "x"]);
-    await editor.panel.getByRole("button", { name: "Copy: Solved form" }).click();
+    await editor.panel.getByRole("button", { name: /^Copy: (Solved form|1 solution)$/ }).click();
     await editor.page.waitForFunction(async () => (await navigator.clipboard.readText()) === "x = cons(0, x)");
   });
 

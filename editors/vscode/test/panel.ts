@@ -37,6 +37,9 @@ export function describePanel(code: VsCode): void {
     "solve x = a() & 1 < y & y = 2 | x = b() & y = 3;",
     "solve natural(x);",
     "def natural(x) := x = z() | exists y. x = s(y) & natural(y);",
+    "solve int(x) & int(y) & 0 <= x <= y;",
+    "solve int(x) & int(y) & x >= 0 & y >= 0 & 25*x + 10*y = 1000;",
+    "maximize x + y where x + 2*y <= 4 & 0 <= y <= x <= 3;",
   ];
 
   void describe("the side panel", () => {
@@ -77,6 +80,37 @@ export function describePanel(code: VsCode): void {
       await eventually(texts(".plot .corner"), fitted);
       await press("Zoom out");
       await editor.panel.locator(".plot .tick", { hasText: "0.0015" }).waitFor();
+    });
+
+    void test("a plot that is cut says so, and zooming out keeps the window that was asked for", async () => {
+      await show(14);
+      assert.equal(await editor.panel.locator(".plot .exit").count(), 2);
+      assert.match((await texts("figcaption")()).join(), /The solutions go on past the arrows/);
+      const reach = async (): Promise<number> => Math.max(...(await texts(".plot .tick")()).map(Number));
+      while ((await editor.panel.locator(".plot.dense").count()) === 0) {
+        const before = await reach();
+        await press("Zoom out");
+        await eventually(async () => (await reach()) > before, true);
+      }
+      assert.match((await texts("figcaption")()).join(), /too many to draw/);
+      await show(15);
+      assert.deepEqual([(await texts(".plot .dot")()).length, await texts(".plot .exit")()], [21, []]);
+    });
+
+    void test("an optimum is given, and marked on the plot", async () => {
+      await show(16);
+      assert.deepEqual(await texts("main > [role=status]")(), ["maximum 7/2"]);
+      assert.deepEqual(await texts("section[aria-label='Reached at'] > .formula")(), ["x = 3 & y = 1/2"]);
+      assert.equal(await editor.panel.locator(".plot .level").count(), 1);
+      assert.match((await texts("figcaption")()).join(), /where the maximum is reached, \(3, 1\/2\)/);
+    });
+
+    void test("an excluded edge hides the axis under it, and a query without a plot says why", async () => {
+      await show(5);
+      const [gaps, open] = [await texts(".plot .axis ~ .gap")(), await texts(".plot .edge.open")()];
+      assert.ok(open.length > 0 && gaps.length === open.length);
+      await show(10);
+      assert.deepEqual(await texts(".no-plot")(), ["There is no plot, since no number varies among the solutions."]);
     });
 
     void test("thin intervals show, with their ends", async () => {

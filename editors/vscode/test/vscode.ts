@@ -89,6 +89,20 @@ export class Editor {
     return this.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
   }
 
+  /** Drags the side panel's left edge until the panel is this many pixels wide. */
+  async resizePanel(width: number): Promise<void> {
+    const frame = this.page.locator("iframe.webview.ready");
+    await this.retry(async () => {
+      const box = await frame.boundingBox();
+      assert.ok(box !== null);
+      await this.page.mouse.move(box.x - 1, box.y + 100);
+      await this.page.mouse.down();
+      await this.page.mouse.move(box.x - 1 + box.width - width, box.y + 100, { steps: 5 });
+      await this.page.mouse.up();
+      assert.ok(Math.abs(((await frame.boundingBox())?.width ?? 0) - width) <= 2);
+    });
+  }
+
   line(text: string): Locator {
     return this.page.locator(".editor-instance .view-line", { hasText: shown(text) }).first();
   }

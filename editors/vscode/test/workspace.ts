@@ -3,6 +3,7 @@
 import { writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { before, describe, test } from "node:test";
+import type { Locator } from "playwright-core";
 import { type Editor, eventually, shown, type VsCode } from "./vscode";
 
 export function describeWorkspace(code: VsCode): void {
@@ -58,16 +59,46 @@ export function describeWorkspace(code: VsCode): void {
       await editor.line("use queues;").waitFor();
       await editor.page.locator(".statusbar-item", { hasText: /fo: \d+ queries/ }).waitFor();
     });
+  });
 
-    void test("the walkthrough opens the tour", async () => {
+  void describe("the walkthrough", () => {
+    let editor: Editor;
+    const step = (title: string): Locator => editor.page.locator(".getting-started-step", { hasText: title });
+    const follow = async (title: string, link: string): Promise<void> => {
+      await step(title).locator(".step-title").click();
+      await step(title)
+        .getByRole("button", { name: shown(link) })
+        .click();
+    };
+    const isTicked = (title: string): Promise<void> => step(title).locator(".codicon.complete").waitFor();
+
+    before(async () => {
+      editor = await code.open("empty.fo", "", {}, { width: 1600, height: 900 });
       await editor.command("Welcome: Open Walkthrough...");
       await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: "Get started with fo" }).click();
-      await editor.page.locator(".getting-started-step", { hasText: "Check a claim" }).click();
-      await editor.page
-        .getByRole("button", { name: shown("Open the Tour") })
-        .last()
-        .click();
+    });
+
+    void test("its second step has an assertion that fails", async () => {
+      await follow("Check a claim", "Open Two Claims");
+      await editor.hint("✗ false for x = 7").waitFor();
+      await isTicked("Check a claim");
+    });
+
+    void test("its third shows a query and its plot side by side", async () => {
+      await follow("See the solutions", "Open a Query with the Panel");
+      const panel = editor.page
+        .frameLocator("iframe.webview.ready[src*='extensionId=fo.fo']")
+        .frameLocator("#active-frame");
+      await panel.getByRole("img", { name: "The solutions in x and y" }).waitFor();
+      await editor.line("solve y > 2*x + 1 & x >= 0;").waitFor();
+      await isTicked("See the solutions");
+    });
+
+    void test("its fourth is ticked once an example is open", async () => {
+      await follow("Go further", "Open an Example");
+      await editor.page.locator(".quick-input-list .monaco-list-row", { hasText: /^tour/ }).click();
       await editor.hint("▸ x = 1/3 & y = 1/3").waitFor();
+      await isTicked("Go further");
     });
   });
 }

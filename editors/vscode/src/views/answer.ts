@@ -8,6 +8,9 @@ export interface AnswerView {
   view: "answer";
   verdict: Verdict;
   reason: string | null;
+  note: string | null;
+  optimum: Optimum | null;
+  count: number | null;
   short: string | null;
   table: Table | null;
   partial: string | null;
@@ -17,7 +20,21 @@ export interface AnswerView {
   example: Values | null;
   counterexample: Values | null;
   region: Region | null;
+  /** Why there is no region. */
+  noPlot: string | null;
   calls: { example: Calls | null; counterexample: Calls | null };
+}
+
+export interface Optimum {
+  /** `minimum`, `supremum`, `unbounded` or the like. */
+  heading: string;
+  value: string;
+  /** What the answer's example is. */
+  caption: "reached at" | "example";
+}
+
+export function isReached(optimum: Optimum): boolean {
+  return optimum.caption === "reached at";
 }
 
 export interface Table {
@@ -45,7 +62,16 @@ export interface Mark {
   label: string;
 }
 
-export interface Region {
+export interface Shapes {
+  corners: Mark[];
+  exits: { at: Point; towards: Point }[];
+  window: Window;
+  polygons: Point[][];
+  edges: { from: Point; to: Point; closed: boolean }[];
+  dots: { at: Point; closed: boolean }[];
+}
+
+export interface Region extends Shapes {
   axes: string[];
   unknowns: string[];
   within: string | null;
@@ -53,12 +79,10 @@ export interface Region {
   slice: number;
   hidden: string[];
   example: Mark | null;
-  corners: Mark[];
-  exits: { at: Point; towards: Point }[];
-  window: Window;
-  polygons: Point[][];
-  edges: { from: Point; to: Point; closed: boolean }[];
-  dots: { at: Point; closed: boolean }[];
+  /** Whether the whole numbers are too many to draw, so that the shapes only enclose the solutions. */
+  dense: boolean;
+  /** Where the objective equals its bound. */
+  level: Shapes | null;
 }
 
 /** What the reader has chosen in the answer view. */

@@ -84,6 +84,20 @@ function stretches(all: Token[], changed: boolean[]): Stretch[] {
   return found;
 }
 
+/** Where in each text the first atom or sign stands that the two do not share. */
+export function firstChange(before: string, after: string): [number, number] {
+  const [old, fresh] = [tokens(before), tokens(after)];
+  const others = compared(fresh);
+  const differing = compared(old).findIndex((text, position) => text !== others[position]);
+  const shared = differing === -1 ? compared(old).length : differing;
+  const offset = (all: Token[]): number => {
+    const stop = all.filter((token) => !token.isGlue)[shared];
+    const passed = stop === undefined ? all : all.slice(0, all.indexOf(stop));
+    return passed.reduce((length, token) => length + token.text.length, 0);
+  };
+  return [offset(old), offset(fresh)];
+}
+
 /** The two texts in stretches: what the first loses, and what the second gains, is marked as changed. */
 export function changes(before: string, after: string): [Stretch[], Stretch[]] {
   const [old, fresh] = [tokens(before), tokens(after)];

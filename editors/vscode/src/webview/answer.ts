@@ -1,11 +1,12 @@
 // The Answer tab.
 
 import type { QueryResult } from "../protocol";
-import type { AnswerView, Values } from "../views/answer";
+import { type AnswerView, isReached, type Values, type Verdict } from "../views/answer";
 import { callSections } from "./calls";
-import { button, type Child, formula, html, prose, section, send } from "./dom";
+import { button, type Child, formula, html, prose, section } from "./dom";
 import { figure } from "./figure";
 import { forms } from "./forms";
+import { send } from "./host";
 import { drawValues } from "./tree";
 
 /** The buttons that step through the examples, or the counterexamples. */
@@ -26,35 +27,48 @@ function valuesSection(title: string, side: "example" | "counterexample", values
   return section(title, values.text, formula(values.text), stepper(side, values), note, drawValues(values));
 }
 
-export function answerView(answer: AnswerView, kind: QueryResult["kind"]): Child[] {
-  const fails = kind === "assert" && (answer.verdict === "false" || answer.counterexample !== null);
+/** The verdict or the optimum, in one line. */
+function headline(answer: AnswerView, fails: boolean): HTMLElement {
   const meanings = {
     true: "for all values",
     false: "for all values",
     contingent: "true for some values, false for others",
     unknown: answer.reason ?? "",
   };
-  const verdict = html(
-    "strong",
-    { class: `verdict ${fails ? "false" : answer.verdict}` },
-    fails ? "fails" : answer.verdict,
-  );
+  const line = (standing: Verdict, word: string, rest: HTMLElement): HTMLElement =>
+    html("p", { role: "status" }, html("strong", { class: `verdict ${standing}` }, word), " ", rest);
+  const aside = (text: string): HTMLElement => html("span", { class: "note" }, text);
+  if (answer.optimum !== null) {
+    return line("contingent", answer.optimum.heading, formula(answer.optimum.value));
+  }
+  return fails
+    ? line("false", "fails", aside("the assertion does not hold"))
+    : line(answer.verdict, answer.verdict, aside(meanings[answer.verdict]));
+}
+
+function remark(text: string | null, name: string): Child {
+  return text !== null && html("p", { class: `note ${name}` }, ...prose(text));
+}
+
+export function answerView(answer: AnswerView, { kind, advice }: Pick<QueryResult, "kind" | "advice">): Child[] {
+  const { optimum, region, note, noPlot } = answer;
+  const fails = kind === "assert" && (answer.verdict === "false" || answer.counterexample !== null);
+  const example = optimum === null ? "Example" : isReached(optimum) ? "Reached at" : "One solution of the constraint";
   const values = [
-    valuesSection("Example", "example", answer.example),
+    valuesSection(example, "example", answer.example),
     valuesSection("Counterexample", "counterexample", answer.counterexample),
   ];
   const calls = [answer.calls.example, answer.calls.counterexample];
+  const columns = html("div", { class: "columns" }, ...(fails ? values.reverse() : values));
+  const plot = region && section("Solutions", null, figure(region, optimum));
+  // The values for which an assertion holds are no answer to it, least of all the first few.
+  const written = forms(kind === "assert" ? { ...answer, table: null, count: null, partial: null } : answer);
   return [
-    html(
-      "p",
-      { role: "status" },
-      verdict,
-      " ",
-      html("span", { class: "note" }, fails ? "the assertion does not hold" : meanings[answer.verdict]),
-    ),
-    answer.region && section("Solutions", null, figure(answer.region)),
-    ...forms(answer),
-    html("div", { class: "columns" }, ...(fails ? values.reverse() : values)),
+    headline(answer, fails),
+    remark(note && `Note: ${note}.`, "surprise"),
+    remark(advice, "advice"),
+    ...(optimum === null ? [plot, ...written, columns] : [columns, plot]),
     ...callSections(fails ? calls.reverse() : calls),
+    remark(noPlot && `There is no plot, since ${noPlot}.`, "no-plot"),
   ];
 }

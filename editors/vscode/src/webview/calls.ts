@@ -1,7 +1,8 @@
 // The tree of calls behind an example, with a fold for each call that makes others.
 
 import type { CallRow, Calls } from "../views/calls";
-import { button, type Child, formula, html, section, send } from "./dom";
+import { button, type Child, formula, html, section } from "./dom";
+import { send } from "./host";
 
 /** Levels are unfolded from the top while at most this many rows show. */
 const FIRST_ROWS = 24;

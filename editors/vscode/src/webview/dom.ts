@@ -1,6 +1,6 @@
 // Builds elements. Strings become text nodes, so no formula is ever read as markup.
 
-import type { FromPanel } from "../protocol";
+import { send } from "./host";
 
 export type Child = Node | string | null | false;
 type Attributes = Record<string, string | number>;
@@ -11,12 +11,6 @@ const CONFIRMATION = 1500;
 /** A browser would end a line inside these. They are kept whole, in formulas of up to so many characters. */
 const BREAKABLE_SIGNS = /(<?->|\|[-=]|!=|~\()/;
 const MOST_GUARDED = 2000;
-
-const host = acquireVsCodeApi();
-
-export function send(message: FromPanel): void {
-  host.postMessage(message);
-}
 
 export function present(children: Child[]): (Node | string)[] {
   return children.filter((child) => child !== null && child !== false);

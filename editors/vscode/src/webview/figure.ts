@@ -1,7 +1,8 @@
 // A plot with what surrounds it: the choice of slice and axes, zoom, and the caption.
 
-import type { PlotChoice, Point, Region, Window } from "../views/answer";
-import { button, type Child, chooser, formula, html, send, svg } from "./dom";
+import { isReached, type Optimum, type PlotChoice, type Point, type Region, type Window } from "../views/answer";
+import { button, type Child, chooser, formula, html, svg } from "./dom";
+import { send } from "./host";
 import { Plot } from "./plot";
 
 /** A shorter drag, in the picture's pixels, is a click. */
@@ -13,7 +14,7 @@ function choose(region: Region, change: PlotChoice): void {
 
 function choosers(region: Region): Child[] {
   const { slices, unknowns, axes } = region;
-  const names = slices.map((text) => (text === "true" ? "in any case" : text));
+  const names = slices.map((text) => (text === "true" ? "in at least one case" : text));
   const slice = chooser("Where", names, region.slice, (slice) => {
     choose(region, { slice, axes: undefined });
   });
@@ -91,15 +92,24 @@ function zoomOnDrag(picture: SVGSVGElement, plot: Plot, region: Region): void {
   });
 }
 
-function caption(region: Region, plot: Plot): HTMLElement {
-  const { within, slices, hidden, example, exits, edges, dots } = region;
+function caption(region: Region, plot: Plot, optimum: Optimum | null): HTMLElement {
+  const { within, slices, hidden, example, exits, edges, dots, dense, level } = region;
+  const marked = optimum !== null && isReached(optimum) ? `where the ${optimum.heading} is reached` : "the example";
+  const hasLevel = level !== null && level.edges.length + level.dots.length > 0;
   const openMarks = [edges.some((it) => !it.closed) && "dashed edges", dots.some((it) => !it.closed) && "hollow dots"];
   const open = openMarks.filter((marks) => marks !== false).join(" and ");
   const sentences: (Child[] | false)[] = [
     within !== null && slices.length === 1 && ["Where ", formula(within), ". "],
+    slices.length > 1 && [`This is one of ${slices.length} plots; choose another under Where. `],
+    dense && ["The solutions are too many to draw one by one, and lie within what is marked; zoom in to see them. "],
     hidden.length > 0 && ["For some ", formula(hidden.join(", ")), ". "],
     !plot.across.isTrue && ["Not to scale. "],
-    example !== null && [html("span", { class: "example-key" }, "◇"), ` is the example, ${example.label}. `],
+    example !== null && [html("span", { class: "example-key" }, "◇"), ` is ${marked}, ${example.label}. `],
+    optimum !== null &&
+      hasLevel && [
+        html("span", { class: "level-key" }, plot.isLine ? "┃" : "━"),
+        ` is where the objective equals its ${optimum.heading}. `,
+      ],
     open !== "" && [`The ${open} are left out. `],
     exits.length > 0 && ["The solutions go on past the arrows. "],
     ["Drag to zoom."],
@@ -107,7 +117,7 @@ function caption(region: Region, plot: Plot): HTMLElement {
   return html("figcaption", { class: "note" }, ...sentences.filter((sentence) => sentence !== false).flat());
 }
 
-export function figure(region: Region): HTMLElement {
+export function figure(region: Region, optimum: Optimum | null): HTMLElement {
   const controls = html("div", { class: "controls" }, ...choosers(region), zoomButtons(region));
   const [[left, bottom], [right, top]] = region.window;
   if (!(right > left && top > bottom && Number.isFinite(right - left + top - bottom))) {
@@ -121,5 +131,5 @@ export function figure(region: Region): HTMLElement {
   const plot = new Plot(region);
   const picture = plot.draw();
   zoomOnDrag(picture, plot, region);
-  return html("figure", {}, controls, picture, caption(region, plot));
+  return html("figure", {}, controls, picture, caption(region, plot, optimum));
 }

@@ -1,7 +1,11 @@
 // The solutions of an answer in writing: a table, the short form, the list of cases, or the first cases.
 
 import type { AnswerView, Table } from "../views/answer";
-import { button, type Child, formula, html, section, send } from "./dom";
+import { button, type Child, formula, html, section } from "./dom";
+import { send } from "./host";
+
+/** In characters. */
+const LONGEST_BESIDE_TABLE = 120;
 
 function tableSection({ count, columns, rows, omitted }: Table): HTMLElement {
   const head = html("tr", {}, ...columns.map((name) => html("th", { scope: "col" }, formula(name))));
@@ -15,7 +19,7 @@ function tableSection({ count, columns, rows, omitted }: Table): HTMLElement {
 /** Asks for the list of cases, or puts it away. */
 function casesButton(isListed: boolean): HTMLElement {
   const label = isListed ? "Hide the list of cases" : "List the cases";
-  const toggle = button(label, { class: "quiet", "aria-label": label }, () => {
+  const toggle = button(label, { class: "quiet", "data-control": "cases" }, () => {
     send({ type: "browse", browsing: { cases: !isListed } });
   });
   return html("p", { class: "stepper" }, toggle);
@@ -23,9 +27,11 @@ function casesButton(isListed: boolean): HTMLElement {
 
 function shortSection(short: string, answer: AnswerView): HTMLElement {
   const text = html("div", { class: "short" }, formula(short));
-  // The table says the same, and better.
-  const shown = answer.table === null ? text : html("details", {}, html("summary", {}, "As a formula"), text);
-  return section("Solved form", short, shown, casesButton(answer.solved !== null));
+  const title = answer.count === 1 ? "1 solution" : "Solved form";
+  // Beside a table, a long form only repeats it.
+  const isFolded = answer.table !== null && short.length > LONGEST_BESIDE_TABLE;
+  const shown = isFolded ? html("details", {}, html("summary", {}, "As a formula"), text) : text;
+  return section(title, short, shown, casesButton(answer.solved !== null));
 }
 
 export function forms(answer: AnswerView): Child[] {

@@ -12,7 +12,10 @@ import {
 } from "../protocol";
 import { answerView } from "./answer";
 import { derivationView } from "./derivation";
-import { button, type Child, copyButton, formula, html, present, prose, send } from "./dom";
+import { button, type Child, copyButton, formula, html, present, prose } from "./dom";
+import { listen, send } from "./host";
+import { forwardArrowKeys } from "./keys";
+import { Pages } from "./pages";
 import { proofView } from "./proof";
 
 const METHOD_NAMES: Record<Method, string> = {
@@ -28,8 +31,6 @@ const METHOD_NAMES: Record<Method, string> = {
 };
 
 let choice: Choice = FIRST_CHOICE;
-/** The last result drawn. Drawing it again would lose the reader's place and open folds. */
-let drawn = "";
 
 const tabs = views.map((view) =>
   button(view.charAt(0).toUpperCase() + view.slice(1), { role: "tab", id: view, "aria-controls": "content" }, () => {
@@ -50,6 +51,8 @@ const rulesList = html(
 /** One line that is always there, so that what it says moves nothing. */
 const state = html("p", { id: "state", class: "note", "aria-live": "polite" });
 const content = html("main", { id: "content", role: "tabpanel", tabindex: 0 });
+const pages = new Pages(content);
+const bar = html("nav", {}, tabList, rulesList, methodList);
 
 function reflect(chosen: Choice): void {
   choice = chosen;
@@ -78,7 +81,7 @@ function body(result: PanelResult): Child[] {
       const solve = button("Solve with the long limit", { class: "action" }, () => {
         send({ type: "solve" });
       });
-      return [...answerView(panel, isQuery ? result.kind : "solve"), isCutShort && solve];
+      return [...answerView(panel, isQuery ? result : { kind: "solve", advice: null }), isCutShort && solve];
     }
     case "derivation":
       return derivationView(panel);
@@ -122,13 +125,8 @@ function draw(result: PanelResult): void {
   content.setAttribute("aria-busy", "false");
   say(caption(result));
   const key = JSON.stringify([result.source, result.panel, result.subject === "query" && result.cutShort]);
-  if (key !== drawn) {
-    drawn = key;
-    const focused = content.querySelector(":focus")?.getAttribute("aria-label");
-    content.replaceChildren(...present([exports(result), html("h1", {}, formula(result.source)), ...body(result)]));
-    const controls = [...content.querySelectorAll<HTMLElement>("[aria-label]")];
-    controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
-  }
+  const view = result.panel?.view ?? choice.view;
+  pages.show(view, key, () => [exports(result), html("h1", {}, formula(result.source)), ...body(result)]);
 }
 
 function receive(message: ToPanel): void {
@@ -156,13 +154,16 @@ function receive(message: ToPanel): void {
   }
 }
 
-tabList.addEventListener("keydown", ({ key }) => {
+tabList.addEventListener("keydown", (event) => {
   const at = views.indexOf(choice.view);
   const moves: Partial<Record<string, number>> = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 };
-  const target = moves[key];
+  const target = moves[event.key];
   const tab = target === undefined ? undefined : tabs.at(target % tabs.length);
-  tab?.focus();
-  tab?.click();
+  if (tab !== undefined) {
+    event.preventDefault();
+    tab.focus();
+    tab.click();
+  }
 });
 methodList.addEventListener("change", () => {
   choose({ ...choice, method: methods[methodList.selectedIndex] ?? choice.method });
@@ -170,9 +171,12 @@ methodList.addEventListener("change", () => {
 rulesList.addEventListener("change", () => {
   choose({ ...choice, rules: ruleCounts[rulesList.selectedIndex] ?? choice.rules });
 });
-window.addEventListener("message", (event: MessageEvent<ToPanel>) => {
-  receive(event.data);
-});
-document.body.append(html("nav", {}, tabList, rulesList, methodList), state, content);
+listen(receive);
+forwardArrowKeys(content, tabList);
+// In a narrow panel the bar takes two lines, and what sticks below it must know.
+new ResizeObserver(() => {
+  document.body.style.setProperty("--bar-height", `${bar.offsetHeight}px`);
+}).observe(bar);
+document.body.append(bar, state, content);
 reflect(choice);
 send({ type: "ready" });

@@ -52,13 +52,14 @@ export class Plot {
     return svg(
       "svg",
       {
-        class: "plot",
+        class: region.dense ? "plot dense" : "plot",
         role: "img",
         "aria-label": `The solutions in ${region.axes.join(" and ")}`,
         viewBox: `${-left} -22 ${left + SIZE + right} ${this.height + 44}`,
       },
       ...this.grid(rows),
       ...this.shapes(),
+      ...this.level(),
       ...region.exits.map(({ at, towards }) => this.arrow(at, towards)),
       this.example(),
       ...this.cornerLabels(),
@@ -103,14 +104,25 @@ export class Plot {
     const r = Math.min(3.5, 14 / Math.sqrt(dots.length));
     return [
       svg("path", { class: "area", d: outlines.join(" ") }),
-      ...edges.map(({ from, to, closed }) =>
-        svg("path", { class: `edge ${state(closed)}`, d: `M ${this.place(from)} L ${this.place(to)}` }),
-      ),
+      // An axis or a line of the grid would fill the gaps of a dashed edge.
+      ...edges.filter(({ closed }) => !closed).map((edge) => this.segment(edge, "gap")),
+      ...edges.map((edge) => this.segment(edge, `edge ${state(edge.closed)}`)),
       ...dots.map(({ at, closed }) => {
         const [cx, cy] = this.pixels(at);
         return svg("circle", { class: `dot ${state(closed)}`, cx, cy, r });
       }),
     ];
+  }
+
+  private segment({ from, to }: { from: Point; to: Point }, name: string): SVGElement {
+    return svg("path", { class: name, d: `M ${this.place(from)} L ${this.place(to)}` });
+  }
+
+  /** Where the objective equals its bound: a line in the plane, and a stroke across a line. */
+  private level(): SVGElement[] {
+    const { edges = [], dots = [] } = this.region.level ?? {};
+    const strokes = dots.map(({ at }) => svg("path", { class: "level", d: `M ${this.place(at)} m 0 -10 v 20` }));
+    return [...edges.map((edge) => this.segment(edge, "level")), ...(this.isLine ? strokes : [])];
   }
 
   private arrow(at: Point, towards: Point): SVGElement {

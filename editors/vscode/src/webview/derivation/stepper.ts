@@ -1,12 +1,17 @@
 // Goes back and forth through the steps. The chosen one also shows its change in the whole formula.
 
+import { firstChange } from "../../views/changes";
 import type { DerivationView } from "../../views/derivation";
 import { button, html } from "../dom";
 import { rewrite } from "./step";
 
 /** The change that a step makes, in the whole formula. `null` where its own part is all there is to see. */
 function inTheWhole(derivation: DerivationView, position: number): HTMLElement | null {
-  const { steps, normalised, query } = derivation;
+  const { steps, normalised, query, omitted, cutAfter } = derivation;
+  if (omitted > 0 && position === cutAfter) {
+    // The formula before this step is that of one that is not shown.
+    return null;
+  }
   const [step, before] = [steps[position], steps[position - 1]?.formula ?? normalised ?? query];
   if (step === undefined || before === step.before || before === step.formula) {
     return null;
@@ -25,14 +30,30 @@ function reveal(item: HTMLElement): void {
   }
 }
 
-/** Scrolls each long formula to its first highlight. */
-function showMarks(whole: HTMLElement): void {
-  for (const version of whole.querySelectorAll(".version")) {
-    const mark = version.querySelector("del, ins");
-    version.scrollTop =
-      mark === null
-        ? 0
-        : mark.getBoundingClientRect().top - version.getBoundingClientRect().top - version.clientHeight / 3;
+/** Scrolls a formula to the character at `offset`. */
+function scrollTo(version: Element, offset: number): void {
+  const texts = document.createTreeWalker(version, NodeFilter.SHOW_TEXT);
+  let rest = Math.min(offset, version.textContent.length - 1);
+  for (let node = texts.nextNode(); node instanceof Text; node = texts.nextNode()) {
+    if (rest < node.length) {
+      const character = new Range();
+      character.setStart(node, rest);
+      character.setEnd(node, rest + 1);
+      const depth = character.getBoundingClientRect().top - version.getBoundingClientRect().top;
+      version.scrollTop += depth - version.clientHeight / 3;
+      return;
+    }
+    rest -= node.length;
+  }
+}
+
+/** Scrolls both versions of a long formula to the place where they first differ. */
+function showChange(whole: HTMLElement): void {
+  const [before, after] = whole.querySelectorAll(".version");
+  if (before !== undefined && after !== undefined) {
+    const [old, fresh] = firstChange(before.textContent, after.textContent);
+    scrollTo(before, old);
+    scrollTo(after, fresh);
   }
 }
 
@@ -54,7 +75,10 @@ export function stepper(derivation: DerivationView, items: HTMLElement[]): HTMLE
     items[current]?.setAttribute("aria-current", "step");
     if (whole !== null) {
       items[current]?.append(whole);
-      showMarks(whole);
+      // The first step is chosen before it is on the page.
+      queueMicrotask(() => {
+        showChange(whole);
+      });
     }
     place.textContent = `Step ${current + 1} of ${items.length}`;
     back.setAttribute("aria-disabled", String(current === 0));
