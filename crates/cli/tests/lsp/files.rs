@@ -176,6 +176,17 @@ fn two_paths_to_a_file_are_one_file() {
     assert_eq!(changed(top.path(), &edit), ["link/lib.fo low low", "link/uses/user.fo low", "main.fo low"]);
 }
 
+#[cfg(unix)]
+#[test]
+fn two_dots_undo_a_link_as_written() {
+    let top = library_and_user();
+    std::os::unix::fs::symlink(top.path().join("real/uses"), top.path().join("link")).unwrap();
+    fs::write(top.path().join("lib.fo"), "def small(x) := x < 7;").unwrap();
+    let (mut client, main) = (Client::start(json!({})), uri_of(&top.path().join("main.fo")));
+    client.open(&main, "import \"link/user.fo\"; solve small(y);");
+    assert_eq!(client.answers(&main), ["y < 7"]);
+}
+
 #[test]
 fn a_file_of_a_virtual_file_system_keeps_its_errors_and_imports_its_open_neighbours() {
     let [main, library] = ["main", "lib"].map(|name| format!("vscode-vfs://github/owner/repository/{name}.fo"));

@@ -34,6 +34,8 @@ pub(crate) struct Link {
     /// The quoted path, counted from the item's start.
     pub range: TextRange,
     pub written: String,
+    /// That joined to the importer's folder. A workspace may know the file by another `path`.
+    pub spelling: Arc<Path>,
     pub path: Arc<Path>,
 }
 
@@ -131,15 +133,12 @@ impl File {
             Printer { notation: Notation::Ascii, constants: constants.map(|(name, _)| name.clone()).collect() };
         let printer = printer.with_taken(&self.library.taken.at_risk(std::iter::empty()));
         let printer = if self.scope.std { printer.with_std() } else { printer };
-        let printer = if self.says_tree() { printer.with_tree() } else { printer };
+        let printer = if self.says_arbre() { printer } else { printer.with_tree() };
         if let Some(Global::Definition(_)) = self.global("int") { printer.with_own_int() } else { printer }
     }
 
-    /// Whether `tree` is the file's word for `arbre`: it has no other meaning here, and the file does not say `arbre`.
-    fn says_tree(&self) -> bool {
-        let has_arbre =
-            self.text().contains("arbre") && fo_parser::tokens(self.text()).any(|(_, text)| text == "arbre");
-        !has_arbre && self.global("tree").is_none()
+    fn says_arbre(&self) -> bool {
+        self.text().contains("arbre") && fo_parser::tokens(self.text()).any(|(_, text)| text == "arbre")
     }
 
     /// Whether an item, or a definition or a `var` item that it depends on, has a number with a decimal

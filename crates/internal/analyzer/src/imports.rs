@@ -30,7 +30,8 @@ pub(crate) fn links(importer: &Path, parse: &Parse) -> Vec<Link> {
     let folder = importer.parent().unwrap_or(importer);
     let link = |item, header: Header| match header.declares {
         Declares::Import(written, range) => {
-            Some(Link { item, range, path: normalise(&folder.join(&written)), written })
+            let path = normalise(&folder.join(&written));
+            Some(Link { item, range, spelling: path.clone(), path, written })
         }
         _ => None,
     };

@@ -41,6 +41,8 @@ type Naming = dyn Fn(&Path) -> PathBuf + Send + Sync + RefUnwindSafe;
 struct Source {
     /// The text, or why it could not be loaded.
     parse: Result<Parse, String>,
+    /// The path by which it was reached. Its imports are relative to that.
+    spelling: Arc<Path>,
     links: Vec<Link>,
     /// The last analysis, and whether it is of this text.
     file: Option<(Arc<File>, bool)>,
@@ -68,7 +70,9 @@ impl Workspace {
 
     /// Loads a file again after it changed on disk.
     pub fn reload(&mut self, path: &Path, load: Load) {
-        self.set(path, load(path).as_deref().map_err(String::clone));
+        let name = self.name(path);
+        let spelling = self.sources.get(&name).map_or_else(|| path.into(), |source| source.spelling.clone());
+        self.set(&spelling, load(&name).as_deref().map_err(String::clone));
     }
 
     fn set(&mut self, path: &Path, text: Result<&str, String>) {
@@ -82,7 +86,8 @@ impl Workspace {
         });
         let mut links = parse.as_ref().map_or(Vec::new(), |parse| imports::links(&spelling, parse));
         links.iter_mut().for_each(|link| link.path = self.name(&link.path));
-        self.sources.insert(path, Source { parse, links, file: file.map(|(file, fresh)| (file, fresh && same)) });
+        self.sources
+            .insert(path, Source { parse, spelling, links, file: file.map(|(file, fresh)| (file, fresh && same)) });
     }
 
     /// Loads every known file again. Items that have not changed keep their analysis.
@@ -139,13 +144,15 @@ impl Workspace {
         load: Load,
     ) -> (DiGraph<Arc<Path>, ()>, FxHashMap<Arc<Path>, NodeIndex>) {
         let mut graph = DiGraph::new();
+        let mut spellings: FxHashMap<Arc<Path>, Arc<Path>> = FxHashMap::default();
         let mut nodes = FxHashMap::from_iter([(root.clone(), graph.add_node(root.clone()))]);
         for importer in (0..).map(NodeIndex::new) {
             let Some(path) = graph.node_weight(importer).cloned() else { break };
             if !self.sources.contains_key(&path) {
-                self.reload(&path, load);
+                self.reload(spellings.get(&path).unwrap_or(&path), load);
             }
-            for Link { path, .. } in &self.sources[&path].links {
+            for Link { path, spelling, .. } in &self.sources[&path].links {
+                spellings.entry(path.clone()).or_insert_with(|| spelling.clone());
                 if nodes.len() <= MAX_IMPORTS || nodes.contains_key(path) {
                     let imported = *nodes.entry(path.clone()).or_insert_with(|| graph.add_node(path.clone()));
                     graph.add_edge(importer, imported, ());

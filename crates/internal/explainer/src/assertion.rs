@@ -29,7 +29,9 @@ pub fn advice(answer: &Answer) -> Option<Advice> {
         Reason::Products(_) | Reason::Between(..) => {
             ("", "give one factor of each product a value, or a finite range of whole numbers such as `0..100`")
         }
-        Reason::Time => (" in the time given", "allow more time, or split the assertion into smaller ones"),
+        Reason::Time | Reason::Effort => {
+            (" in the time given", "allow more time, or split the assertion into smaller ones")
+        }
         Reason::Memory => (" in the memory given", "allow more memory, or split the assertion into smaller ones"),
         Reason::Size(_) => ("", "make the numbers or the formula smaller"),
         Reason::Cancelled => (" before it was cancelled", "solve it again"),

@@ -97,8 +97,8 @@ fn a_subformula_is_read_over_the_declared_variables() {
 
 #[test]
 fn a_count_is_followed_by_a_value_however_wide_the_rows() {
-    let rest = (0..20).map(|n| format!(" & y{n} = {n}")).collect::<String>();
-    let hint = hints(&format!("solve x = 1{rest} | x = 5{rest};")).remove(0);
+    let row = |value: &str| (0..20).map(|n| format!("y{n} = {value}{n}()")).collect::<Vec<_>>().join(" & ");
+    let hint = hints(&format!("solve {} | {};", row("a"), row("b"))).remove(0);
     assert!(hint.starts_with("▸ 2 solutions, e.g. ") && hint.contains(" = ") && hint.ends_with('…'), "{hint}");
 }
 

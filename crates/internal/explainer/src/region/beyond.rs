@@ -10,9 +10,10 @@ use crate::values::{equation, open_up};
 
 /// Gives an exit to each side of the window that has none, unless no solution of `formula` lies beyond it.
 pub(super) fn add_exits(shapes: &mut Shapes, formula: &Formula, axes: &[Name], window: &Window, limits: &Limits) {
+    let drawn = shapes.clone();
     for (corner, relation, outwards) in [(&window[0], Relation::Lt, -1.0), (&window[1], Relation::Gt, 1.0)] {
         for (axis, name) in axes.iter().enumerate() {
-            if shapes.has_exit_at(axis, &corner[axis]) {
+            if drawn.has_exit_at(axis, &corner[axis]) {
                 continue;
             }
             let outside = Formula::compare(Term::Var(name.clone()), relation, Term::Number(corner[axis].clone()));
