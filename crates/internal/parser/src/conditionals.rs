@@ -35,7 +35,7 @@ pub(crate) fn keywords(tokens: &[Token]) -> FxHashSet<TextSize> {
                     keywords.insert(start);
                 }
             }
-            Kind::Then if position > 0 && ends_operand(tokens[position - 1]) => {
+            Kind::Then if position > 0 && tokens[position - 1].kind.ends_operand() => {
                 keywords.extend(waiting.pop_if(|(_, around)| *around == depth).map(|(start, _)| start));
             }
             _ => {}
@@ -47,8 +47,4 @@ pub(crate) fn keywords(tokens: &[Token]) -> FxHashSet<TextSize> {
 fn starts_condition(token: &Token) -> bool {
     let infix = matches!(token.as_keyword(), Kind::Xor | Kind::Div | Kind::Mod | Kind::Then | Kind::Else | Kind::Where);
     token.kind.starts_expr() && !infix
-}
-
-fn ends_operand(token: &Token) -> bool {
-    matches!(token.kind, Kind::Name | Kind::Number | Kind::True | Kind::False) || token.kind.is_closer()
 }

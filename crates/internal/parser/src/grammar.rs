@@ -4,7 +4,7 @@
 
 use rowan::{Checkpoint, GreenNode, TextRange};
 
-use crate::parser::{In, Parser, shorten};
+use crate::parser::{In, Parser};
 use crate::{Edit, ErrorKind, Fix, Kind, MAX_NESTING, SyntaxError, foreign};
 
 pub(crate) fn item(p: Parser) -> (GreenNode, Vec<SyntaxError>) {
@@ -65,8 +65,8 @@ fn sequent(p: &mut Parser) {
 /// An expression that reaches to the end of its item.
 fn formula(p: &mut Parser) {
     expr(p);
-    if p.at(Kind::Comma) && !p.at_decimal_comma() && p.following().kind.starts_expr() {
-        foreign::comma(p);
+    if p.at(Kind::Comma) && !p.at_decimal_comma() && (p.following().kind.starts_expr() || p.following().text == "\\") {
+        p.fail_on(|window| Some(foreign::comma(window)));
     }
 }
 
@@ -145,13 +145,13 @@ fn import(p: &mut Parser) {
 }
 
 fn junk(p: &mut Parser) {
-    foreign::prolog(p);
+    p.fail_on(foreign::clause);
     p.expected("`solve`, `assert`, `minimize`, `maximize`, `def`, `var`, `const`, `use` or `import`");
 }
 
 fn terminator(p: &mut Parser, what: &str) {
     let token = p.current();
-    if token.kind == Kind::End || p.keyword().starts_item() && p.at_line_start() {
+    if token.kind == Kind::End {
         let fix = Fix::new("Add `;`", Edit::insert(p.previous().range.end(), ";"));
         p.fail(ErrorKind::MissingSemicolon, p.previous().range, "this item needs a `;` at its end".into(), Some(fix));
     } else if token.kind == Kind::Dot {
@@ -220,6 +220,9 @@ fn collection(p: &mut Parser, what: &str) {
     } else if p.kind().starts_expr() {
         deeper(p, |p| {
             chain(p, SUM);
+            if !p.at(Kind::DotDot) {
+                p.fail_on(|window| foreign::collection(window, opener.start()));
+            }
             p.expect(Kind::DotDot, "`..`, as in `1..9`, or a set, as in `{a, b}`");
             chain(p, SUM);
             p.wrap(start, Kind::RangeExpr);
@@ -297,7 +300,9 @@ fn chain(p: &mut Parser, loosest: usize) {
             match p.keyword() {
                 _ if at_membership(p) => return unchained(p, start, CHAINS[level]),
                 keyword @ (Kind::Xor | Kind::Div | Kind::Mod) => p.bump_as(keyword),
-                _ if matches!(p.kind(), Kind::Name | Kind::OpenParen) => implicit_product(p),
+                _ if matches!(p.kind(), Kind::Name | Kind::OpenParen) => {
+                    p.report_with(foreign::juxtaposed(p.previous(), p.current()))
+                }
                 _ => p.bump(),
             }
             chain(p, level + 1);
@@ -329,13 +334,6 @@ fn unchained(p: &mut Parser, start: Checkpoint, kind: Kind) {
     skip_rest(p, Kind::Error);
 }
 
-fn implicit_product(p: &mut Parser) {
-    let (left, right) = (p.previous(), p.current());
-    let message = format!("a product needs `*` between `{}` and `{}`", shorten(left.text), shorten(right.text));
-    let fix = Fix::new("Insert `*`", Edit::insert(right.range.start(), "*"));
-    p.report(ErrorKind::ImplicitProduct, left.range.cover(right.range), message, Some(fix));
-}
-
 fn operand(p: &mut Parser) {
     let start = p.checkpoint();
     primary(p);
@@ -363,8 +361,8 @@ fn primary(p: &mut Parser) {
         }
         _ if kind.starts_expr() => deeper(p, |p| nested(p, kind)),
         _ => {
-            if p.current().text == "|" && !p.is_lost() {
-                foreign::bar(p);
+            if p.current().text == "|" {
+                p.fail_on(foreign::bar);
             }
             missing(p, "a term or a formula");
         }

@@ -197,6 +197,10 @@ impl Kind {
         (Kind::Eq..=Kind::Ge).contains(&self)
     }
 
+    pub fn ends_operand(self) -> bool {
+        matches!(self, Kind::Name | Kind::Number | Kind::True | Kind::False) || self.is_closer()
+    }
+
     pub(crate) fn starts_expr(self) -> bool {
         use Kind::*;
         self.is_quantifier()

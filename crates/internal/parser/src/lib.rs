@@ -16,6 +16,7 @@ mod lexer;
 mod lines;
 mod parse;
 mod parser;
+mod split;
 
 pub use encoding::{DecodeError, Decoded, EncodeError, Encoding, decode, encode};
 pub use error::{Edit, ErrorKind, Fix, SyntaxError};

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::lexer::Token;
 use crate::parser::Parser;
-use crate::{DecodeError, ErrorKind, Kind, MAX_FILE_BYTES, SyntaxError, SyntaxNode, ast, grammar, tokens};
+use crate::{DecodeError, ErrorKind, Kind, MAX_FILE_BYTES, SyntaxError, SyntaxNode, ast, grammar, split};
 
 /// One item with the comments and space in front of it. Its ranges count from its own start.
 #[derive(Debug, PartialEq, Eq)]
@@ -77,6 +77,7 @@ impl Parse {
         // because of the keyword that follows, so reading starts one item before the changed line.
         let line = old[..prefix].iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).unwrap_or(0);
         let first = self.item_index(TextSize::new(line as u32)).unwrap_or(0).saturating_sub(1);
+        let first = (0..=first).rfind(|index| !self.is_recovered(*index)).unwrap_or(0);
         let last = self.item_index(TextSize::new((old.len() - suffix) as u32)).map_or(0, |last| last + 1);
         let known: FxHashMap<&str, &Arc<ItemSyntax>> =
             self.items[first..(last + 1).min(self.items.len())].iter().map(|item| (item.text(), item)).collect();
@@ -84,23 +85,42 @@ impl Parse {
         let mut items = self.items[..first].to_vec();
         let mut at = self.starts.get(first).map_or(0, |start| usize::from(*start));
         let (mut cache, mut buffer, mut parsed) = (NodeCache::default(), Vec::new(), 0);
+        let mut item = |piece: &str, tokens: &[Token]| {
+            known.get(piece).map(|item| Arc::clone(item)).unwrap_or_else(|| {
+                parsed += 1;
+                let (green, errors) = grammar::item(Parser::new(piece, tokens, &mut cache));
+                Arc::new(ItemSyntax { text: piece.into(), green, errors })
+            })
+        };
         while at < text.len() {
             let left = text.len() - at;
             if left <= suffix
                 && let Ok(rest) = self.starts.binary_search(&TextSize::new((old.len() - left) as u32))
+                && !self.is_recovered(rest)
             {
                 items.extend_from_slice(&self.items[rest..]);
                 break;
             }
-            let piece = next_item(&text[at..], &mut buffer);
+            let piece = split::first_item(&text[at..], &mut buffer);
             at += piece.len();
-            items.push(known.get(piece).map(|item| Arc::clone(item)).unwrap_or_else(|| {
-                parsed += 1;
-                let (green, errors) = grammar::item(Parser::new(&buffer, &mut cache));
-                Arc::new(ItemSyntax { text: piece.into(), green, errors })
-            }));
+            let whole = item(piece, &buffer);
+            let parts =
+                if whole.errors.is_empty() { Vec::new() } else { split::at_contextual_keywords(piece, &buffer) };
+            if parts.len() < 2 {
+                items.push(whole);
+            } else {
+                items.extend(parts.into_iter().map(|part| item(part, &split::ranged(part).collect::<Vec<_>>())));
+            }
         }
         (Parse::of(text, items), parsed)
+    }
+
+    /// Whether an item starts only because the one before it is broken, so that reading cannot start there.
+    fn is_recovered(&self, index: usize) -> bool {
+        let is_closed = |item: &ItemSyntax| item.node().last_token().is_some_and(|last| last.kind() == Kind::Semicolon);
+        index > 0
+            && matches!(self.items[index].kind(), Kind::VarItem | Kind::OptimumItem)
+            && !is_closed(&self.items[index - 1])
     }
 
     fn of(text: &str, items: Vec<Arc<ItemSyntax>>) -> Parse {
@@ -140,28 +160,4 @@ impl Parse {
 /// How many bytes two texts share at one end, to within a block.
 fn common<'a>(old: impl Iterator<Item = &'a [u8]>, new: impl Iterator<Item = &'a [u8]>) -> usize {
     old.zip(new).take_while(|(old, new)| old == new).map(|(old, _)| old.len()).sum()
-}
-
-/// The text of the first item, whose tokens are left in `buffer`. It ends at its `;`, or else at its
-/// last token before the next item keyword.
-fn next_item<'a>(text: &'a str, buffer: &mut Vec<Token<'a>>) -> &'a str {
-    buffer.clear();
-    let (mut at, mut significant) = (TextSize::default(), 0);
-    for (kind, text) in tokens(text) {
-        if kind.starts_item() && significant > 0 {
-            break;
-        }
-        buffer.push(Token { kind, text, range: TextRange::at(at, TextSize::of(text)) });
-        at += TextSize::of(text);
-        if !kind.is_trivia() {
-            significant = buffer.len();
-        }
-        if kind == Kind::Semicolon {
-            break;
-        }
-    }
-    if significant > 0 {
-        buffer.truncate(significant);
-    }
-    &text[..buffer.last().map_or(0, |token| token.range.end().into())]
 }

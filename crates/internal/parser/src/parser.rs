@@ -3,13 +3,15 @@
 use rowan::{Checkpoint, GreenNode, GreenNodeBuilder, NodeCache, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::lexer::{Token, is_line_break, misspelt};
+use crate::foreign::{self, Window};
+use crate::lexer::{Token, misspelt};
 use crate::{ErrorKind, Fix, Kind, MAX_DIGITS, SyntaxError, conditionals};
 
 /// More than this in one item would only be noise.
 const MOST_ERRORS: usize = 20;
 
 pub(crate) struct Parser<'a> {
+    source: &'a str,
     tokens: &'a [Token<'a>],
     /// The first token that is not yet in the tree.
     emitted: usize,
@@ -35,8 +37,9 @@ pub(crate) enum In {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(tokens: &'a [Token<'a>], cache: &'a mut NodeCache) -> Parser<'a> {
+    pub fn new(source: &'a str, tokens: &'a [Token<'a>], cache: &'a mut NodeCache) -> Parser<'a> {
         let mut parser = Parser {
+            source,
             tokens,
             emitted: 0,
             at: 0,
@@ -58,6 +61,11 @@ impl<'a> Parser<'a> {
         parse(&mut self);
         self.emit_trivia();
         self.builder.finish_node();
+        if !self.errors.is_empty()
+            && let Some(cause) = foreign::misreading(&self.window(), &self.errors)
+        {
+            self.errors = vec![cause];
+        }
         if let Some(last) = self.tokens.last()
             && last.text.starts_with("/*")
             && !last.text[2..].ends_with("*/")
@@ -106,17 +114,13 @@ impl<'a> Parser<'a> {
         self.current().as_keyword()
     }
 
+    /// All the item's tokens, for finding the cause of an error. It takes time, so it is not for sound text.
+    pub fn window(&self) -> Window<'a> {
+        Window::new(self.source, self.tokens, self.current().range.start())
+    }
+
     pub fn at_conditional(&self) -> bool {
         self.conditionals.contains(&self.current().range.start())
-    }
-
-    pub fn at_line_start(&self) -> bool {
-        self.tokens[self.emitted..self.at].iter().any(|token| token.text.contains(is_line_break))
-    }
-
-    /// Whether an error has been reported after which others would be its echoes.
-    pub fn is_lost(&self) -> bool {
-        self.lost
     }
 
     /// Whether the current token is the comma of `1,5`.
@@ -217,15 +221,32 @@ impl<'a> Parser<'a> {
 
     /// An error after which the parser knows how to go on.
     pub fn report(&mut self, kind: ErrorKind, range: TextRange, message: String, fix: Option<Fix>) {
+        self.report_with(SyntaxError { kind, message, range, fix });
+    }
+
+    pub fn report_with(&mut self, error: SyntaxError) {
         if self.errors.len() < MOST_ERRORS {
-            self.errors.push(SyntaxError { kind, message, range, fix });
+            self.errors.push(error);
         }
     }
 
     /// An error after which it can only guess.
     pub fn fail(&mut self, kind: ErrorKind, range: TextRange, message: String, fix: Option<Fix>) {
+        self.fail_with(SyntaxError { kind, message, range, fix });
+    }
+
+    pub fn fail_with(&mut self, error: SyntaxError) {
         if !std::mem::replace(&mut self.lost, true) {
-            self.report(kind, range, message, fix);
+            self.report_with(error);
+        }
+    }
+
+    /// Fails with what `find` makes of the item, if it makes anything and no error came before.
+    pub fn fail_on(&mut self, find: impl FnOnce(&Window) -> Option<SyntaxError>) {
+        if !self.lost
+            && let Some(error) = find(&self.window())
+        {
+            self.fail_with(error);
         }
     }
 
@@ -248,21 +269,16 @@ impl<'a> Parser<'a> {
         if self.lost {
             return;
         }
-        let (previous, token, following) = (self.previous, self.current(), self.following());
+        let (previous, token) = (self.previous, self.current());
         match token.kind {
             Kind::Name if self.shouted_keyword().is_some() => self.keyword_case(),
-            Kind::Comma if self.at_decimal_comma() => {
-                let (range, right) = (previous.range.cover(following.range), [previous.text, following.text].join("."));
-                let message = format!("a decimal comma is not read: write `{right}`");
-                self.fail(ErrorKind::NumberFormat, range, message, Some(Fix::write(range, &right)));
-            }
+            Kind::Comma if self.at_decimal_comma() => self.fail_with(foreign::misplaced_separator(&self.window())),
             Kind::Dot
                 if self.digits_follow() && !matches!(previous.kind, Kind::Number | Kind::Name | Kind::CloseParen) =>
             {
-                let (range, right) = (token.range.cover(following.range), format!("0.{}", following.text));
-                let message = format!("a number starts with a digit: write `{right}`");
-                self.fail(ErrorKind::NumberFormat, range, message, Some(Fix::write(range, &right)));
+                self.fail_with(foreign::misplaced_separator(&self.window()));
             }
+            _ if let Some(habit) = foreign::unexpected(&self.window()) => self.fail_with(habit),
             Kind::Unknown if let Some(power @ ("²" | "³")) = Some(token.text) => {
                 let right = if power == "²" { "^2" } else { "^3" };
                 let message = format!("`{power}` is not read: write `{right}`");
@@ -299,7 +315,11 @@ impl<'a> Parser<'a> {
                 let message = format!("exponent notation is not read: write `{}` out in digits", shorten(text));
                 self.report(ErrorKind::NumberFormat, range, message, fix);
             }
-        } else if kind != Kind::Name && text.len() > 1 && misspelt(text).is_some() {
+        } else if kind != Kind::Name
+            && text.len() > 1
+            && misspelt(text).is_some()
+            && !(self.previous.text == "=" && self.glued())
+        {
             let right = kind.spellings()[0];
             let code = text.chars().find(|c| !c.is_ascii()).map(|c| format!(" (U+{:04X})", u32::from(c)));
             let message = format!("`{text}`{} is not an operator: write `{right}`", code.unwrap_or_default());
@@ -327,7 +347,6 @@ fn stray(text: &str) -> String {
     let c = text.chars().next().unwrap_or_default();
     let advice = match c {
         '"' => return "this string is not closed on its line".into(),
-        '#' | '%' => ": a comment starts with `//`",
         '∉' => ": write `~(t in …)`",
         '“' | '”' | '«' | '»' => ": a path stands between straight quotes",
         '’' | '′' | '`' => ": a prime is the ASCII `'`",

@@ -22,7 +22,23 @@ fn soup(most: usize) -> impl Strategy<Value = String> {
         .map(|word| format!(" {word} "));
     let others =
         [" ", " ", " ", "\n", "\r\n", "\r", ";", ";\n", "x", "f(", "2", "1.5", "1e", "\"", "//", "/*", "*/", "é", "😀"];
+    let habits = [
+        "\nvar x",
+        " // 2",
+        "%",
+        "#",
+        " return ",
+        " for ",
+        "all(",
+        " in range(",
+        "\\",
+        " is ",
+        "1_0",
+        ",000",
+        "def f():",
+    ];
     let piece = prop_oneof![
+        2 => prop::sample::select(habits.to_vec()).prop_map(String::from),
         4 => prop::sample::select(spellings.copied().collect::<Vec<_>>()).prop_map(String::from),
         2 => prop::sample::select(words.collect::<Vec<_>>()),
         8 => prop::sample::select(others.to_vec()).prop_map(String::from),

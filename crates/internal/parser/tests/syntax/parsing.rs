@@ -183,7 +183,7 @@ fn errors_name_their_cause() {
             x < 1;
                 Unexpected at `x`: expected `solve`, `assert`, `minimize`, `maximize`, `def`, `var`, `const`, `use` or `import`, found `x`
             % comment
-                Unexpected at `%`: unexpected character `%`: a comment starts with `//`
+                ForeignOperator at `%`: `%` starts no comment: write `//`
             import "lib.fo;
                 Unexpected at `"`: this string is not closed on its line
             use queue;
@@ -201,6 +201,34 @@ fn an_error_stays_inside_its_item() {
         let sound: Vec<bool> = parse.items().iter().map(|item| item.errors().is_empty()).collect();
         assert_eq!(sound, [true, false, true], "{broken}");
         assert_eq!(parse.items()[2].ast().doc().as_deref(), Some("Doc."));
+    }
+}
+
+#[test]
+fn every_keyword_is_a_point_of_recovery() {
+    let halves = [
+        "solve",
+        "solve x <",
+        "solve f(x,",
+        "solve x = 1",
+        "assert forall",
+        "def p(x) :=",
+        "const",
+        "minimize x",
+        "var",
+    ];
+    let items = ["var x, y: num;", "maximize -x where x > 1;", "minimize (x + y) where p;", "minimize n: x where p;"];
+    for (half, item) in halves.iter().flat_map(|half| items.map(|item| (half, item))) {
+        let parse = Parse::new(&format!("{half}\n/// Doc.\n{item}"));
+        let sound: Vec<bool> = parse.items().iter().map(|item| item.errors().is_empty()).collect();
+        // This one declares `var`, `x` and `y`.
+        if !(*half == "var" && item.starts_with("var")) {
+            assert_eq!(sound, [false, true], "{half} {item}");
+            assert_eq!(parse.items()[1].ast().doc().as_deref(), Some("Doc."));
+        }
+    }
+    for sound in ["solve p &\nvar = 1;", "const a\nvar b;", "solve forall\nvar x. x =\nmaximize (var);"] {
+        assert_eq!((errors(sound).len(), Parse::new(sound).items().len()), (0, 1), "{sound}");
     }
 }
 
@@ -264,6 +292,9 @@ proptest! {
         let parse = Parse::new(&text);
         prop_assert_eq!(parse.node().to_string(), text);
         for item in parse.items() {
+            for fix in item.errors().iter().filter_map(|error| error.fix.as_ref()) {
+                prop_assert_ne!(fo_parser::Edit::apply(item.text(), &fix.edits), item.text());
+            }
             prop_assert!(item.errors().iter().all(|error| item.text().get(std::ops::Range::<usize>::from(error.range)).is_some()));
         }
     }
