@@ -64,6 +64,18 @@ export function describeTyping(code: VsCode): void {
       await editor.line("def p[0](x) := false;").waitFor();
     });
 
+    void test("a snippet and a line break inside brackets leave nothing twice", async () => {
+      const typeAfresh = async (): Promise<string> => {
+        await clear();
+        await editor.type("sol");
+        await editor.page.locator(".suggest-widget.visible .monaco-list-row.focused", { hasText: "solve" }).waitFor();
+        await editor.page.keyboard.press("Tab");
+        await editor.type("(\nx = 1) & (x < 2\n| p);");
+        return text();
+      };
+      await eventually(typeAfresh, "solve (\n    x = 1) & (x < 2\n    | p);");
+    });
+
     void test("abbreviations convert, a symbol is no part of a word, and the semicolon can wait", async () => {
       await clear();
       await editor.type(String.raw`solve \exists z\_1. x \le z\_1 \and z\_1 \le 1 `);

@@ -45,6 +45,20 @@ fn an_import_follows_the_disk_and_the_editor() {
 }
 
 #[test]
+fn an_import_path_is_completed_and_mended() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("games")).unwrap();
+    ["lists.fo", "notes.txt"].iter().for_each(|name| fs::write(folder.path().join(name), "").unwrap());
+    let (main, mut client) = (uri_of(&folder.path().join("main.fo")), Client::start(json!({})));
+    client.open(&main, "import \"lsits.fo\";\nsolve x = 1/");
+    assert_eq!(column(&client.request("textDocument/completion", at(&main, 0, 8)), "label"), ["games/", "lists.fo"]);
+    let slash = with(at(&main, 1, 12), json!({ "context": { "triggerKind": 2, "triggerCharacter": "/" } }));
+    assert_eq!(client.request("textDocument/completion", slash), json!([]));
+    let place = with(document(&main), json!({ "range": range([0, 9, 0, 9]), "context": { "diagnostics": [] } }));
+    assert_eq!(client.request("textDocument/codeAction", place)[0]["title"], "Import `lists.fo`");
+}
+
+#[test]
 fn saving_a_file_solves_its_importers() {
     let (main, library) = ("file:///nowhere/main.fo", "file:///nowhere/lib.fo");
     let mut client = Client::start(json!({ "solve": { "trigger": "onSave" } }));

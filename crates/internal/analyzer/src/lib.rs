@@ -28,6 +28,7 @@ mod link;
 mod literals;
 mod lower;
 mod polarity;
+mod prolog;
 mod recursion;
 mod report;
 mod resolve;

@@ -11,12 +11,16 @@ use crate::diagnostic::{Code, Diagnostic, Finding, Label, Place, count};
 use crate::file::File;
 use crate::header::Declares;
 use crate::item::Item;
+use crate::prolog;
 use crate::scope::{Findings, Global};
-use crate::semantics::Origin;
+use crate::semantics::{Meaning, Origin, Variable};
 use crate::spelling::closest;
 
 /// Each suggestion compares a name with all in scope, so only the first errors of a file get one.
 const MOST_SUGGESTIONS: usize = 20;
+
+/// The most variables in a `var` line that a fix offers.
+const MOST_DECLARED: usize = 50;
 
 pub(crate) fn diagnostics(file: &File, mut findings: Findings) -> Vec<Diagnostic> {
     symbol_arities(file, &mut findings);
@@ -29,13 +33,41 @@ pub(crate) fn diagnostics(file: &File, mut findings: Findings) -> Vec<Diagnostic
         findings.iter_mut().filter(|(_, it)| matches!(it.code, Code::UnknownPredicate | Code::UnboundVariable));
     unknown.take(MOST_SUGGESTIONS).for_each(|(item, finding)| suggest(file, &file.items[*item], finding));
     explain_predicates(&mut findings);
+    declare_numbers(file, &mut findings);
     let preamble = std::cell::LazyCell::new(|| Preamble::of(file));
     let placed = |(item, mut finding): (usize, Finding)| {
         let added = finding.line.take().and_then(|line| Some(preamble.as_ref()?.adding(&line)));
         let diagnostic = place(file, &file.items[item], finding);
         Diagnostic { fix: added.or(diagnostic.fix), ..diagnostic }
     };
-    findings.into_iter().map(placed).collect()
+    let mut diagnostics = findings.into_iter().map(placed).collect();
+    prolog::explain(file, &mut diagnostics);
+    diagnostics
+}
+
+/// Offers a `var` line for the free variables that may build trees, where it would change no other query.
+fn declare_numbers(file: &File, findings: &mut Findings) {
+    fn undeclared(item: &Item) -> impl Iterator<Item = &Variable> {
+        item.semantics.variables.iter().filter(|it| it.origin == Origin::Free && it.declared.is_none())
+    }
+    let users = std::cell::LazyCell::new(|| {
+        let mut users: FxHashMap<&Name, usize> = FxHashMap::default();
+        file.queries().flat_map(undeclared).for_each(|variable| *users.entry(&variable.name).or_default() += 1);
+        users
+    });
+    for own in findings.chunk_by_mut(|a, b| a.0 == b.0) {
+        let item = &file.items[own[0].0];
+        let variable = |finding: &Finding| match item.semantics.occurrences_in(finding.range).first()?.meaning {
+            Meaning::Variable(index) => Some(&item.semantics.variables[index]).filter(|it| it.origin == Origin::Free),
+            _ => None,
+        };
+        let warned = own.iter_mut().filter(|(_, finding)| finding.code == Code::TreeArithmetic);
+        let (names, free): (Vec<&str>, Vec<&mut Finding>) =
+            warned.filter_map(|(_, finding)| Some((variable(finding)?.name.as_str(), finding))).unzip();
+        if names.len() <= MOST_DECLARED && names.iter().all(|name| users.get(&Name::from(*name)) == Some(&1)) {
+            free.into_iter().for_each(|finding| finding.line = Some(format!("var {}: num;", names.join(", "))));
+        }
+    }
 }
 
 /// Where lines go at the top of a file: `use` first, and the others after the `use` and `import` items.
@@ -115,7 +147,10 @@ fn suggest(file: &File, item: &Item, finding: &mut Finding) {
             .variables
             .iter()
             .filter(|it| it.origin != Origin::Free && it.scope.contains_range(finding.range));
-        closest(name, visible.map(|it| &it.name).chain(file.globals().map(|(name, _)| name)).map(Name::as_str))
+        // `tim` beside `tom`, or `node2` beside `node1`, is more likely one more constant.
+        let may_be_new = name.chars().count() < 5 || name.ends_with(|c: char| c.is_ascii_digit());
+        let globals = file.globals().filter(|(_, global)| !may_be_new || **global != Global::Constant);
+        closest(name, visible.map(|it| &it.name).chain(globals.map(|(name, _)| name)).map(Name::as_str))
     };
     if let Some(meant) = meant {
         finding.message += &format!("; did you mean `{meant}`?");

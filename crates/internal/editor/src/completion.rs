@@ -37,31 +37,32 @@ pub enum CompletionKind {
     Character,
 }
 
-/// Each with its label, its snippet and what it is.
+/// Each with its label, its snippet and what it is. Where the user types up to the end, the `;` is left to them,
+/// since they would type it anyway.
 const ITEMS: [(&str, &str, &str); 11] = [
-    ("solve", "solve $0;", "ask for a solved form"),
-    ("assert", "assert $0;", "a formula that must hold"),
-    ("minimize", "minimize ${1:x} where $0;", "the least value of a term"),
-    ("maximize", "maximize ${1:x} where $0;", "the greatest value of a term"),
-    ("var", "var ${1:x}: ${0:num};", "sorts for the free variables"),
-    ("def", "def ${1:name}(${2:x}) := $0;", "a named formula"),
-    ("def[k]", "def ${1:name}[0](${2:x}) := ${3:false};\ndef $1[k]($2) := ${0:$1[k - 1]($2)};", "a family of formulas"),
-    ("const", "const $0;", "symbols without arguments"),
+    ("solve", "solve $0", "ask for a solved form"),
+    ("assert", "assert $0", "a formula that must hold"),
+    ("minimize", "minimize ${1:x} where $0", "the least value of a term"),
+    ("maximize", "maximize ${1:x} where $0", "the greatest value of a term"),
+    ("var", "var ${1:x}: ${0:num}", "sorts for the free variables"),
+    ("def", "def ${1:name}(${2:x}) := $0", "a named formula"),
+    ("def[k]", "def ${1:name}[0](${2:x}) := ${3:false};\ndef $1[k]($2) := ${0:$1[k - 1]($2)}", "a family of formulas"),
+    ("const", "const $0", "symbols without arguments"),
     ("use std", "use std;", "add abs, min, max, floor, ceil and _"),
     ("use queues", "use queues;", "add the third sort"),
-    ("import", "import \"$1.fo\";", "another file's definitions"),
+    ("import", "import \"$0\"", "another file's definitions"),
 ];
 
 /// Whole items to fill in, in the same form.
 const TEMPLATES: [(&str, &str, &str); 4] = [
     (
         "family",
-        "def ${1:p}[0](${2:x}) := ${3:false};\ndef $1[k]($2) := ${0:$1[k - 1]($2)};",
+        "def ${1:p}[0](${2:x}) := ${3:false};\ndef $1[k]($2) := ${0:$1[k - 1]($2)}",
         "a definition by recursion on an index",
     ),
     ("game", GAME, "the positions that win in at most k moves"),
-    ("equivalent", "assert ${1:same}: (${2:p}) <-> (${0:q});", "assert that two formulas mean the same"),
-    ("eliminate", "solve exists ${1:z}: num. ${0:x < $1 < y};", "eliminate a numeric variable"),
+    ("equivalent", "assert ${1:same}: (${2:p}) <-> (${0:q})", "assert that two formulas mean the same"),
+    ("eliminate", "solve exists ${1:z}: num. ${0:x < $1 < y}", "eliminate a numeric variable"),
 ];
 
 const GAME: &str = "def move(x, y) := ${1:x = s(y)};
@@ -73,7 +74,7 @@ solve winning[${2:2}](x);";
 
 const CONDITIONAL: (&str, &str, &str) = ("if", "if $1 then $2 else $0", "one of two formulas or terms");
 
-const INFIX: [&str; 9] = ["and", "or", "xor", "in", "div", "mod", "then", "else", "where"];
+const INFIX: [&str; 6] = ["and", "or", "xor", "in", "div", "mod"];
 
 const FORMULAS: [(&str, &str, &str); 8] = [
     ("forall", "forall ${1:x}. $0", "for all"),
@@ -90,7 +91,7 @@ const FORMULAS: [(&str, &str, &str); 8] = [
 const MARKER: &str = "wordBeingTyped";
 
 impl Completion {
-    fn new(kind: CompletionKind, label: impl Into<String>, detail: impl Into<String>) -> Completion {
+    pub(crate) fn new(kind: CompletionKind, label: impl Into<String>, detail: impl Into<String>) -> Completion {
         let label = label.into();
         Completion { text: label.clone(), label, kind, detail: detail.into(), doc: None, snippet: None }
     }
@@ -162,13 +163,21 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
         words.iter().map(|word| Completion::new(CompletionKind::Keyword, *word, "")).collect::<Vec<_>>()
     };
     let Some(parent) = token.parent() else { return Vec::new() };
-    let skipped =
-        parent.parent().filter(|it| it.kind() == Kind::Error && it.text_range().start() == token.text_range().start());
+    let earlier =
+        std::iter::successors(token.prev_token(), SyntaxToken::prev_token).filter(|it| !it.kind().is_trivia());
+    let earlier: Vec<SyntaxToken> = earlier.collect();
+    let ends_operand = |last: &SyntaxToken| {
+        let owner = last.parent().map(|it| it.kind());
+        last.kind().ends_operand()
+            && !matches!(owner, Some(Kind::Binders | Kind::SortName | Kind::ConstItem | Kind::DefItem))
+    };
+    let follows_operand = earlier.first().is_some_and(ends_operand) && parent.kind() != Kind::Binders;
+    // An item may still lack its `;`.
+    let next_item = || if starts_line(token) { items() } else { Vec::new() };
     match parent.kind() {
         _ if token.text_range().start() + item.start() == item.range().start() => items(),
-        // After a whole formula comes a connective or, on a new line, the next item where a `;` is still missing.
-        _ if skipped.is_some() && starts_line(token) => [keywords(&INFIX), items()].concat(),
-        _ if skipped.is_some() => keywords(&INFIX),
+        _ if follows_operand => [keywords(&INFIX), keywords(awaited(&earlier).as_slice()), next_item()].concat(),
+        Kind::Binders if item.syntax().kind() == Kind::VarItem => next_item(),
         Kind::UseItem => keywords(&["queues", "std"]),
         Kind::SortName => {
             let sorts = SORT_NAMES.into_iter().filter(|(_, sort)| *sort != Sort::Queue || file.uses_queues());
@@ -186,6 +195,27 @@ fn at_name(file: &File, item: &Item, token: &SyntaxToken) -> Vec<Completion> {
             .filter(|it| it.kind() != Kind::LetExpr)
             .map_or(Vec::new(), |expr| operands(file, item, &expr)),
     }
+}
+
+/// The `then`, `else` or `where` that may follow the `earlier` tokens of an item, which come last first.
+fn awaited(earlier: &[SyntaxToken]) -> Option<&'static str> {
+    let mut open: Vec<Option<&str>> = Vec::new();
+    for token in earlier.iter().rev() {
+        match (token.kind(), token.text()) {
+            (Kind::Minimize | Kind::Maximize, _) => open.push(Some("where")),
+            (_, "if") => open.push(Some("then")),
+            (kind, _) if kind.is_opener() => open.push(None),
+            (kind, _) if kind.is_closer() => {
+                open.truncate(open.iter().rposition(Option::is_none).unwrap_or(open.len()))
+            }
+            (_, word) if open.last() == Some(&Some(word)) => {
+                open.pop();
+                open.extend((word == "then").then_some(Some("else")));
+            }
+            _ => {}
+        }
+    }
+    open.pop()?
 }
 
 fn operands(file: &File, item: &Item, expr: &Expr) -> Vec<Completion> {

@@ -36,6 +36,11 @@ pub(crate) fn token_at(item: &Item, offset: TextSize) -> Option<SyntaxToken> {
     node.token_at_offset(offset.min(node.text_range().end())).max_by_key(interest)
 }
 
+/// The token of the name at `range`.
+pub(crate) fn name_at(item: &Item, range: TextRange) -> Option<SyntaxToken> {
+    item.syntax().node().covering_element(range).into_token()
+}
+
 /// The expressions around a token, innermost first.
 pub(crate) fn exprs_around(token: &SyntaxToken) -> impl Iterator<Item = Expr> + use<> {
     token.parent_ancestors().filter_map(Expr::cast)

@@ -14,6 +14,7 @@ mod focus;
 mod glossary;
 mod highlight;
 mod hover;
+mod import_paths;
 mod layers;
 mod markup;
 mod moves;
@@ -26,6 +27,7 @@ mod style;
 mod subject;
 #[cfg(test)]
 mod testing;
+mod trial;
 
 pub use abbreviations::finished_abbreviations;
 pub use actions::{Action, ActionKind, actions, resolve_action, resolve_action_for};
@@ -35,6 +37,7 @@ pub use answers::{
 pub use completion::{Completion, CompletionKind, completions};
 pub use fixes::quick_fixes;
 pub use highlight::{Highlight, Tag, highlights};
+pub use import_paths::{ListFolder, import_completions, import_fixes};
 pub use markup::Markup;
 pub use moves::imports_after_move;
 pub use navigation::{Location, definitions, is_global, references};

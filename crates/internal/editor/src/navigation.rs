@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use fo_analyzer::{File, Item, Meaning, Occurrence, Origin};
 use fo_core::Name;
-use fo_parser::{Kind, TextRange, TextSize};
+use fo_parser::{Kind, SyntaxToken, TextRange, TextSize};
 use rustc_hash::FxHashSet;
 
-use crate::cursor::item_at;
+use crate::cursor::{item_at, name_at};
 use crate::sorts;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -143,4 +143,12 @@ pub fn references(file: &File, offset: TextSize, project: &[Arc<File>]) -> Vec<L
 /// Whether the name at `offset` can occur in other files.
 pub fn is_global(file: &File, offset: TextSize) -> bool {
     Target::at(file, offset).is_some_and(|target| matches!(target.meaning, Meaning::Definition | Meaning::Symbol(_)))
+}
+
+/// Each place in `file` that names a definition, the heads of its clauses included.
+pub(crate) fn mentions<'a>(file: &'a File, name: &'a str) -> impl Iterator<Item = (&'a Item, SyntaxToken)> {
+    let occurrences =
+        file.items().iter().flat_map(|item| item.semantics().occurrences().iter().map(move |it| (item, it)));
+    let own = occurrences.filter(move |(item, it)| it.meaning == Meaning::Definition && name_of(item, it) == name);
+    own.filter_map(|(item, it)| Some((item, name_at(item, it.range)?)))
 }

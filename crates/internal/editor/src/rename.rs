@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use fo_analyzer::{Builtin, File, Global, Item, Meaning, Origin, TEST_NAMES};
+use fo_analyzer::{Builtin, File, Global, Item, Meaning, Origin, SORT_NAMES, Severity, TEST_NAMES};
 use fo_core::Name;
 use fo_parser::{Edit, Kind, TextRange, TextSize, Unit};
 
 use crate::cursor::visible;
 use crate::navigation::{Target, name_of, unified};
-use crate::{Location, references};
+use crate::{Location, references, trial};
 
 fn target(file: &File, offset: TextSize) -> Result<Target<'_>, String> {
     let target = Target::at(file, offset).ok_or("There is no name here.")?;
@@ -76,7 +76,7 @@ fn captured(
     moved(file, new, places).map(|place| (place, "would change what a name refers to"))
 }
 
-/// With `use std`, a symbol may become `abs` or `_`; and a definition may hide `int`, or a constant a `var`.
+/// A symbol may become `abs` or `_`, a definition may hide `int` or give way to the sort `any`, and a constant may hide a `var`.
 fn taken_by_the_language(
     target: &Target,
     file: &File,
@@ -86,16 +86,22 @@ fn taken_by_the_language(
     if let Some((_, site)) = file.declared_variables().find(|(name, _)| *name == new) {
         return file.global(&target.name).map(|_| (site.range.start(), "is already a variable"));
     }
-    let is_special = new == "_" || Builtin::ALL.iter().any(|(name, _)| new == name) || Kind::spelt(new).is_some();
+    let mut built_in = Builtin::ALL.iter().map(|(name, _)| name).chain(SORT_NAMES.iter().map(|(name, _)| name));
+    let is_special = new == "_" || built_in.any(|name| new == name) || Kind::spelt(new).is_some();
     let place = is_special.then(|| moved(file, new, places))??;
     Some((place, "would change what a name refers to"))
 }
 
-/// Renames on trial, and finds the first name of `file` whose meaning or declared sort is no longer the same.
+/// Renames on trial, and finds a new error, or the first name of `file` whose meaning or declared sort is no longer the same.
 fn moved(file: &File, new: &Name, places: &[Location]) -> Option<TextSize> {
     let own = places.iter().filter(|place| place.path == *file.path());
     let edits: Vec<Edit> = own.map(|place| Edit::replace(place.range, new.as_str())).collect();
-    let trial = file.with_text(&Edit::apply(file.text(), &edits));
+    let trial = trial::edited(file, &edits);
+    if let Some(error) = trial::first_new(file, &trial, |it| it.severity() == Severity::Error) {
+        return Some(
+            file.items().get(trial.parse().item_index(error.range.start())?).map_or(0.into(), |it| it.range().start()),
+        );
+    }
     let sort = |item: &Item, meaning| match meaning {
         Meaning::Variable(index) => {
             item.semantics().variables().get(index).map(|it| (it.declared, it.guarded, it.wildcard))

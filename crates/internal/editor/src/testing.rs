@@ -25,6 +25,11 @@ pub fn outcome(words: &str, before: &str) -> Option<Result<String, String>> {
     Some(edits.map(|edits| Edit::apply(file.text(), &edits)))
 }
 
+pub fn first_fix(text: &str) -> String {
+    let (file, range) = marked(text);
+    quick_fixes(&file, range).remove(0).1.title
+}
+
 #[track_caller]
 pub fn check(words: &str, before: &str, after: &str) {
     assert_eq!(outcome(words, before), Some(Ok(after.to_owned())));

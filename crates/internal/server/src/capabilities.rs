@@ -21,7 +21,7 @@ pub(crate) fn offer(features: Features) -> serde_json::Result<ServerCapabilities
         "inlayHintProvider": true,
         "codeLensProvider": {},
         "codeActionProvider": if features.action_literals { json!({ "codeActionKinds": kinds, "resolveProvider": true }) } else { json!(true) },
-        "completionProvider": { "triggerCharacters": ["\\"] },
+        "completionProvider": { "triggerCharacters": ["\\", "\"", "/"] },
         "signatureHelpProvider": { "triggerCharacters": ["(", ","], "retriggerCharacters": [")"] },
         "definitionProvider": true,
         "referencesProvider": true,

@@ -1,5 +1,6 @@
 //! The files that are not open in the editor.
 
+use std::collections::BTreeSet;
 use std::ffi::OsStr;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
@@ -22,6 +23,15 @@ pub trait Disk: Send + Sync + RefUnwindSafe {
 
     /// The `.fo` files under `folder`, hidden folders and build output aside.
     fn find(&self, folder: &Path) -> Found;
+
+    /// The names of the `.fo` files in `folder`, and those of its folders with a `/` at their end.
+    fn list(&self, folder: &Path) -> Vec<String> {
+        let entry = |file: &PathBuf| {
+            let mut parts = file.strip_prefix(folder).ok()?.iter();
+            Some(format!("{}{}", parts.next()?.to_str()?, if parts.next().is_some() { "/" } else { "" }))
+        };
+        self.find(folder).files.iter().filter_map(entry).collect::<BTreeSet<_>>().into_iter().collect()
+    }
 
     /// `path` without symbolic links and in the letter case that it has on disk, if that can be told.
     fn canonical(&self, _path: &Path) -> Option<PathBuf> {
@@ -58,6 +68,11 @@ impl dyn Disk {
     /// [`Disk::read`] for the path of an import, which has no root if the importer has none.
     pub(crate) fn load(&self, path: &Path) -> Result<String, String> {
         if path.has_root() { self.read(path) } else { Err("this document has no folder yet, so save it first".into()) }
+    }
+
+    /// [`Disk::list`] for a folder that an import names.
+    pub(crate) fn entries(&self, folder: &Path) -> Vec<String> {
+        if folder.has_root() { self.list(folder) } else { Vec::new() }
     }
 
     /// The one name of the file at `path`, as far as it exists.

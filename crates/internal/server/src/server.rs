@@ -14,6 +14,7 @@ use crate::handlers::{
 };
 use crate::session::Session;
 use crate::settings::Settings;
+use crate::snapshot::Snapshot;
 use crate::{capabilities, publish};
 
 pub(crate) struct Server {
@@ -185,7 +186,11 @@ impl LanguageServer for Server {
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
         let TextDocumentPositionParams { text_document, position } = params.text_document_position;
-        self.session.with(&text_document.uri, move |_, it| Ok(Some(editing::completions(it, position).into()))).await
+        let trigger = params.context.and_then(|context| context.trigger_character);
+        let complete = move |session: &Session, snapshot: &Snapshot| {
+            Ok(Some(editing::completions(snapshot, &*session.host.disk(), position, trigger.as_deref()).into()))
+        };
+        self.session.with(&text_document.uri, complete).await
     }
 
     async fn signature_help(&self, params: SignatureHelpParams) -> Result<Option<SignatureHelp>> {

@@ -64,7 +64,7 @@ impl Resolver<'_> {
 fn unknown_sort(token: &SyntaxToken) -> Finding {
     let (text, range) = (token.text(), token.text_range());
     let meant = match text.to_lowercase().as_str() {
-        "real" | "rat" | "rational" | "number" | "q" | "ℚ" => Some("num"),
+        "real" | "float" | "double" | "rat" | "rational" | "number" | "q" | "ℚ" => Some("num"),
         "integer" | "z" | "ℤ" => Some("int"),
         "natural" | "ℕ" => Some("nat"),
         "bool" | "boolean" => Some("prop"),

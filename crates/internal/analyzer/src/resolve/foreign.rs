@@ -1,11 +1,12 @@
 //! Errors for notation that parses, but that comes from another tool. Each names the `.fo` spelling.
 
-use fo_core::Name;
+use fo_core::{Name, Sort};
 use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Edit, Fix, Kind, SyntaxToken, TextRange};
 
-use super::state::{Resolver, Role};
+use super::state::{Known, Resolver, Role};
 use crate::diagnostic::{Code, Finding};
+use crate::header::name_of;
 
 impl Resolver<'_> {
     /// Reports `expr` if it is such notation, and then resolves its parts as they were meant.
@@ -14,7 +15,7 @@ impl Resolver<'_> {
             (Kind::CompareExpr, Role::Formula) => self.compared_formulas(expr),
             (Kind::NegateExpr, Role::Formula) => turnstile(expr),
             (Kind::ImpliesExpr, Role::Term) => self.function_type(expr),
-            (Kind::QueueExpr, _) => list_tail(expr),
+            (Kind::QueueExpr, _) => list_tail(expr, self.scope.queues),
             (Kind::TupleExpr | Kind::PowerExpr | Kind::IfExpr, _) => self.misread(expr, role),
             _ => None,
         };
@@ -68,6 +69,7 @@ impl Resolver<'_> {
         let truth = sides.iter().position(|side| side.kind() == Kind::BoolExpr);
         if truth.is_none() && !sides.iter().all(is_written_formula)
             || sides.iter().any(|side| self.own_role(side) == Some(Role::Term))
+            || sides.iter().all(|side| side.unwrapped().kind() == Kind::ImpliesExpr && self.may_be_type(side))
         {
             return None;
         }
@@ -80,12 +82,23 @@ impl Resolver<'_> {
         Some(Finding::new(Code::FormulaAsTerm, expr.range(), message).fix(Some(Fix::write(expr.range(), &right))))
     }
 
+    /// Whether `expr` is made of arrows between parts that nothing shows to be formulas.
+    fn may_be_type(&mut self, expr: &Expr) -> bool {
+        let expr = expr.unwrapped();
+        let is_prop = |name: Name| match self.local(&name) {
+            Some(variable) => matches!(self.roles[self.target(variable)], Known::Role(Role::Formula, _)),
+            None => self.in_query && matches!(self.scope.declared_sort(&name), Some((Sort::Prop, _))),
+        };
+        match expr.shape() {
+            Shape::Implies(parts) => parts.iter().all(|part| self.may_be_type(part)),
+            Shape::Name(name) if is_prop(name_of(&name)) => false,
+            _ => self.own_role(&expr) != Some(Role::Formula),
+        }
+    }
+
     /// `x = (a -> b)`
     fn function_type(&mut self, expr: &Expr) -> Option<Finding> {
-        let parts = expr.children();
-        let mut is_type =
-            |part: &Expr| part.unwrapped().kind() == Kind::ImpliesExpr || self.own_role(part) != Some(Role::Formula);
-        if !parts.iter().all(&mut is_type) {
+        if !self.may_be_type(expr) {
             return None;
         }
         let whole = expr.parent().filter(|it| it.kind() == Kind::ParenExpr).map_or(expr.range(), |it| it.range());
@@ -110,12 +123,15 @@ fn turnstile(negation: &Expr) -> Option<Finding> {
 }
 
 /// `[1, 2 | t]`
-fn list_tail(queue: &Expr) -> Option<Finding> {
+fn list_tail(queue: &Expr, uses_queues: bool) -> Option<Finding> {
     let Shape::Or(parts) = queue.node().last_child().and_then(Expr::cast)?.shape() else { return None };
     let [head, tail] = parts.as_slice() else { return None };
     let fix = Fix::new("Write `, ..`", Edit::replace(TextRange::new(head.range().end(), tail.range().start()), ", .."));
-    let message = "the rest of a queue is written `[1, 2, ..t]`, in a file with `use queues;`";
-    Some(Finding::new(Code::ForeignOperator, head.range().cover(tail.range()), message).fix(Some(fix)))
+    let error = |message| Finding::new(Code::ForeignOperator, head.range().cover(tail.range()), message);
+    Some(match uses_queues {
+        true => error("the rest of a queue is written `[1, 2, ..t]`").fix(Some(fix)),
+        false => error("a list is a tree such as `cons(1, cons(2, t))`, which ends in a constant such as `nil`"),
+    })
 }
 
 /// The error for a predicate that another tool has and this language spells otherwise.

@@ -109,6 +109,10 @@ fn unbound(name: &Name, range: TextRange) -> Finding {
     };
     match name.as_str() {
         "_" => error(": it is a wildcard only in a file with `use std;`").add_line(USE_STD),
+        "True" | "False" => {
+            let keyword = name.to_ascii_lowercase();
+            error(&format!("; the keyword is `{keyword}`, in lower case")).fix(Some(Fix::write(range, &keyword)))
+        }
         "T" => error("; the true formula is `true`"),
         "F" => error("; the false formula is `false`"),
         "ε" => error("; the empty queue is `[]`"),

@@ -5,7 +5,7 @@ use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Kind, SyntaxToken, TextRange};
 
 use super::facts::{Equation, Fact, Facts, Outcomes};
-use super::state::{Atom, Inference, Typed, article};
+use super::state::{Atom, Inference, Summand, Typed, article};
 use crate::builtin::Builtin;
 use crate::diagnostic::{Code, Finding, Place};
 use crate::header::name_of;
@@ -79,7 +79,8 @@ impl Inference<'_> {
         for part in parts {
             let part = self.term(part, atom);
             opaque |= part.sort.is_none() && part.summands.is_none();
-            self.added.extend(part.summands.iter().flatten().take(usize::from(part.alone)).map(|it| (*it, part.range)));
+            let alone = part.summands.iter().flatten().take(usize::from(part.alone));
+            self.added.extend(alone.map(|it| Summand { variable: *it, range: part.range, sum: range }));
             summands = summands.zip(part.summands).map(|(mut all, more)| {
                 all.extend(more);
                 all

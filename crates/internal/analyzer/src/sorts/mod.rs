@@ -10,18 +10,16 @@ mod facts;
 mod state;
 
 use fo_core::Sort;
-use fo_parser::Kind;
 use fo_parser::ast::{self, Expr, Shape};
+use fo_parser::{Kind, TextRange};
+use rustc_hash::FxHashSet;
 
 use self::facts::{Equation, Fact, Facts, Outcomes};
-use self::state::{Atom, Inference, article};
+use self::state::{Atom, Inference, Summand, article};
 use crate::diagnostic::{Code, Finding, Place};
 use crate::header::{Declares, Header, QueryKind};
 use crate::scope::Scope;
 use crate::semantics::{Meaning, Origin, Semantics};
-
-/// The most variables in a `var` line that a fix offers.
-const MOST_DECLARED: usize = 50;
 
 pub(crate) fn infer(semantics: &mut Semantics, item: &ast::Item, header: &Header, scope: &Scope) {
     let Some(body) = item.body() else { return };
@@ -138,22 +136,23 @@ impl Inference<'_> {
     fn tree_arithmetic(mut self) {
         self.numeric.propagate(&self.equations, &mut Vec::new());
         let variables = &self.semantics.variables;
-        self.added.retain(|(variable, range)| {
+        // Beside a tree, a sum is a tree by design, and a number in its place would change the meaning.
+        let is_tree = |variable: usize| matches!(variables[variable].sort(), Sort::Arbre | Sort::Queue);
+        let for_trees: FxHashSet<TextRange> =
+            self.added.iter().filter(|it| is_tree(it.variable)).map(|it| it.sum).collect();
+        self.added.retain(|Summand { variable, range, sum }| {
             let it = &variables[*variable];
             let sorted = it.declared.is_some() || it.origin == Origin::Let || it.wildcard;
-            !sorted && self.numeric.0.insert(*variable, Fact { sort: Sort::Num, why: *range }).is_none()
+            !sorted
+                && !for_trees.contains(sum)
+                && self.numeric.0.insert(*variable, Fact { sort: Sort::Num, why: *range }).is_none()
         });
-        let warned = self.added.iter().map(|(variable, _)| &variables[*variable]);
-        let free: Vec<&str> = warned.filter(|it| it.origin == Origin::Free).map(|it| it.name.as_str()).collect();
-        for (variable, range) in &self.added {
+        for Summand { variable, range, .. } in &self.added {
             let it = &variables[*variable];
             let message = format!("nothing makes `{}` a number, so `+` and `-` may build a tree here", it.name);
             let finding = Finding::new(Code::TreeArithmetic, *range, message);
             self.semantics.findings.push(match it.origin {
-                Origin::Free if free.len() <= MOST_DECLARED => {
-                    finding.add_line(format!("var {}: num;", free.join(", ")))
-                }
-                Origin::Free => finding.add_line(format!("var {}: num;", it.name)),
+                Origin::Free => finding,
                 _ => finding.label(Place::Here(it.range), "it has no sort"),
             });
         }

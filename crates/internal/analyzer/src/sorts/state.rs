@@ -17,8 +17,14 @@ pub(super) struct Inference<'a> {
     pub conditions: FxHashSet<TextRange>,
     /// The variables that something, anywhere in the item, may make a number.
     pub numeric: Facts,
-    /// The variables under `+` or `-`, with their uses there.
-    pub added: Vec<(usize, TextRange)>,
+    pub added: Vec<Summand>,
+}
+
+/// A use of a variable under `+` or `-`.
+pub(super) struct Summand {
+    pub variable: usize,
+    pub range: TextRange,
+    pub sum: TextRange,
 }
 
 /// What is known of a term wherever it is defined.

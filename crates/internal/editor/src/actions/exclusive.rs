@@ -16,7 +16,7 @@ const TITLE: &str = "Convert to exclusive-or normal form";
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     context.rewrite_with(TITLE, |focus, rewriter| match rewriter.exclusive_or_normal_form(&focus.formula) {
         Ok(form) if is_written_so(focus, &form) => None,
-        Ok(form) => Some(Offer::new(TITLE, move |_| splice::replace_as(focus, &form, &text(focus, &form)))),
+        Ok(form) => Some(Offer::new(TITLE, move || splice::replace_as(focus, &form, &text(focus, &form)))),
         Err(refusal) => Some(Offer::disabled(TITLE, refusal.to_string())),
     })
 }
@@ -105,6 +105,17 @@ mod tests {
         check(WORDS, "$0solve p ∨ q;", "solve p ∧ q ⊕ p ⊕ q;");
         check(WORDS, "$0solve q ⊕ p /* odd */ ⊕ r;", "solve p /* odd */ ⊕ q ⊕ r;");
         check(WORDS, "solve r & $0~p;", "solve r & (p xor true);");
+    }
+
+    #[test]
+    fn leaves_a_recursive_call_positive() {
+        check_refused(WORDS, "$0def n(x) := x = 0 | n(x - 1);", "positive");
+        check_refused(WORDS, "$0def a(x) := x = 0 | b(x); def b(x) := a(x - 1);", "positive");
+        check(
+            WORDS,
+            "def n(x) := ($0~p(x)) & n(x); def p(x) := x = 0;",
+            "def n(x) := (p(x) xor true) & n(x); def p(x) := x = 0;",
+        );
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! `solve $0x < y & y < 1$0;` becomes `def extracted(x, y) := x < y & y < 1; solve extracted(x, y);`.
 
-use fo_analyzer::{Code, File, Origin, Variable};
+use fo_analyzer::{Origin, Variable};
 use fo_core::{Formula, Sort};
 use fo_parser::{Edit, Kind, line_ending};
 
@@ -12,7 +12,7 @@ const TITLE: &str = "Extract a definition";
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     let mut foci = context.foci.iter().map(|(focus, _)| focus);
     let focus = foci.find(|focus| !matches!(focus.formula, Formula::Bool(_) | Formula::Prop(_)))?;
-    if focus.expr.kind() == fo_parser::Kind::SequentExpr {
+    if focus.expr.kind() == Kind::SequentExpr {
         return Some(Offer::disabled(TITLE, "a sequent stands only at the top of a query".into()));
     }
     let (variables, partial) = (focus.outer_variables(focus.range), focus.partial_variables());
@@ -21,18 +21,8 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
             TITLE,
             format!("`{}` may be undefined, and a call on it would be false", focus.variable(*it).name),
         ),
-        None if breaks_recursion(focus, &variables) => {
-            Offer::disabled(TITLE, "a recursive call would no longer be positive".into())
-        }
-        None => Offer::new(TITLE, move |_| Ok(edits(focus, &variables))),
+        None => Offer::new(TITLE, move || Ok(edits(focus, &variables))),
     })
-}
-
-/// Two negations around a recursive call cancel only within one definition.
-fn breaks_recursion(focus: &Focus, variables: &[usize]) -> bool {
-    let faults = |file: &File| file.diagnostics().iter().filter(|it| it.code == Code::BadRecursion).count();
-    let extracted = || focus.file.with_text(&Edit::apply(focus.file.text(), &edits(focus, variables)));
-    focus.item.syntax().kind() == Kind::DefItem && faults(&extracted()) > faults(focus.file)
 }
 
 fn edits(focus: &Focus, variables: &[usize]) -> Vec<Edit> {

@@ -1,6 +1,7 @@
 //! Code actions on the selected subformula, or else on one around the cursor.
 //!
-//! Listing them is cheap, and says which are disabled and why. Edits are made on resolve.
+//! Listing them is cheap, and says which are disabled and why. Edits are made on resolve, and no action gives
+//! edits that would bring an error.
 
 mod conjunctive;
 mod contrapositive;
@@ -27,8 +28,9 @@ use fo_engine::{Form, Limits};
 use fo_parser::ast::Expr;
 use fo_parser::{Edit, Kind, TextRange, TextSize};
 
-use crate::cursor::{exprs_around, item_at, ranged_tokens, token_at};
+use crate::cursor::{exprs_around, item_at, ranged_tokens, source, token_at};
 use crate::focus::Focus;
+use crate::trial;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
@@ -47,7 +49,12 @@ pub enum ActionKind {
     Extract,
 }
 
-type Work<'a> = Box<dyn FnOnce(&Limits) -> Result<Vec<Edit>, String> + 'a>;
+type Edits = Result<Vec<Edit>, String>;
+
+enum Work<'a> {
+    Rewriting(Box<dyn FnOnce() -> Edits + 'a>),
+    Solving(Box<dyn FnOnce(&Limits) -> Edits + 'a>),
+}
 
 /// An action that applies here: its title, and how to make its edits or why that cannot be done.
 struct Offer<'a> {
@@ -84,11 +91,21 @@ const CLIMB: (usize, u32) = (8, 4000);
 /// A formula of more bytes than this is taken to be past a rewrite's budget, so that listing stays quick.
 const LARGEST: u32 = 20 * MAX_REWRITE_NODES as u32;
 
+/// Listing tries each rewrite out in a file of up to this many items, on an item of up to this many bytes.
+/// Elsewhere that would be slow, so a faulty one is refused only when it is chosen.
+const TRIED: (usize, usize) = (500, 2000);
+
 /// The actions for a selection, or for a cursor where `range` is empty. The likeliest comes first.
 pub fn actions(file: &File, range: TextRange) -> Vec<Action> {
     let Some(context) = Context::new(file, range) else { return Vec::new() };
+    let is_small = file.items().len() <= TRIED.0 && source(context.item).len() <= TRIED.1;
     let action = |(id, kind, handler): (_, _, Handler)| {
-        handler(&context).map(|offer| Action { id, kind, title: offer.title, disabled: offer.work.err() })
+        let Offer { title, work } = handler(&context)?;
+        let disabled = match work {
+            Ok(Work::Rewriting(rewrite)) if is_small => checked(file, rewrite()).err(),
+            work => work.err(),
+        };
+        Some(Action { id, kind, title, disabled })
     };
     let mut actions: Vec<Action> = HANDLERS.into_iter().filter_map(action).collect();
     let likeliest = context.focus().map(|focus| likeliest(&focus.formula));
@@ -125,7 +142,15 @@ pub fn resolve_action_for(
     let stale = || "this action does not apply here".to_owned();
     let context = Context { form, ..Context::new(file, range).ok_or_else(stale)? };
     let (_, _, handler) = HANDLERS.into_iter().find(|(name, ..)| *name == id).ok_or_else(stale)?;
-    handler(&context).ok_or_else(stale)?.work?(limits)
+    let edits = match handler(&context).ok_or_else(stale)?.work? {
+        Work::Rewriting(rewrite) => rewrite(),
+        Work::Solving(solve) => solve(limits),
+    };
+    checked(file, edits)
+}
+
+fn checked(file: &File, edits: Edits) -> Edits {
+    edits.and_then(|edits| trial::check(file, &edits).map(|()| edits))
 }
 
 struct Context<'a> {
@@ -206,8 +231,12 @@ impl<'a> Context<'a> {
 }
 
 impl<'a> Offer<'a> {
-    fn new(title: impl Into<String>, work: impl FnOnce(&Limits) -> Result<Vec<Edit>, String> + 'a) -> Offer<'a> {
-        Offer { title: title.into(), work: Ok(Box::new(work)) }
+    fn new(title: impl Into<String>, rewrite: impl FnOnce() -> Edits + 'a) -> Offer<'a> {
+        Offer { title: title.into(), work: Ok(Work::Rewriting(Box::new(rewrite))) }
+    }
+
+    fn solving(title: &str, solve: impl FnOnce(&Limits) -> Edits + 'a) -> Offer<'a> {
+        Offer { title: title.into(), work: Ok(Work::Solving(Box::new(solve))) }
     }
 
     fn disabled(title: impl Into<String>, why: String) -> Offer<'a> {
@@ -216,7 +245,7 @@ impl<'a> Offer<'a> {
 
     fn replace(title: &str, focus: &'a Focus, formula: Result<Formula, String>) -> Offer<'a> {
         match formula {
-            Ok(formula) => Offer::new(title, move |_| splice::replace(focus, &formula)),
+            Ok(formula) => Offer::new(title, move || splice::replace(focus, &formula)),
             Err(why) => Offer::disabled(title, why),
         }
     }

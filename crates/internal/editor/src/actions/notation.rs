@@ -30,7 +30,7 @@ fn respell<'a>(context: &'a Context, title: &str, notation: Notation) -> Option<
     // At the edge of a selection a word could run into its neighbour, and in the value of a `let`, `in` would end it.
     let choices: [&[Kind]; 2] = [&[Kind::Xor, Kind::Entails, Kind::ElementOf], &[Kind::Xor, Kind::Entails]];
     let new = choices.into_iter().map(with_words).find(|new| shape(new) == shape(source(item)))?;
-    (new != source(item)).then(|| Offer::new(title, move |_| Ok(vec![splice::difference(item, &new)])))
+    (new != source(item)).then(|| Offer::new(title, move || Ok(vec![splice::difference(item, &new)])))
 }
 
 /// The edits, from the start of `range`, for the operators that only the tree tells from names or from the `in` of a `let`.

@@ -11,7 +11,7 @@ use crate::layers::{Layer, Oracle, wrap};
 
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     context.focus()?;
-    Some(Offer::new("Simplify", |limits| {
+    Some(Offer::solving("Simplify", |limits| {
         let oracle = Oracle::new(context.foci[0].0.file, limits);
         for (focus, _) in &context.foci {
             let formula = simplified(focus, &oracle);

@@ -13,7 +13,7 @@ pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     if context.focus().is_some_and(|focus| focus.is_claim() && focus.formula.free_variables().is_empty()) {
         return Some(Offer::disabled(TITLE, "nothing would be left of this claim to check".into()));
     }
-    Some(Offer::new(TITLE, |limits| {
+    Some(Offer::solving(TITLE, |limits| {
         for (focus, _) in &context.foci {
             if focus.leads_back(&focus.formula) {
                 return Err("this is part of the recursion that it would be solved by".into());

@@ -63,7 +63,7 @@ fn with_shorthands(focus: &Focus, printer: &Printer, item: &str) -> String {
 }
 
 /// Whether it is made by brackets, a connective or a binder.
-pub(super) fn is_compound(expr: &Expr) -> bool {
+pub(crate) fn is_compound(expr: &Expr) -> bool {
     expr.kind() == Kind::ParenExpr || (Kind::QuantifiedExpr..=Kind::NotExpr).contains(&expr.kind())
 }
 

@@ -1,39 +1,60 @@
 //! `def below(x) := x < y` becomes `def below(x, y) := x < y`.
 
-use fo_analyzer::Meaning;
+use fo_analyzer::{Global, Item, Origin, Variable};
+use fo_core::Name;
+use fo_parser::ast::Expr;
 use fo_parser::{Edit, Fix, Kind, SyntaxNode, TextSize};
 
 use super::Subject;
-use crate::cursor::token_at;
-use crate::navigation::name_of;
+use crate::cursor::visible;
+use crate::navigation::mentions;
 
-/// Adds it to every clause of the family, and to the family's calls to itself.
+/// Adds it to every clause and passes it in every call. A definition that calls it gains the parameter too,
+/// unless it has a variable of that name to pass.
 pub(super) fn fix(subject: &Subject) -> Option<Fix> {
-    let (new, own) = (&subject.free_variable()?.name, subject.item.name()?);
-    let mut edits = Vec::new();
-    for item in
-        subject.file.items().iter().filter(|item| item.syntax().kind() == Kind::DefItem && item.name() == Some(own))
-    {
-        let taken =
-            item.semantics().variables().iter().any(|it| it.name == *new && it.origin != fo_analyzer::Origin::Free);
-        if taken && item.start() != subject.item.start() {
-            return None;
+    let (file, new) = (subject.file, &subject.free_variable()?.name);
+    let (mut edits, mut widened, mut next) = (Vec::new(), vec![subject.item.name()?], 0);
+    while let Some(&name) = widened.get(next) {
+        for (item, token) in mentions(file, name) {
+            let (owner, range) = (token.parent()?, token.text_range());
+            let has_own = |it: &Variable| it.name == *new && it.origin != Origin::Free;
+            if owner.kind() == Kind::DefItem {
+                if item.start() != subject.item.start() && item.semantics().variables().iter().any(has_own) {
+                    return None;
+                }
+            } else if has_extra_argument(subject, name, &owner) {
+                continue;
+            } else if let Some(caller) = definition_name(item).filter(|caller| !widened.contains(caller))
+                && !visible(item, range).get(new).is_some_and(|it| has_own(&item.semantics().variables()[*it]))
+            {
+                widened.push(caller);
+            }
+            edits.push(append(&owner, range.end(), new).shifted(item.start()));
         }
-        for it in item
-            .semantics()
-            .occurrences()
-            .iter()
-            .filter(|it| it.meaning == Meaning::Definition && name_of(item, it) == *own)
-        {
-            let owner = token_at(item, it.range.start())?.parent()?;
-            edits.push(append(&owner, it.range.end(), new).shifted(item.start()));
-        }
+        next += 1;
     }
     Some(Fix { title: format!("Add the missing parameter `{new}`"), edits })
 }
 
+/// Whether a call passes one argument more than the definition takes.
+pub(super) fn is_passed(subject: &Subject) -> bool {
+    let Some(name) = subject.item.name() else { return false };
+    mentions(subject.file, name)
+        .filter_map(|(_, token)| token.parent())
+        .any(|call| has_extra_argument(subject, name, &call))
+}
+
+fn has_extra_argument(subject: &Subject, name: &str, call: &SyntaxNode) -> bool {
+    let Some(Global::Definition(signature)) = subject.file.global(name) else { return false };
+    Expr::cast(call.clone()).is_some_and(|call| call.children().len() == signature.parameters.len() + 1)
+}
+
+fn definition_name(item: &Item) -> Option<&Name> {
+    item.name().filter(|_| item.kind().is_none())
+}
+
 /// Adds `new` to the parameters or arguments of `owner`, whose name ends at `end`.
-fn append(owner: &SyntaxNode, end: TextSize, new: &str) -> Edit {
+pub(super) fn append(owner: &SyntaxNode, end: TextSize, new: &str) -> Edit {
     let child = |kinds: [Kind; 2]| owner.children().find(|child| kinds.contains(&child.kind()));
     match child([Kind::Binders, Kind::Arguments]) {
         None => Edit::insert(
@@ -54,12 +75,22 @@ fn append(owner: &SyntaxNode, end: TextSize, new: &str) -> Edit {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::check;
+    use crate::testing::{check, check_absent};
 
     #[test]
     fn adds_it_last() {
         check("parameter", "def below(x: num) := x < $0y;", "def below(x: num, y) := x < y;");
         check("parameter", "def d() := $0p;", "def d(p) := p;");
+    }
+
+    #[test]
+    fn every_caller_passes_it() {
+        check(
+            "parameter",
+            "def a(x) := x < $0y; def b := a(0); def c(y) := a(1); solve b & c(2) & a(1, 2);",
+            "def a(x, y) := x < y; def b(y) := a(0, y); def c(y) := a(1, y); solve b(y) & c(2) & a(1, 2);",
+        );
+        check_absent("parameter", "def a(x) := x < $0y; solve exists z: a. z = z;");
     }
 
     #[test]

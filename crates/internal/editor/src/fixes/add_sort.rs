@@ -35,7 +35,8 @@ pub(crate) fn make_numbers(item: &Item, variables: &[&Variable]) -> Option<Fix> 
         edits.extend(BinderList::of(item, variable)?.make_numbers(|it| chosen.contains(&it.range)));
     }
     let names = cut(&listed(variables), 40);
-    let binds = free.is_empty() || item.kind() == Some(QueryKind::Assert);
+    let binds = free.is_empty()
+        || item.kind() == Some(QueryKind::Assert) && item.syntax().ast().body()?.kind() != Kind::SequentExpr;
     let title = if binds { format!("Add `: num` to `{names}`") } else { format!("Add `num(…)` for `{names}`") };
     Some(Fix { title, edits })
 }
@@ -47,7 +48,11 @@ fn listed(variables: &[&Variable]) -> String {
 fn limit_free(item: &Item, free: &[&Variable]) -> Option<Vec<Edit>> {
     let (body, style) = (item.syntax().ast().body()?, Style::of(source(item)));
     let range = body.range() + item.start();
-    if item.kind()? == QueryKind::Assert {
+    if body.kind() == Kind::SequentExpr {
+        let tests: Vec<String> = free.iter().map(|it| format!("num({})", it.name)).collect();
+        let separator = if body.children().len() > 1 { ", " } else { " " };
+        return Some(vec![Edit::insert(range.start(), tests.join(", ") + separator)]);
+    } else if item.kind()? == QueryKind::Assert {
         return Some(vec![Edit::insert(range.start(), style.respell(&format!("forall {}: num. ", listed(free))))]);
     }
     // The variables of a `solve` must stay free.
@@ -62,7 +67,7 @@ fn limit_free(item: &Item, free: &[&Variable]) -> Option<Vec<Edit>> {
 
 #[cfg(test)]
 mod tests {
-    use crate::testing::check;
+    use crate::testing::{check, check_absent, first_fix};
 
     #[test]
     fn sorts_the_warned_binders_and_no_other() {
@@ -79,5 +84,18 @@ mod tests {
     fn limits_a_free_variable() {
         check("`: num`", "assert $0x + y = y + x;", "assert forall x, y: num. x + y = y + x;");
         check("`num(", "solve y = $0x + 1 | p;", "solve num(x) & (y = x + 1 | p);");
+        check("`num(", "assert p, q |= $0x + y = y + x;", "assert num(x), num(y), p, q |= x + y = y + x;");
+    }
+
+    #[test]
+    fn a_var_line_changes_no_other_query() {
+        assert_eq!(first_fix("solve $0x + y = y + x; solve z = f(u);"), "Add `var x, y: num;`");
+        assert_eq!(first_fix("solve $0x + y = y + x; solve y = f(u);"), "Add `num(…)` for `x, y`");
+    }
+
+    #[test]
+    fn a_sum_of_trees_is_left_alone() {
+        check_absent("num", "const a, b; solve a - a != $0X - Y & X = b;");
+        check_absent("num", "const a, b; solve a - a != X - $0Y & X = b;");
     }
 }

@@ -1,10 +1,11 @@
 //! With `const empty`, `solve x = emtpy` becomes `solve x = empty`; `slove p;` becomes `solve p;`.
 
-use fo_analyzer::closest;
+use fo_analyzer::{Code, Severity, closest};
 use fo_parser::{Edit, Fix, Kind};
 
 use super::Subject;
-use crate::cursor::{token_at, visible};
+use crate::cursor::{diagnostics_of, token_at, visible};
+use crate::trial;
 
 /// For a free variable that is close to a name in scope.
 pub(super) fn variable(subject: &Subject) -> Option<Fix> {
@@ -26,8 +27,26 @@ pub(super) fn keyword(subject: &Subject) -> Vec<Fix> {
         Some(keyword) => vec![Fix::write(first.text_range() + item.start(), keyword)],
         None => ["solve", "assert"]
             .map(|word| Fix::new(format!("Start with `{word}`"), Edit::insert(start, format!("{word} "))))
-            .into(),
+            .into_iter()
+            .filter(|fix| leads_to_query(subject, fix))
+            .collect(),
     }
+}
+
+/// Whether the item is free of errors after `fix` and the fixes that those bring in turn.
+fn leads_to_query(subject: &Subject, fix: &Fix) -> bool {
+    /// A line with more habits than this is hardly a query.
+    const MOST_STEPS: usize = 12;
+    let mut file = trial::edited(subject.file, &fix.edits);
+    let position = file.queries().take_while(|it| it.range().start() < subject.item.range().start()).count();
+    for _ in 0..MOST_STEPS {
+        let Some(item) = file.queries().nth(position) else { return false };
+        let mut errors = diagnostics_of(&file, item).iter().filter(|it| it.severity() == Severity::Error);
+        let Some(error) = errors.find(|it| !matches!(it.code, Code::BrokenCall | Code::QueuesOff)) else { return true };
+        let Some(next) = &error.fix else { return false };
+        file = trial::edited(&file, &next.edits);
+    }
+    false
 }
 
 #[cfg(test)]
@@ -46,6 +65,16 @@ mod tests {
     #[test]
     fn corrects_or_supplies_the_keyword() {
         check("Write", "$0slove p;", "solve p;");
+        check("Write", "$0minimise x where x > 0;", "minimize x where x > 0;");
+        check("Write", "$0vars x: num;", "var x: num;");
         check("Start with `solve`", "$0x < 1;", "solve x < 1;");
+        check("Start with `solve`", "$0x ** 2 == 4", "solve x ** 2 == 4");
+    }
+
+    #[test]
+    fn supplies_no_keyword_that_mends_nothing() {
+        for junk in ["$0print(x)", "$0x + 1;", "$0from z3 import *", "$0for x in range(3):", "$0);", "$0return x"] {
+            check_absent("Start with", junk);
+        }
     }
 }

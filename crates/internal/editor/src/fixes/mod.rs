@@ -2,17 +2,23 @@
 
 mod add_parameter;
 mod add_sort;
+mod bind_variable;
 mod binder_list;
+mod cons_list;
 mod declare_constant;
 mod misspelling;
 mod remove_binder;
+mod result_parameter;
+mod unbound;
 mod use_queues;
 
 use fo_analyzer::{Code, Diagnostic, File, Item, Meaning, Origin, Variable};
+use fo_parser::ast::Expr;
 use fo_parser::{Fix, TextRange};
 use rustc_hash::FxHashSet;
 
 pub(crate) use self::add_sort::make_numbers;
+use crate::trial;
 
 /// The fixes that bear on `range`, each with the diagnostic that it mends, if there is one.
 pub fn quick_fixes(file: &File, range: TextRange) -> Vec<(Option<&Diagnostic>, Fix)> {
@@ -21,27 +27,12 @@ pub fn quick_fixes(file: &File, range: TextRange) -> Vec<(Option<&Diagnostic>, F
     let mut fixes: Vec<(Option<&Diagnostic>, Fix)> = Vec::new();
     for diagnostic in file.diagnostics().iter().filter(|it| it.range.intersect(range).is_some()).take(MOST_DIAGNOSTICS)
     {
-        let made = Subject::new(file, diagnostic.range).map_or(Vec::new(), |subject| match diagnostic.code {
-            Code::TreeArithmetic => vec![add_sort::fix(&subject)],
-            Code::UnusedBinder => vec![remove_binder::fix(&subject)],
-            Code::UnboundVariable => vec![add_parameter::fix(&subject), declare_constant::fix(&subject)],
-            Code::QueuesOff | Code::ImportQueues => vec![use_queues::fix(&subject)],
-            Code::Syntax => misspelling::keyword(&subject).into_iter().map(Some).collect(),
-            _ => Vec::new(),
-        });
-        fixes.extend(
-            diagnostic.fix.iter().cloned().chain(made.into_iter().flatten()).map(|fix| (Some(diagnostic), fix)),
-        );
+        let made = Subject::new(file, diagnostic.range).map_or(Vec::new(), |subject| subject.fixes(diagnostic.code));
+        fixes.extend(diagnostic.fix.iter().cloned().chain(made).map(|fix| (Some(diagnostic), fix)));
     }
-    // A free variable of a query is no fault, but it may have been meant as something else.
-    if let Some(subject) = Subject::new(file, range).filter(|subject| subject.item.kind().is_some()) {
-        fixes.extend(
-            [misspelling::variable(&subject), declare_constant::fix(&subject)]
-                .into_iter()
-                .flatten()
-                .map(|fix| (None, fix)),
-        );
-    }
+    // A free variable of a query is no fault, but it may be a misspelling.
+    let in_query = Subject::new(file, range).filter(|subject| subject.item.kind().is_some());
+    fixes.extend(in_query.and_then(|subject| misspelling::variable(&subject)).map(|fix| (None, fix)));
     let mut seen = FxHashSet::default();
     fixes.retain(|(_, fix)| seen.insert(fix.clone()));
     fixes
@@ -59,6 +50,31 @@ impl<'a> Subject<'a> {
     fn new(file: &'a File, range: TextRange) -> Option<Subject<'a>> {
         let item = file.item_at(range.start())?;
         Some(Subject { file, item, range: range - item.start() })
+    }
+
+    /// The likeliest first.
+    fn fixes(&self, code: Code) -> Vec<Fix> {
+        let harmless =
+            |fixes: Vec<Fix>| fixes.into_iter().filter(|fix| trial::is_harmless(self.file, &fix.edits)).collect();
+        match code {
+            Code::TreeArithmetic => harmless(Vec::from_iter(add_sort::fix(self))),
+            Code::UnusedBinder => harmless(Vec::from_iter(remove_binder::fix(self))),
+            Code::UnboundVariable => harmless(unbound::fixes(self)),
+            // These mend what hid an item's other faults, so more may show afterwards.
+            Code::TermAsFormula => Vec::from_iter(result_parameter::fix(self)),
+            Code::ForeignOperator => Vec::from_iter(cons_list::fix(self)),
+            Code::QueuesOff | Code::ImportQueues => {
+                cons_list::fix(self).into_iter().chain(use_queues::fix(self)).collect()
+            }
+            Code::Syntax => misspelling::keyword(self),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The innermost expression around it.
+    fn expr(&self) -> Option<Expr> {
+        let node = self.item.syntax().node();
+        node.covering_element(node.text_range().intersect(self.range)?).ancestors().find_map(Expr::cast)
     }
 
     fn variable(&self) -> Option<&'a Variable> {

@@ -35,9 +35,37 @@ fn completion_follows_the_place() {
 }
 
 #[test]
+fn the_word_that_a_form_waits_for_is_offered() {
+    let words = ["then", "else", "where"];
+    let cases = [
+        ("solve if x > 0 t$0", "then"),
+        ("solve if (x > 0) t$0", "then"),
+        ("solve y = (if p $0) & q;", "then"),
+        ("solve if p then x = f(1) e$0", "else"),
+        ("def d(p) := if p then if p then p else p\n$0", "else"),
+        ("minimize x + y w$0", "where"),
+        ("maximize n: if p then 1 else 2 w$0 x > 0;", "where"),
+    ];
+    for (text, word) in cases {
+        check_offers(text, &[word, "and"], &words.into_iter().filter(|it| *it != word).collect::<Vec<_>>());
+    }
+    for text in ["solve p t$0", "solve if p then t$0", "minimize x where p w$0", "solve if (p $0"] {
+        check_offers(text, &[], &words);
+    }
+}
+
+#[test]
+fn a_snippet_leaves_the_last_semicolon_to_the_user() {
+    let (file, cursor) = marked("$0");
+    for snippet in completions(&file, cursor).1.into_iter().filter_map(|it| it.snippet) {
+        assert!(!snippet.ends_with(';') || !snippet.contains("$0") && !snippet.contains("${0"), "{snippet}");
+    }
+}
+
+#[test]
 fn items_are_offered_only_where_one_can_start() {
     let items = ["solve", "def[k]", "family", "game"];
-    for start in ["f$0", "solve p; f$0", "solve p\nf$0"] {
+    for start in ["f$0", "var x: num\nf$0", "solve p; f$0", "solve p\nf$0"] {
         check_offers(start, &items, &[]);
     }
     for inside in ["solve x = f$0", "solve x = 1 f$0", "solve p &\nf$0", "solve (p\n& f$0", "def d(x) := f$0"] {

@@ -3,6 +3,7 @@
 mod answers;
 mod editing;
 mod forms;
+mod habits;
 mod navigation;
 mod notation;
 mod rewrites;

@@ -7,13 +7,16 @@ use fo_parser::{Edit, TextRange, TextSize};
 
 use crate::{deep, whole};
 
-const ITEMS: [&str; 6] = [
+const ITEMS: [&str; 9] = [
     "/// é😀\r\ndef p[k](x, y: num, q) := q & p[k - 1](x + 1, 2y, ~q);",
     "assert n: ∀x y. let t := f(x, [a, ..z]) in t ≠ y /* c */ -> (x < 1.5 <-> w);",
     "use queues; const a, b; import \"a.fo\";",
     "solve exists! u v. d(u) == -u / 0 | FORALL x. 1e3",
     "def d(x) := x = y; slove d(1)",
     "solve forall u, v. ~(u + 1 = w & // c\n(p | q));",
+    "% é\np([X|_], 'a') :- \\+ q(X) ; X is 7 // 2.\n?- p(Y, a).",
+    "def f(n):\n  if n % 2: return n // 2\n  return -f(n) if n else k",
+    "def g(x) := x + g(y); solve all([1|t] for i in range(2))",
 ];
 
 #[test]

@@ -72,11 +72,12 @@ pub(crate) fn list(
 }
 
 /// The quick fixes of the analysis and of the answers, each with the problem that it mends, if any.
-fn quick_fixes(snapshot: &Snapshot, range: TextRange) -> Vec<(Option<Problem>, Fix)> {
+fn quick_fixes(session: &Session, snapshot: &Snapshot, range: TextRange) -> Vec<(Option<Problem>, Fix)> {
     let analysed =
         fo_editor::quick_fixes(snapshot.file(), range).into_iter().map(|(it, fix)| (it.map(Problem::from), fix));
     let answered = snapshot.answers(|answers| answers.fixes(range)).into_iter().map(|(it, fix)| (Some(it), fix));
-    analysed.chain(answered).collect()
+    let paths = fo_editor::import_fixes(snapshot.file(), range, &|folder| session.host.disk().entries(folder));
+    analysed.chain(paths.into_iter().map(|(it, fix)| (Some(Problem::from(it)), fix))).chain(answered).collect()
 }
 
 /// One request for actions.
@@ -113,7 +114,7 @@ impl Menu<'_> {
             return Vec::new();
         }
         let (snapshot, file, features) = (self.snapshot, self.snapshot.file(), self.snapshot.features);
-        let fixes = quick_fixes(snapshot, snapshot.text_range(self.range));
+        let fixes = quick_fixes(self.session, snapshot, snapshot.text_range(self.range));
         let is_first_for_its_problem = |index: usize| index == 0 || fixes[index - 1].0 != fixes[index].0;
         let convert = |(index, (problem, fix)): (usize, &(Option<Problem>, Fix))| CodeAction {
             title: fix.title.clone(),
@@ -174,8 +175,9 @@ pub(crate) async fn resolve(session: &Arc<Session>, ticket: Value) -> Result<Opt
         serde_json::from_value(ticket).map_err(|error| Error::invalid_params(error.to_string()))?;
     let is_unedited = || session.documents.get(&uri).is_some_and(|now| now.version == version);
     let title = id.clone();
-    let fix = session.with(&uri, move |_, snapshot| {
-        let fix = quick_fixes(snapshot, snapshot.text_range(range)).into_iter().find(|(_, fix)| fix.title == title);
+    let fix = session.with(&uri, move |session, snapshot| {
+        let fix =
+            quick_fixes(session, snapshot, snapshot.text_range(range)).into_iter().find(|(_, fix)| fix.title == title);
         Ok(fix.map(|(_, fix)| convert::edits(snapshot.file(), fix.edits)))
     });
     let edits = match fix.await? {

@@ -5,19 +5,34 @@ use fo_parser::TextRange;
 use tower_lsp::lsp_types::*;
 
 use crate::convert;
+use crate::disk::Disk;
 use crate::snapshot::Snapshot;
 
 /// Selection ranges nest in JSON, and common parsers stop at 128 levels.
 const MOST_SELECTIONS: usize = 100;
 
-pub(crate) fn completions(snapshot: &Snapshot, position: Position) -> Vec<CompletionItem> {
-    let (range, completions) = fo_editor::completions(snapshot.file(), snapshot.offset(position));
+pub(crate) fn completions(
+    snapshot: &Snapshot,
+    disk: &(dyn Disk + 'static),
+    position: Position,
+    trigger: Option<&str>,
+) -> Vec<CompletionItem> {
+    let (file, offset) = (snapshot.file(), snapshot.offset(position));
+    let paths = fo_editor::import_completions(file, offset, &|folder| disk.entries(folder));
+    let is_path = paths.is_some();
+    let (range, completions) = match paths {
+        Some(paths) => paths,
+        None if matches!(trigger, Some("\"" | "/")) => return Vec::new(),
+        None => fo_editor::completions(file, offset),
+    };
     let (range, features) = (snapshot.range(range), snapshot.features);
-    let convert = |(rank, Completion { label, kind, detail, doc, text, snippet })| {
+    let convert = |(rank, completion): (usize, Completion)| {
+        let Completion { label, kind, detail, doc, text, snippet } = completion;
         let snippet = snippet.filter(|_| features.snippets);
         CompletionItem {
-            label,
             kind: Some(match kind {
+                _ if is_path && label.ends_with('/') => CompletionItemKind::FOLDER,
+                _ if is_path => CompletionItemKind::FILE,
                 CompletionKind::Variable => CompletionItemKind::VARIABLE,
                 CompletionKind::Definition => CompletionItemKind::FUNCTION,
                 CompletionKind::Constant => CompletionItemKind::VALUE,
@@ -27,6 +42,7 @@ pub(crate) fn completions(snapshot: &Snapshot, position: Position) -> Vec<Comple
                 CompletionKind::Snippet => CompletionItemKind::SNIPPET,
                 CompletionKind::Character => CompletionItemKind::TEXT,
             }),
+            label,
             detail: Some(detail).filter(|detail| !detail.is_empty()),
             documentation: doc
                 .map(|doc| Documentation::MarkupContent(convert::markup(&doc, features.markdown_completion))),

@@ -53,6 +53,14 @@ impl Disk for FileSystem {
         Found { files, is_complete: entries.next().is_none() }
     }
 
+    fn list(&self, folder: &Path) -> Vec<String> {
+        let name = |entry: fs::DirEntry| {
+            let name = entry.file_name().into_string().ok().filter(|name| !is_skipped(name.as_ref()))?;
+            if entry.path().is_dir() { Some(name + "/") } else { name.ends_with(".fo").then_some(name) }
+        };
+        fs::read_dir(folder).into_iter().flatten().take(MOST_ENTRIES).flatten().filter_map(name).collect()
+    }
+
     fn canonical(&self, path: &Path) -> Option<PathBuf> {
         fs::canonicalize(path).ok()
     }
