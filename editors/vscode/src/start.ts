@@ -9,7 +9,9 @@ async function read(file: vscode.Uri): Promise<string> {
 /** Opens a copy, so that the user can edit it and save it where they like. */
 async function openCopy(file: vscode.Uri): Promise<vscode.TextEditor> {
   const document = await vscode.workspace.openTextDocument({ language: "fo", content: await read(file) });
-  const walkthrough = vscode.window.tabGroups.activeTabGroup.activeTab?.label.startsWith("Walkthrough") === true;
+  // A walkthrough's tab has no kind of input, and its label varies. It must stay in sight.
+  const tab = vscode.window.tabGroups.activeTabGroup.activeTab;
+  const walkthrough = tab !== undefined && tab.input === undefined;
   return vscode.window.showTextDocument(document, walkthrough ? vscode.ViewColumn.Beside : undefined);
 }
 
