@@ -94,14 +94,14 @@ fn a_claim_about_numbers_is_explained_and_its_fix_comes_first() {
 }
 
 #[test]
-fn a_guess_at_a_constant_comes_after_the_rewrites() {
-    let mut client = opened("solve x = y & true;");
+fn a_guess_at_a_misspelling_comes_after_the_rewrites() {
+    let mut client = opened("solve emtpy = y & true; const empty;");
     // While a query is being solved, the actions that control that come first.
     client.running(0);
     let offered = actions(&mut client, [0, 6, 0, 6], None);
     let titles = column(&offered, "title");
     let place = |words: &str| titles.iter().position(|title| title.contains(words)).unwrap();
-    assert!(place("Simplify") == 0 && place("Extract") < place("Declare"), "{titles:?}");
+    assert!(place("Simplify") == 0 && place("Extract") < place("Write `empty`"), "{titles:?}");
 }
 
 #[test]
