@@ -205,7 +205,7 @@ impl Report<'_> {
             partial: self.print(&self.answer.partial),
             count: self.count(),
             rows: self.rows(),
-            bound: self.item.query().and_then(|query| query.objective()).map(|_| self.bound()),
+            bound: self.item.query().and_then(|query| query.objective.as_ref()).map(|_| self.bound()),
             note: self.note(),
             millis: self.time.as_micros() as f64 / 1000.0,
         })

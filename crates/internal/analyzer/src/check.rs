@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fo_core::Query;
+use fo_core::{Objective, Query};
 use fo_parser::ast::{self, Shape};
 use fo_parser::{ErrorKind, ItemSyntax, Kind};
 
@@ -54,8 +54,10 @@ fn lower_item(semantics: &mut Semantics, item: &ast::Item, header: &Header) {
 fn query(semantics: &Semantics, item: &ast::Item, header: &Header, body: &ast::Expr) -> Option<Query> {
     let query = Query { queues: semantics.queues, ..Query::new(semantics.formula(body)?) };
     Some(match (header.direction, body.shape()) {
-        (Some(direction), _) => query.with_objective(lower::objective(semantics, direction, &item.objective()?)?),
-        (_, Shape::Sequent { premises, .. }) if !premises.is_empty() => query.with_premises(premises.len()),
+        (Some(direction), _) => {
+            Query { objective: Some(Objective::new(direction, semantics.term(&item.objective()?)?)), ..query }
+        }
+        (_, Shape::Sequent { premises, .. }) => Query { premises: premises.len(), ..query },
         _ => query,
     })
 }

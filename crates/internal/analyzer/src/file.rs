@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use fo_core::rewrite::visit;
-use fo_core::{Binder, Call, Definition, Formula, Name, Notation, Printer, Query};
+use fo_core::{Binder, Call, Definition, Formula, Name, Printer, Query, Vocabulary};
 use fo_parser::{Kind, Lines, Parse, TextRange, TextSize};
 
+use crate::builtin::Builtin;
 use crate::diagnostic::Diagnostic;
 use crate::item::Item;
 use crate::library::Library;
@@ -129,12 +130,15 @@ impl File {
     /// A printer in ASCII that knows the file's constants.
     pub fn printer(&self) -> Printer {
         let constants = self.globals().filter(|(_, global)| **global == Global::Constant);
-        let printer =
-            Printer { notation: Notation::Ascii, constants: constants.map(|(name, _)| name.clone()).collect() };
-        let printer = printer.with_taken(&self.library.taken.at_risk(std::iter::empty()));
-        let printer = if self.scope.std { printer.with_std() } else { printer };
-        let printer = if self.says_arbre() { printer } else { printer.with_tree() };
-        if let Some(Global::Definition(_)) = self.global("int") { printer.with_own_int() } else { printer }
+        let is_hidden = |name: &&str| matches!(self.global(name), Some(Global::Definition(_)));
+        let hidden = Builtin::ALL.iter().map(|(name, _)| *name).filter(is_hidden).map(Name::from).collect();
+        Printer {
+            constants: constants.map(|(name, _)| name.clone()).collect(),
+            taken: self.library.taken.at_risk(std::iter::empty()).into_iter().collect(),
+            vocabulary: Vocabulary { std: self.scope.std, hidden },
+            tree: !self.says_arbre(),
+            ..Printer::default()
+        }
     }
 
     fn says_arbre(&self) -> bool {
@@ -178,7 +182,7 @@ impl File {
         let mut variables: Vec<&Binder> = free.iter().collect();
         visit(&formula, &mut |part| match part {
             Formula::Quantified(_, binders, _) => variables.extend(binders),
-            Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
+            Formula::Call(call) => calls.push(call),
             _ => {}
         });
         for Call { name, index, .. } in &calls {
@@ -187,19 +191,24 @@ impl File {
         }
         let definitions = self.library.reached(calls.iter().map(|call| &call.name).collect());
         let taken = self.library.taken_for(variables.into_iter().map(|variable| &variable.name), &definitions);
-        Some(Query { formula, definitions, queues: self.scope.queues }.with_taken(&taken))
+        Some(Query { definitions, queues: self.scope.queues, taken, ..Query::new(formula) })
     }
 
     /// This file, then those that it imports, directly or not, each once.
     pub fn sources(&self) -> Vec<&File> {
-        let (mut files, mut next) = (vec![self], 0);
-        while let Some(&file) = files.get(next) {
-            for imported in file.imports.iter().filter_map(|import| import.file.as_deref().ok()) {
-                if !files.iter().any(|file| file.path == imported.path) {
+        std::iter::once(self).chain(self.imported().into_iter().map(|file| &**file)).collect()
+    }
+
+    /// The files that it imports, directly or not, each once.
+    pub fn imported(&self) -> Vec<&Arc<File>> {
+        let (mut files, mut importer, mut next) = (Vec::<&Arc<File>>::new(), Some(self), 0);
+        while let Some(file) = importer {
+            for imported in file.imports.iter().filter_map(|import| import.file.as_ref().ok()) {
+                if imported.path != self.path && !files.iter().any(|file| file.path == imported.path) {
                     files.push(imported);
                 }
             }
-            next += 1;
+            (importer, next) = (files.get(next).map(|file| &***file), next + 1);
         }
         files
     }

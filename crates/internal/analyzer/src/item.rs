@@ -28,7 +28,7 @@ impl Item {
         &self.syntax
     }
 
-    pub fn semantics(&self) -> &Semantics {
+    pub fn semantics(&self) -> &Arc<Semantics> {
         &self.semantics
     }
 

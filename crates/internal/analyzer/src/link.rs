@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use std::path::Path;
 use std::sync::Arc;
 
-use fo_core::rewrite::visit;
-use fo_core::{Binder, Clause, Formula, Name, Query};
+use fo_core::rewrite::calls_in;
+use fo_core::{Binder, Declaration, Name, Query};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::diagnostic::{Code, Finding, Place};
@@ -120,32 +120,27 @@ fn relink(library: &Library, item: &mut Item) {
     let Some(bare) = &item.semantics.query else { return };
     let declared = declared(library, item);
     let mut called: Vec<&Name> = item.semantics.calls.iter().map(|call| &call.name).collect();
-    if let Some(declared) = &declared {
-        visit(&declared.body, &mut |part| {
-            if let Formula::Call(call) = part {
-                called.push(&call.name);
-            }
-        });
-    }
+    called.extend(declared.iter().flat_map(|it| &it.guards).flat_map(calls_in).map(|call| &call.name));
     let reached = library.reached(called);
     let fingerprints: Vec<u64> = reached.keys().map(|name| library.families[name].fingerprint).collect();
     let taken = library.taken_for(item.semantics.variables().iter().map(|variable| &variable.name), &reached);
 
-    // The formula is added last, since copying it costs its size.
-    let mut context = Query { definitions: reached, queues: bare.queues, ..Query::new(Formula::Bool(true)) };
-    context.definitions.extend(bare.definitions.clone());
-    let context = declared.iter().cloned().fold(context, Query::with_declared).with_taken(&taken);
-    if item.draft().is_none_or(|query| query.definitions != context.definitions) {
-        let unchanged = context.definitions.len() == bare.definitions.len();
-        let query = if unchanged { bare.clone() } else { Arc::new(Query { formula: bare.formula.clone(), ..context }) };
-        item.linked = Some((query, FxBuildHasher.hash_one((bare, declared, fingerprints, taken))));
+    // Copying the formula costs its size, so that waits until something is known to differ.
+    let is_linked =
+        |query: &Query| (&query.definitions, &query.declared, &query.taken) == (&reached, &declared, &taken);
+    if item.draft().is_none_or(|query| !is_linked(query)) {
+        let fingerprint = FxBuildHasher.hash_one((bare, &declared, fingerprints, &taken));
+        let query = match is_linked(bare) {
+            true => bare.clone(),
+            false => Arc::new(Query { definitions: reached, declared, taken, ..Query::clone(bare) }),
+        };
+        item.linked = Some((query, fingerprint));
     }
 }
 
 /// The declared variables that are free in a query, with their guards.
-fn declared(library: &Library, item: &Item) -> Option<Clause> {
-    let variables = item.semantics.declared_variables();
-    let parameters: Vec<Binder> = variables.filter_map(|it| Some(Binder::new(it.name.clone(), it.declared?))).collect();
-    let guards = parameters.iter().flat_map(|parameter| library.guards(&parameter.name)).cloned().collect();
-    (!parameters.is_empty()).then(|| Clause { index: None, parameters, body: Formula::all(guards) })
+fn declared(library: &Library, item: &Item) -> Vec<Declaration> {
+    let variables =
+        item.semantics.declared_variables().filter_map(|it| Some(Binder::new(it.name.clone(), it.declared?)));
+    variables.map(|variable| Declaration { guards: library.guards(&variable.name).to_vec(), variable }).collect()
 }

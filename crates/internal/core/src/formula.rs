@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Rational;
+use crate::{FormulaSugar, Rational, TermSugar};
 
 /// The name of a variable, a tree symbol or a definition.
 pub type Name = smol_str::SmolStr;
@@ -31,8 +31,9 @@ pub enum Term {
     /// A free or bound variable, a parameter, a family's index or a `let` name.
     Var(Name),
     Number(Rational),
-    /// A tree symbol and its children. A constant has none. See also [`Term::as_operation`].
+    /// A tree symbol and its children. A constant has no children, and a tuple has the empty name.
     Apply(Name, Vec<Term>),
+    Operation(Operation, Vec<Term>),
     /// Two or more operands, grouped to the left. `s - t` is `s + (-t)`.
     Sum(Vec<Term>),
     Negate(Box<Term>),
@@ -44,6 +45,18 @@ pub enum Term {
         rest: Option<Box<Term>>,
         back: Vec<Term>,
     },
+    Sugar(TermSugar),
+}
+
+/// A function on numbers. Like `/`, it is partial, and an atom that holds an undefined term is false.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Operation {
+    /// `s div t`, for whole numbers with `t` not 0. It is `(s - s mod t)/t`.
+    Div,
+    /// `s mod t`, for whole numbers with `t` not 0. It lies from 0 to `abs(t) - 1`.
+    Mod,
+    /// `floor(t)`, for any number.
+    Floor,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -66,6 +79,7 @@ pub enum Relation {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Test {
     Num,
+    Int,
     Arbre,
     Queue,
     Finite,
@@ -122,7 +136,6 @@ pub enum Formula {
     /// A chain of one or more comparisons: `0 < x <= 1`.
     Compare(Term, Vec<(Relation, Term)>),
     Test(Test, Term),
-    /// See also [`Formula::as_int_test`].
     Call(Call),
     Not(Box<Formula>),
     And(Vec<Formula>),
@@ -132,6 +145,7 @@ pub enum Formula {
     Quantified(Quantifier, Vec<Binder>, Box<Formula>),
     /// `let name := value in body`. It is kept, not expanded, so that sharing stays cheap.
     Let(Name, Box<Argument>, Box<Formula>),
+    Sugar(FormulaSugar),
 }
 
 impl Binder {
@@ -147,18 +161,42 @@ impl Factor {
     }
 }
 
-impl Term {
-    /// The direct subterms, from left to right.
-    pub fn children(&self) -> Vec<&Term> {
-        match self {
-            Term::Var(_) | Term::Number(_) => Vec::new(),
-            Term::Apply(_, terms) | Term::Sum(terms) => terms.iter().collect(),
-            Term::Negate(term) => vec![term],
-            Term::Product(first, factors) => {
-                std::iter::once(&**first).chain(factors.iter().map(Factor::term)).collect()
+impl Operation {
+    /// Its value on these numbers, where it is defined.
+    pub fn apply(self, operands: &[&Rational]) -> Option<Rational> {
+        match (self, operands) {
+            (Operation::Floor, [operand]) => Some(operand.floor()),
+            (Operation::Div | Operation::Mod, &[dividend, divisor])
+                if dividend.is_integer() && divisor.is_integer() && !divisor.is_zero() =>
+            {
+                let multiple = &(dividend / &divisor.abs()).floor() * &divisor.abs();
+                Some(if self == Operation::Div { &multiple / divisor } else { dividend - &multiple })
             }
-            Term::Queue { front, rest, back } => front.iter().chain(rest.as_deref()).chain(back).collect(),
+            _ => None,
         }
+    }
+}
+
+impl Test {
+    pub fn name(self) -> &'static str {
+        match self {
+            Test::Num => "num",
+            Test::Int => "int",
+            Test::Arbre => "arbre",
+            Test::Queue => "queue",
+            Test::Finite => "finite",
+        }
+    }
+}
+
+impl Term {
+    /// `(a, b)`: a tree like any other, whose root has the empty name.
+    pub fn tuple(parts: Vec<Term>) -> Term {
+        Term::Apply(Name::default(), parts)
+    }
+
+    pub fn negated(self) -> Term {
+        Term::Negate(Box::new(self))
     }
 }
 
@@ -167,18 +205,18 @@ impl Formula {
         Formula::Compare(left, vec![(relation, right)])
     }
 
-    /// The terms that stand directly in this formula, and not in a subformula.
-    pub fn terms(&self) -> Vec<&Term> {
-        fn term(argument: &Argument) -> Option<&Term> {
-            if let Argument::Term(term) = argument { Some(term) } else { None }
-        }
-        match self {
-            Formula::Compare(first, links) => std::iter::once(first).chain(links.iter().map(|(_, it)| it)).collect(),
-            Formula::Test(_, term) => vec![term],
-            Formula::Call(call) => call.arguments.iter().filter_map(term).collect(),
-            Formula::Let(_, value, _) => term(value).into_iter().collect(),
-            _ => Vec::new(),
-        }
+    pub fn is_int(term: Term) -> Formula {
+        Formula::Test(Test::Int, term)
+    }
+
+    /// The `t` of `int(t)`.
+    pub fn as_int_test(&self) -> Option<&Term> {
+        if let Formula::Test(Test::Int, term) = self { Some(term) } else { None }
+    }
+
+    /// The operands of a conjunction, or else the formula alone.
+    pub fn conjuncts(&self) -> &[Formula] {
+        if let Formula::And(parts) = self { parts } else { std::slice::from_ref(self) }
     }
 
     /// The conjunction of `parts`: `true` for none, the part itself for one.

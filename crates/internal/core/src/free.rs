@@ -2,13 +2,22 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::{Argument, Binder, Formula, Name, Sort, Term};
+use crate::{Argument, Binder, Formula, Name, Sort, Term, TermSugar};
 
 impl Formula {
     /// The free variables in order of appearance, each with [`Sort::Prop`] or [`Sort::Any`].
     pub fn free_variables(&self) -> Vec<Binder> {
         let mut walk = Walk::default();
         walk.formula(self);
+        walk.found
+    }
+}
+
+impl Term {
+    /// As [`Formula::free_variables`].
+    pub fn free_variables(&self) -> Vec<Binder> {
+        let mut walk = Walk::default();
+        walk.term(self);
         walk.found
     }
 }
@@ -29,10 +38,11 @@ impl<'a> Walk<'a> {
     }
 
     fn term(&mut self, term: &'a Term) {
-        match term {
+        term.visit(&mut |term| match term {
             Term::Var(name) => self.name(name, Sort::Any),
-            _ => term.children().into_iter().for_each(|child| self.term(child)),
-        }
+            Term::Sugar(TermSugar::If(condition, ..)) => self.formula(condition),
+            _ => {}
+        });
     }
 
     fn argument(&mut self, argument: &'a Argument) {
@@ -50,25 +60,15 @@ impl<'a> Walk<'a> {
 
     fn formula(&mut self, formula: &'a Formula) {
         match formula {
-            Formula::Bool(_) => {}
             Formula::Prop(name) => self.name(name, Sort::Prop),
-            Formula::Compare(first, links) => {
-                self.term(first);
-                links.iter().for_each(|(_, term)| self.term(term));
-            }
-            Formula::Test(_, term) => self.term(term),
             Formula::Call(call) => call.arguments.iter().for_each(|argument| self.argument(argument)),
-            Formula::Not(inner) => self.formula(inner),
-            Formula::And(parts) | Formula::Or(parts) => parts.iter().for_each(|part| self.formula(part)),
-            Formula::Implies(left, right) | Formula::Iff(left, right) => {
-                self.formula(left);
-                self.formula(right);
-            }
             Formula::Quantified(_, binders, body) => self.under(binders.iter().map(|binder| &binder.name), body),
             Formula::Let(name, value, body) => {
                 self.argument(value);
                 self.under(std::iter::once(name), body);
             }
+            _ if formula.is_atom() => formula.each_term(&mut |term| self.term(term)),
+            _ => formula.each_part(&mut |part| self.formula(part)),
         }
     }
 }

@@ -23,7 +23,8 @@ impl Query {
             return None;
         }
         let mut visits: FxHashMap<Instance, Visit> = FxHashMap::default();
-        let mut roots: Vec<Instance> = self.roots().flat_map(|root| calls(root, None)).collect();
+        let formulas = self.roots();
+        let mut roots: Vec<Instance> = formulas.iter().flat_map(|root| calls(root, None)).collect();
         let mut path: Vec<(Instance, Vec<Instance>)> = Vec::new();
         loop {
             let pending = path.last_mut().map_or(&mut roots, |(_, callees)| callees);
@@ -33,7 +34,7 @@ impl Query {
                 continue;
             };
             match visits.get(&callee) {
-                Some(Visit::Open) => return Some(name),
+                Some(Visit::Open) => return self.definitions.get_key_value(name).map(|(name, _)| name),
                 Some(Visit::Done) => {}
                 None => {
                     let clause = self.definitions.get(name).and_then(|definition| definition.clause(index));

@@ -1,6 +1,6 @@
 //! The steps before the rules: from a query to working formulas (properties 2.3.1.3, 2.3.2.2 and 3.3.2.2).
 
-use fo_core::{Formula, Quantifier, Query, Sentence, rewrite, sentence};
+use fo_core::{Formula, Quantifier, Query, Sentence, Term, rewrite, sentence};
 
 use crate::budget::{self, Limit};
 use crate::derivation::Rule;
@@ -59,16 +59,26 @@ pub fn working_formulas(
 fn expansion(formula: &Formula) -> Sentence {
     let mut abbreviations: Vec<&str> = Vec::new();
     rewrite::visit(formula, &mut |part| {
-        let abbreviation = match part {
-            Formula::Call(call) => call.name.as_str(),
-            Formula::Let(..) if part.as_conditional().is_some() => "if",
-            Formula::Let(..) => "let",
-            Formula::Quantified(Quantifier::ExactlyOne, ..) => "exists!",
-            Formula::Quantified(Quantifier::AtMostOne, ..) => "exists?",
-            _ => return,
+        let own = match part {
+            Formula::Call(call) => Some(call.name.as_str()),
+            Formula::Let(..) => Some("let"),
+            Formula::Quantified(Quantifier::ExactlyOne, ..) => Some("exists!"),
+            Formula::Quantified(Quantifier::AtMostOne, ..) => Some("exists?"),
+            Formula::Sugar(sugar) => Some(sugar.word()),
+            _ => None,
         };
-        if !abbreviations.contains(&abbreviation) {
-            abbreviations.push(abbreviation);
+        let mut words: Vec<&str> = own.into_iter().collect();
+        part.each_term(&mut |term| {
+            term.visit(&mut |term| {
+                if let Term::Sugar(sugar) = term {
+                    words.push(sugar.word());
+                }
+            })
+        });
+        for word in words {
+            if !abbreviations.contains(&word) {
+                abbreviations.push(word);
+            }
         }
     });
     sentence!("Write out the meaning of {}.", listed(abbreviations.iter().map(|word| format!("`{word}`")), "and"))

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use fo_analyzer::{File, Item, Meaning, Origin, QueryKind, Variable};
 use fo_core::rewrite::{self, Outer, Rewriter};
-use fo_core::{Binder, Clause, Formula, Index, Printer, Query, Sort, Term};
+use fo_core::{Binder, Declaration, Formula, Index, Printer, Query, Sort};
 use fo_engine::{Answer, Form, Limits};
 use fo_parser::ast::{Expr, Shape};
 use fo_parser::{Kind, TextRange};
@@ -26,9 +26,7 @@ pub(crate) struct Focus<'a> {
 pub(crate) struct Surroundings {
     pub lets: Vec<Layer>,
     /// The variables that it uses and that are declared with a sort.
-    pub sorted: Vec<Binder>,
-    /// What sorts such as `int` or `1..9` say of them beyond that.
-    guards: Vec<Formula>,
+    pub declared: Vec<Declaration>,
     /// Each of them as `x: int`.
     pub written: Vec<String>,
 }
@@ -36,19 +34,17 @@ pub(crate) struct Surroundings {
 impl Surroundings {
     /// All that the sorts say.
     pub fn assumption(&self) -> Formula {
-        let tests = self.sorted.iter().filter_map(|it| rewrite::sort_test(it.sort, Term::Var(it.name.clone())));
-        Formula::all(tests.chain(self.guards.iter().cloned()).collect())
+        Formula::all(Declaration::conditions(&self.declared))
     }
 
     /// The query for `formula` in this place, and the sort tests that it is to be solved under.
     pub fn query(&self, file: &File, formula: &Formula) -> Option<(Query, Formula)> {
         let formula = wrap(&self.lets, formula.clone());
-        if self.guards.is_empty() {
+        if self.declared.iter().all(|declaration| declaration.guards.is_empty()) {
             return Some((file.link(formula)?, self.assumption()));
         }
-        let declared = Clause { index: None, parameters: self.sorted.clone(), body: Formula::all(self.guards.clone()) };
-        let linked = file.link(Formula::And(vec![declared.body.clone(), formula.clone()]))?;
-        Some((linked.with_formula(formula).with_declared(declared), Formula::Bool(true)))
+        let linked = file.link(Formula::And(vec![self.assumption(), formula.clone()]))?;
+        Some((Query { formula, declared: self.declared.clone(), ..linked }, Formula::Bool(true)))
     }
 }
 
@@ -196,7 +192,7 @@ impl<'a> Focus<'a> {
             return Err(format!("a `let` here uses an outer `{}`, which a binder hides", self.variable(*hidden).name));
         }
         check_calls(self.file, &wrap(&lets, self.formula.clone()))?;
-        let mut surroundings = Surroundings { lets, sorted: Vec::new(), guards: Vec::new(), written: Vec::new() };
+        let mut surroundings = Surroundings { lets, declared: Vec::new(), written: Vec::new() };
         for variable in needed.iter().map(|index| self.variable(*index)) {
             let mut guards = sorts::guards(self.file, self.item, variable);
             guards.retain(|guard| check_calls(self.file, guard).is_ok() && !self.leads_back(guard));
@@ -208,8 +204,7 @@ impl<'a> Focus<'a> {
                 sorts::written(self.file, self.item, variable)
             };
             surroundings.written.push(format!("{}: {written}", variable.name));
-            surroundings.sorted.push(Binder::new(variable.name.clone(), sort));
-            surroundings.guards.extend(guards);
+            surroundings.declared.push(Declaration { variable: Binder::new(variable.name.clone(), sort), guards });
         }
         Ok(surroundings)
     }

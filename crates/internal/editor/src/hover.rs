@@ -54,7 +54,7 @@ impl Answers<'_> {
 
     fn subformula(&self, focus: &Focus, limits: &Limits) -> Markup {
         let printer = Printer { notation: self.printer(focus.item).notation, ..focus.printer() };
-        if focus.item.draft().is_some_and(|query| query.formula == focus.formula && query.objective().is_none())
+        if focus.item.draft().is_some_and(|query| query.formula == focus.formula && query.objective.is_none())
             && let State::Solved(solution) = self.state(focus.item)
         {
             return Markup::default().verdict("This formula", &solution.answer, &printer);
@@ -173,6 +173,7 @@ fn variable(file: &File, item: &Item, variable: &Variable) -> Markup {
 pub(crate) fn describe_test(test: Test) -> &'static str {
     match test {
         Test::Num => "True if the term is a rational number.",
+        Test::Int => "True if the term is a whole number.",
         Test::Arbre => "True if the term is a tree, finite or infinite.",
         Test::Queue => "True if the term is a queue.",
         Test::Finite => "True if the term has finitely many nodes. A number has.",

@@ -70,7 +70,7 @@ impl<'a> Oracle<'a> {
 
 fn is_valid(mut query: Query, limits: &Limits) -> Result<bool, Reason> {
     // A declaration applies to a variable only while that is free.
-    if query.declared().is_none() {
+    if query.declared.is_empty() {
         query.formula = Formula::quantified(Quantifier::Forall, query.formula.free_variables(), query.formula);
     }
     match fo_engine::decide(&query, limits) {

@@ -1,7 +1,7 @@
 //! What the side panel is about: the query, the subformula or the definition at the cursor.
 
 use fo_analyzer::Item;
-use fo_core::{Formula, Printer, Query, Term, rewrite};
+use fo_core::{Declaration, Formula, Printer, Query};
 use fo_engine::{Answer, Engine, Form, Limits, Verdict};
 use fo_parser::ast::Expr;
 use fo_parser::{Kind, TextRange};
@@ -37,9 +37,11 @@ pub enum SubjectKind {
 impl Subject {
     /// All that the sorts around it say: [`Subject::given`], and what its query declares.
     pub fn assumption(&self) -> Formula {
-        let Some(declared) = self.query.declared() else { return self.given.clone() };
-        let tests = declared.parameters.iter().filter_map(|it| rewrite::sort_test(it.sort, Term::Var(it.name.clone())));
-        rewrite::flatten(&Formula::all(tests.chain([declared.body.clone()]).collect()))
+        if self.query.declared.is_empty() {
+            self.given.clone()
+        } else {
+            Formula::all(Declaration::conditions(&self.query.declared))
+        }
     }
 
     /// Its answer, with an example and a counterexample that both satisfy [`Subject::given`].

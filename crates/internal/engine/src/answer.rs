@@ -45,7 +45,6 @@ pub enum Note {
 
 /// Solutions as rows of values without variables.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Table {
     pub columns: Vec<Name>,
     pub rows: Vec<Vec<Term>>,

@@ -11,7 +11,7 @@ use crate::{Engine, Limits, Reason};
 /// is, or `None` if there are none. Where no variable is free they are `true`.
 pub fn example(query: &Query, limits: &Limits) -> Result<Option<Formula>, Reason> {
     within(limits, || {
-        let question = Question::new(query);
+        let question = Question::new(query)?;
         let mut solutions = unfold(&question, Engine::Auto, Aim::Example)?.solutions;
         if !solutions.has_values(Side::Example)?? {
             return Ok(None);

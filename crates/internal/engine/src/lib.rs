@@ -60,19 +60,19 @@ pub fn solve(query: &Query, engine: Engine, limits: &Limits) -> Answer {
 
 /// As [`solve`], with only the solved forms that are asked for.
 pub fn solve_for(query: &Query, engine: Engine, form: Form, limits: &Limits) -> Answer {
-    let outcome = within(limits, || pipeline::answer(&Question::new(query), engine, form));
+    let outcome = within(limits, || pipeline::answer(&Question::new(query)?, engine, form));
     outcome.unwrap_or_else(Answer::unknown)
 }
 
 /// The verdict alone, which is cheaper than [`solve`].
 pub fn decide(query: &Query, limits: &Limits) -> Verdict {
-    let outcome = within(limits, || pipeline::verdict(&Question::new(query)));
+    let outcome = within(limits, || pipeline::verdict(&Question::new(query)?));
     outcome.unwrap_or_else(Verdict::Unknown)
 }
 
 /// Runs the 28 rules and records their first `most_steps` steps.
 pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation {
     let mut recorder = narrate::Recorder::new(most_steps);
-    let answer = within(limits, || pipeline::answer_by_rules(&Question::new(query), &mut recorder));
+    let answer = within(limits, || pipeline::answer_by_rules(&Question::new(query)?, &mut recorder));
     recorder.finish(query, answer.unwrap_or_else(Answer::unknown))
 }

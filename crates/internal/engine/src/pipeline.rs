@@ -47,16 +47,16 @@ fn conclude(question: &Question, Unfolded { mut solutions, shape }: Unfolded, fo
     // The values come first, since they are worth having even if the solved form is out of reach.
     // With the solved form, the engine may have smaller ones.
     give_values(solutions, &mut answer)?;
-    let objective = question.query.objective();
+    let objective = question.query.objective.as_ref();
     if answer.verdict == Verdict::Contingent && objective.is_none() {
         give_forms(solutions, &shape, form, &mut answer)?;
         give_values(solutions, &mut answer)?;
     }
     give_inner_values(question, solutions, &mut answer)?;
     match (objective.filter(|_| answer.verdict != Verdict::False), shape) {
-        (Some(objective), Shape::Formula(plain)) => optimise(&plain, &objective, &mut answer)?,
+        (Some(objective), Shape::Formula(plain)) => optimise(&plain, objective, &mut answer)?,
         (Some(objective), Shape::Values) => {
-            optimise(&question.with_formula(solutions.cases()?), &objective, &mut answer)?
+            optimise(&question.with_formula(solutions.cases()?), objective, &mut answer)?
         }
         (Some(_), Shape::Partial(_)) => answer.reason = attempt(|| solutions.cases())?.err(),
         (None, Shape::Partial(cases)) => answer.partial = cases.filter(|_| answer.obstacle().is_some()),

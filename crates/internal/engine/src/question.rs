@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use fo_budget::{Fallible, tick};
 use fo_core::rewrite::visit;
-use fo_core::{Binder, Formula, Name, Quantifier, Query, Sort, Term};
-use rustc_hash::{FxHashMap, FxHashSet};
+use fo_core::{Binder, Formula, Quantifier, Query, Term, Unknowns};
+use rustc_hash::FxHashSet;
 
-use crate::present::{Names, conjuncts};
+use crate::present::Names;
 
 /// Which values are sought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +33,7 @@ impl Side {
 
 #[derive(Clone)]
 pub(crate) struct Question<'a> {
+    /// It has no sugar.
     pub query: Cow<'a, Query>,
     /// With their declared sorts.
     pub free: Vec<Binder>,
@@ -43,23 +45,10 @@ pub(crate) struct Question<'a> {
 }
 
 impl<'a> Question<'a> {
-    pub fn new(query: &'a Query) -> Question<'a> {
-        let mut free = query.formula.free_variables();
-        let mut guards = Vec::new();
-        if let Some(declared) = query.declared() {
-            let sorts: FxHashMap<&Name, Sort> = declared.parameters.iter().map(|it| (&it.name, it.sort)).collect();
-            free.iter_mut().for_each(|var| var.sort = sorts.get(&var.name).copied().unwrap_or(var.sort));
-            let is_free: FxHashSet<&Name> = free.iter().map(|var| &var.name).collect();
-            let applies = |guard: &&Formula| guard.free_variables().iter().all(|var| is_free.contains(&var.name));
-            guards.extend(conjuncts(&declared.body).iter().filter(applies).cloned());
-        }
-        Question {
-            query: Cow::Borrowed(query),
-            names: Names::of(query, &free),
-            free,
-            domain: Formula::all(guards),
-            is_verbatim: true,
-        }
+    pub fn new(query: &'a Query) -> Fallible<Question<'a>> {
+        let query = query.desugared(tick)?;
+        let Unknowns { variables: free, guards } = query.unknowns();
+        Ok(Question { names: Names::of(&query, &free), query, free, domain: Formula::all(guards), is_verbatim: true })
     }
 
     /// A question that the solver asks itself, about whose free variables nothing is declared.
@@ -99,12 +88,12 @@ impl<'a> Question<'a> {
     }
 
     pub fn has_queue_terms(&self) -> bool {
-        self.query.queues && self.reaches(|part| has_term(part, |term| matches!(term, Term::Queue { .. })))
+        self.query.queues && self.reaches(|part| part.has_term(|term| matches!(term, Term::Queue { .. })))
     }
 
     /// Whether it has `int`, `div`, `mod` or `floor`.
     pub fn has_whole_numbers(&self) -> bool {
-        self.reaches(|part| part.as_int_test().is_some() || has_term(part, |term| term.as_operation().is_some()))
+        self.reaches(|part| part.as_int_test().is_some() || part.has_term(|term| matches!(term, Term::Operation(..))))
     }
 
     /// Whether the formula, the domain or a definition that they reach has such a part.
@@ -118,7 +107,7 @@ impl<'a> Question<'a> {
                     && let Some(definition) = self.query.definitions.get(&call.name)
                     && reached.insert(&call.name)
                 {
-                    todo.extend(definition.literal.values().chain(&definition.general).map(|clause| &clause.body));
+                    todo.extend(definition.bodies());
                 }
             });
         }
@@ -140,16 +129,4 @@ impl<'a> Question<'a> {
         visible.reverse();
         (visible, body)
     }
-}
-
-/// Whether an atom has such a term, at any depth.
-fn has_term(atom: &Formula, is_sought: fn(&Term) -> bool) -> bool {
-    let mut todo = atom.terms();
-    while let Some(term) = todo.pop() {
-        if is_sought(term) {
-            return true;
-        }
-        todo.extend(term.children());
-    }
-    false
 }

@@ -49,6 +49,11 @@ pub(crate) fn unchecked(name: &Name) -> Stop {
     Reason::Internal(format!("`{name}` is unknown or misused")).into()
 }
 
+/// [`Question::new`](crate::question::Question::new) spells out all sugar, so no reader of a formula meets any.
+pub(crate) fn no_sugar() -> ! {
+    unreachable!("the query was desugared")
+}
+
 /// The index of a call made from a clause with the index `current`, and the clause that answers it.
 pub(crate) fn resolve_call<'a>(
     query: &'a Query,

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_core::rewrite::{map_parts, sort_test, visit};
-use fo_core::{Binder, Formula, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
+use fo_core::rewrite::{map_parts, map_subterms, sort_test, visit, visit_terms};
+use fo_core::{Binder, Formula, FormulaSugar, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
 use fo_engine::{Deadline, Engine, Form, Limits, Verdict};
 
-use crate::others::{Symbol, formulas, made_up, named_symbols, visit_terms};
+use crate::others::{Symbol, formulas, made_up, named_symbols};
 use crate::values::{equation, open_up};
 
 /// One in the sequence of a formula's examples.
@@ -56,7 +56,7 @@ fn with_free_witnesses(query: &Query, values: &Formula) -> Formula {
     let formula = &query.formula;
     let mut declarations: BTreeMap<Name, usize> = formula.free_variables().into_iter().map(|it| (it.name, 1)).collect();
     let mut declare = |name: &Name| *declarations.entry(name.clone()).or_default() += 1;
-    query.declared().iter().flat_map(|clause| &clause.parameters).for_each(|variable| declare(&variable.name));
+    query.declared.iter().for_each(|declaration| declare(&declaration.variable.name));
     visit(formula, &mut |part| match part {
         Formula::Quantified(_, binders, _) => binders.iter().for_each(|binder| declare(&binder.name)),
         Formula::Let(name, ..) => declare(name),
@@ -74,6 +74,7 @@ fn unbind(formula: &Formula, choosing: Quantifier, witnesses: &BTreeSet<Name>) -
     let same = |part: &Formula| unbind(part, choosing, witnesses);
     match formula {
         Formula::And(_) | Formula::Or(_) => map_parts(formula, same),
+        Formula::Sugar(FormulaSugar::If(..)) => same(&formula.opened()),
         Formula::Not(inner) => !unbind(inner, dual, witnesses),
         Formula::Implies(premise, conclusion) => unbind(premise, dual, witnesses).implies(same(conclusion)),
         Formula::Let(name, value, body) => Formula::Let(name.clone(), value.clone(), Box::new(same(body))),
@@ -112,14 +113,9 @@ fn stand_in(root: &str) -> Name {
 }
 
 fn with_stand_ins(term: &Term, made_up: &BTreeSet<Symbol>) -> Term {
-    let each = |terms: &[Term]| terms.iter().map(|term| with_stand_ins(term, made_up)).collect();
     match term {
         Term::Apply(root, children) if made_up.contains(&(root, children.len())) => Term::Var(stand_in(root)),
-        Term::Apply(root, children) => Term::Apply(root.clone(), each(children)),
-        Term::Sum(operands) => Term::Sum(each(operands)),
-        Term::Negate(inner) => Term::Negate(Box::new(with_stand_ins(inner, made_up))),
-        Term::Queue { front, rest, back } => Term::Queue { front: each(front), rest: rest.clone(), back: each(back) },
-        Term::Var(_) | Term::Number(_) | Term::Product(..) => term.clone(),
+        _ => map_subterms(term, |child| with_stand_ins(child, made_up)),
     }
 }
 

@@ -1,10 +1,8 @@
 //! What to tell the author of an assertion beside its verdict.
 
-use fo_core::rewrite::map_parts;
-use fo_core::{Formula, Query, Rational, Relation, Term};
+use fo_core::rewrite::{map_parts, visit_terms};
+use fo_core::{Formula, Query, Rational, Relation, Term, TermSugar};
 use fo_engine::{Answer, Engine, Form, Limits, Note, Reason, Verdict};
-
-use crate::others::visit_terms;
 
 /// Two numbers are nearly equal if they differ by less than one part in this many.
 const CLOSENESS: i64 = 1_000_000_000;
@@ -60,7 +58,7 @@ pub fn irrational_warning(query: &Query, answer: &Answer, limits: &Limits) -> Op
 fn with_near_equations(formula: &Formula) -> Formula {
     let Formula::Compare(left, links) = formula else { return map_parts(formula, with_near_equations) };
     let mut has_product = false;
-    visit_terms(formula, &mut |term| has_product |= matches!(term, Term::Product(..)));
+    visit_terms(formula, &mut |term| has_product |= matches!(term, Term::Product(..) | Term::Sugar(TermSugar::Power(..))));
     let ([(relation @ (Relation::Eq | Relation::Ne), right)], true) = (&links[..], has_product) else {
         return formula.clone();
     };

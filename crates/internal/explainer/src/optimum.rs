@@ -18,7 +18,7 @@ pub struct Best {
 /// `None` unless the query has an objective, and solutions.
 pub fn best(query: &Query, answer: &Answer, printer: &Printer) -> Option<Best> {
     let direction =
-        query.objective().filter(|_| matches!(answer.verdict, Verdict::True | Verdict::Contingent))?.direction;
+        query.objective.as_ref().filter(|_| matches!(answer.verdict, Verdict::True | Verdict::Contingent))?.direction;
     let (reached, approached, side) = match direction {
         Direction::Minimize => ("minimum", "infimum", "below"),
         Direction::Maximize => ("maximum", "supremum", "above"),
@@ -48,7 +48,7 @@ pub(crate) fn is_at_bound(query: &Query, answer: &Answer) -> Option<Formula> {
 }
 
 fn about_objective(query: &Query, claim: impl FnOnce(Term) -> Formula) -> Option<Formula> {
-    let objective = query.objective()?;
+    let objective = query.objective.clone()?;
     let body = Formula::And(vec![objective.given, claim(objective.term)]);
     let helpers = body.free_variables().into_iter().filter(|variable| is_auxiliary(&variable.name)).collect();
     Some(Formula::quantified(Quantifier::Exists, helpers, body))

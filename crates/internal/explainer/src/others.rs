@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fo_core::rewrite::visit;
+use fo_core::rewrite::visit_terms;
 use fo_core::{Formula, Name, Query, Term};
 
 use crate::values::{equation, open_up};
@@ -10,23 +10,10 @@ use crate::values::{equation, open_up};
 /// A tree symbol with its arity.
 pub(crate) type Symbol<'a> = (&'a Name, usize);
 
-/// Calls `each` on every term and subterm of `formula`.
-pub(crate) fn visit_terms<'a>(formula: &'a Formula, each: &mut impl FnMut(&'a Term)) {
-    visit(formula, &mut |part| {
-        let mut pending = part.terms();
-        while let Some(term) = pending.pop() {
-            each(term);
-            pending.extend(term.children());
-        }
-    });
-}
-
 fn symbols(formula: &Formula) -> BTreeSet<Symbol<'_>> {
     let mut found = BTreeSet::new();
     visit_terms(formula, &mut |term| {
-        if let Term::Apply(name, children) = term
-            && term.as_operation().is_none()
-        {
+        if let Term::Apply(name, children) = term {
             found.insert((name, children.len()));
         }
     });
@@ -35,8 +22,7 @@ fn symbols(formula: &Formula) -> BTreeSet<Symbol<'_>> {
 
 /// The formula of a query, and the bodies of its definitions.
 pub(crate) fn formulas(query: &Query) -> impl Iterator<Item = &Formula> {
-    let clauses = query.definitions.values().flat_map(|it| it.literal.values().chain(&it.general));
-    clauses.map(|clause| &clause.body).chain([&query.formula])
+    query.bodies().chain([&query.formula])
 }
 
 pub(crate) fn named_symbols(query: &Query) -> BTreeSet<Symbol<'_>> {

@@ -138,7 +138,7 @@ pub fn answer_panel(
     };
     let calls = BothSides {
         example: trace(Side::Example, example),
-        counterexample: trace(Side::Counterexample, counterexample).filter(|_| query.objective().is_none()),
+        counterexample: trace(Side::Counterexample, counterexample).filter(|_| query.objective.is_none()),
     };
     Panel::Answer(Box::new(AnswerView {
         example: example_view,
@@ -152,7 +152,7 @@ pub fn answer_panel(
 
 /// Values that break its constraint say nothing of an optimum.
 fn shown_counterexample<'a>(query: &Query, answer: &'a Answer) -> Option<&'a Formula> {
-    answer.counterexample.as_ref().filter(|_| query.objective().is_none())
+    answer.counterexample.as_ref().filter(|_| query.objective.is_none())
 }
 
 fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {

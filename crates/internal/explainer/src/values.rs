@@ -124,6 +124,7 @@ impl Graph<'_> {
             Term::Negate(inner) if matches!(**inner, Term::Number(_)) => {
                 return self.add(&self.printer.term(term), Kind::Number);
             }
+            Term::Operation(..) | Term::Sugar(_) => return None,
             Term::Negate(_) => self.add("-", Kind::Symbol)?,
             Term::Apply(name, _) => self.add(name, Kind::Symbol)?,
             Term::Queue { .. } => self.add("[ ]", Kind::Queue)?,

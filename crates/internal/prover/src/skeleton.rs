@@ -1,13 +1,14 @@
 //! The propositional skeleton of a query.
 //!
-//! Comparisons, sort tests, calls that take a term, and quantifiers over values are atoms. `let`,
-//! `<->`, quantifiers over propositions and calls that take only formulas are expanded, unless they
+//! Comparisons, sort tests, calls that take a term, and quantifiers over values are atoms. `let`, `if`, `in`,
+//! `distinct`, `<->`, `xor`, quantifiers over propositions and calls that take only formulas are expanded, unless they
 //! lead to a recursive definition. The sequent `φ, ψ ⊢ χ` is `φ -> ψ -> χ`.
 //!
 //! The sequent calculus has rules for quantifiers over propositions, so its skeleton keeps them.
 
+use fo_core::rewrite::calls_in;
 use fo_core::{
-    Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term,
+    Argument, Binder, Call, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term, TermSugar,
 };
 
 use rustc_hash::FxHashMap;
@@ -61,18 +62,15 @@ fn propositional(binders: &[Binder]) -> bool {
 
 /// The `k` of some call such as `p[k - 1]` in `formula`, which `free_variables` does not count.
 fn index_name(formula: &Formula) -> Option<&Name> {
-    fn inside(argument: &Argument) -> Option<&Name> {
-        if let Argument::Formula(formula) = argument { index_name(formula) } else { None }
-    }
-    match formula {
-        Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => None,
-        Formula::Call(Call { index: Some(Index::Shifted(name, _)), .. }) => Some(name),
-        Formula::Call(call) => call.arguments.iter().find_map(inside),
-        Formula::Not(inner) | Formula::Quantified(_, _, inner) => index_name(inner),
-        Formula::And(parts) | Formula::Or(parts) => parts.iter().find_map(index_name),
-        Formula::Implies(left, right) | Formula::Iff(left, right) => index_name(left).or_else(|| index_name(right)),
-        Formula::Let(_, value, body) => inside(value).or_else(|| index_name(body)),
-    }
+    calls_in(formula).into_iter().find_map(|call| match &call.index {
+        Some(Index::Shifted(name, _)) => Some(name),
+        _ => None,
+    })
+}
+
+/// Whether an atom has a term that holds a formula or binds a variable, which no rule can look into.
+fn has_closed_terms(formula: &Formula) -> bool {
+    formula.has_wildcard() || formula.has_term(|term| matches!(term, Term::Sugar(TermSugar::If(..))))
 }
 
 fn term_size(term: &Term) -> usize {
@@ -121,7 +119,21 @@ impl Builder<'_> {
                 Some(Meaning::Prop(prop)) => *prop,
                 _ => self.props.atom(formula.clone()),
             },
+            Formula::Compare(left, links)
+                if has_closed_terms(formula)
+                    && let [(Relation::Ne, right)] = &links[..] =>
+            {
+                self.formula(&!Formula::compare(left.clone(), Relation::Eq, right.clone()))?
+            }
+            _ if has_closed_terms(formula) => self.opaque(formula.clone())?,
             Formula::Compare(first, links) => self.comparisons(first, links)?,
+            Formula::Sugar(_) if formula.is_atom() && formula.has_term(|term| matches!(term, Term::Sugar(_))) => {
+                self.opaque(formula.clone())?
+            }
+            Formula::Sugar(_) => {
+                let opened = formula.try_opened(|| self.burn(1))?;
+                self.formula(&opened)?
+            }
             Formula::Test(test, term) => {
                 let term = self.term(term)?;
                 self.props.atom(Formula::Test(*test, term))
@@ -290,11 +302,7 @@ impl Builder<'_> {
         })
     }
 
-    fn terms(&mut self, terms: &[Term]) -> Result<Vec<Term>, Refusal> {
-        terms.iter().map(|term| self.term(term)).collect()
-    }
-
-    /// `term` with the names of the scope replaced. A term binds nothing, so nothing is captured.
+    /// `term` with the names of the scope replaced. It has no `if`, and so no binder that could capture one.
     fn term(&mut self, term: &Term) -> Result<Term, Refusal> {
         Ok(match term {
             Term::Var(name) => match self.lookup(name).cloned() {
@@ -304,23 +312,7 @@ impl Builder<'_> {
                 }
                 _ => term.clone(),
             },
-            Term::Number(_) => term.clone(),
-            Term::Apply(name, children) => Term::Apply(name.clone(), self.terms(children)?),
-            Term::Sum(operands) => Term::Sum(self.terms(operands)?),
-            Term::Negate(inner) => Term::Negate(Box::new(self.term(inner)?)),
-            Term::Product(first, factors) => {
-                let first = Box::new(self.term(first)?);
-                let factors = factors.iter().map(|factor| match factor {
-                    Factor::Times(term) => self.term(term).map(Factor::Times),
-                    Factor::Over(term) => self.term(term).map(Factor::Over),
-                });
-                Term::Product(first, factors.collect::<Result<_, _>>()?)
-            }
-            Term::Queue { front, rest, back } => Term::Queue {
-                front: self.terms(front)?,
-                rest: rest.as_ref().map(|rest| self.term(rest).map(Box::new)).transpose()?,
-                back: self.terms(back)?,
-            },
+            _ => term.try_map(|child| self.term(child))?,
         })
     }
 }

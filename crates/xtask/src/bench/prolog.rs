@@ -21,13 +21,14 @@ pub fn program(text: &str) -> Result<String> {
     let file = fo_analyzer::analyse_text(text);
     let (mut clauses, mut goals) = (BTreeMap::new(), String::new());
     for item in file.queries() {
-        let query = item.query().context("a query has an error")?;
-        for (name, definition) in query.definitions.iter().filter(|(name, _)| !fo_core::is_auxiliary(name)) {
+        let query = item.query().context("a query has an error")?.desugared(|| anyhow::Ok(()))?.into_owned();
+        for (name, definition) in &query.definitions {
             let clause = definition.general.as_ref().filter(|clause| clause.index.is_none());
             let clause = clause.with_context(|| format!("{name} is a family"))?;
             let mut writer = Writer::default();
             let parameters: Vec<String> = clause.parameters.iter().map(|binder| writer.bind(&binder.name)).collect();
-            clauses.insert(name, format!("{} :- {}.\n", predicate(name, &parameters), writer.goal(&clause.body)?));
+            clauses
+                .insert(name.clone(), format!("{} :- {}.\n", predicate(name, &parameters), writer.goal(&clause.body)?));
         }
         goals += &format!(":- timed({}).\n", Writer::default().goal(&query.formula)?);
     }
@@ -122,7 +123,7 @@ impl Writer {
             Term::Apply(symbol, children) => {
                 compound(symbol, &children.iter().map(|child| self.term(child)).collect::<Result<Vec<_>>>()?)
             }
-            Term::Queue { .. } => bail!("Prolog has no queues"),
+            Term::Queue { .. } | Term::Operation(..) | Term::Sugar(_) => bail!("Prolog has no term for {term}"),
             Term::Sum(_) | Term::Negate(_) | Term::Product(..) => {
                 let (result, expression) = (self.fresh(), self.expression(term)?);
                 self.pending.push(format!("{{{result} = {expression}}}"));

@@ -1,64 +1,46 @@
-//! Sorts. A binder keeps its plain sort, and what is left of a sort such as `1..9` becomes guards.
+//! Sorts. A binder keeps its plain sort, and what is left of a sort such as `1..9` becomes a guard.
 
 use fo_core::rewrite::sort_test;
-use fo_core::{Argument, Binder, Call, Formula, Rational, Relation, Sort, Term};
-use fo_parser::ast::{self, Domain};
+use fo_core::{Argument, Binder, Call, Domain, Formula, Sort, Term, auxiliary};
+use fo_parser::ast;
 
-use super::state::{Lowering, Values, all};
+use super::all;
 use crate::builtin::Builtin;
 use crate::header::name_of;
-use crate::semantics::Meaning;
+use crate::semantics::{Meaning, Semantics};
 
-impl Lowering<'_> {
-    /// The binders and their guards, the `int` tests first. An inferred sort is only a hint, except for
-    /// `prop`: no other sort is assumed from use.
-    pub fn binders(&mut self, binders: &[ast::Binder]) -> Option<(Vec<Binder>, Vec<Formula>)> {
+impl Semantics {
+    /// The binders with their plain sorts, and the guards that say the rest of their sorts. An inferred sort is
+    /// only a hint, except for `prop`: no other sort is assumed from use.
+    pub fn binders(&self, binders: &[ast::Binder]) -> Option<(Vec<Binder>, Vec<Formula>)> {
         let mut guards = Vec::new();
-        let lowered = all(binders.iter().map(|binder| {
-            let Meaning::Variable(variable) = self.semantics.meaning(&binder.name) else { return None };
-            let variable = &self.semantics.variables[variable];
-            let name = if variable.wildcard { self.auxiliary("_") } else { variable.name.clone() };
+        let lowered = all(binders.iter().enumerate().map(|(position, binder)| {
+            let Meaning::Variable(variable) = self.meaning(&binder.name) else { return None };
+            let variable = &self.variables[variable];
+            let name = if variable.wildcard { auxiliary("unnamed", position) } else { variable.name.clone() };
             if variable.guarded {
-                guards.extend(self.membership(Term::Var(name.clone()), &binder.domain()?)?);
+                guards.push(self.membership(Term::Var(name.clone()), &binder.domain()?)?);
             }
             let unwritten = if variable.sort() == Sort::Prop { Sort::Prop } else { Sort::Any };
             Some(Binder::new(name, variable.declared.unwrap_or(unwritten)))
         }))?;
-        guards.sort_by_key(|guard| guard.as_int_test().is_none());
         Some((lowered, guards))
     }
 
-    /// The conjuncts that say that `term` lies in `domain`.
-    pub fn membership(&mut self, term: Term, domain: &Domain) -> Option<Vec<Formula>> {
+    /// The atom that says that `term` lies in `domain`.
+    pub(super) fn membership(&self, term: Term, domain: &ast::Domain) -> Option<Formula> {
         Some(match domain {
-            Domain::Set(elements) => {
-                let equations = all(elements.iter().map(|element| {
-                    let (element, values) = self.valued(element)?;
-                    Some(values.around(Formula::compare(term.clone(), Relation::Eq, element)))
-                }))?;
-                vec![Formula::any(equations)]
+            ast::Domain::Set(elements) => Formula::member(term, Domain::Set(self.terms(elements)?)),
+            ast::Domain::Range { low, high } => {
+                Formula::member(term, Domain::Range(Box::new(self.term(low)?), Box::new(self.term(high)?)))
             }
-            Domain::Range { low, high } => {
-                let mut values = Values::default();
-                let (low, high) = (self.term(low, &mut values)?, self.term(high, &mut values)?);
-                let between = Formula::Compare(low, vec![(Relation::Le, term.clone()), (Relation::Le, high)]);
-                vec![Formula::is_int(term), values.around(between)]
-            }
-            Domain::Named(name) => match (self.semantics.builtin(name), self.semantics.meaning(name)) {
-                (Some(Builtin::Nat), _) => {
-                    let sign = Formula::compare(term.clone(), Relation::Ge, Term::Number(Rational::ZERO));
-                    vec![Formula::is_int(term), sign]
-                }
-                (Some(_), _) => vec![Formula::is_int(term)],
+            ast::Domain::Named(name) => match (self.builtin(name), self.meaning(name)) {
+                (Some(Builtin::Nat), _) => Formula::member(term, Domain::Nat),
+                (Some(_), _) => Formula::is_int(term),
                 (_, Meaning::Sort(sort)) => {
-                    let is_defined = || Formula::compare(term.clone(), Relation::Eq, term.clone());
-                    vec![sort_test(sort, term.clone()).unwrap_or_else(is_defined)]
+                    sort_test(sort, term.clone()).unwrap_or_else(|| Formula::member(term, Domain::Any))
                 }
-                _ => vec![Formula::Call(Call {
-                    name: name_of(name),
-                    index: None,
-                    arguments: vec![Argument::Term(term)],
-                })],
+                _ => Formula::Call(Call { name: name_of(name), index: None, arguments: vec![Argument::Term(term)] }),
             },
         })
     }

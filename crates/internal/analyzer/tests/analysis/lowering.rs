@@ -138,7 +138,7 @@ fn a_query_that_lacks_only_its_semicolon_is_a_draft() {
 fn a_query_carries_only_the_names_that_its_answer_could_make_up() {
     let taken = |text: &str| -> Vec<String> {
         let file = fo_analyzer::analyse_text(text);
-        file.queries().next().unwrap().query().unwrap().taken().map(ToString::to_string).collect()
+        file.queries().next().unwrap().query().unwrap().taken.iter().map(ToString::to_string).collect()
     };
     assert_eq!(
         taken("const nil, t2; def other := true; var m1: num; solve exists m. x = f(m);"),

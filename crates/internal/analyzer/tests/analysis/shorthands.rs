@@ -139,12 +139,13 @@ fn a_query_carries_its_declared_variables_and_its_objective() {
     let text = "def odd(x) := x = 1; var n: nat, c: {a}, k: odd, unused, hidden: 1..2, x: num;
         maximize abs(x) where c = k & n = 1 & exists hidden. hidden = a;";
     let query = query(text);
-    let declared = query.declared().unwrap();
-    let sorts: Vec<(&str, Sort)> = declared.parameters.iter().map(|it| (it.name.as_str(), it.sort)).collect();
+    let sorts: Vec<(&str, Sort)> =
+        query.declared.iter().map(|it| (it.variable.name.as_str(), it.variable.sort)).collect();
     assert_eq!(sorts, [("x", Sort::Num), ("c", Sort::Any), ("k", Sort::Any), ("n", Sort::Num)]);
-    assert_eq!(declared.body.to_string(), "c = a() & odd(k) & int(n) & n >= 0");
+    let guards: Vec<String> = query.declared.iter().flat_map(|it| &it.guards).map(ToString::to_string).collect();
+    assert_eq!(guards, ["c in {a()}", "odd(k)", "nat(n)"]);
     assert!(query.definitions.contains_key("odd"));
-    assert_eq!(query.objective().unwrap().direction, Direction::Maximize);
+    assert_eq!(query.objective.as_ref().unwrap().direction, Direction::Maximize);
     let other = query.with_formula(fo_core::Formula::Bool(true));
-    assert_eq!((other.declared(), other.objective()), (Some(declared), None));
+    assert_eq!((other.declared, other.objective), (query.declared.clone(), None));
 }

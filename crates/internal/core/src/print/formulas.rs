@@ -1,18 +1,18 @@
-//! Connectives, quantifiers and atoms.
+//! Connectives and atoms.
 
 use super::writer::{Level, Writer};
-use crate::{Argument, Binder, Call, Formula, Index, Name, Quantifier, Relation, Shorthand, Sort, Term, Test, Value};
+use crate::walk::visit;
+use crate::{Argument, Call, Domain, Formula, FormulaSugar, Index, Parity, Relation, Term, Test};
 
 impl<'a> Writer<'a> {
     /// `last` says that nothing follows before the enclosing bracket closes. A binder reaches as
     /// far right as it can, so only there does it go without parentheses.
     pub fn formula(&mut self, formula: &'a Formula, context: Level, last: bool) {
-        if let Some(shorthand) = self.shorthand(formula) {
-            return self.with_values(&shorthand, |writer| writer.bare_formula(shorthand.atom, last));
-        }
         let needed = match formula {
-            Formula::Quantified(..) | Formula::Let(..) => !last || context >= Level::Or,
-            Formula::Iff(..) => context > Level::Iff,
+            Formula::Quantified(..) | Formula::Let(..) | Formula::Sugar(FormulaSugar::If(..)) => {
+                !last || context >= Level::Or
+            }
+            Formula::Iff(..) | Formula::Sugar(FormulaSugar::Parity(..)) => context > Level::Iff,
             Formula::Implies(..) => context > Level::Implies,
             Formula::Or(_) => context > Level::Or,
             Formula::And(_) => context > Level::And,
@@ -21,39 +21,17 @@ impl<'a> Writer<'a> {
         self.wrap(needed, |writer| writer.bare_formula(formula, last || needed));
     }
 
-    /// The atom that `formula` came from, if it can be written in this file.
-    fn shorthand(&self, formula: &'a Formula) -> Option<Shorthand<'a>> {
-        let needs_std = |it: &Shorthand| it.values().any(|(_, value)| !matches!(value, Value::If(..)));
-        formula.as_shorthand().filter(|shorthand| self.style.std || !needs_std(shorthand))
-    }
-
-    fn with_values(&mut self, shorthand: &Shorthand<'a>, write: impl FnOnce(&mut Self)) {
-        self.values = shorthand.values().map(|(name, value)| (name, value.clone())).collect();
-        write(self);
-        self.values.clear();
-    }
-
-    /// A formula inside an atom, which has auxiliary variables of its own.
+    /// A formula inside an atom, whose `≈` does not cover it.
     pub fn inner_formula(&mut self, formula: &'a Formula) {
-        let outer = (std::mem::take(&mut self.values), std::mem::take(&mut self.approximate));
+        let outer = std::mem::take(&mut self.approximate);
         self.formula(formula, Level::Binder, true);
-        (self.values, self.approximate) = outer;
+        self.approximate = outer;
     }
 
     fn negation(&mut self, inner: &'a Formula, last: bool) {
-        let shorthand = self.shorthand(inner);
-        let atom = shorthand.as_ref().map_or(inner, |shorthand| shorthand.atom);
-        if let (Some(shorthand), Formula::Compare(left, links)) = (&shorthand, atom)
-            && let [(Relation::Eq, right)] = links.as_slice()
-        {
-            return self.with_values(shorthand, |writer| {
-                writer.term(left, Level::Sum);
-                writer.relation(Relation::Ne);
-                writer.term(right, Level::Sum);
-            });
-        }
         self.spell("~", "¬");
-        self.wrap(matches!(atom, Formula::Compare(..)), |writer| writer.formula(inner, Level::Not, last));
+        let is_infix = matches!(inner, Formula::Compare(..)) || is_written_with_in(inner);
+        self.wrap(is_infix, |writer| writer.formula(inner, Level::Not, last));
     }
 
     fn comparison(&mut self, first: &'a Term, links: &'a [(Relation, Term)]) {
@@ -70,30 +48,12 @@ impl<'a> Writer<'a> {
         self.approximate = false;
     }
 
-    fn int_test(&mut self, term: &'a Term) {
-        if self.style.own_int {
+    fn test(&mut self, test: Test, term: &'a Term) {
+        if test == Test::Int && !self.printer.vocabulary.has("int") {
             self.term(term, Level::Product);
             return self.put(" mod 1 = 0");
         }
-        self.put("int");
-        self.wrap(true, |writer| writer.term(term, Level::Sum));
-    }
-
-    fn quantified(&mut self, quantifier: Quantifier, binders: &'a [Binder], body: &'a Formula) {
-        match quantifier {
-            Quantifier::Forall => self.spell("forall ", "∀"),
-            Quantifier::Exists => self.spell("exists ", "∃"),
-            Quantifier::ExactlyOne => self.spell("exists! ", "∃!"),
-            Quantifier::AtMostOne => self.spell("exists? ", "∃?"),
-        }
-        let (whole, rest) = whole_binders(quantifier, binders, body).filter(|_| !self.style.own_int).unzip();
-        let style = self.style;
-        let is_whole = |position: usize| whole.as_ref().is_some_and(|whole| whole[position]);
-        let sort = |(position, binder): (usize, &'a Binder)| {
-            (&binder.name, if is_whole(position) { "int".to_owned() } else { style.sort(binder.sort) })
-        };
-        self.binders(&binders.iter().enumerate().map(sort).collect::<Vec<_>>());
-        self.under(binders.iter().map(|binder| &binder.name), rest.unwrap_or(std::slice::from_ref(body)));
+        self.function(if test == Test::Arbre && self.printer.tree { "tree" } else { test.name() }, [term]);
     }
 
     fn bare_formula(&mut self, formula: &'a Formula, last: bool) {
@@ -101,17 +61,7 @@ impl<'a> Writer<'a> {
             Formula::Bool(value) => self.put(if *value { "true" } else { "false" }),
             Formula::Prop(name) => self.variable(name),
             Formula::Compare(first, links) => self.comparison(first, links),
-            Formula::Test(test, term) => {
-                self.put(match test {
-                    Test::Num => "num",
-                    Test::Arbre if self.style.tree => "tree",
-                    Test::Arbre => "arbre",
-                    Test::Queue => "queue",
-                    Test::Finite => "finite",
-                });
-                self.wrap(true, |writer| writer.term(term, Level::Sum));
-            }
-            Formula::Call(_) if let Some(term) = formula.as_int_test() => self.int_test(term),
+            Formula::Test(test, term) => self.test(*test, term),
             Formula::Call(call) => self.call(call),
             Formula::Not(inner) => self.negation(inner, last),
             Formula::And(parts) => self.chain(parts, true, last),
@@ -127,24 +77,50 @@ impl<'a> Writer<'a> {
                 self.formula(right, Level::Implies, last);
             }
             Formula::Quantified(quantifier, binders, body) => self.quantified(*quantifier, binders, body),
-            Formula::Let(..) if let Some(parts) = formula.as_conditional() => {
-                for (keyword, part) in ["if ", " then ", " else "].into_iter().zip(parts) {
-                    self.put(keyword);
-                    self.formula(part, Level::Binder, true);
-                }
-            }
             Formula::Let(name, value, body) => {
                 self.put("let ");
                 self.variable(name);
                 self.put(" := ");
-                self.argument(value);
+                let mut has_in = false;
+                value.as_formula().inspect(|it| visit(it, &mut |part| has_in |= is_written_with_in(part)));
+                self.wrap(has_in, |writer| writer.argument(value));
                 self.put(" in ");
                 self.under(std::iter::once(name), std::slice::from_ref(body));
             }
+            Formula::Sugar(sugar) => self.sugar(sugar, last),
         }
     }
 
-    fn chain(&mut self, parts: &'a [Formula], conjunction: bool, last: bool) {
+    fn sugar(&mut self, sugar: &'a FormulaSugar, last: bool) {
+        match sugar {
+            FormulaSugar::Wildcard => self.put("_"),
+            FormulaSugar::If(condition, yes, no) => {
+                for (keyword, part) in [("if ", condition), (" then ", yes), (" else ", no)] {
+                    self.put(keyword);
+                    self.formula(part, Level::Binder, true);
+                }
+            }
+            FormulaSugar::Parity(first, links) => {
+                self.formula(first, Level::Iff, false);
+                for (position, (operator, part)) in links.iter().enumerate() {
+                    match operator {
+                        Parity::Iff => self.spell(" <-> ", " ↔ "),
+                        Parity::Xor => self.spell(" xor ", " ⊕ "),
+                    }
+                    self.formula(part, Level::Implies, last && position + 1 == links.len());
+                }
+            }
+            FormulaSugar::Member(term, Domain::Nat) => self.function(sugar.word(), [term]),
+            FormulaSugar::Member(term, domain) => {
+                self.term(term, Level::Sum);
+                self.spell(" in ", " ∈ ");
+                self.domain(domain);
+            }
+            FormulaSugar::Distinct(terms) => self.function(sugar.word(), terms),
+        }
+    }
+
+    pub fn chain(&mut self, parts: &'a [Formula], conjunction: bool, last: bool) {
         if parts.is_empty() {
             self.put(if conjunction { "true" } else { "false" });
         }
@@ -188,57 +164,9 @@ impl<'a> Writer<'a> {
             Argument::Formula(formula) => self.inner_formula(formula),
         }
     }
-
-    /// A sort covers every name since the previous one, so `any` is written unless it comes last.
-    fn binders(&mut self, binders: &[(&Name, String)]) {
-        let groups: Vec<_> = binders.chunk_by(|a, b| a.1 == b.1).collect();
-        self.commas(groups.iter().enumerate(), |writer, (position, group)| {
-            let sort = Some(&group[0].1).filter(|sort| *sort != "any" || position + 1 < groups.len());
-            let separator = if sort.is_some() || groups.len() > 1 { ", " } else { " " };
-            for (place, (name, _)) in group.iter().enumerate() {
-                writer.put(if place > 0 { separator } else { "" });
-                writer.variable(name);
-            }
-            sort.inspect(|sort| writer.put(&format!(": {sort}")));
-        });
-        self.put(". ");
-    }
-
-    /// Writes the conjunction of `body` in the scope of `names`.
-    fn under(&mut self, names: impl Iterator<Item = &'a Name> + Clone, body: &'a [Formula]) {
-        names.clone().for_each(|name| *self.bound.entry(name.clone()).or_default() += 1);
-        match body {
-            [only] => self.formula(only, Level::Binder, true),
-            _ => self.chain(body, true, true),
-        }
-        names.for_each(|name| *self.bound.entry(name.clone()).or_default() -= 1);
-    }
 }
 
-/// Which binders can be written `: int`, because their tests come first and in order, and the conjuncts left.
-fn whole_binders<'a>(
-    quantifier: Quantifier,
-    binders: &[Binder],
-    body: &'a Formula,
-) -> Option<(Vec<bool>, &'a [Formula])> {
-    let (guards, conclusion) = match (quantifier, body) {
-        (Quantifier::Forall, Formula::Implies(premise, conclusion)) => match &**premise {
-            Formula::And(parts) => (parts.as_slice(), Some(&**conclusion)),
-            only => (std::slice::from_ref(only), Some(&**conclusion)),
-        },
-        (Quantifier::Forall, _) => return None,
-        (_, Formula::And(parts)) => (parts.split_last()?.1, None),
-        _ => return None,
-    };
-    let mut guards = guards.iter().peekable();
-    let tests = |binder: &Binder, guard: &Formula| {
-        binder.sort == Sort::Num && matches!(guard.as_int_test(), Some(Term::Var(name)) if *name == binder.name)
-    };
-    let whole: Vec<bool> = binders.iter().map(|it| guards.next_if(|guard| tests(it, guard)).is_some()).collect();
-    let used = whole.iter().filter(|is_whole| **is_whole).count();
-    match (conclusion, body) {
-        _ if used == 0 => None,
-        (None, Formula::And(parts)) => Some((whole, &parts[used..])),
-        _ => conclusion.filter(|_| guards.peek().is_none()).map(|it| (whole, std::slice::from_ref(it))),
-    }
+/// Such an atom needs parentheses in the value of a `let`, whose own `in` follows.
+fn is_written_with_in(formula: &Formula) -> bool {
+    matches!(formula, Formula::Sugar(FormulaSugar::Member(_, domain)) if *domain != Domain::Nat)
 }

@@ -2,7 +2,7 @@
 
 use super::numbers;
 use super::writer::{Level, Writer};
-use crate::{Direction, Factor, Operation, Rational, Term, Value};
+use crate::{Factor, Operation, Rational, Term, TermSugar};
 
 /// The greatest exponent that can be read back.
 const HIGHEST_POWER: usize = 10_000;
@@ -26,20 +26,22 @@ impl<'a> Writer<'a> {
         let level = match term {
             Term::Sum(_) => Level::Sum,
             Term::Product(..) => Level::Product,
-            _ if matches!(term.as_operation(), Some((Operation::Div | Operation::Mod, _))) => Level::Product,
+            Term::Operation(Operation::Div | Operation::Mod, _) => Level::Product,
             Term::Number(number) if !number.is_integer() && self.number(number).contains('/') => Level::Product,
-            _ => Level::Unary,
+            Term::Number(number) if number.is_negative() => Level::Unary,
+            Term::Negate(_) | Term::Sugar(TermSugar::Power(..)) => Level::Unary,
+            _ => Level::Primary,
         };
         self.wrap(level < context, |writer| writer.bare_term(term));
     }
 
     fn exact(&self, number: &Rational) -> String {
-        self.style.decimals.then(|| numbers::decimal(number)).flatten().unwrap_or_else(|| number.to_string())
+        self.printer.decimals.then(|| numbers::decimal(number)).flatten().unwrap_or_else(|| number.to_string())
     }
 
     fn number(&self, number: &Rational) -> String {
         let exact = self.exact(number);
-        match self.style.rounding.then(|| numbers::rounded(number, &exact)).flatten() {
+        match self.printer.rounding.then(|| numbers::rounded(number, &exact)).flatten() {
             Some(rounded) if self.approximate => rounded,
             Some(rounded) => format!("≈{rounded}"),
             None => exact,
@@ -49,7 +51,7 @@ impl<'a> Writer<'a> {
     /// Whether some number in `term` is written rounded.
     pub fn is_rounded(&self, term: &Term) -> bool {
         match term {
-            _ if !self.style.rounding => false,
+            _ if !self.printer.rounding => false,
             Term::Number(number) => numbers::rounded(number, &self.exact(number)).is_some(),
             _ if let Some((coefficient, rest)) = as_multiple(term) => {
                 self.is_rounded(&Term::Number(coefficient)) || self.is_rounded(rest)
@@ -58,18 +60,22 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn function(&mut self, name: &str, operands: impl IntoIterator<Item = &'a Term>) {
+    pub fn function(&mut self, name: &str, operands: impl IntoIterator<Item = &'a Term>) {
         self.put(name);
         self.wrap(true, |writer| writer.commas(operands, |writer, operand| writer.term(operand, Level::Sum)));
     }
 
-    fn value(&mut self, value: Value<'a>) {
-        match value {
-            Value::Wildcard => self.put("_"),
-            Value::Abs(operand) => self.function("abs", [operand]),
-            Value::Extreme(Direction::Minimize, operands) => self.function("min", operands),
-            Value::Extreme(Direction::Maximize, operands) => self.function("max", operands),
-            Value::If(condition, yes, no) => {
+    fn term_sugar(&mut self, sugar: &'a TermSugar) {
+        let name = sugar.word();
+        match sugar {
+            TermSugar::Wildcard => self.put(name),
+            TermSugar::Abs(operand) | TermSugar::Ceil(operand) => self.function(name, [&**operand]),
+            TermSugar::Extreme(_, operands) => self.function(name, operands),
+            TermSugar::Power(base, exponent) => {
+                self.term(base, Level::Primary);
+                self.put(&format!("^{exponent}"));
+            }
+            TermSugar::If(condition, yes, no) => {
                 self.put("(if ");
                 self.inner_formula(condition);
                 self.put(" then ");
@@ -83,22 +89,20 @@ impl<'a> Writer<'a> {
 
     fn bare_term(&mut self, term: &'a Term) {
         match term {
-            Term::Var(name) => match self.values.get(name).cloned() {
-                Some(value) => self.value(value),
-                None => self.variable(name),
-            },
+            Term::Var(name) => self.variable(name),
+            Term::Sugar(sugar) => self.term_sugar(sugar),
             Term::Number(number) => self.put(&self.number(number)),
-            Term::Apply(..) if let Some((operation, operands)) = term.as_operation() => match operands {
+            Term::Operation(operation, operands) => match &operands[..] {
                 [dividend, divisor] => {
                     self.term(dividend, Level::Product);
-                    self.put(if operation == Operation::Div { " div " } else { " mod " });
+                    self.put(if *operation == Operation::Div { " div " } else { " mod " });
                     self.term(divisor, Level::Unary);
                 }
                 _ => self.function("floor", operands),
             },
             Term::Apply(name, children) => {
                 self.put(name);
-                let bare = children.is_empty() && self.constants.contains(name) && !self.is_variable(name);
+                let bare = children.is_empty() && self.printer.constants.contains(name) && !self.is_variable(name);
                 self.wrap(!bare, |writer| writer.commas(children, |writer, child| writer.term(child, Level::Sum)));
             }
             Term::Sum(operands) => {

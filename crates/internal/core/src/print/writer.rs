@@ -1,11 +1,10 @@
 //! The text so far, and what is known at its end.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{Aliases, Root};
-use crate::{Name, Sort, Value, is_auxiliary};
+use super::{Notation, Printer};
+use crate::{Name, is_auxiliary};
 
 /// Binding strength, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -19,32 +18,15 @@ pub(super) enum Level {
     Sum,
     Product,
     Unary,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Style {
-    pub unicode: bool,
-    pub decimals: bool,
-    pub rounding: bool,
-    pub std: bool,
-    pub own_int: bool,
-    pub tree: bool,
-}
-
-impl Style {
-    pub fn sort(self, sort: Sort) -> String {
-        if self.tree && sort == Sort::Arbre { "tree".to_owned() } else { sort.to_string() }
-    }
+    /// The base of a power.
+    Primary,
 }
 
 pub(super) struct Writer<'a> {
-    pub style: Style,
-    pub constants: &'a BTreeSet<Name>,
+    pub printer: &'a Printer,
     pub text: String,
     /// How many enclosing binders each name has.
     pub bound: FxHashMap<Name, u32>,
-    /// What to write for the auxiliary variables of the current atom.
-    pub values: FxHashMap<&'a Name, Value<'a>>,
     /// Whether the current atom has a `≈` already, so that its rounded numbers need none.
     pub approximate: bool,
     root: Root<'a>,
@@ -54,9 +36,9 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(style: Style, constants: &'a BTreeSet<Name>, root: Root<'a>) -> Writer<'a> {
-        let (text, bound, values) = Default::default();
-        Writer { style, constants, text, bound, values, approximate: false, root, aliases: None, free: None }
+    pub fn new(printer: &'a Printer, root: Root<'a>) -> Writer<'a> {
+        let (text, bound) = Default::default();
+        Writer { printer, text, bound, approximate: false, root, aliases: None, free: None }
     }
 
     /// Whether `name` alone would be read here as a variable.
@@ -69,7 +51,7 @@ impl<'a> Writer<'a> {
         if !is_auxiliary(name) {
             return self.put(name);
         }
-        let alias = self.aliases.get_or_insert_with(|| Aliases::avoiding(self.root, self.constants)).of(name);
+        let alias = self.aliases.get_or_insert_with(|| Aliases::avoiding(self.root, self.printer)).of(name);
         self.put(&alias);
     }
 
@@ -78,7 +60,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn spell(&mut self, ascii: &str, unicode: &str) {
-        self.put(if self.style.unicode { unicode } else { ascii });
+        self.put(if self.printer.notation == Notation::Unicode { unicode } else { ascii });
     }
 
     pub fn wrap(&mut self, needed: bool, write: impl FnOnce(&mut Self)) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::connectives::negate;
-use super::{Rewriter, Rewritten, chain, links};
+use super::{Rewriter, Rewritten, chain, separable};
 use crate::Formula;
 
 impl Rewriter {
@@ -43,10 +43,8 @@ impl Rewriter {
                 }
             }
             // A chain is a conjunction, which may not stand inside a clause.
-            Formula::Compare(first, rest) if conjunctive => {
-                groups.extend(
-                    links(first, rest).map(|(s, relation, t)| vec![Formula::compare(s.clone(), relation, t.clone())]),
-                );
+            Formula::Compare(first, rest) if conjunctive && let Some(links) = separable(first, rest) => {
+                groups.extend(links.map(|(s, relation, t)| vec![Formula::compare(s.clone(), relation, t.clone())]));
             }
             Formula::Quantified(..) => {
                 groups.push(vec![self.map(formula, |this, body| this.two_levels(body, conjunctive))?])

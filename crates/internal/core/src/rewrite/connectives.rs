@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Rewriter, Rewritten, chain, dual, is_written_atom, map_parts, map_written, operands};
-use crate::{Formula, Quantifier, Relation};
+use super::{Rewriter, Rewritten, chain, dual, map_parts, operands};
+use crate::{Formula, FormulaSugar, Quantifier, Relation};
 
 /// The negation of `formula`, without a `~` where one step avoids it.
 pub(super) fn negate(formula: Formula) -> Formula {
@@ -26,7 +26,6 @@ pub fn de_morgan(formula: &Formula) -> Option<Formula> {
         _ => None,
     };
     match formula {
-        Formula::Not(inner) if is_written_atom(inner) => None,
         Formula::Not(inner) => match &**inner {
             Formula::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body) => {
                 Some(Formula::quantified(dual(*quantifier), binders.clone(), negate((**body).clone())))
@@ -42,7 +41,7 @@ pub fn contrapositive(formula: &Formula) -> Option<Formula> {
     Some(negate((**conclusion).clone()).implies(negate((**premise).clone())))
 }
 
-/// One shape for all groupings of `&`, `|`, `<->` and of the premises of `->`.
+/// One shape for all groupings of `&`, `|`, `<->` and `xor`, and of the premises of `->`.
 pub fn flatten(formula: &Formula) -> Formula {
     fn append(left: Formula, right: Formula) -> Formula {
         match right {
@@ -50,8 +49,8 @@ pub fn flatten(formula: &Formula) -> Formula {
             right => left.iff(right),
         }
     }
-    if let Some(flat) = map_written(formula, flatten) {
-        return flat;
+    if let Formula::Sugar(FormulaSugar::Parity(..)) = formula {
+        return flatten(&formula.opened());
     }
     match map_parts(formula, flatten) {
         Formula::And(parts) => chain(true, parts),
@@ -67,9 +66,6 @@ pub fn flatten(formula: &Formula) -> Formula {
 
 /// Removes `true` and `false`, double negations, repeated and absorbed operands, and unused binders.
 pub fn tidy(formula: &Formula) -> Formula {
-    if let Some(tidied) = map_written(formula, tidy) {
-        return tidied;
-    }
     match map_parts(formula, tidy) {
         Formula::Not(inner) => negate(*inner),
         Formula::And(parts) => tidy_chain(true, parts),
@@ -93,6 +89,16 @@ pub fn tidy(formula: &Formula) -> Formula {
             Formula::quantified(quantifier, binders, *body)
         }
         Formula::Let(name, _, body) if !super::is_free(&name, &body) => *body,
+        Formula::Sugar(FormulaSugar::If(condition, yes, no)) => match *condition {
+            Formula::Bool(truth) => *if truth { yes } else { no },
+            condition => Formula::conditional(condition, *yes, *no),
+        },
+        // A chain of `xor` keeps its spelling unless an operand can go.
+        chain @ Formula::Sugar(FormulaSugar::Parity(..)) => {
+            let opened = chain.opened();
+            let tidied = tidy(&opened);
+            if super::size(&tidied) + 1 < super::size(&opened) { tidied } else { chain }
+        }
         other => other,
     }
 }
@@ -111,8 +117,11 @@ fn tidy_chain(conjunction: bool, parts: Vec<Formula>) -> Formula {
 }
 
 impl Rewriter {
-    /// `formula` with `~`, `&` and `|` in place of `->` and `<->`.
+    /// `formula` with `~`, `&` and `|` in place of `->`, `<->` and `xor`.
     pub fn without_arrows(&mut self, formula: &Formula) -> Rewritten {
+        if let Formula::Sugar(FormulaSugar::Parity(..)) = formula {
+            return self.without_arrows(&formula.opened());
+        }
         let either = |premise: Formula, conclusion: Formula| chain(false, [negate(premise), conclusion]);
         Ok(match self.map(formula, Self::without_arrows)? {
             Formula::Implies(premise, conclusion) => either(*premise, *conclusion),

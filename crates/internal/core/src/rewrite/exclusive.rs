@@ -8,8 +8,9 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::{Rewriter, Rewritten, links};
-use crate::{Formula, Relation, Term};
+use super::substitute::Expansion;
+use super::{Rewriter, Rewritten, separable};
+use crate::{Formula, Parity, Relation, Term};
 
 /// A conjunction of atoms, by their numbers. The empty one is `true`.
 type Product = BTreeSet<usize>;
@@ -23,10 +24,8 @@ type Atoms = FxHashMap<Formula, usize>;
 impl Rewriter {
     /// A chain of `xor` over conjunctions of atoms, the longest first and `true` last. Atoms are in the order
     /// of their text, so formulas with one truth table get one result.
-    ///
-    /// As everywhere, a chain of `xor` is a chain of `<->`, under a `~` if its operands are even in number.
     pub fn exclusive_or_normal_form(&mut self, formula: &Formula) -> Rewritten {
-        let expanded = self.expand(formula, false)?;
+        let expanded = self.expand(formula, Expansion::Connectives)?;
         self.exclusive_or(&expanded)
     }
 
@@ -45,9 +44,9 @@ impl Rewriter {
             let factors = product.into_iter().map(|place| self.copy(&ordered[place].0));
             operands.push(Formula::all(factors.collect::<Rewritten<_>>()?));
         }
-        let is_even = operands.len().is_multiple_of(2);
-        let chain = operands.into_iter().reduce(Formula::iff);
-        Ok(chain.map_or(Formula::Bool(false), |chain| if is_even { !chain } else { chain }))
+        let mut operands = operands.into_iter();
+        let first = operands.next().unwrap_or(Formula::Bool(false));
+        Ok(Formula::parity(first, operands.map(|operand| (Parity::Xor, operand)).collect()))
     }
 
     fn polynomial(&mut self, formula: &Formula, atoms: &mut Atoms) -> Rewritten<Polynomial> {
@@ -64,12 +63,12 @@ impl Rewriter {
                 self.polynomial(right, atoms)?.into_iter().for_each(|product| add(&mut sum, product));
                 opposite(sum)
             }
-            Formula::Compare(first, rest) => {
+            Formula::Compare(first, rest) if let Some(links) = separable(first, rest) => {
                 let link = |(left, relation, right): (&Term, Relation, &Term)| match relation {
                     Relation::Ne => (Formula::compare(left.clone(), Relation::Eq, right.clone()), false),
                     _ => (Formula::compare(left.clone(), relation, right.clone()), true),
                 };
-                match &links(first, rest).map(link).collect::<Vec<_>>()[..] {
+                match &links.map(link).collect::<Vec<_>>()[..] {
                     [(_, true)] => atom(formula.clone(), atoms),
                     signed => self.conjunction(signed.iter().map(|(link, truth)| (link, *truth)), atoms)?,
                 }

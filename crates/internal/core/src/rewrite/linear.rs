@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use super::connectives::negate;
-use super::{Rewriter, Rewritten, chain, links};
+use super::{Rewriter, Rewritten, chain, links, separable};
 use crate::{Factor, Formula, Name, Rational, Relation, Sort, Term, Test};
 
 /// A variable that cancels keeps its entry, since the term still needs it to be a number.
@@ -35,7 +35,7 @@ impl Linear {
                     _ => None,
                 }
             }),
-            Term::Apply(..) | Term::Queue { .. } => None,
+            Term::Apply(..) | Term::Operation(..) | Term::Queue { .. } | Term::Sugar(_) => None,
         }
     }
 
@@ -98,7 +98,7 @@ impl Rewriter {
         };
         let atoms: Vec<_> =
             links(first, rest).map(|(left, relation, right)| self.canonical(left, relation, right)).collect();
-        if atoms.iter().all(Option::is_none) {
+        if atoms.iter().all(Option::is_none) || separable(first, rest).is_none() {
             return Ok(formula.clone());
         }
         let written =

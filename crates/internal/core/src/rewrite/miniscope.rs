@@ -1,13 +1,10 @@
 //! Pushes quantifiers inward, so that each covers as little as it can.
 
-use super::{Rewriter, Rewritten, chain, dual, is_free, is_written_atom, operands, size};
+use super::{Rewriter, Rewritten, chain, dual, is_free, operands, size};
 use crate::{Binder, Formula, Quantifier};
 
 impl Rewriter {
     pub fn push_quantifiers_inward(&mut self, formula: &Formula) -> Rewritten {
-        if is_written_atom(formula) {
-            return Ok(formula.clone());
-        }
         match self.map(formula, Self::push_quantifiers_inward)? {
             Formula::Quantified(quantifier @ (Quantifier::Forall | Quantifier::Exists), binders, body) => {
                 binders.iter().try_rfold(*body, |body, binder| self.bind(quantifier, binder, &body))
@@ -19,7 +16,7 @@ impl Rewriter {
     /// `body` under one binder, placed as deep as it goes.
     fn bind(&mut self, quantifier: Quantifier, binder: &Binder, body: &Formula) -> Rewritten {
         Ok(self.push(quantifier, binder, body)?.unwrap_or_else(|| match body.clone() {
-            Formula::Quantified(same, others, inner) if same == quantifier && !is_written_atom(body) => {
+            Formula::Quantified(same, others, inner) if same == quantifier => {
                 Formula::Quantified(quantifier, [vec![binder.clone()], others].concat(), inner)
             }
             body => Formula::quantified(quantifier, vec![binder.clone()], body),
@@ -34,7 +31,6 @@ impl Rewriter {
         let universal = quantifier == Quantifier::Forall;
         Ok(match body {
             _ if !uses(body) => Some(body.clone()),
-            _ if is_written_atom(body) => None,
             Formula::Not(inner) => self.push(dual(quantifier), binder, inner)?.map(|inner| !inner),
             Formula::And(parts) | Formula::Or(parts) if matches!(body, Formula::And(_)) == universal => {
                 let parts =

@@ -21,7 +21,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use connectives::{contrapositive, de_morgan, flatten, tidy};
 
-use crate::{Argument, Binder, Call, Definition, Factor, Formula, Name, Sort, Term};
+pub use crate::walk::{calls_in, links, map_parts, map_subterms, map_terms, visit, visit_terms};
+use crate::{Argument, Binder, Definition, Factor, Formula, Name, Operation, Sort, Term, TermSugar};
 
 /// The most atoms and terms that one rewrite may build, its drafts included.
 pub const MAX_REWRITE_NODES: usize = 20_000;
@@ -131,10 +132,6 @@ impl Rewriter {
     /// `formula` with `step` applied to each direct subformula, in that subformula's surroundings.
     fn map(&mut self, formula: &Formula, mut step: impl FnMut(&mut Self, &Formula) -> Rewritten) -> Rewritten {
         Ok(match formula {
-            _ if is_written_atom(formula) => self.copy(formula)?,
-            Formula::Let(name, ..) if let Some([condition, yes, no]) = formula.as_conditional() => {
-                Formula::conditional(name.clone(), step(self, condition)?, step(self, yes)?, step(self, no)?)
-            }
             Formula::Quantified(quantifier, binders, body) => {
                 Formula::quantified(*quantifier, binders.clone(), self.under(binders, |this| step(this, body))?)
             }
@@ -146,7 +143,7 @@ impl Rewriter {
                 let body = self.knowing(vec![(name.clone(), Outer::Partial)], |this| step(this, body))?;
                 Formula::Let(name.clone(), Box::new(value), Box::new(body))
             }
-            _ => try_map(formula, |part| step(self, part))?,
+            _ => formula.try_map(|part| step(self, part))?,
         })
     }
 
@@ -157,112 +154,56 @@ impl Rewriter {
                 Some(Outer::Variable(sort)) => *sort,
                 _ => Sort::Any,
             },
-            Term::Number(_) | Term::Product(..) => Sort::Num,
-            Term::Apply(..) if term.as_operation().is_some() => Sort::Num,
+            Term::Number(_) | Term::Product(..) | Term::Operation(..) => Sort::Num,
+            Term::Sugar(TermSugar::Abs(_) | TermSugar::Ceil(_) | TermSugar::Extreme(..) | TermSugar::Power(..)) => {
+                Sort::Num
+            }
+            Term::Sugar(TermSugar::If(_, yes, no)) => {
+                Some(self.sort(yes)).filter(|it| *it == self.sort(no)).unwrap_or(Sort::Any)
+            }
             Term::Apply(..) => Sort::Arbre,
             Term::Queue { .. } => Sort::Queue,
             Term::Sum(_) | Term::Negate(_) if term.children().iter().all(|it| self.sort(it) == Sort::Num) => Sort::Num,
-            Term::Sum(_) | Term::Negate(_) => Sort::Any,
+            Term::Sum(_) | Term::Negate(_) | Term::Sugar(TermSugar::Wildcard) => Sort::Any,
         }
     }
 
     /// Whether `term` is evidently defined.
     fn is_total(&self, term: &Term) -> bool {
+        let on_numbers = || term.children().iter().all(|it| self.sort(it) == Sort::Num);
         let own = match term {
             Term::Var(name) => self.names.get(name) != Some(&Outer::Partial),
             Term::Product(_, factors) => {
                 let divides = |it: &Factor| {
                     matches!(it, Factor::Times(_)) || matches!(it.term(), Term::Number(n) if !n.is_zero())
                 };
-                factors.iter().all(divides) && term.children().iter().all(|it| self.sort(it) == Sort::Num)
+                factors.iter().all(divides) && on_numbers()
             }
             Term::Queue { rest: Some(rest), .. } => self.sort(rest) == Sort::Queue,
-            Term::Apply(..) => term.as_operation().is_none(),
-            _ => true,
+            Term::Operation(Operation::Div | Operation::Mod, _) => false,
+            Term::Operation(Operation::Floor, _) => on_numbers(),
+            Term::Sugar(TermSugar::Abs(_) | TermSugar::Ceil(_) | TermSugar::Extreme(..) | TermSugar::Power(..)) => {
+                on_numbers()
+            }
+            Term::Number(_) | Term::Apply(..) | Term::Sum(_) | Term::Negate(_) | Term::Queue { rest: None, .. } => true,
+            Term::Sugar(TermSugar::Wildcard | TermSugar::If(..)) => true,
         };
         own && term.children().iter().all(|child| self.is_total(child))
     }
 }
 
-/// Whether the user wrote this quantified formula as one atom, such as `abs(x) < 1`. Rewrites leave it whole.
-pub fn is_written_atom(formula: &Formula) -> bool {
-    formula.as_shorthand().is_some()
+/// Whether it is an `if` or a `xor` between formulas, which the normal forms spell out.
+fn is_sugared_connective(formula: &Formula) -> bool {
+    matches!(formula, Formula::Sugar(_)) && !formula.is_atom()
 }
 
-/// For what the user wrote as an atom or as an `if`, the same with `step` applied to the parts of the `if`.
-pub fn map_written(formula: &Formula, step: impl FnMut(&Formula) -> Formula) -> Option<Formula> {
-    let (Formula::Let(name, ..), Some(parts)) = (formula, formula.as_conditional()) else {
-        return is_written_atom(formula).then(|| formula.clone());
-    };
-    let [condition, yes, no] = parts.map(step);
-    Some(Formula::conditional(name.clone(), condition, yes, no))
-}
-
-/// The direct subformulas, those that are arguments included.
-fn parts(formula: &Formula) -> Vec<&Formula> {
-    fn argument(argument: &Argument) -> Option<&Formula> {
-        if let Argument::Formula(formula) = argument { Some(formula) } else { None }
-    }
-    match formula {
-        Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => Vec::new(),
-        Formula::Call(call) => call.arguments.iter().filter_map(argument).collect(),
-        Formula::Not(inner) | Formula::Quantified(_, _, inner) => vec![inner],
-        Formula::And(parts) | Formula::Or(parts) => parts.iter().collect(),
-        Formula::Implies(left, right) | Formula::Iff(left, right) => vec![left, right],
-        Formula::Let(_, value, body) => argument(value).into_iter().chain([&**body]).collect(),
-    }
-}
-
-/// Calls `each` on `formula` and on all its subformulas, outermost first.
-pub fn visit<'a>(formula: &'a Formula, each: &mut impl FnMut(&'a Formula)) {
-    each(formula);
-    parts(formula).into_iter().for_each(|part| visit(part, each));
-}
-
-/// The calls of definitions in `formula`, in the order of its text. `int(t)` is none.
-pub fn calls_in(formula: &Formula) -> Vec<&Call> {
-    let mut calls = Vec::new();
-    visit(formula, &mut |part| match part {
-        Formula::Call(call) if part.as_int_test().is_none() => calls.push(call),
-        _ => {}
-    });
-    calls
-}
-
-fn try_map<E>(formula: &Formula, mut step: impl FnMut(&Formula) -> Result<Formula, E>) -> Result<Formula, E> {
-    let mut argument = |argument: &Argument| match argument {
-        Argument::Formula(formula) => step(formula).map(Argument::Formula),
-        term => Ok(term.clone()),
-    };
-    Ok(match formula {
-        Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => formula.clone(),
-        Formula::Call(call) => {
-            let arguments = call.arguments.iter().map(argument).collect::<Result<_, _>>()?;
-            Formula::Call(crate::Call { name: call.name.clone(), index: call.index.clone(), arguments })
-        }
-        Formula::Let(name, value, body) => {
-            Formula::Let(name.clone(), Box::new(argument(value)?), Box::new(step(body)?))
-        }
-        Formula::Not(inner) => !step(inner)?,
-        Formula::And(parts) => Formula::And(parts.iter().map(step).collect::<Result<_, _>>()?),
-        Formula::Or(parts) => Formula::Or(parts.iter().map(step).collect::<Result<_, _>>()?),
-        Formula::Implies(left, right) => step(left)?.implies(step(right)?),
-        Formula::Iff(left, right) => step(left)?.iff(step(right)?),
-        Formula::Quantified(quantifier, binders, body) => {
-            Formula::quantified(*quantifier, binders.clone(), step(body)?)
-        }
-    })
-}
-
-/// `formula` with `step` applied to each direct subformula.
-pub fn map_parts(formula: &Formula, mut step: impl FnMut(&Formula) -> Formula) -> Formula {
-    let Ok(mapped) = try_map(formula, |part| Ok::<_, std::convert::Infallible>(step(part)));
-    mapped
-}
-
-/// `term` with `step` applied to each direct subterm.
-pub fn map_subterms(term: &Term, mut step: impl FnMut(&Term) -> Term) -> Term {
-    substitute::map_term(term, |child| Ok(step(child))).expect("no step is refused")
+/// The links of a chain of comparisons, unless two of them share a `_`.
+fn separable<'a>(
+    first: &'a Term,
+    rest: &'a [(crate::Relation, Term)],
+) -> Option<impl Iterator<Item = (&'a Term, crate::Relation, &'a Term)>> {
+    let shares = rest.iter().rev().skip(1).any(|(_, middle)| middle.has_wildcard());
+    (!shares).then(|| links(first, rest))
 }
 
 fn term_size(term: &Term) -> usize {
@@ -271,7 +212,7 @@ fn term_size(term: &Term) -> usize {
 
 fn size(formula: &Formula) -> usize {
     let terms: usize = formula.terms().into_iter().map(term_size).sum();
-    1 + terms + parts(formula).into_iter().map(size).sum::<usize>()
+    1 + terms + formula.parts().into_iter().map(size).sum::<usize>()
 }
 
 /// The conjunction or the disjunction of `parts`, with chains of the same kind merged into it.
@@ -286,15 +227,6 @@ fn operands(conjunction: bool, formula: Formula) -> Vec<Formula> {
         (true, Formula::And(parts)) | (false, Formula::Or(parts)) => parts,
         (_, other) => vec![other],
     }
-}
-
-/// The comparisons of a chain, one by one.
-pub fn links<'a>(
-    first: &'a Term,
-    rest: &'a [(crate::Relation, Term)],
-) -> impl Iterator<Item = (&'a Term, crate::Relation, &'a Term)> {
-    let lefts = std::iter::once(first).chain(rest.iter().map(|(_, term)| term));
-    lefts.zip(rest).map(|(left, (relation, right))| (left, *relation, right))
 }
 
 /// The atom which says that `term` has `sort`, unless every value has it.

@@ -1,13 +1,14 @@
 //! Negation normal form.
 
 use super::connectives::negate;
-use super::{Rewriter, Rewritten, chain, dual, is_written_atom, links};
+use super::substitute::Expansion;
+use super::{Rewriter, Rewritten, chain, dual, separable};
 use crate::{Formula, Relation, Sort, Term};
 
 impl Rewriter {
     /// `formula` with only `&`, `|`, `forall` and `exists` above atoms and negated atoms.
     pub fn negation_normal_form(&mut self, formula: &Formula) -> Rewritten {
-        let expanded = self.expand(formula, false)?;
+        let expanded = self.expand(formula, Expansion::Connectives)?;
         self.signed(&expanded, true)
     }
 
@@ -26,14 +27,14 @@ impl Rewriter {
                 let back = chain(false, [self.signed(left, true)?, self.signed(right, !positive)?]);
                 chain(true, [forth, back])
             }
-            Formula::Quantified(quantifier, binders, body) if !is_written_atom(formula) => {
+            Formula::Quantified(quantifier, binders, body) => {
                 let body = self.under(binders, |this| this.signed(body, positive))?;
                 Formula::quantified(if positive { *quantifier } else { dual(*quantifier) }, binders.clone(), body)
             }
             _ if positive => self.copy(formula)?,
-            Formula::Compare(first, rest) => {
+            Formula::Compare(first, rest) if let Some(links) = separable(first, rest) => {
                 self.spend(super::size(formula))?;
-                chain(false, links(first, rest).map(|(left, relation, right)| self.opposite(left, relation, right)))
+                chain(false, links.map(|(left, relation, right)| self.opposite(left, relation, right)))
             }
             _ => negate(self.copy(formula)?),
         })

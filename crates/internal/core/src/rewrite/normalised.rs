@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::substitute::map_term;
 use super::{Outer, Rewriter, Rewritten, chain, links, sort_test};
 use crate::{Binder, Formula, Name, Quantifier, Relation, Sort, Term};
 
@@ -28,7 +27,7 @@ struct Normaliser<'a> {
 impl Rewriter {
     /// Definitions are expanded. In a flat atom, every operand of a symbol is a variable.
     pub fn normalised_form(&mut self, formula: &Formula) -> Rewritten {
-        let formula = self.expand(formula, true)?;
+        let formula = self.expanded(formula)?;
         let names = formula.free_variables().into_iter().map(|binder| binder.name).collect();
         let mut block = Block::default();
         Normaliser { rewriter: self, names }.add(&formula, true, &mut block)?;
@@ -74,11 +73,9 @@ impl Normaliser<'_> {
                 let variable = self.variable(term, block)?;
                 block.conjuncts.push(Formula::Test(*test, variable));
             }
-            (Formula::Call(_), true) if let Some(term) = formula.as_int_test() => {
-                let variable = self.variable(term, block)?;
-                block.conjuncts.push(Formula::is_int(variable));
+            (Formula::Prop(_) | Formula::Call(_) | Formula::Let(..) | Formula::Sugar(_), true) => {
+                block.conjuncts.push(formula.clone())
             }
-            (Formula::Prop(_) | Formula::Call(_) | Formula::Let(..), true) => block.conjuncts.push(formula.clone()),
             _ => {
                 let mut inner = Block::default();
                 self.add(formula, !positive, &mut inner)?;
@@ -134,9 +131,9 @@ impl Normaliser<'_> {
                 })
             }
             Term::Product(first, factors) => factors.iter().try_fold((**first).clone(), |product, factor| {
-                map_term(&Term::Product(Box::new(product), vec![factor.clone()]), |it| self.operand(it, block))
+                Term::Product(Box::new(product), vec![factor.clone()]).try_map(|it| self.operand(it, block))
             }),
-            _ => map_term(term, |child| self.variable(child, block)),
+            _ => term.try_map(|child| self.variable(child, block)),
         }
     }
 

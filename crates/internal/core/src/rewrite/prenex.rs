@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Outer, Rewriter, Rewritten, chain, dual, is_written_atom, parts};
+use super::substitute::Expansion;
+use super::{Outer, Rewriter, Rewritten, chain, dual};
 use crate::{Binder, Formula, Name, Quantifier};
 
 /// The quantifiers drawn out so far, outermost first.
@@ -18,7 +19,7 @@ impl Rewriter {
         if !has_quantifier(formula) {
             return Ok(formula.clone());
         }
-        let formula = self.expand(formula, false)?;
+        let formula = self.expand(formula, Expansion::Connectives)?;
         let names = formula.free_variables().into_iter().map(|binder| binder.name).collect();
         let mut prefix = Prefix { binders: Vec::new(), names };
         let matrix = self.pull(&formula, true, &mut prefix)?;
@@ -44,7 +45,7 @@ impl Rewriter {
                 };
                 Formula::And(vec![one_way(left, right)?, one_way(right, left)?])
             }
-            Formula::Quantified(quantifier, binders, body) if !is_written_atom(formula) => {
+            Formula::Quantified(quantifier, binders, body) => {
                 let mut apart = binders.clone();
                 for binder in &mut apart {
                     let outer = self.names.get(&binder.name).is_some_and(|known| *known != Outer::Reserved);
@@ -62,6 +63,5 @@ impl Rewriter {
 }
 
 fn has_quantifier(formula: &Formula) -> bool {
-    !is_written_atom(formula)
-        && (matches!(formula, Formula::Quantified(..)) || parts(formula).into_iter().any(has_quantifier))
+    matches!(formula, Formula::Quantified(..)) || !formula.is_atom() && formula.parts().into_iter().any(has_quantifier)
 }

@@ -2,8 +2,19 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Refusal, Rewriter, Rewritten, chain, is_written_atom, sort_test, term_size, variable};
-use crate::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term};
+use super::{Refusal, Rewriter, Rewritten, chain, is_sugared_connective, sort_test, term_size, variable};
+use crate::{
+    Argument, Binder, Call, Formula, Index, Name, Quantifier, Query, Rational, Relation, Sort, Term, TermSugar,
+};
+
+/// How much of a formula is written out.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Expansion {
+    /// `let`, `exists!`, `exists?`, and `if` and `xor` between formulas. Atoms stay as they are written.
+    Connectives,
+    /// Calls and all sugar too.
+    Everything,
+}
 
 #[derive(Clone, Default)]
 struct Substitution {
@@ -19,7 +30,7 @@ impl Substitution {
         let values: FxHashMap<Name, Argument> = pairs.into_iter().collect();
         let free = values.values().flat_map(|value| match value {
             Argument::Formula(formula) => formula.free_variables(),
-            Argument::Term(term) => Formula::Test(crate::Test::Finite, term.clone()).free_variables(),
+            Argument::Term(term) => term.free_variables(),
         });
         Substitution { free: free.map(|binder| binder.name).collect(), values, index: None }
     }
@@ -29,6 +40,13 @@ impl Rewriter {
     /// The body of the definition that `call` names, with the arguments in place. A call is false
     /// where an argument is undefined or lacks its sort, so tests for both are added where needed.
     pub fn inline(&mut self, call: &Call) -> Rewritten {
+        let (wildcards, named) = Formula::Call(call.clone()).naming_wildcards();
+        let call = if let Formula::Call(named) = &named { named } else { call };
+        let body = self.under(&wildcards, |this| this.body_of(call))?;
+        Ok(Formula::quantified(Quantifier::Exists, wildcards, body))
+    }
+
+    fn body_of(&mut self, call: &Call) -> Rewritten {
         let index = match &call.index {
             Some(Index::Shifted(name, _)) => return Err(Refusal::Index(name.clone())),
             Some(Index::Literal(index)) => Some(*index),
@@ -57,38 +75,34 @@ impl Rewriter {
         Ok(chain(true, parts))
     }
 
-    /// `formula` without calls, `let`, `exists!` and `exists?`.
+    /// `formula` without calls, sugar, `let`, `exists!` and `exists?`.
     pub fn expanded(&mut self, formula: &Formula) -> Rewritten {
-        self.expand(formula, true)
+        let query = Query { definitions: self.definitions.clone(), ..Query::new(formula.clone()) };
+        query.recursive_definition().map_or(Ok(()), |name| Err(Refusal::Recursive(name.clone())))?;
+        self.expand(formula, Expansion::Everything)
     }
 
-    /// `formula` without `let`, `exists!` and `exists?`, and if `calls` is set, without calls.
-    pub(super) fn expand(&mut self, formula: &Formula, calls: bool) -> Rewritten {
-        if calls {
-            let query = Query { definitions: self.definitions.clone(), ..Query::new(formula.clone()) };
-            query.recursive_definition().map_or(Ok(()), |name| Err(Refusal::Recursive(name.clone())))?;
-        }
+    pub(super) fn expand(&mut self, formula: &Formula, expansion: Expansion) -> Rewritten {
         self.reserve(formula);
-        self.expand_reserved(formula, calls)
+        self.expand_reserved(formula, expansion)
     }
 
-    fn expand_reserved(&mut self, formula: &Formula, calls: bool) -> Rewritten {
+    fn expand_reserved(&mut self, formula: &Formula, expansion: Expansion) -> Rewritten {
+        let everything = expansion == Expansion::Everything;
         let opened = match formula {
             Formula::Let(name, value, body) => {
                 self.substitute(body, &Substitution::new([(name.clone(), (**value).clone())]))?
             }
-            Formula::Call(call) if calls && formula.as_int_test().is_none() => self.inline(call)?,
-            // The thesis's form has no shorthands, so with the calls they are expanded too.
-            Formula::Quantified(quantifier, binders, body) if calls && is_written_atom(formula) => {
-                let body = self.under(binders, |this| this.expand_reserved(body, calls))?;
-                return Ok(Formula::quantified(*quantifier, binders.clone(), body));
+            _ if is_sugared_connective(formula) || everything && formula.has_own_sugar() => {
+                formula.try_opened(|| self.spend(1))?
             }
+            Formula::Call(call) if everything => self.inline(call)?,
             Formula::Quantified(quantifier @ (Quantifier::ExactlyOne | Quantifier::AtMostOne), binders, body) => {
                 self.uniqueness(*quantifier, binders, body)?
             }
-            _ => return self.map(formula, |this, part| this.expand_reserved(part, calls)),
+            _ => return self.map(formula, |this, part| this.expand_reserved(part, expansion)),
         };
-        self.expand_reserved(&opened, calls)
+        self.expand_reserved(&opened, expansion)
     }
 
     fn uniqueness(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Rewritten {
@@ -135,12 +149,6 @@ impl Rewriter {
                 Some(Argument::Formula(value)) => self.copy(value)?,
                 _ => formula.clone(),
             },
-            Formula::Compare(first, links) => {
-                let first = self.term(first, substitution)?;
-                let links = links.iter().map(|(relation, term)| Ok((*relation, self.term(term, substitution)?)));
-                Formula::Compare(first, links.collect::<Rewritten<_>>()?)
-            }
-            Formula::Test(test, term) => Formula::Test(*test, self.term(term, substitution)?),
             Formula::Call(call) => {
                 let index = match (&call.index, substitution.index) {
                     (Some(Index::Shifted(_, shift)), Some(own)) => {
@@ -164,7 +172,11 @@ impl Rewriter {
                 let (value, body) = (self.argument(value, substitution)?, self.substitute(body, &inner)?);
                 Formula::Let(binder[0].name.clone(), Box::new(value), Box::new(body))
             }
-            _ => super::try_map(formula, |part| self.substitute(part, substitution))?,
+            _ => formula.rebuild(
+                self,
+                |this, term| this.term(term, substitution),
+                |this, part| this.substitute(part, substitution),
+            )?,
         })
     }
 
@@ -184,7 +196,7 @@ impl Rewriter {
         }
         self.spend(1)?;
         // Sums and products group to the left, so a first operand of the same kind needs no brackets.
-        Ok(match map_term(term, |child| self.term(child, substitution))? {
+        Ok(match term.try_map(|child| self.term(child, substitution))? {
             Term::Sum(operands) => match operands.split_first() {
                 Some((Term::Sum(first), rest)) => Term::Sum([first.as_slice(), rest].concat()),
                 _ => Term::Sum(operands),
@@ -193,30 +205,10 @@ impl Rewriter {
                 Term::Product(first, earlier) => Term::Product(first, [earlier, factors].concat()),
                 first => Term::Product(Box::new(first), factors),
             },
+            Term::Sugar(TermSugar::If(condition, yes, no)) => {
+                Term::Sugar(TermSugar::If(Box::new(self.substitute(&condition, substitution)?), yes, no))
+            }
             other => other,
         })
     }
-}
-
-/// `term` with `step` applied to each direct subterm.
-pub(super) fn map_term(term: &Term, mut step: impl FnMut(&Term) -> Rewritten<Term>) -> Rewritten<Term> {
-    Ok(match term {
-        Term::Var(_) | Term::Number(_) => term.clone(),
-        Term::Apply(name, children) => Term::Apply(name.clone(), children.iter().map(step).collect::<Rewritten<_>>()?),
-        Term::Sum(operands) => Term::Sum(operands.iter().map(step).collect::<Rewritten<_>>()?),
-        Term::Negate(inner) => Term::Negate(Box::new(step(inner)?)),
-        Term::Product(first, factors) => {
-            let first = Box::new(step(first)?);
-            let factors = factors.iter().map(|factor| match factor {
-                Factor::Times(term) => step(term).map(Factor::Times),
-                Factor::Over(term) => step(term).map(Factor::Over),
-            });
-            Term::Product(first, factors.collect::<Rewritten<_>>()?)
-        }
-        Term::Queue { front, rest, back } => Term::Queue {
-            front: front.iter().map(&mut step).collect::<Rewritten<_>>()?,
-            rest: rest.as_deref().map(&mut step).transpose()?.map(Box::new),
-            back: back.iter().map(step).collect::<Rewritten<_>>()?,
-        },
-    })
 }

@@ -38,14 +38,15 @@ pub struct Problem {
 
 impl Problem {
     pub fn read(query: &Query) -> Result<Problem, Outside> {
-        let binders = query.formula.free_variables();
+        let unknowns = query.unknowns();
+        let binders = &unknowns.variables;
         if let Some(proposition) = binders.iter().find(|binder| binder.sort == Sort::Prop) {
             return Err(nest::foreign(&Formula::Prop(proposition.name.clone())));
         }
-        let mut declared = query.declared().map_or(Vec::new(), |clause| clause.parameters.clone());
-        declared.retain(|it| binders.iter().any(|binder| binder.name == it.name));
+        let mut declared: Vec<Binder> = query.declared.iter().map(|it| it.variable.clone()).collect();
+        declared.retain(|it| binders.contains(it));
         let expanded = expand(query, &query.formula, &declared)?;
-        let sorts = expand(query, &declarations(query, &declared), &[])?;
+        let sorts = expand(query, &Formula::all(unknowns.conditions()), &[])?;
 
         let mut variables = Variables::default();
         let free: Vec<Variable> = binders.iter().map(|binder| variables.declare(&binder.name, 0)).collect();
@@ -75,29 +76,17 @@ impl Problem {
 
 fn expand(query: &Query, formula: &Formula, declared: &[Binder]) -> Result<Formula, Outside> {
     let variables = declared.iter().map(|binder| (binder.name.clone(), Outer::Variable(binder.sort)));
-    let taken = query.taken().map(|name| (name.clone(), Outer::Reserved));
+    let taken = query.taken.iter().map(|name| (name.clone(), Outer::Reserved));
     Rewriter::new(taken.chain(variables), query.definitions.clone()).expanded(formula).map_err(|refusal| Outside {
         covered_by: matches!(refusal, Refusal::TooLarge | Refusal::Recursive(_)).then_some(28),
         reason: sentence!("The 5 and the 6 rules need the query with its calls expanded, but {}.", refusal.to_string()),
     })
 }
 
-/// The sorts and the further guards of the `declared` variables.
-fn declarations(query: &Query, declared: &[Binder]) -> Formula {
-    let guards = match query.declared().map(|clause| &clause.body) {
-        Some(Formula::And(guards)) => guards.clone(),
-        guard => guard.into_iter().cloned().collect(),
-    };
-    let is_declared = |variable: &Binder| declared.iter().any(|binder| binder.name == variable.name);
-    let guards = guards.into_iter().filter(|guard| guard.free_variables().iter().all(is_declared));
-    let sorts = declared.iter().filter_map(|binder| rewrite::sort_test(binder.sort, Term::Var(binder.name.clone())));
-    Formula::all(sorts.chain(guards).collect())
-}
-
 /// No fresh variable may take the name of one of the user's, or of a constant or a definition.
 fn reserved_names(query: &Query, expanded: &Formula) -> Names {
     let mut names = Names::default();
-    query.taken().chain(query.definitions.keys()).for_each(|name| names.reserve(name));
+    query.taken.iter().chain(query.definitions.keys()).for_each(|name| names.reserve(name));
     query.formula.free_variables().iter().for_each(|binder| names.reserve(&binder.name));
     let mut terms = Vec::new();
     rewrite::visit(expanded, &mut |part| {

@@ -116,7 +116,7 @@ impl<'a> Reader<'a> {
                 };
                 nest.claims.push((claim, formula.clone()));
             }
-            (Formula::Test(Test::Finite | Test::Queue, _) | Formula::Prop(_) | Formula::Call(_), _) => {
+            (Formula::Test(Test::Finite | Test::Queue | Test::Int, _) | Formula::Prop(_) | Formula::Call(_), _) => {
                 return Err(foreign(formula));
             }
             _ => self.deny(&[(formula, !holds)], nest)?,
@@ -180,7 +180,7 @@ pub fn foreign(atom: &Formula) -> Outside {
     let (kind, covered_by) = match atom {
         Formula::Prop(_) => ("a propositional variable", Some(28)),
         Formula::Test(Test::Finite, _) => ("a test for finite trees", Some(28)),
-        Formula::Test(..) => ("about queues", Some(28)),
+        Formula::Test(Test::Queue, _) => ("about queues", Some(28)),
         _ => ("about whole numbers", None),
     };
     Outside::everywhere(atom.clone(), kind, covered_by)

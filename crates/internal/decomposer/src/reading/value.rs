@@ -32,7 +32,7 @@ impl Value {
     /// `term`, with all arithmetic on constants done.
     pub fn of(term: &Term, scope: &Scope, depth: usize) -> Result<Value, Outside> {
         budget::check_depth(depth)?;
-        if term.as_operation().is_some() {
+        if let Term::Operation(..) = term {
             return Err(Outside::everywhere(term.clone(), "about whole numbers", None));
         }
         if let Term::Queue { .. } = term {

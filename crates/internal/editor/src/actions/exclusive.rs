@@ -1,22 +1,19 @@
 //! `p | q` becomes `p & q xor p xor q`.
 
-use fo_core::rewrite::{flatten, is_written_atom, map_parts};
-use fo_core::{Formula, Notation};
+use fo_core::Formula;
+use fo_core::rewrite::flatten;
 use fo_parser::ast::Expr;
-use fo_parser::{Edit, Kind, Parse, SyntaxToken};
+use fo_parser::{Kind, SyntaxToken};
 
-use super::splice::{self, KEYWORD};
-use super::{Context, Offer};
-use crate::cursor::source;
+use super::{Context, Offer, splice};
 use crate::focus::Focus;
-use crate::style::notation;
 
 const TITLE: &str = "Convert to exclusive-or normal form";
 
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     context.rewrite_with(TITLE, |focus, rewriter| match rewriter.exclusive_or_normal_form(&focus.formula) {
         Ok(form) if is_written_so(focus, &form) => None,
-        Ok(form) => Some(Offer::new(TITLE, move || splice::replace_as(focus, &form, &text(focus, &form)))),
+        Ok(form) => Some(Offer::new(TITLE, move || splice::replace(focus, &form))),
         Err(refusal) => Some(Offer::disabled(TITLE, refusal.to_string())),
     })
 }
@@ -34,34 +31,6 @@ fn equivalences(expr: &Expr) -> Vec<SyntaxToken> {
         found.extend(expr.children().iter().flat_map(equivalences));
     }
     found
-}
-
-/// The printer knows no `xor`, so each chain is printed with `<->` and without its `~`, and then respelt.
-fn text(focus: &Focus, form: &Formula) -> String {
-    let printed = format!("{KEYWORD}{};", focus.printer().formula(&unsigned(form)));
-    let arrows = Parse::new(&printed).items()[0].ast().body().as_ref().map(equivalences).unwrap_or_default();
-    let spelling = spelling(focus);
-    let edits: Vec<Edit> = arrows.iter().map(|arrow| Edit::replace(arrow.text_range(), &spelling)).collect();
-    Edit::apply(&printed, &edits)[KEYWORD.len()..].trim_end_matches(';').to_owned()
-}
-
-fn unsigned(form: &Formula) -> Formula {
-    match form {
-        Formula::Not(chain) => unsigned(chain),
-        Formula::Iff(..) | Formula::And(_) => map_parts(form, unsigned),
-        Formula::Quantified(..) if !is_written_atom(form) => map_parts(form, unsigned),
-        atom => atom.clone(),
-    }
-}
-
-/// The item's own spelling of `xor`, or else that of its notation.
-fn spelling(focus: &Focus) -> String {
-    let mut tokens = focus.item.syntax().node().descendants_with_tokens().filter_map(|it| it.into_token());
-    match tokens.find(|token| token.kind() == Kind::Xor) {
-        Some(own) => own.text().to_owned(),
-        None if notation(source(focus.item)) == Notation::Unicode => "⊕".to_owned(),
-        None => "xor".to_owned(),
-    }
 }
 
 #[cfg(test)]

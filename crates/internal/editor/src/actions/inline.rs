@@ -7,9 +7,6 @@ use super::{Context, Offer};
 pub(super) fn offer<'a>(context: &'a Context) -> Option<Offer<'a>> {
     let (focus, rewriter) = context.foci.first()?;
     let Formula::Call(call) = &focus.formula else { return None };
-    if focus.formula.as_int_test().is_some() {
-        return None;
-    }
     let body = focus.check_calls().and_then(|()| rewriter.clone().inline(call).map_err(|refusal| refusal.to_string()));
     Some(Offer::replace(&format!("Inline the definition of `{}`", call.name), focus, body))
 }

@@ -2,7 +2,7 @@
 //!
 //! Unlike the solved form, it keeps the formula's shape: it only drops what adds nothing.
 
-use fo_core::rewrite::{map_parts, map_written, tidy};
+use fo_core::rewrite::{map_parts, tidy};
 use fo_core::{Formula, Quantifier};
 
 use super::{Context, Offer, splice};
@@ -50,9 +50,6 @@ impl Simplifier<'_> {
 
     /// `formula` with `step` applied to its direct subformulas, each under what `formula` declares for it.
     fn descend(&mut self, formula: &Formula, step: fn(&mut Self, &Formula) -> Formula) -> Formula {
-        if let Some(written) = map_written(formula, |part| step(self, part)) {
-            return written;
-        }
         let mut inside = |layer: Layer, body: &Formula| {
             self.layers.push(layer);
             let body = step(self, body);

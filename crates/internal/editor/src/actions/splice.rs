@@ -5,61 +5,38 @@
 
 use fo_analyzer::{File, Item};
 use fo_core::rewrite::flatten;
-use fo_core::{Formula, Printer};
-use fo_parser::ast::{Expr, Shape};
-use fo_parser::{Edit, Kind, Parse, TextRange, TextSize, line_ending};
+use fo_core::{Formula, Notation, Printer};
+use fo_parser::ast::Expr;
+use fo_parser::{Edit, Kind, Parse, SyntaxNode, TextRange, TextSize, line_ending};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::cursor::{ranged_tokens, source};
 use crate::focus::Focus;
-use crate::style::Style;
+use crate::style::{Style, notation};
 
 /// What makes an item of a formula, so that it can be parsed and formatted.
-pub(super) const KEYWORD: &str = "solve ";
+const KEYWORD: &str = "solve ";
 
 pub(crate) fn replace(focus: &Focus, formula: &Formula) -> Result<Vec<Edit>, String> {
-    replace_as(focus, formula, &focus.printer().formula(formula))
-}
-
-/// As [`replace`], with the formula written as `text`.
-pub(super) fn replace_as(focus: &Focus, formula: &Formula, text: &str) -> Result<Vec<Edit>, String> {
     let (printer, style) = (focus.printer(), Style::of(source(focus.item)));
-    let attempt = |reuse| {
-        let plain = format!("{KEYWORD}{text};");
-        let formatted = fo_parser::format(&if reuse { with_shorthands(focus, &printer, &plain) } else { plain });
-        let printed = formatted[KEYWORD.len()..].trim().trim_end_matches(';');
-        place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula)
-    };
+    let item = fo_parser::format(&with_own_xor(focus, &format!("{KEYWORD}{};", printer.formula(formula))));
+    let printed = item[KEYWORD.len()..].trim().trim_end_matches(';');
+    let attempt = |reuse| place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula);
     attempt(true).or_else(|_| attempt(false))
 }
 
-/// `item` with each `in`, `distinct` and `xor` of the focus as it was written, where its formula is still whole.
-fn with_shorthands(focus: &Focus, printer: &Printer, item: &str) -> String {
-    let semantics = focus.item.semantics();
-    let is_shorthand = |expr: &Expr| match expr.shape() {
-        Shape::Apply { name, .. } => semantics.builtin(&name).is_some(),
-        Shape::Iff(_) => expr.tokens().any(|operator| operator.kind() != Kind::Iff),
-        shape => matches!(shape, Shape::Member { .. }),
+/// `item` with `xor` as the focus's item spells it, or else as its notation does. Only a parser can tell it from a name.
+fn with_own_xor(focus: &Focus, item: &str) -> String {
+    let operators = |node: SyntaxNode| {
+        node.descendants_with_tokens().filter_map(|it| it.into_token()).filter(|token| token.kind() == Kind::Xor)
     };
-    let is_plain = |expr: &Expr| !expr.node().descendants_with_tokens().any(|it| it.kind().is_comment());
-    let shorthands =
-        focus.expr.node().descendants().filter_map(Expr::cast).filter(|it| is_shorthand(it) && is_plain(it));
-    let written: FxHashMap<String, Expr> =
-        shorthands.filter_map(|expr| Some((printer.formula(&semantics.formula(&expr)?), expr))).collect();
-    let (parse, mut edits) = (Parse::new(item), Vec::new());
-    let mut pending: Vec<Expr> = parse.items()[0].ast().body().filter(|_| !written.is_empty()).into_iter().collect();
-    while let Some(expr) = pending.pop() {
-        let Some(original) = written.get(&item[expr.unwrapped().range()]) else {
-            pending.extend(expr.children());
-            continue;
-        };
-        let around = expr.parent().map(|parent| parent.kind());
-        let is_loose = original.kind() == Kind::IffExpr && around.is_some();
-        let is_negated = original.kind() == Kind::MemberExpr && around == Some(Kind::NotExpr);
-        let text = if is_loose || is_negated { format!("({})", original.node()) } else { original.node().to_string() };
-        edits.push(Edit::replace(expr.range(), text));
-    }
-    Edit::apply(item, &edits)
+    let spelling = match operators(focus.item.syntax().node()).next() {
+        Some(own) => own.text().to_owned(),
+        None if notation(source(focus.item)) == Notation::Unicode => "⊕".to_owned(),
+        None => return item.to_owned(),
+    };
+    let printed = operators(Parse::new(item).items()[0].node());
+    Edit::apply(item, &printed.map(|token| Edit::replace(token.text_range(), &spelling)).collect::<Vec<_>>())
 }
 
 /// Whether it is made by brackets, a connective or a binder.

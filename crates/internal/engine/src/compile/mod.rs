@@ -121,6 +121,11 @@ impl<'a> Compiler<'a> {
                     .collect::<Fallible<_>>()?;
                 self.graph.and(parts)
             }
+            Formula::Test(Test::Int, term) => {
+                let mut conditions = Vec::new();
+                self.whole_number(term, &mut conditions)?;
+                self.graph.and(conditions)
+            }
             Formula::Test(test, term) => {
                 let mut conditions = Vec::new();
                 let value = self.term(term, &mut conditions)?;
@@ -129,17 +134,12 @@ impl<'a> Compiler<'a> {
                     Test::Arbre => self.has_sort(value, Sort::Arbre)?,
                     Test::Queue => self.has_sort(value, Sort::Queue)?,
                     Test::Finite => self.graph.is_finite(value),
+                    Test::Int => unreachable!("it has an arm of its own"),
                 });
                 self.graph.and(conditions)
             }
-            Formula::Call(call) => match formula.as_int_test() {
-                Some(term) => {
-                    let mut conditions = Vec::new();
-                    self.whole_number(term, &mut conditions)?;
-                    self.graph.and(conditions)
-                }
-                None => self.call(call)?,
-            },
+            Formula::Call(call) => self.call(call)?,
+            Formula::Sugar(_) => crate::scope::no_sugar(),
             Formula::Not(inner) => !self.formula(inner)?,
             Formula::And(parts) | Formula::Or(parts) => {
                 let parts: Vec<Ref> = parts.iter().map(|part| self.formula(part)).collect::<Fallible<_>>()?;
@@ -236,8 +236,9 @@ impl<'a> Compiler<'a> {
                 let expr = self.number(term, conditions)?;
                 self.graph.number(expr)
             }
-            Term::Apply(..) if term.as_operation().is_some() => {
-                let expr = self.rounded(term, conditions)?;
+            Term::Sugar(_) => crate::scope::no_sugar(),
+            Term::Operation(operation, operands) => {
+                let expr = self.rounded(term, *operation, operands, conditions)?;
                 self.graph.number(expr)
             }
             Term::Apply(name, children) => {
@@ -308,15 +309,19 @@ impl<'a> Compiler<'a> {
     }
 
     /// A `floor`, a `div` or a `mod`.
-    fn rounded(&mut self, term: &Term, conditions: &mut Vec<Ref>) -> Fallible<Linear> {
-        let (operation, dividend, divisor) = match term.as_operation() {
-            Some((Operation::Floor, [operand])) => {
+    fn rounded(
+        &mut self,
+        term: &Term,
+        operation: Operation,
+        operands: &[Term],
+        conditions: &mut Vec<Ref>,
+    ) -> Fallible<Linear> {
+        let (dividend, divisor) = match operands {
+            [operand] => {
                 let operand = self.number(operand, conditions)?;
                 return Ok(floor(&mut self.graph, operand));
             }
-            Some((operation, [dividend, divisor])) => {
-                (operation, self.whole_number(dividend, conditions)?, self.whole_number(divisor, conditions)?)
-            }
+            [dividend, divisor] => (self.whole_number(dividend, conditions)?, self.whole_number(divisor, conditions)?),
             _ => return Err(crate::scope::unchecked(&term.to_string().into())),
         };
         let graph = &mut self.graph;

@@ -70,7 +70,7 @@ fn with_whole_goal(graph: &mut Graph, formula: Ref, goal: Path) -> Fallible<(Ref
 impl Problem<'_> {
     fn solve(&self) -> Fallible<Option<Best>> {
         let query = self.with_goal_at(Term::Var(self.goal.name.clone()));
-        let question = Question::new(&query);
+        let question = Question::new(&query)?;
         if question.has_queue_terms() {
             return self.solve_with_queues(&question);
         }
@@ -93,16 +93,16 @@ impl Problem<'_> {
         let others = self.variables(question).into_iter().filter(|binder| *binder != self.goal).collect();
         let body = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
         let projected = question.query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
-        let range = engine::open(&Question::new(&projected), Engine::Auto)?.solved_form()?;
+        let range = engine::open(&Question::new(&projected)?, Engine::Auto)?.solved_form()?;
         let is_number = Formula::Test(Test::Num, Term::Var(self.goal.name.clone()));
         let range = Formula::And(vec![is_number, range?]);
         let range = Query { queues: true, ..Query::new(range) };
-        let Compiled { mut graph, theories, formula, goal, .. } = self.compile(&Question::new(&range))?;
+        let Compiled { mut graph, theories, formula, goal, .. } = self.compile(&Question::new(&range)?)?;
         let Some(supremum) = supremum(&mut graph, &theories, formula, goal)? else { return Ok(None) };
         let mut example = None;
         if let Supremum::Attained(height, _) = &supremum {
             let at_peak = self.with_goal_at(Term::Number(height.clone()));
-            example = engine::open(&Question::new(&at_peak), Engine::Auto)?.values(Side::Example)?;
+            example = engine::open(&Question::new(&at_peak)?, Engine::Auto)?.values(Side::Example)?;
         }
         Ok(Some(Best { optimum: self.optimum(&supremum)?, example }))
     }

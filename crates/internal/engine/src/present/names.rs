@@ -24,13 +24,12 @@ impl Names {
     pub fn of(query: &Query, free: &[Binder]) -> Names {
         let mut names = Names::default();
         names.reserved.extend(free.iter().map(|binder| &binder.name).chain(query.definitions.keys()).cloned());
-        names.reserved.extend(query.taken().cloned());
+        names.reserved.extend(query.taken.iter().cloned());
         free.iter().for_each(|var| names.assume(var));
         names.subjects = subjects(query, &query.formula, true);
         names.formula(&query.formula);
-        for definition in query.definitions.values() {
-            definition.literal.values().chain(&definition.general).for_each(|clause| names.formula(&clause.body));
-        }
+        query.bodies().for_each(|body| names.formula(body));
+        query.roots().iter().skip(1).for_each(|root| names.formula(root));
         names
     }
 
@@ -80,8 +79,8 @@ impl Names {
     fn term(&mut self, term: &Term) {
         match term {
             Term::Var(_) | Term::Number(_) => return,
+            Term::Operation(Operation::Floor, _) => self.has_floor = true,
             Term::Apply(symbol, children) => {
-                self.has_floor |= matches!(term.as_operation(), Some((Operation::Floor, _)));
                 self.reserve(symbol);
                 children.iter().enumerate().for_each(|(position, child)| self.offer(symbol, Some(position), child));
             }
@@ -131,7 +130,7 @@ fn subjects(query: &Query, formula: &Formula, into_calls: bool) -> FxHashSet<Nam
         },
         Formula::Call(call) if into_calls => {
             let definition = query.definitions.get(&call.name);
-            for clause in definition.into_iter().flat_map(|it| it.literal.values().chain(&it.general)) {
+            for clause in definition.into_iter().flat_map(|it| it.clauses()) {
                 let defined = subjects(query, &clause.body, false);
                 for (parameter, argument) in clause.parameters.iter().zip(&call.arguments) {
                     if let (true, Argument::Term(Term::Var(name))) = (defined.contains(&parameter.name), argument) {

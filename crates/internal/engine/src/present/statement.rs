@@ -36,7 +36,7 @@ pub(crate) fn whole_test(expr: &Linear, truth: bool, term: &mut dyn FnMut(Var) -
     }
     let dividend = Linear { constant: Rational::ZERO, ..expr.scaled(&modulus) };
     let rest = if excess.is_zero() { excess } else { &modulus - &excess };
-    let remainder = Term::operation(Operation::Mod, vec![sum(&dividend, term), Term::Number(modulus)]);
+    let remainder = Term::Operation(Operation::Mod, vec![sum(&dividend, term), Term::Number(modulus)]);
     Formula::compare(remainder, if truth { Relation::Eq } else { Relation::Ne }, Term::Number(rest))
 }
 
@@ -57,10 +57,7 @@ fn formula_with(formula: &Formula, images: &mut Vec<(Name, Term)>, rename: &mut 
             images.truncate(images.len() - binders.len());
             Formula::quantified(*quantifier, renamed, body)
         }
-        _ => match formula.as_int_test() {
-            Some(term) => Formula::is_int(term_with(term, images)),
-            None => map_parts(formula, |part| formula_with(part, images, rename)),
-        },
+        _ => map_parts(formula, |part| formula_with(part, images, rename)),
     }
 }
 
@@ -74,9 +71,9 @@ fn term_with(term: &Term, images: &[(Name, Term)]) -> Term {
 /// Whether the term is a number wherever it is defined.
 fn is_numeric(term: &Term) -> bool {
     match term {
-        Term::Number(_) | Term::Product(..) => true,
+        Term::Number(_) | Term::Product(..) | Term::Operation(..) => true,
         Term::Sum(_) | Term::Negate(_) => term.children().into_iter().all(is_numeric),
-        _ => term.as_operation().is_some(),
+        _ => false,
     }
 }
 
@@ -93,13 +90,12 @@ pub(super) fn evident_numbers(statement: &Statement) -> Vec<Var> {
         }),
         other => other.as_int_test().is_some(),
     };
-    let parts = if let Formula::And(parts) = body { &parts[..] } else { std::slice::from_ref(body) };
-    let mut forced: Vec<Binder> = parts.iter().filter(forces).flat_map(Formula::free_variables).collect();
+    let mut forced: Vec<Binder> = body.conjuncts().iter().filter(forces).flat_map(Formula::free_variables).collect();
     if let Formula::Compare(_, links) = body
         && let [(Relation::Eq, Term::Sum(operands))] = &links[..]
     {
         let numbers = operands.iter().filter(|operand| is_numeric(operand));
-        forced.extend(numbers.flat_map(|number| Formula::is_int(number.clone()).free_variables()));
+        forced.extend(numbers.flat_map(|number| number.free_variables()));
     }
     let operands = statement.operands.iter().filter(|(name, _)| forced.iter().any(|binder| binder.name == *name));
     operands.flat_map(|(_, expr)| expr.vars()).collect()

@@ -169,23 +169,18 @@ impl Normaliser<'_, '_> {
                 Ok(())
             })?,
             Formula::Test(test, term) => self.signed(sign, into, |this, into| {
-                let var = this.term(term, into)?;
-                into.atoms.push(match test {
-                    Test::Num => Atom::Sort(var, Sorts::NUM),
-                    Test::Arbre => Atom::Sort(var, Sorts::ARBRE),
-                    Test::Queue => Atom::Sort(var, Sorts::QUEUE),
-                    Test::Finite => Atom::Finite(var),
-                });
+                let atom = match test {
+                    Test::Num => Atom::Sort(this.term(term, into)?, Sorts::NUM),
+                    Test::Int => statement(Formula::is_int(Statement::operand(0)), &[this.number(term, into)?]),
+                    Test::Arbre => Atom::Sort(this.term(term, into)?, Sorts::ARBRE),
+                    Test::Queue => Atom::Sort(this.term(term, into)?, Sorts::QUEUE),
+                    Test::Finite => Atom::Finite(this.term(term, into)?),
+                };
+                into.atoms.push(atom);
                 Ok(())
             })?,
-            Formula::Call(call) => self.signed(sign, into, |this, into| match formula.as_int_test() {
-                Some(term) => {
-                    let operand = this.number(term, into)?;
-                    into.atoms.push(statement(Formula::is_int(Statement::operand(0)), &[operand]));
-                    Ok(())
-                }
-                None => this.call(call, into),
-            })?,
+            Formula::Call(call) => self.signed(sign, into, |this, into| this.call(call, into))?,
+            Formula::Sugar(_) => crate::scope::no_sugar(),
         }
         Ok(())
     }
@@ -241,14 +236,14 @@ impl Normaliser<'_, '_> {
     /// Whether the term is a number wherever it is defined.
     fn is_number(&self, term: &Term) -> Fallible<bool> {
         Ok(match term {
-            Term::Number(_) | Term::Product(..) => true,
+            Term::Number(_) | Term::Product(..) | Term::Operation(..) => true,
             Term::Sum(_) | Term::Negate(_) => term.children().into_iter().try_all(|operand| self.is_number(operand))?,
             Term::Var(name) => match self.scope.get(name)? {
                 Meaning::Var(var) => self.numbers.contains(var),
                 meaning => matches!(meaning, Meaning::Number(_)),
             },
-            Term::Apply(..) => term.as_operation().is_some(),
-            Term::Queue { .. } => false,
+            Term::Apply(..) | Term::Queue { .. } => false,
+            Term::Sugar(_) => crate::scope::no_sugar(),
         })
     }
 
@@ -279,12 +274,12 @@ impl Normaliser<'_, '_> {
         tick()?;
         let atom = match term {
             Term::Var(name) => return self.recall(var, self.scope.get(name)?.clone(), into),
-            Term::Apply(name, operands) if term.as_operation().is_some() => {
+            Term::Operation(operation, operands) => {
                 let mut values: Vec<Linear> =
                     operands.iter().map(|operand| self.number(operand, into)).collect::<Fallible<_>>()?;
                 let count = values.len() as Var;
                 values.push(Linear::var(var));
-                let applied = Term::Apply(name.clone(), (0..count).map(Statement::operand).collect());
+                let applied = Term::Operation(*operation, (0..count).map(Statement::operand).collect());
                 statement(Formula::compare(applied, Relation::Eq, Statement::operand(count)), &values)
             }
             Term::Apply(name, children) => Atom::Is(

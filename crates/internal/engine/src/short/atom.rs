@@ -36,8 +36,9 @@ impl<'a> Arithmetic<'a> {
                 self.is_non_linear |= unknown.len() > 1;
                 unknown.into_iter().for_each(|factor| self.add(factor));
             }
-            Term::Apply(_, operands) if term.as_operation().is_some() => self.add(&operands[0]),
+            Term::Operation(_, operands) => self.add(&operands[0]),
             Term::Apply(..) | Term::Queue { .. } => self.has_structure = true,
+            Term::Sugar(_) => crate::scope::no_sugar(),
         }
     }
 
@@ -66,6 +67,7 @@ fn folded(term: &Term, names: &Names) -> Term {
     match (term, value(term)) {
         (_, Some(number)) => Term::Number(number),
         (Term::Apply(name, children), _) => Term::Apply(name.clone(), all(children)),
+        (Term::Operation(operation, operands), _) => Term::Operation(*operation, all(operands)),
         (Term::Negate(operand), _) => Term::Negate(Box::new(folded(operand, names))),
         (Term::Sum(operands), _) => {
             let later = all(&operands[1..]);

@@ -23,7 +23,7 @@ struct Generaliser<'a> {
 }
 
 fn is_tree(term: &Term) -> bool {
-    matches!(term, Term::Apply(..)) && term.as_operation().is_none()
+    matches!(term, Term::Apply(..))
 }
 
 /// The tree that a case gives a variable.
@@ -131,7 +131,6 @@ fn rename(formula: &Formula, renaming: &FxHashMap<Name, Name>) -> Formula {
         Formula::Quantified(quantifier, binders, body) => {
             Formula::quantified(*quantifier, rename_binders(binders, renaming), rename(body, renaming))
         }
-        _ if let Some(tested) = formula.as_int_test() => Formula::is_int(term(tested)),
         _ => map_parts(formula, |part| rename(part, renaming)),
     }
 }
@@ -171,8 +170,7 @@ pub(super) fn is_short_kind(formula: &Formula) -> bool {
         Formula::And(parts) | Formula::Or(parts) => parts.iter().all(is_short_kind),
         Formula::Implies(left, right) | Formula::Iff(left, right) => is_short_kind(left) && is_short_kind(right),
         Formula::Quantified(..) => names_parts(formula),
-        Formula::Call(_) => formula.as_int_test().is_some(),
-        Formula::Let(..) => false,
+        Formula::Call(_) | Formula::Let(..) | Formula::Sugar(_) => false,
         Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => true,
     }
 }

@@ -28,8 +28,7 @@ fn are_independent(left: &Formula, right: &Formula) -> bool {
 pub(super) fn is_opaque(formula: &Formula) -> bool {
     match formula {
         Formula::Not(inner) => is_opaque(inner),
-        Formula::Call(_) => formula.as_int_test().is_none(),
-        Formula::Quantified(..) | Formula::Let(..) => true,
+        Formula::Call(_) | Formula::Quantified(..) | Formula::Let(..) => true,
         _ => false,
     }
 }

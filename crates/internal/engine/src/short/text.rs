@@ -80,7 +80,7 @@ pub(super) fn is_numeric(term: &Term, names: &Names) -> bool {
             };
             is_numeric(first, names) && factors.iter().all(is_defined)
         }
-        Term::Apply(..) | Term::Queue { .. } => false,
+        Term::Apply(..) | Term::Operation(..) | Term::Queue { .. } | Term::Sugar(_) => false,
     }
 }
 

@@ -33,7 +33,10 @@ fn number(operand: &Term, values: &Values) -> Option<Rational> {
 }
 
 fn rounded(whole: &Term, values: &Values) -> Option<Rational> {
-    let (operation, operands) = whole.as_operation()?;
+    let (operation, operands) = match whole {
+        Term::Operation(operation, operands) => (*operation, operands),
+        _ => return None,
+    };
     let first = number(&operands[0], values)?;
     if operation == Operation::Floor {
         return Some(first.floor());
@@ -49,7 +52,8 @@ pub fn term(whole: &Term, values: &Values) -> Option<Value> {
     Some(match whole {
         Term::Var(name) => values.get(name)?.clone(),
         Term::Number(number) => Value::Number(number.clone()),
-        Term::Apply(..) if whole.as_operation().is_some() => Value::Number(rounded(whole, values)?),
+        Term::Sugar(_) => panic!("cannot evaluate {whole}"),
+        Term::Operation(..) => Value::Number(rounded(whole, values)?),
         Term::Apply(name, children) => Value::Tree(name.clone(), all(children)?),
         Term::Negate(operand) => match term(operand, values)? {
             Value::Number(number) => Value::Number(-&number),
@@ -100,6 +104,7 @@ pub fn holds(formula: &Formula, values: &Values) -> bool {
             .chain(links.iter().map(|link| &link.1))
             .zip(links)
             .all(|(left, link)| related(left, link.0, &link.1, values)),
+        Formula::Test(Test::Int, operand) => number(operand, values).is_some_and(|value| value.is_integer()),
         Formula::Test(test, operand) => matches!(
             (test, term(operand, values)),
             (Test::Num, Some(Value::Number(_)))
@@ -114,10 +119,7 @@ pub fn holds(formula: &Formula, values: &Values) -> bool {
         Formula::Iff(left, right) => holds(left, values) == holds(right, values),
         Formula::Quantified(Quantifier::Exists, binders, body) => can_have(binders, body, true, &mut values.clone()),
         Formula::Quantified(Quantifier::Forall, binders, body) => !can_have(binders, body, false, &mut values.clone()),
-        other => {
-            let operand = other.as_int_test().unwrap_or_else(|| panic!("cannot evaluate {other}"));
-            number(operand, values).is_some_and(|value| value.is_integer())
-        }
+        other => panic!("cannot evaluate {other}"),
     }
 }
 
@@ -162,7 +164,7 @@ fn can_have(binders: &[Binder], body: &Formula, truth: bool, values: &mut Values
 }
 
 fn is_container(term: &Term) -> bool {
-    matches!(term, Term::Apply(..) | Term::Queue { .. }) && term.as_operation().is_none()
+    matches!(term, Term::Apply(..) | Term::Queue { .. })
 }
 
 fn parts_of(value: &Value, found: &mut Vec<Value>) {

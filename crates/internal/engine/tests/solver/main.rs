@@ -40,11 +40,12 @@ fn with_stack(test: impl FnOnce() + Send) {
     });
 }
 
-/// The first query of a file.
+/// The first query of a file, without sugar, as the evaluators here need it.
 fn read(text: &str) -> Query {
     let file = fo_analyzer::analyse_text(text);
     let query = file.queries().next().and_then(|item| item.query());
-    Query::clone(query.unwrap_or_else(|| panic!("{text}: {:?}", file.diagnostics())))
+    let query = query.unwrap_or_else(|| panic!("{text}: {:?}", file.diagnostics()));
+    query.desugared(|| Ok::<_, ()>(())).unwrap().into_owned()
 }
 
 fn solve(query: &Query, engine: Engine) -> Answer {

@@ -13,7 +13,7 @@ fn term(text: &str) -> Term {
 }
 
 fn problem(direction: Direction, objective: &str, file: &str) -> Query {
-    read(file).with_objective(Objective { direction, term: term(objective), given: Formula::Bool(true) })
+    Query { objective: Some(Objective::new(direction, term(objective))), ..read(file) }
 }
 
 fn summary(answer: &Answer) -> String {

@@ -1,7 +1,9 @@
 //! Puts values into formulas. What is put in has no variable that a binder could capture.
 
+use std::convert::Infallible;
+
 use fo_core::rewrite::{calls_in, map_parts, map_subterms};
-use fo_core::{Argument, Call, Clause, Formula, Index, Name, Rational, Term};
+use fo_core::{Argument, Call, Clause, Formula, Index, Name, Rational, Term, TermSugar};
 use rustc_hash::FxHashMap;
 
 pub(super) type Bindings = FxHashMap<Name, Argument>;
@@ -52,33 +54,22 @@ pub(super) fn substitute(formula: &Formula, bindings: &Bindings) -> Formula {
             };
             Formula::Let(name.clone(), Box::new(value), under(vec![name], body))
         }
-        _ => map_own_terms(map_parts(formula, |part| substitute(part, bindings)), |it| substitute_term(it, bindings)),
+        _ => {
+            let on_term = |_: &mut (), term: &Term| Ok(substitute_term(term, bindings));
+            let Ok(ground) =
+                formula.rebuild::<_, Infallible>(&mut (), on_term, |_, part| Ok(substitute(part, bindings)));
+            ground
+        }
     }
 }
 
 fn substitute_term(term: &Term, bindings: &Bindings) -> Term {
     match term {
         Term::Var(name) if let Some(Argument::Term(value)) = bindings.get(name) => value.clone(),
+        Term::Sugar(TermSugar::If(condition, yes, no)) => {
+            let [yes, no] = [yes, no].map(|branch| Box::new(substitute_term(branch, bindings)));
+            Term::Sugar(TermSugar::If(Box::new(substitute(condition, bindings)), yes, no))
+        }
         _ => map_subterms(term, |child| substitute_term(child, bindings)),
     }
-}
-
-/// An atom or a call with `step` applied to each of its terms. Any other formula stays as it is.
-pub(super) fn map_own_terms(mut formula: Formula, step: impl Fn(&Term) -> Term) -> Formula {
-    match &mut formula {
-        Formula::Compare(first, links) => {
-            *first = step(first);
-            links.iter_mut().for_each(|(_, term)| *term = step(term));
-        }
-        Formula::Test(_, term) => *term = step(term),
-        Formula::Call(call) => {
-            for argument in &mut call.arguments {
-                if let Argument::Term(term) = argument {
-                    *term = step(term);
-                }
-            }
-        }
-        _ => {}
-    }
-    formula
 }

@@ -1,10 +1,10 @@
 //! Ground formulas as text for a reader. Long and infinite values get short names, which a legend defines.
 
-use fo_core::rewrite::{map_parts, map_subterms, visit};
+use fo_core::rewrite::{map_parts, map_subterms, map_terms, visit};
 use fo_core::{Argument, Formula, Name, Printer, Query, Rational, Term};
 use rustc_hash::FxHashSet;
 
-use super::ground::{Bindings, map_own_terms, substitute};
+use super::ground::{Bindings, substitute};
 use super::oracle::Oracle;
 use super::store::{Assignment, Store, Value};
 use super::writer::{LONGEST_NUMBER, Writer, named_values};
@@ -84,7 +84,7 @@ impl<'a> Legend<'a> {
     }
 
     fn shortened(&self, formula: &Formula) -> Formula {
-        map_own_terms(map_parts(formula, |part| self.shortened(part)), |term| self.shortened_term(term))
+        map_terms(&map_parts(formula, |part| self.shortened(part)), |term| self.shortened_term(term))
     }
 
     fn shortened_term(&self, term: &Term) -> Term {
@@ -116,7 +116,7 @@ impl<'a> Legend<'a> {
 
 /// The names that a reader of the query knows with another meaning.
 fn names_in(query: &Query) -> FxHashSet<Name> {
-    let mut names: FxHashSet<Name> = query.taken().chain(query.definitions.keys()).cloned().collect();
+    let mut names: FxHashSet<Name> = query.taken.iter().chain(query.definitions.keys()).cloned().collect();
     names.extend(named_symbols(query).into_iter().map(|(name, _)| name.clone()));
     for formula in formulas(query) {
         names.extend(formula.free_variables().into_iter().map(|variable| variable.name));

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use fo_core::{Binder, Call, Clause, Formula, Quantifier, Query, Sort};
+use fo_core::{Binder, Call, Declaration, Formula, Quantifier, Query, Sort};
 use fo_engine::{Deadline, Limits, Reason};
 use rustc_hash::FxHashSet;
 
@@ -141,8 +141,8 @@ impl<'a> Oracle<'a> {
         time: Duration,
     ) -> Result<Option<Assignment>, Reason> {
         self.check_limits()?;
-        let declared = Clause { index: None, parameters: binders.to_vec(), body: Formula::Bool(true) };
-        let mut query = self.query.with_formula(self.spelt_out(formula)).with_declared(declared);
+        let declared = binders.iter().cloned().map(Declaration::new).collect();
+        let mut query = Query { declared, ..self.query.with_formula(self.spelt_out(formula)) };
         if let Some(bound) = bound {
             query = self.cycles.bounded(query, bound);
         }

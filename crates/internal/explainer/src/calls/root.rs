@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use fo_core::{Argument, Binder, Formula, Name, Quantifier, Sort};
+use fo_core::{Argument, Binder, Formula, FormulaSugar, Name, Quantifier, Sort};
 use fo_engine::Reason;
 
 use super::ground::signed;
@@ -67,6 +67,7 @@ impl Pinner<'_> {
             Formula::Implies(premise, conclusion) => {
                 Formula::And(vec![self.pin(premise, true), self.pin(conclusion, false)])
             }
+            Formula::Sugar(FormulaSugar::If(..)) => self.pin(&formula.opened(), truth),
             Formula::Let(name, value, body) => {
                 Formula::Let(name.clone(), value.clone(), Box::new(self.pin(body, truth)))
             }

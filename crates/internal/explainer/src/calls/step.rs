@@ -68,6 +68,7 @@ impl Stepper<'_, '_> {
         self.oracle.check_limits()?;
         match formula {
             _ if !is_of_interest(formula) => Ok(()),
+            _ if formula.has_own_sugar() => self.explain(&formula.opened(), truth),
             Formula::Not(inner) => self.explain(inner, !truth),
             Formula::And(parts) | Formula::Or(parts) if matches!(formula, Formula::And(_)) == truth => {
                 parts.iter().try_for_each(|part| self.explain(part, truth))
@@ -93,7 +94,9 @@ impl Stepper<'_, '_> {
             }
             Formula::Quantified(..) => self.universal(formula, truth),
             Formula::Call(call) => self.call(call, truth),
-            Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) => Ok(()),
+            Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) | Formula::Sugar(_) => {
+                Ok(())
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 //! In a formula, a value is a variable that [`Store::argument`] names. A formula whose free variables are all of
 //! this kind is *ground*: it is true or false.
 
-use fo_core::{Argument, Factor, Formula, Name, Operation, Rational, Relation, Sort, Term, auxiliary};
+use fo_core::{Argument, Factor, Formula, Name, Rational, Relation, Sort, Term, auxiliary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::substitute;
@@ -154,10 +154,12 @@ impl Store {
         Some(match term {
             Term::Var(name) => lookup(self, name)?,
             Term::Number(number) => self.add_number(number.clone()),
-            Term::Apply(name, _) => match term.as_operation() {
-                Some((operation, _)) => self.add_number(self.operate(operation, &parts)?),
-                None => self.add(Root::Symbol(name.clone()), parts),
-            },
+            Term::Apply(name, _) => self.add(Root::Symbol(name.clone()), parts),
+            Term::Operation(operation, _) => {
+                let operands: Vec<&Rational> = parts.iter().map(|part| self.number(*part)).collect::<Option<_>>()?;
+                self.add_number(operation.apply(&operands)?)
+            }
+            Term::Sugar(_) => unreachable!("a step opens an atom before it evaluates its terms"),
             Term::Sum(_) => parts.into_iter().reduce(|left, right| match (self.number(left), self.number(right)) {
                 (Some(left), Some(right)) => self.add_number(left + right),
                 _ => self.add(Root::Plus, vec![left, right]),
@@ -186,16 +188,6 @@ impl Store {
                 Factor::Over(_) => (!operand.is_zero()).then(|| &product / operand),
             }
         })
-    }
-
-    fn operate(&self, operation: Operation, operands: &[Value]) -> Option<Rational> {
-        let first = self.number(operands[0])?;
-        if operation == Operation::Floor {
-            return Some(first.floor());
-        }
-        let divisor = self.number(operands[1]).filter(|it| it.is_integer() && !it.is_zero() && first.is_integer())?;
-        let multiple = &(first / &divisor.abs()).floor() * &divisor.abs();
-        Some(if operation == Operation::Div { &multiple / divisor } else { first - &multiple })
     }
 
     /// Replaces each infinite value from `first_new` on by its *original*: the earliest that equals it.

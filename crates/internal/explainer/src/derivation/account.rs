@@ -126,7 +126,7 @@ fn conclusion(query: &Query, run: &Derivation) -> Option<Sentence> {
         Verdict::Contingent if is_untouched => {
             Some(sentence!("The rules do not know whole numbers, so the search answers. {}", sides))
         }
-        Verdict::Contingent if query.objective().is_some() => {
+        Verdict::Contingent if query.objective.is_some() => {
             Some(sentence!("This is the constraint alone; solving the query gives the optimum. {}", sides))
         }
         Verdict::Contingent => Some(sides),

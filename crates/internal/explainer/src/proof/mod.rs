@@ -76,7 +76,7 @@ impl<'a> Finding<'a> {
     fn new(query: &Query, options: &'a ProofOptions, limits: &Limits) -> Finding<'a> {
         let worked = fo_prover::work_out(query, options.method, &options.order).map_err(|why| why.to_string());
         let has_a_say =
-            |it: &Worked| it.assignment.is_some() && (it.props.has_opaque_atoms() || query.declared().is_some());
+            |it: &Worked| it.assignment.is_some() && (it.props.has_opaque_atoms() || !query.declared.is_empty());
         let (mut theory, mut other_assignment) = (Theory::Agrees, None);
         if let Some(worked) = worked.as_ref().ok().filter(|it| has_a_say(it)) {
             match fo_engine::decide(query, limits) {

@@ -30,15 +30,11 @@ pub(super) struct Lattice<'a> {
 /// With this conjunct in a query, its answer has `floor` and needs no quantifier to name whole numbers.
 pub(super) fn allow_floor() -> Formula {
     let zero = || Term::Number(Rational::ZERO);
-    Formula::compare(Term::operation(Operation::Floor, vec![zero()]), Relation::Eq, zero())
-}
-
-fn has_operation(term: &Term) -> bool {
-    term.as_operation().is_some() || term.children().into_iter().any(has_operation)
+    Formula::compare(Term::Operation(Operation::Floor, vec![zero()]), Relation::Eq, zero())
 }
 
 fn is_whole_atom(formula: &Formula) -> bool {
-    formula.as_int_test().is_some() || formula.terms().into_iter().any(has_operation)
+    formula.as_int_test().is_some() || formula.has_term(|term| matches!(term, Term::Operation(..)))
 }
 
 /// A weaker formula without whole numbers, if `truth` is the value that it is to have.
@@ -183,7 +179,7 @@ impl Cell<'_> {
             Formula::all(conditions)
         };
         if let Some(term) = formula.as_int_test() {
-            let floor = Term::operation(Operation::Floor, vec![term.clone()]);
+            let floor = Term::Operation(Operation::Floor, vec![term.clone()]);
             return self.linear(&Formula::compare(term.clone(), Relation::Eq, floor));
         }
         let Formula::Compare(first, rest) = formula else {
@@ -235,8 +231,9 @@ impl Cell<'_> {
                     let others = factors.iter().zip(parts.split_off(1)).map(like).collect();
                     Term::Product(Box::new(parts.pop()?), others)
                 }
-                _ => {
-                    for mut branch in self.rounded(term.as_operation()?.0, &parts)? {
+                Term::Apply(..) | Term::Queue { .. } | Term::Sugar(_) => return None,
+                Term::Operation(operation, _) => {
+                    for mut branch in self.rounded(*operation, &parts)? {
                         branch.conditions.extend_from_slice(&conditions);
                         found.push(branch);
                     }

@@ -99,6 +99,7 @@ impl Cutter<'_> {
                     Vec::new()
                 }
             }
+            (Formula::Test(Test::Int, _), _) => return None,
             (Formula::Test(test, _), _) => {
                 self.restrict(pieces, &Formula::Bool(matches!(test, Test::Num | Test::Finite)), wanted)?
             }
@@ -185,7 +186,7 @@ pub(super) fn affine(term: &Term, axes: &[Name]) -> Option<Affine> {
                 };
             }
         }
-        Term::Apply(..) | Term::Queue { .. } => return None,
+        Term::Apply(..) | Term::Operation(..) | Term::Queue { .. } | Term::Sugar(_) => return None,
     }
     Some(function)
 }

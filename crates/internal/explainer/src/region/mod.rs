@@ -10,8 +10,7 @@ mod shapes;
 mod slice;
 mod window;
 
-use fo_core::rewrite::sort_test;
-use fo_core::{Binder, Clause, Formula, Name, Printer, Quantifier, Query, Term, Test};
+use fo_core::{Binder, Formula, Name, Printer, Quantifier, Query, Term, Test};
 use fo_engine::{Answer, Engine, Form, Limits, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -74,11 +73,7 @@ pub(crate) fn region(
 ) -> Result<Region, NoPlot> {
     let level = optimum::is_at_bound(query, answer);
     let (query, solved) = &to_plot(query, answer, limits)?;
-    let mut free = query.formula.free_variables();
-    let declared = query.declared().map_or(&[][..], |clause| &clause.parameters);
-    for variable in &mut free {
-        variable.sort = declared.iter().find(|it| it.name == variable.name).map_or(variable.sort, |it| it.sort);
-    }
+    let free = query.unknowns().variables;
     let slices = slice::all(cases(solved), &free);
     let with_example = example.and_then(|example| slices.iter().position(|slice| slice.locate(example).is_some()));
     let index = choice.slice.filter(|index| *index < slices.len()).or(with_example).unwrap_or(0);
@@ -147,7 +142,7 @@ fn to_plot(query: &Query, answer: &Answer, limits: &Limits) -> Result<(Query, Fo
     let cases = match (&answer.verdict, shown_form(answer)) {
         _ if query.formula.free_variables().is_empty() => return Err("the query has no free variable"),
         (Verdict::False, _) => return Err("there is no solution"),
-        (Verdict::True, _) if query.declared().is_some() => Formula::Bool(true),
+        (Verdict::True, _) if !query.declared.is_empty() => Formula::Bool(true),
         (Verdict::True, _) => return Err("every value is a solution"),
         (_, None) => return Err("there is no solved form to draw"),
         _ if let Some(cases) = &answer.solved => cases.clone(),
@@ -165,23 +160,11 @@ fn project(query: &Query, solved: &Formula, slice: &Slice, axes: &[Name], limits
     let body = Formula::all(
         numbers
             .chain(slice.conditions.iter().cloned())
-            .chain([solved.clone(), domain(query), lattice::allow_floor()])
+            .chain([solved.clone(), Formula::all(query.unknowns().conditions()), lattice::allow_floor()])
             .collect(),
     );
     let others: Vec<Binder> = body.free_variables().into_iter().filter(|it| !axes.contains(&it.name)).collect();
     let projection = query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
     // An answer leaves out what is declared, and the picture must not.
-    let undeclared = Clause { index: None, parameters: Vec::new(), body: Formula::Bool(true) };
-    let projection = if query.declared().is_some() { projection.with_declared(undeclared) } else { projection };
-    cases_of(&projection, limits)
-}
-
-/// What `var` declares of the query's free variables.
-fn domain(query: &Query) -> Formula {
-    let Some(declared) = query.declared() else { return Formula::Bool(true) };
-    let free = query.formula.free_variables();
-    let sorts = declared.parameters.iter().filter_map(|it| sort_test(it.sort, Term::Var(it.name.clone())));
-    let guards = if let Formula::And(guards) = &declared.body { guards } else { std::slice::from_ref(&declared.body) };
-    let is_relevant = |guard: &Formula| guard.free_variables().iter().all(|a| free.iter().any(|b| a.name == b.name));
-    Formula::all(sorts.chain(guards.iter().cloned()).filter(is_relevant).collect())
+    cases_of(&Query { declared: Vec::new(), ..projection }, limits)
 }

@@ -3,11 +3,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_core::rewrite::{map_subterms, visit};
+use fo_core::rewrite::{map_subterms, visit, visit_terms};
 use fo_core::{Binder, Formula, Name, Rational, Relation, Sort, Term, Test};
 
 use super::linear::constant;
-use crate::others::visit_terms;
 use crate::values::{equation, open_up};
 
 /// No list to choose from is longer.
@@ -51,7 +50,7 @@ pub(super) fn all(cases: &[Formula], free: &[Binder]) -> Vec<Slice> {
 }
 
 fn is_tree(term: &Term) -> bool {
-    matches!(term, Term::Apply(..)) && term.as_operation().is_none()
+    matches!(term, Term::Apply(..))
 }
 
 /// The variables that a case treats as numbers.
@@ -63,7 +62,7 @@ fn numeric_variables(case: &Formula) -> BTreeSet<Name> {
             numeric.extend(binders.iter().filter(|it| it.sort == Sort::Num).map(|it| it.name.clone()));
         }
         Formula::Test(Test::Num, Term::Var(name)) => _ = numeric.insert(name.clone()),
-        Formula::Call(_) => numeric.extend(part.free_variables().into_iter().map(|variable| variable.name)),
+        Formula::Test(Test::Int, _) => numeric.extend(part.free_variables().into_iter().map(|variable| variable.name)),
         Formula::Compare(first, links) => match (first, &links[..]) {
             (Term::Var(left), [(Relation::Eq | Relation::Ne, Term::Var(right))]) => aliases.push([left, right]),
             (_, [(_, term)]) if is_tree(term) || matches!(term, Term::Queue { .. }) => {}

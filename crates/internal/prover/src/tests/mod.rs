@@ -69,7 +69,7 @@ fn random_query(rng: &mut Rng) -> Query {
         return Query::new(random(rng, 4));
     }
     let premises = Formula::And(vec![random(rng, 2), random(rng, 3)]);
-    Query::new(premises.implies(random(rng, 3))).with_premises(2)
+    Query { premises: 2, ..Query::new(premises.implies(random(rng, 3))) }
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn sample(last: Formula) -> Query {
     let arrows = [("p", "r"), ("q", "r"), ("r", "p"), ("q", "q")].map(|(a, b)| var(a).implies(var(b)));
     let premises: Vec<Formula> = [either("p", "q"), either("p", "s"), last].into_iter().chain(arrows).collect();
     let count = premises.len();
-    Query::new(Formula::And(premises).implies(Formula::And(vec![var("p"), var("q")]))).with_premises(count)
+    Query { premises: count, ..Query::new(Formula::And(premises).implies(Formula::And(vec![var("p"), var("q")]))) }
 }
 
 /// Copies of `tree`, each with one node changed by `damage`.
@@ -155,7 +155,7 @@ fn checkers_reject_damaged_proofs_and_workings() {
 
 /// A derivation of one step, which instantiates the quantified `conclusion`, and is said to end in `fate`.
 fn forged(premise: Formula, conclusion: Formula, witness: Formula, fate: Fate) -> Worked {
-    let query = Query::new(premise.implies(conclusion)).with_premises(1);
+    let query = Query { premises: 1, ..Query::new(premise.implies(conclusion)) };
     let (mut props, goal) = skeleton::with_quantifiers(&query).unwrap();
     let formulas = props.denial(goal);
     let (left, principal) = (formulas[0], formulas[1]);

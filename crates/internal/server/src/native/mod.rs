@@ -22,8 +22,8 @@ pub fn run_stdio_for(client: Option<u32>) -> ! {
 }
 
 /// Serves one client until it leaves, and returns the exit status that LSP asks for.
-pub fn serve(input: impl Read + Send + 'static, output: impl Write + Send + 'static, solver: Solver) -> u8 {
-    serve_process(input, output, Backend::Given(solver), None)
+pub fn serve(input: impl Read + Send + 'static, output: impl Write + Send + 'static, solver: impl Solver) -> u8 {
+    serve_process(input, output, Backend::Given(std::sync::Arc::new(solver)), None)
 }
 
 fn serve_process(

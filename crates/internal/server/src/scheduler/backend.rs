@@ -14,13 +14,15 @@ use crate::snapshot::Snapshot;
 use crate::task::{Remote, Task};
 
 /// What answers the queries of the open documents.
-pub type Solver = fn(&Query, Engine, &Limits) -> Answer;
+pub trait Solver: Fn(&Query, Engine, &Limits) -> Answer + Send + Sync + 'static {}
+
+impl<F: Fn(&Query, Engine, &Limits) -> Answer + Send + Sync + 'static> Solver for F {}
 
 #[derive(Clone)]
 pub(crate) enum Backend {
     /// `fo-engine`, which is asked only for the form that is shown.
     Own,
-    Given(Solver),
+    Given(Arc<dyn Solver>),
     /// `fo-engine` in workers.
     Remote(Arc<Remote>),
 }

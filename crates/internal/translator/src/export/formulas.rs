@@ -5,29 +5,36 @@ use fo_core::{Argument, Binder, Call, Formula, Index, Name, Quantifier, Relation
 use rustc_hash::FxHashSet;
 
 use super::terms::Typed;
-use super::writer::{Binding, Declared, ExportError, MOST_INSTANCES, Result, Writer, apply, guarded, symbol};
+use super::writer::{
+    Arguments, Binding, Declared, ExportError, MOST_INSTANCES, Result, Writer, apply, guarded, symbol,
+};
 use super::{guards, whole};
 
-impl<'a> Writer<'a> {
+impl Writer<'_> {
     /// Brings `binders` into scope. An untyped one is `Real` if its being no number would give
-    /// the formula of `settled` the value there, which the quantifier ignores. Parameters have no
-    /// `settled`: they are `Real` if all values are.
-    pub(super) fn declare(&mut self, binders: &[Binder], settled: Option<(&Formula, bool)>) -> Result<Declared> {
+    /// `body` the truth value that their quantifier has `ignored`, and likewise for `Int`.
+    pub(super) fn declare(&mut self, binders: &[Binder], body: &Formula, ignored: bool) -> Result<Declared> {
         let untyped = binders.iter().any(|binder| binder.sort == Sort::Any);
-        let numbers = settled
-            .filter(|_| untyped)
-            .map(|(body, value)| std::mem::take(&mut guards::deciding(self.query, body)[usize::from(value)]));
-        let whole: FxHashSet<&Name> = settled.iter().flat_map(|(body, value)| whole::tested(body, !value)).collect();
+        let numbers = untyped.then(|| std::mem::take(&mut guards::deciding(self.query, body)[usize::from(ignored)]));
+        let whole: FxHashSet<&Name> = whole::tested(self.query, body, !ignored).into_iter().collect();
+        self.bind_all(binders, &whole, |name| numbers.as_ref().is_some_and(|numbers| numbers.contains(name)))
+    }
+
+    fn bind_all(
+        &mut self,
+        binders: &[Binder],
+        whole: &FxHashSet<&Name>,
+        is_real: impl Fn(&Name) -> bool,
+    ) -> Result<Declared> {
         let mut declared = Declared::default();
         let mut seen = FxHashSet::default();
         let last_of_each: Vec<&Binder> = binders.iter().rev().filter(|binder| seen.insert(&binder.name)).collect();
         for Binder { name, sort } in last_of_each.into_iter().rev() {
-            let real = numbers.as_ref().map_or(!self.trees, |numbers| numbers.contains(name));
             let written = match sort {
                 Sort::Prop => "Bool",
                 Sort::Num | Sort::Any if whole.contains(name) => "Int",
                 Sort::Num => "Real",
-                Sort::Any if real => "Real",
+                Sort::Any if is_real(name) => "Real",
                 Sort::Queue => return Err(ExportError::Queues),
                 Sort::Any | Sort::Arbre => self.need_trees().map(|()| "Value")?,
             };
@@ -36,28 +43,28 @@ impl<'a> Writer<'a> {
             self.logic.ints |= written == "Int";
             self.logic.reals |= written == "Real";
             let other = Binding::Variable { real: written == "Real", partial: false };
-            self.bind(name, if written == "Int" { Binding::Int } else { other });
+            self.bind(name, if written == "Int" { Binding::Int { partial: false } } else { other });
         }
         Ok(declared)
     }
 
-    fn formulas(&mut self, formulas: &'a [Formula]) -> Result<Vec<String>> {
+    fn formulas(&mut self, formulas: &[Formula]) -> Result<Vec<String>> {
         formulas.iter().map(|formula| self.formula(formula)).collect()
     }
 
-    pub(super) fn formula(&mut self, formula: &'a Formula) -> Result<String> {
-        if let Some(shorthand) = self.shorthand(formula) {
-            self.values = shorthand.values().map(|(name, value)| (name, value.clone())).collect();
-            let atom = self.formula(shorthand.atom);
-            self.values.clear();
-            return atom;
-        }
+    pub(super) fn formula(&mut self, formula: &Formula) -> Result<String> {
         Ok(match formula {
+            _ if formula.has_wildcard() => self.with_wildcards(formula)?,
             Formula::Bool(value) => value.to_string(),
             Formula::Prop(name) => symbol(name),
             Formula::Compare(first, rest) => {
                 let parts = links(first, rest).map(|(left, relation, right)| self.comparison(left, relation, right));
                 apply("and", &parts.collect::<Result<Vec<_>>>()?, "true")
+            }
+            Formula::Test(Test::Int, term) => {
+                let mut guards = Vec::new();
+                self.int(term, &mut guards)?;
+                apply("and", &guards, "true")
             }
             Formula::Test(test, term) => {
                 let mut guards = Vec::new();
@@ -71,14 +78,9 @@ impl<'a> Writer<'a> {
                     (Test::Num, Typed::Value(text)) => format!("((_ is number) {text})"),
                     (Test::Arbre, Typed::Value(text)) => format!("(not ((_ is number) {text}))"),
                     (Test::Queue, _) => return Err(ExportError::Queues),
-                    (Test::Finite, _) => return Err(ExportError::Finite),
+                    (Test::Finite | Test::Int, _) => return Err(ExportError::Finite),
                 };
                 guarded(guards, holds)
-            }
-            Formula::Call(_) if let Some(term) = formula.as_int_test() => {
-                let mut guards = Vec::new();
-                self.int(term, &mut guards)?;
-                apply("and", &guards, "true")
             }
             Formula::Call(call) => self.call(call)?,
             Formula::Not(inner) if let Formula::Iff(left, right) = &**inner => {
@@ -93,14 +95,12 @@ impl<'a> Writer<'a> {
             },
             Formula::Iff(left, right) => format!("(= {} {})", self.formula(left)?, self.formula(right)?),
             Formula::Quantified(quantifier, binders, body) => self.quantified(*quantifier, binders, body)?,
-            Formula::Let(..) if let Some([condition, yes, no]) = formula.as_conditional() => {
-                format!("(ite {} {} {})", self.formula(condition)?, self.formula(yes)?, self.formula(no)?)
-            }
+            Formula::Sugar(sugar) => self.formula_sugar(sugar)?,
             Formula::Let(name, value, body) => self.abbreviation(name, value, body)?,
         })
     }
 
-    fn comparison(&mut self, left: &Term, relation: Relation, right: &Term) -> Result<String> {
+    pub(super) fn comparison(&mut self, left: &Term, relation: Relation, right: &Term) -> Result<String> {
         let mut guards = Vec::new();
         let operator = match relation {
             Relation::Ne => return Ok(format!("(not {})", self.comparison(left, Relation::Eq, right)?)),
@@ -115,18 +115,18 @@ impl<'a> Writer<'a> {
             _ if (self.logic.ints || !is_constant) && self.is_whole(left) && self.is_whole(right) => {
                 (self.int(left, &mut guards)?, self.int(right, &mut guards)?)
             }
-            Relation::Eq => match (self.term(left, &mut guards)?, self.term(right, &mut guards)?) {
-                (Typed::Real(left), Typed::Real(right)) => (left, right),
-                (left, right) => (left.into_value(), right.into_value()),
-            },
+            Relation::Eq => {
+                let sides = vec![self.term(left, &mut guards)?, self.term(right, &mut guards)?];
+                return Ok(guarded(guards, format!("(= {})", Typed::alike(sides).join(" "))));
+            }
             _ => (self.real(left, &mut guards)?, self.real(right, &mut guards)?),
         };
         Ok(guarded(guards, format!("({operator} {left} {right})")))
     }
 
-    fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &'a Formula) -> Result<String> {
+    fn quantified(&mut self, quantifier: Quantifier, binders: &[Binder], body: &Formula) -> Result<String> {
         self.logic.quantifiers = true;
-        let declared = self.declare(binders, Some((body, quantifier == Quantifier::Forall)))?;
+        let declared = self.declare(binders, body, quantifier == Quantifier::Forall)?;
         let body = self.formula(body)?;
         binders
             .iter()
@@ -150,10 +150,13 @@ impl<'a> Writer<'a> {
         })
     }
 
-    fn abbreviation(&mut self, name: &Name, value: &'a Argument, body: &'a Formula) -> Result<String> {
+    fn abbreviation(&mut self, name: &Name, value: &Argument, body: &Formula) -> Result<String> {
         let mut guards = Vec::new();
         let (text, binding) = match value {
             Argument::Formula(formula) => (self.formula(formula)?, Binding::Variable { real: false, partial: false }),
+            Argument::Term(term) if self.is_whole(term) && self.constant(term).is_none() => {
+                (self.int(term, &mut guards)?, Binding::Int { partial: !guards.is_empty() })
+            }
             Argument::Term(term) => match (self.term(term, &mut guards)?, self.constant(term)) {
                 (Typed::Real(text), Some(value)) => (text, Binding::Constant(value)),
                 (Typed::Real(text), None) => (text, Binding::Variable { real: true, partial: !guards.is_empty() }),
@@ -172,7 +175,7 @@ impl<'a> Writer<'a> {
         Ok(format!("(let (({name} {text}){flag}) {body})"))
     }
 
-    fn call(&mut self, call: &'a Call) -> Result<String> {
+    fn call(&mut self, call: &Call) -> Result<String> {
         let unanswered = || ExportError::Unanswered(call.name.clone());
         let index = call.index.as_ref().map(|index| match index {
             Index::Literal(index) => Some(*index),
@@ -182,8 +185,15 @@ impl<'a> Writer<'a> {
         });
         let index = index.map(|index| index.ok_or_else(unanswered)).transpose()?;
         let clause = self.query.definitions.get(&call.name).and_then(|it| it.clause(index)).ok_or_else(unanswered)?;
-        let function =
-            format!("{}.def{}", symbol(&call.name), index.map(|index| format!(".{index}")).unwrap_or_default());
+        let mut whole: FxHashSet<&Name> = whole::tested(self.query, &clause.body, true).into_iter().collect();
+        let mut function =
+            format!("{}.def{}", symbol(&call.name), index.map(|it| format!(".{it}")).unwrap_or_default());
+        for (position, (parameter, argument)) in clause.parameters.iter().zip(&call.arguments).enumerate() {
+            let is_whole = self.arguments == Arguments::Whole && argument.as_term().is_some_and(|it| self.is_whole(it));
+            if is_whole && whole.insert(&parameter.name) {
+                function += &format!(".int{position}");
+            }
+        }
         if self.instances.insert(function.clone()) {
             if self.instances.len() > MOST_INSTANCES {
                 return Err(ExportError::TooLarge);
@@ -192,17 +202,23 @@ impl<'a> Writer<'a> {
             if let (Some(name), Some(index)) = (&clause.index, index) {
                 self.bind(name, Binding::Constant(i64::try_from(index).map_err(|_| ExportError::TooLarge)?.into()));
             }
-            let declared = self.declare(&clause.parameters, None)?;
-            let body = guarded(declared.guards.clone(), self.inner_formula(&clause.body)?);
+            let has_trees = self.has_trees();
+            let declared = self.bind_all(&clause.parameters, &whole, |_| !has_trees)?;
+            let body = guarded(declared.guards.clone(), self.formula(&clause.body)?);
             self.functions += &format!("(define-fun {function} ({}) Bool {body})\n", declared.list(""));
             self.scope = outer;
         }
         let mut guards = Vec::new();
         let arguments = clause.parameters.iter().zip(&call.arguments).map(|(parameter, argument)| match argument {
-            Argument::Formula(formula) => self.inner_formula(formula),
+            Argument::Formula(formula) => self.formula(formula),
+            Argument::Term(term)
+                if matches!(parameter.sort, Sort::Num | Sort::Any) && whole.contains(&parameter.name) =>
+            {
+                self.int(term, &mut guards)
+            }
             Argument::Term(term) if parameter.sort == Sort::Num => self.real(term, &mut guards),
             Argument::Term(term) => match self.term(term, &mut guards)? {
-                Typed::Real(text) if !self.trees => Ok(text),
+                Typed::Real(text) if !self.has_trees() => Ok(text),
                 typed => Ok(typed.into_value()),
             },
         });

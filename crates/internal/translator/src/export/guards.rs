@@ -1,7 +1,9 @@
 //! Which variables a formula confines to the numbers, so that they can be declared `Real`.
 
 use fo_core::rewrite::links;
-use fo_core::{Argument, Formula, Index, Name, Quantifier, Query, Relation, Sort, Term, Test};
+use fo_core::{
+    Argument, Domain, Formula, FormulaSugar, Index, Name, Quantifier, Query, Relation, Sort, Term, TermSugar, Test,
+};
 use rustc_hash::FxHashSet;
 
 type Set<'a> = FxHashSet<&'a Name>;
@@ -13,8 +15,7 @@ pub(super) fn deciding<'a>(query: &Query, formula: &'a Formula) -> [Set<'a>; 2] 
     let of = |formula| deciding(query, formula);
     match formula {
         Formula::Bool(_) | Formula::Prop(_) | Formula::Iff(..) => Default::default(),
-        Formula::Test(Test::Num, term) => falsifying(operands(term)),
-        Formula::Call(_) if let Some(term) = formula.as_int_test() => falsifying(operands(term)),
+        Formula::Test(Test::Num | Test::Int, term) => falsifying(operands(term)),
         Formula::Test(..) => Default::default(),
         Formula::Compare(first, rest) => both(links(first, rest).map(|(left, relation, right)| {
             let equation = matches!(relation, Relation::Eq | Relation::Ne);
@@ -42,6 +43,18 @@ pub(super) fn deciding<'a>(query: &Query, formula: &'a Formula) -> [Set<'a>; 2] 
             set
         }),
         Formula::Quantified(..) => Default::default(),
+        Formula::Sugar(FormulaSugar::Member(term, domain)) => match domain {
+            Domain::Nat | Domain::Range(..) => falsifying(formula.terms().into_iter().flat_map(operands).collect()),
+            Domain::Set(elements) if elements.iter().all(is_number) => falsifying(operands(term)),
+            Domain::Any | Domain::Set(_) => Default::default(),
+        },
+        Formula::Sugar(FormulaSugar::If(_, yes, no)) => {
+            let (yes, no) = (of(yes), of(no));
+            [&yes[0] & &no[0], &yes[1] & &no[1]]
+        }
+        Formula::Sugar(FormulaSugar::Wildcard | FormulaSugar::Parity(..) | FormulaSugar::Distinct(_)) => {
+            Default::default()
+        }
         Formula::Let(name, value, body) => of(body).map(|mut set| {
             if let (true, Argument::Term(term)) = (set.remove(name), &**value) {
                 set.extend(operands(term));
@@ -65,6 +78,7 @@ fn both<'a>(parts: impl Iterator<Item = [Set<'a>; 2]>) -> [Set<'a>; 2] {
 fn operands(term: &Term) -> Set<'_> {
     match term {
         Term::Var(name) => Set::from_iter([name]),
+        Term::Sugar(TermSugar::If(_, yes, no)) => &operands(yes) & &operands(no),
         _ => term.children().into_iter().flat_map(operands).collect(),
     }
 }
@@ -72,8 +86,9 @@ fn operands(term: &Term) -> Set<'_> {
 /// Whether `term` is a number wherever it is defined.
 fn is_number(term: &Term) -> bool {
     match term {
-        Term::Number(_) | Term::Product(..) => true,
-        Term::Sum(_) | Term::Negate(_) => term.children().into_iter().all(is_number),
-        Term::Var(_) | Term::Apply(..) | Term::Queue { .. } => term.as_operation().is_some(),
+        Term::Number(_) | Term::Product(..) | Term::Operation(..) => true,
+        Term::Sugar(TermSugar::Abs(_) | TermSugar::Ceil(_) | TermSugar::Extreme(..) | TermSugar::Power(..)) => true,
+        Term::Sum(_) | Term::Negate(_) | Term::Sugar(TermSugar::If(..)) => term.children().into_iter().all(is_number),
+        Term::Var(_) | Term::Apply(..) | Term::Queue { .. } | Term::Sugar(TermSugar::Wildcard) => false,
     }
 }

@@ -6,17 +6,17 @@
 
 mod formulas;
 mod guards;
-mod shorthands;
+mod sugar;
 mod terms;
 mod whole;
 mod writer;
 
-use fo_core::{Binder, Formula, Name, Objective, Quantifier, Query, Sort, Test};
+use fo_core::{Binder, Formula, Name, Objective, Quantifier, Query, Sort, Unknowns};
 use rustc_hash::FxHashMap;
 
 use self::terms::constructor;
 pub use self::writer::ExportError;
-use self::writer::{Result, Writer, guarded};
+use self::writer::{Arguments, Result, Universe, Writer, guarded};
 
 /// A script that is `sat` if some values make the query true, and `unsat` if none do.
 /// An objective becomes a `minimize` or a `maximize`, which Z3 reads.
@@ -25,10 +25,17 @@ pub fn export(query: &Query) -> Result<String> {
         return Err(ExportError::Unanswered(name.clone()));
     }
     let problem = Problem::of(query);
-    match Writer::new(query, false).script(&problem) {
-        Err(ExportError::Trees) if query.queues => Err(ExportError::Queues),
-        Err(ExportError::Trees) => Writer::new(query, true).script(&problem),
-        result => result,
+    // The plainest script is the one that most solvers read, so each refusal widens the choice by one step.
+    let (mut universe, mut arguments) = (Universe::Numbers, Arguments::Real);
+    loop {
+        match Writer::new(query, universe, arguments).script(&problem) {
+            Err(ExportError::Trees) if query.queues => return Err(ExportError::Queues),
+            Err(ExportError::Trees) if universe == Universe::Numbers && query.objective.is_none() => {
+                universe = Universe::Trees
+            }
+            Err(ExportError::Product(_)) if arguments == Arguments::Real => arguments = Arguments::Whole,
+            result => return result,
+        }
     }
 }
 
@@ -41,26 +48,20 @@ struct Problem {
 
 impl Problem {
     fn of(query: &Query) -> Problem {
-        let (objective, mut sorts) = (query.objective(), FxHashMap::default());
-        let mut parts = match &objective {
-            Some(it) => vec![query.formula.clone(), it.given.clone(), Formula::Test(Test::Num, it.term.clone())],
-            None => vec![query.formula.clone()],
+        let mut sorts = FxHashMap::default();
+        let (whole, asked) = match &query.objective {
+            Some(objective) => {
+                let both = Formula::And(vec![query.formula.clone(), objective.is_defined()]);
+                (both.clone(), both)
+            }
+            None => (query.formula.clone(), opened(&query.formula, &mut sorts)),
         };
-        let free = Formula::And(parts.clone()).free_variables();
-        let is_free = |binder: &Binder| free.iter().any(|it| it.name == binder.name);
-        let mut guards = Vec::new();
-        if let Some(declared) = query.declared() {
-            sorts.extend(declared.parameters.iter().map(|binder| (binder.name.clone(), binder.sort)));
-            let all = if let Formula::And(all) = &declared.body { all } else { std::slice::from_ref(&declared.body) };
-            guards.extend(all.iter().filter(|guard| guard.free_variables().iter().all(is_free)).cloned());
-        }
-        if objective.is_none() {
-            parts = vec![opened(&query.formula, &mut sorts)];
-        }
-        let assertion = Formula::all([guards, parts].concat());
+        let Unknowns { variables: free, guards } = query.unknowns_of(&whole);
+        sorts.extend(free.into_iter().map(|variable| (variable.name, variable.sort)));
+        let assertion = Formula::all([guards, vec![asked]].concat());
         let mut variables = assertion.free_variables();
         variables.iter_mut().for_each(|it| it.sort = sorts.get(&it.name).copied().unwrap_or(it.sort));
-        Problem { variables, assertion, objective }
+        Problem { variables, assertion, objective: query.objective.clone() }
     }
 }
 
@@ -71,9 +72,7 @@ fn opened(mut formula: &Formula, sorts: &mut FxHashMap<Name, Sort>) -> Formula {
         match (formula, positive) {
             (Formula::Not(inner), _) => (formula, positive) = (inner, !positive),
             (Formula::Quantified(Quantifier::Exists, binders, inner), true)
-            | (Formula::Quantified(Quantifier::Forall, binders, inner), false)
-                if formula.as_shorthand().is_none() =>
-            {
+            | (Formula::Quantified(Quantifier::Forall, binders, inner), false) => {
                 sorts.extend(binders.iter().map(|binder| (binder.name.clone(), binder.sort)));
                 formula = inner;
             }
@@ -82,9 +81,9 @@ fn opened(mut formula: &Formula, sorts: &mut FxHashMap<Name, Sort>) -> Formula {
     }
 }
 
-impl<'a> Writer<'a> {
-    fn script(mut self, problem: &'a Problem) -> Result<String> {
-        let declared = self.declare(&problem.variables, Some((&problem.assertion, false)))?;
+impl Writer<'_> {
+    fn script(mut self, problem: &Problem) -> Result<String> {
+        let declared = self.declare(&problem.variables, &problem.assertion, false)?;
         let assertion = guarded(declared.guards, self.formula(&problem.assertion)?);
         let (objective, report) = match &problem.objective {
             None => (String::new(), ""),
@@ -95,7 +94,8 @@ impl<'a> Writer<'a> {
                 (format!("({} {term})\n", direction.keyword()), "(get-objectives)\n")
             }
         };
-        let mut text = if self.trees { self.universe() } else { format!("(set-logic {})\n", self.logic.name()) };
+        let mut text =
+            if self.has_trees() { self.codatatype() } else { format!("(set-logic {})\n", self.logic.name()) };
         text += &self.functions;
         text.extend(declared.variables.iter().map(|(name, sort)| format!("(declare-const {name} {sort})\n")));
         Ok(format!("{text}(assert {assertion})\n{objective}(check-sat)\n{report}"))
@@ -103,7 +103,7 @@ impl<'a> Writer<'a> {
 
     /// A `plus` or `minus` of numbers alone is no value of ours. No term builds one, so it is
     /// just one more tree with an unknown root.
-    fn universe(&self) -> String {
+    fn codatatype(&self) -> String {
         let declare = |(name, arity): &(Name, usize)| {
             let head = constructor(name, *arity);
             format!("\n  ({head}{})", (1..=*arity).map(|child| format!(" ({head}.{child} Value)")).collect::<String>())

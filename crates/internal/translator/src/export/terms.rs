@@ -1,7 +1,8 @@
 //! Terms, as `Real` where they are known to be numbers and as `Value` elsewhere.
 
-use fo_core::{Factor, Name, Rational, Term};
+use fo_core::{Factor, Name, Rational, Term, TermSugar};
 
+use super::sugar::Numbers;
 use super::writer::{Binding, ExportError, Result, Writer, apply, symbol};
 
 /// A term in SMT-LIB.
@@ -11,6 +12,16 @@ pub(super) enum Typed {
 }
 
 impl Typed {
+    /// Their texts in one sort.
+    pub(super) fn alike(all: Vec<Typed>) -> Vec<String> {
+        let are_real = all.iter().all(|typed| matches!(typed, Typed::Real(_)));
+        let text = |typed: Typed| match typed {
+            Typed::Real(text) if are_real => text,
+            other => other.into_value(),
+        };
+        all.into_iter().map(text).collect()
+    }
+
     pub(super) fn into_value(self) -> String {
         match self {
             Typed::Real(text) => format!("(number {text})"),
@@ -40,7 +51,6 @@ impl Writer<'_> {
     pub(super) fn constant(&self, term: &Term) -> Option<Rational> {
         match term {
             Term::Number(value) => Some(value.clone()),
-            Term::Var(name) if self.values.contains_key(name) => None,
             Term::Var(name) => {
                 if let Binding::Constant(value) = self.binding(name) {
                     Some(value.clone())
@@ -59,7 +69,12 @@ impl Writer<'_> {
                     Factor::Over(_) => (!value.is_zero()).then(|| &product / &value),
                 }
             }),
-            Term::Apply(..) | Term::Queue { .. } => None,
+            Term::Sugar(TermSugar::Power(base, exponent)) => {
+                let base =
+                    self.constant(base).filter(|base| base.bits().saturating_mul(*exponent as u64) < MOST_BITS)?;
+                Some((0..*exponent).fold(Rational::ONE, |power, _| &power * &base))
+            }
+            Term::Apply(..) | Term::Operation(..) | Term::Queue { .. } | Term::Sugar(_) => None,
         }
     }
 
@@ -68,15 +83,13 @@ impl Writer<'_> {
         self.logic.reals = true;
         Ok(match term {
             Term::Number(value) => Typed::Real(number(value)),
-            Term::Var(name) if let Some(value) = self.values.get(name).cloned() => {
-                Typed::Real(self.value(value, guards)?)
-            }
+            Term::Sugar(_) if let Some(value) = self.constant(term) => Typed::Real(number(&value)),
             _ if self.is_whole(term) && self.constant(term).is_none() => {
                 Typed::Real(format!("(to_real {})", self.int(term, guards)?))
             }
             Term::Var(name) => match self.binding(name) {
                 Binding::Constant(value) => Typed::Real(number(value)),
-                Binding::Int => unreachable!("it is whole"),
+                Binding::Int { .. } => unreachable!("it is whole"),
                 Binding::Variable { real, partial } => {
                     guards.extend(partial.then(|| format!("{}.defined", symbol(name))));
                     if *real { Typed::Real(symbol(name)) } else { Typed::Value(symbol(name)) }
@@ -110,6 +123,9 @@ impl Writer<'_> {
                 Typed::Value(if children.is_empty() { head } else { format!("({head} {})", children.join(" ")) })
             }
             Term::Queue { .. } => return Err(ExportError::Queues),
+            Term::Operation(..) => unreachable!("it is whole"),
+            Term::Sugar(TermSugar::If(condition, yes, no)) => self.choice(condition, [yes, no], guards)?,
+            Term::Sugar(sugar) => Typed::Real(self.number_sugar(term, sugar, Numbers::Real, guards)?),
         })
     }
 
@@ -121,7 +137,10 @@ impl Writer<'_> {
                 let operands = operands.iter().map(|operand| self.real(operand, guards)).collect::<Result<Vec<_>>>()?;
                 apply("+", &operands, "0.0")
             }
-            Term::Apply(..) | Term::Queue { .. } if term.as_operation().is_none() => {
+            Term::Sugar(sugar @ TermSugar::If(..)) if !self.is_whole(term) => {
+                self.number_sugar(term, sugar, Numbers::Real, guards)?
+            }
+            Term::Apply(..) | Term::Queue { .. } => {
                 self.logic.reals = true;
                 guards.push("false".to_owned());
                 "0.0".to_owned()
@@ -138,17 +157,27 @@ impl Writer<'_> {
 
     fn product(&mut self, whole: &Term, first: &Term, factors: &[Factor], guards: &mut Vec<String>) -> Result<String> {
         let mut coefficient = Rational::ONE;
-        let mut unknown = None;
+        let mut unknowns = Vec::new();
         let operands = factors.iter().map(|factor| (factor.term(), matches!(factor, Factor::Over(_))));
         for (operand, divides) in std::iter::once((first, false)).chain(operands) {
             match (self.constant(operand), divides) {
                 (Some(value), false) => coefficient = &coefficient * &value,
                 (Some(value), true) if value.is_zero() => guards.push("false".to_owned()),
                 (Some(value), true) => coefficient = &coefficient / &value,
-                (None, false) if unknown.is_none() => unknown = Some(self.real(operand, guards)?),
-                (None, _) => return Err(ExportError::Product(whole.to_string())),
+                (None, false) => unknowns.push(operand),
+                (None, true) => return Err(ExportError::Product(whole.to_string())),
             }
         }
-        Ok(unknown.map_or_else(|| number(&coefficient), |unknown| format!("(* {} {unknown})", number(&coefficient))))
+        let unknown = match unknowns[..] {
+            [] => return Ok(number(&coefficient)),
+            [only] => self.real(only, guards)?,
+            _ if unknowns.iter().all(|unknown| self.is_whole(unknown)) => {
+                self.logic.non_linear = true;
+                let factors = unknowns.iter().map(|unknown| self.int(unknown, guards)).collect::<Result<Vec<_>>>()?;
+                format!("(to_real {})", apply("*", &factors, "1"))
+            }
+            _ => return Err(ExportError::Product(whole.to_string())),
+        };
+        Ok(format!("(* {} {unknown})", number(&coefficient)))
     }
 }

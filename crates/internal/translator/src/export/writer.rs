@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use fo_core::{Name, Query, Rational, Value};
+use fo_core::{Name, Query, Rational};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) const MOST_INSTANCES: usize = 10_000;
@@ -17,7 +17,9 @@ pub enum ExportError {
     Product(String),
     #[error("the query passes the limit of {MOST_INSTANCES} instances of definitions")]
     TooLarge,
-    #[error("the query needs trees")]
+    #[error(
+        "no solver reads both an objective and trees; if the variables are numbers, declare them so, as in `var x: num;`"
+    )]
     Trees,
     #[error("`{0}` is recursive or undefined, and SMT-LIB has no least fixed points")]
     Unanswered(Name),
@@ -31,8 +33,8 @@ pub(super) struct Logic {
     pub quantifiers: bool,
     pub reals: bool,
     pub ints: bool,
-    /// Of whole numbers. Those of other numbers are refused.
-    pub products: bool,
+    /// Whether it multiplies or divides whole numbers, which the linear logics exclude even for a known divisor.
+    pub non_linear: bool,
 }
 
 impl Logic {
@@ -42,26 +44,41 @@ impl Logic {
             (true, false) => "IA",
             (false, _) => "RA",
         };
-        format!("{}{}{numbers}", if self.quantifiers { "" } else { "QF_" }, if self.products { "N" } else { "L" })
+        format!("{}{}{numbers}", if self.quantifiers { "" } else { "QF_" }, if self.non_linear { "N" } else { "L" })
     }
 }
 
 pub(super) enum Binding {
     Constant(Rational),
-    Int,
     /// A `partial` name stands for a term that may be undefined, and has a flag that tells.
+    Int {
+        partial: bool,
+    },
     Variable {
         real: bool,
         partial: bool,
     },
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Universe {
+    Numbers,
+    Trees,
+}
+
+/// How a whole number is passed for a parameter that takes other numbers too.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Arguments {
+    Real,
+    /// The definition is written again with an `Int` there, so that it may multiply it.
+    Whole,
+}
+
 pub(super) struct Writer<'a> {
     pub query: &'a Query,
-    pub trees: bool,
+    universe: Universe,
+    pub arguments: Arguments,
     pub logic: Logic,
-    /// What to write for the auxiliary variables of the current atom.
-    pub values: FxHashMap<&'a Name, Value<'a>>,
     pub scope: FxHashMap<Name, Vec<Binding>>,
     pub symbols: BTreeSet<(Name, usize)>,
     pub instances: FxHashSet<String>,
@@ -105,13 +122,17 @@ impl Declared {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(query: &'a Query, trees: bool) -> Writer<'a> {
-        let (logic, values, scope, symbols, instances, functions) = Default::default();
-        Writer { query, trees, logic, values, scope, symbols, instances, functions }
+    pub fn new(query: &'a Query, universe: Universe, arguments: Arguments) -> Writer<'a> {
+        let (logic, scope, symbols, instances, functions) = Default::default();
+        Writer { query, universe, arguments, logic, scope, symbols, instances, functions }
+    }
+
+    pub fn has_trees(&self) -> bool {
+        self.universe == Universe::Trees
     }
 
     pub fn need_trees(&self) -> Result<()> {
-        if self.trees { Ok(()) } else { Err(ExportError::Trees) }
+        if self.has_trees() { Ok(()) } else { Err(ExportError::Trees) }
     }
 
     pub fn binding(&self, name: &Name) -> &Binding {

@@ -1,6 +1,6 @@
 //! The operators of the theories `Reals` and `Ints`, with their constants folded.
 
-use fo_core::Rational;
+use fo_core::{Operation, Rational};
 use fo_parser::MAX_DIGITS;
 
 use super::graph::{Id, Op, Type};
@@ -62,7 +62,11 @@ impl<'a> Script<'a> {
                     .fail("SMT-LIB leaves division by zero unspecified, so a divisor must be a constant other than 0");
             }
         }
-        Ok(self.graph.add(Op::Product(operator), ids))
+        let Some(dividend) = self.graph.number(ids[0]) else { return Ok(self.graph.add(Op::Product(operator), ids)) };
+        let operation = if operator == " div " { Operation::Div } else { Operation::Mod };
+        let mut divisors = ids[1..].iter().filter_map(|id| self.graph.number(*id));
+        let value = divisors.try_fold(dividend.clone(), |value, divisor| operation.apply(&[&value, divisor]));
+        Ok(self.graph.add(Op::Number(value.expect("the operands are whole, and no divisor is 0")), []))
     }
 
     /// `((_ divisible 3) n)`, which is the one indexed operator of the integers.

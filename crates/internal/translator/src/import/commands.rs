@@ -66,7 +66,7 @@ impl<'a> Translation<'a> {
             }
             _ if HARMLESS.contains(&name) => {}
             _ if LEFT_OUT.contains(&name) => self.notes += &format!("// Its `{name}` is left out.\n"),
-            ("reset", []) if self.script.is_empty() => {}
+            ("reset", []) if self.script.is_empty() => *self = Translation::default(),
             ("reset" | "reset-assertions", []) if self.checks || !self.open.is_empty() => self.is_reset = true,
             ("push" | "pop" | "reset" | "reset-assertions", _) => return incremental(),
             _ if self.is_reset => return incremental(),

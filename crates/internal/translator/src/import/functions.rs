@@ -41,17 +41,22 @@ impl<'a> Functions<'a> {
     pub fn is_unknown(&mut self, graph: &Graph, name: &Name, arguments: Vec<bool>) -> Result<bool, NonLinear> {
         let key = (name.clone(), arguments);
         if !self.checked.contains_key(&key) {
-            let outcome = self.evaluate(graph, name, &key.1);
+            let Function { parameters, body, .. } = &self.by_name[name];
+            let given = parameters.iter().map(|it| it.name.clone()).zip(key.1.iter().copied()).collect();
+            let outcome = self.evaluate(graph, *body, &given);
             self.checked.insert(key.clone(), outcome);
         }
         self.checked[&key]
     }
 
-    fn evaluate(&mut self, graph: &Graph, name: &Name, arguments: &[bool]) -> Result<bool, NonLinear> {
-        let Function { parameters, body, .. } = &self.by_name[name];
-        let given: FxHashMap<Name, bool> =
-            parameters.iter().map(|it| it.name.clone()).zip(arguments.iter().copied()).collect();
-        let (body, mut unknown) = (*body, FxHashMap::<Id, bool>::default());
+    /// Whether a term without parameters is linear. One that is named in a function was not checked as it was read.
+    pub fn is_linear(&mut self, graph: &Graph, term: Id) -> bool {
+        self.evaluate(graph, term, &FxHashMap::default()).is_ok()
+    }
+
+    /// Whether `body` is an unknown. A variable is one, unless `given` says that it is not.
+    fn evaluate(&mut self, graph: &Graph, body: Id, given: &FxHashMap<Name, bool>) -> Result<bool, NonLinear> {
+        let mut unknown = FxHashMap::<Id, bool>::default();
         for id in graph.uses(body).into_keys() {
             let (op, operands) = graph.node(id);
             let unknowns: Vec<Id> = operands.iter().copied().filter(|operand| unknown[operand]).collect();

@@ -71,6 +71,8 @@ impl<'a> Script<'a> {
                 for pair in attributes.windows(2).filter(|pair| matches!(pair[0].shape, Shape::Literal(":named"))) {
                     if self.graph.scope(id) != GLOBAL {
                         return inner.fail("a named term cannot have a bound variable free in it");
+                    } else if self.in_function && !self.functions.is_linear(&self.graph, id) {
+                        return non_linear(inner);
                     }
                     self.define(&pair[1], id)?;
                 }
@@ -125,6 +127,9 @@ impl<'a> Script<'a> {
         }
         match name {
             "to_real" => Ok(ids[0]),
+            "to_int" | "abs" if let Some(number) = self.graph.number(ids[0]) => {
+                self.number(if name == "abs" { number.abs() } else { number.floor() }, head)
+            }
             "to_int" | "abs" => {
                 self.needs_std = true;
                 let op = if name == "abs" { Op::Builtin("abs", last) } else { Op::Builtin("floor", Type::Int) };

@@ -1,7 +1,7 @@
 //! Finds the variables that a formula makes whole, so that they can be whole by construction.
 
 use fo_budget::count;
-use fo_core::{Argument, Formula, Name, Quantifier, Query, Term};
+use fo_core::{Argument, Formula, Name, Quantifier, Query, Term, Test};
 
 /// How many definitions deep a sort such as `digit` is followed.
 const CALLS: usize = 2;
@@ -30,6 +30,7 @@ fn collect<'a>(query: &'a Query, formula: &'a Formula, truth: bool, calls: usize
             collect(query, body, truth, calls, &mut inner);
             found.extend(inner.into_iter().filter(|name| binders.iter().all(|binder| binder.name != **name)));
         }
+        (Formula::Test(Test::Int, Term::Var(name)), true) => found.push(name),
         (Formula::Call(call), true) => {
             let [Argument::Term(Term::Var(name))] = &call.arguments[..] else { return };
             let clause = query.definitions.get(&call.name).and_then(|definition| definition.general.as_ref());
@@ -38,7 +39,7 @@ fn collect<'a>(query: &'a Query, formula: &'a Formula, truth: bool, calls: usize
                 collect(query, &clause.body, true, calls - 1, &mut inner);
                 clause.parameters.first().is_some_and(|parameter| inner.contains(&&parameter.name))
             });
-            found.extend((is_sort || formula.as_int_test().is_some()).then_some(name));
+            found.extend(is_sort.then_some(name));
         }
         _ => {}
     }

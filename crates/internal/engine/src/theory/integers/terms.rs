@@ -13,7 +13,7 @@ static FLOOR: Function = Function {
     whole: true,
     apply: |graph, operand, _| Ok(floor(graph, operand)),
     value: |operand, _| operand.floor(),
-    write: |operand, _| Term::operation(Operation::Floor, vec![operand]),
+    write: |operand, _| Term::Operation(Operation::Floor, vec![operand]),
 };
 
 pub(super) fn half() -> Rational {

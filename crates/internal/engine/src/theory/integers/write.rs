@@ -170,7 +170,7 @@ impl Writer<'_> {
         } else if is_floor && self.is_discrete(operand) {
             let mut dividend = operand.scaled(&divisor);
             dividend.constant = dividend.constant.floor();
-            Term::operation(Operation::Div, vec![self.sum(&dividend), number(divisor)])
+            Term::Operation(Operation::Div, vec![self.sum(&dividend), number(divisor)])
         } else {
             (application.function.write)(self.sum(operand), self.sum(self.graph.expr(application.right)))
         }
@@ -274,7 +274,7 @@ impl Writer<'_> {
         } else if &(&last - &first) + &Rational::ONE == top {
             return self.is_whole(without(if first.is_zero() { &top } else { &Rational::ZERO }), false);
         }
-        let remainder = Term::operation(Operation::Mod, vec![self.sum(&quotient.scaled(&modulus)), number(modulus)]);
+        let remainder = Term::Operation(Operation::Mod, vec![self.sum(&quotient.scaled(&modulus)), number(modulus)]);
         let formula = if first.is_zero() {
             Formula::compare(remainder, Relation::Le, number(last))
         } else if last == top {

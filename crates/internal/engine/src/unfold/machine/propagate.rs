@@ -85,12 +85,12 @@ impl Machine<'_> {
                 let value = store.build(term, env)?;
                 match test {
                     Test::Num => store.restrict(value, Sorts::NUM),
+                    Test::Int => store.require_int(value),
                     Test::Arbre => store.restrict(value, Sorts::ARBRE),
                     Test::Queue => store.restrict(value, Sorts::QUEUE),
                     Test::Finite => store.require_finite(value),
                 }
             }
-            Kind::IsInt(term) => store.build(term, env).and_then(|value| store.require_int(value)),
             Kind::Prop(slot, truth) => store.assign(env[*slot], *truth),
             Kind::And(parts) => parts.iter().try_for_each(|part| self.assume(part, env)),
             Kind::Exists { first, sorts, body } => {

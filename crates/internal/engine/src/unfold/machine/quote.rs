@@ -139,7 +139,7 @@ fn application(function: Function, mut operands: Vec<Term>) -> Term {
         Function::Open(_) => Term::Negate(first(&mut operands)),
         Function::Times => Term::Product(first(&mut operands), operands.into_iter().map(Factor::Times).collect()),
         Function::Over => Term::Product(first(&mut operands), operands.into_iter().map(Factor::Over).collect()),
-        Function::Whole(operation) => Term::operation(operation, operands),
+        Function::Whole(operation) => Term::Operation(operation, operands),
     }
 }
 
@@ -305,7 +305,6 @@ impl Quoter<'_, '_> {
                 Formula::compare(self.pattern(low, env)?, relation, self.pattern(high, env)?)
             }
             Kind::Test(test, term) => Formula::Test(*test, self.pattern(term, env)?),
-            Kind::IsInt(term) => Formula::is_int(self.pattern(term, env)?),
             Kind::Prop(slot, truth) => {
                 let prop = self.proposition(&env[*slot]).expect("the slot holds a proposition");
                 if *truth { prop } else { !prop }

@@ -1,7 +1,7 @@
 //! Which definitions are worth unfolding from the goal.
 
-use fo_core::rewrite::visit;
-use fo_core::{Definition, Formula, Name, Query};
+use fo_core::rewrite::calls_in;
+use fo_core::{Definition, Name, Query};
 use indexmap::IndexMap;
 
 /// A definition that expands to more calls than this is deep.
@@ -18,15 +18,7 @@ pub(crate) enum Depth {
 }
 
 fn callees(definition: &Definition, position: impl Fn(&Name) -> Option<usize>) -> Vec<usize> {
-    let mut found = Vec::new();
-    for clause in definition.literal.values().chain(&definition.general) {
-        visit(&clause.body, &mut |part| {
-            if let Formula::Call(call) = part {
-                found.extend(position(&call.name));
-            }
-        });
-    }
-    found
+    definition.bodies().flat_map(calls_in).filter_map(|call| position(&call.name)).collect()
 }
 
 pub(crate) fn is_family(definition: &Definition) -> bool {

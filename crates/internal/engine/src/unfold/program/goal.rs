@@ -38,7 +38,6 @@ pub(crate) enum Kind {
         strict: bool,
     },
     Test(Test, Rc<Pattern>),
-    IsInt(Rc<Pattern>),
     Prop(Slot, bool),
     /// The index of a family is one more argument, the last.
     Call(Predicate, Vec<Rc<Pattern>>),
@@ -119,7 +118,7 @@ impl Goal {
                 left.collect_slots(&mut free)?;
                 right.collect_slots(&mut free)?;
             }
-            Kind::Test(_, term) | Kind::IsInt(term) => term.collect_slots(&mut free)?,
+            Kind::Test(_, term) => term.collect_slots(&mut free)?,
             Kind::Call(_, arguments) => arguments.iter().try_for_each(|argument| argument.collect_slots(&mut free))?,
             Kind::Prop(slot, _) => free.push(*slot),
         }

@@ -78,7 +78,7 @@ impl Reader<'_> {
                     .collect::<Fallible<_>>()?,
             )?,
             Formula::Test(test, term) => Goal::new(Kind::Test(*test, self.term(term)?))?,
-            Formula::Call(_) if let Some(term) = formula.as_int_test() => Goal::new(Kind::IsInt(self.term(term)?))?,
+            Formula::Sugar(_) => crate::scope::no_sugar(),
             Formula::Call(call) => self.call(call)?,
             Formula::And(parts) => Goal::all(self.formulas(parts, true)?)?,
             Formula::Or(cases) => Goal::any(self.formulas(cases, true)?)?,
@@ -233,9 +233,8 @@ impl Reader<'_> {
                 Meaning::Formula(_) => return Err(unchecked(name)),
             },
             Term::Number(number) => Rc::new(Pattern::Number(number.clone())),
-            Term::Apply(..) if let Some((operation, operands)) = term.as_operation() => {
-                apply(Function::Whole(operation), self.terms(operands)?)
-            }
+            Term::Operation(operation, operands) => apply(Function::Whole(*operation), self.terms(operands)?),
+            Term::Sugar(_) => crate::scope::no_sugar(),
             Term::Apply(name, children) => {
                 Rc::new(Pattern::Tree(self.symbols.intern(name, children.len()), self.terms(children)?))
             }

@@ -1,8 +1,8 @@
 //! The formulas that `if`, `abs`, `min`, `max` and `_` become, and the way back from them.
 //!
 //! `abs(x) < 1` becomes `exists v. D & v < 1`, where `v` is [auxiliary](crate::auxiliary) and its
-//! definition `D` is one of the formulas that this file builds. The solver needs to know none of this.
-//! The printer, the rewrites and the export look for these shapes, to keep what the user wrote.
+//! definition `D` is one of the formulas that this file builds. The core has a node for each instead,
+//! so lifting looks for these shapes, to keep what the user wrote.
 
 use rustc_hash::FxHashMap;
 

@@ -5,45 +5,44 @@
 
 use std::sync::Arc;
 
-use crate::{Argument, Binder, Call, Clause, Definition, Formula, Name, Query, Sort, Term, Test};
+use crate::{Argument, Binder, Call, Clause, Definition, Direction, Formula, Name, Operation, Query, Sort, Term, Test};
 
-const MARK: char = '#';
 const INT: &str = "#int";
 const DECLARED: &str = "#declared";
 const SEQUENT: &str = "#sequent";
 const TAKEN: &str = "#taken";
 const TUPLE: &str = "";
 
-/// A function on numbers. Like `/`, it is partial, and an atom that holds an undefined term is false.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operation {
-    /// `s div t`, for whole numbers with `t` not 0. It is `(s - s mod t)/t`.
-    Div,
-    /// `s mod t`, for whole numbers with `t` not 0. It lies from 0 to `abs(t) - 1`.
-    Mod,
-    /// `floor(t)`, for any number.
-    Floor,
+fn operation_name(operation: Operation) -> &'static str {
+    match operation {
+        Operation::Div => "#div",
+        Operation::Mod => "#mod",
+        Operation::Floor => "#floor",
+    }
 }
 
-impl Operation {
-    fn name(self) -> &'static str {
-        match self {
-            Operation::Div => "#div",
-            Operation::Mod => "#mod",
-            Operation::Floor => "#floor",
-        }
+fn direction_name(direction: Direction) -> &'static str {
+    match direction {
+        Direction::Minimize => "#minimize",
+        Direction::Maximize => "#maximize",
     }
+}
+
+/// Whether an entry among a query's definitions is none, and holds something else.
+pub(crate) fn is_entry(name: &str) -> bool {
+    [DECLARED, SEQUENT, TAKEN, direction_name(Direction::Minimize), direction_name(Direction::Maximize)].contains(&name)
 }
 
 impl Term {
     /// A [`Term::Apply`] that is a number and no tree.
     pub fn operation(operation: Operation, operands: Vec<Term>) -> Term {
-        Term::Apply(Name::new_static(operation.name()), operands)
+        Term::Apply(Name::new_static(operation_name(operation)), operands)
     }
 
     pub fn as_operation(&self) -> Option<(Operation, &[Term])> {
         let Term::Apply(name, operands) = self else { return None };
-        let operation = [Operation::Div, Operation::Mod, Operation::Floor].into_iter().find(|it| name == it.name())?;
+        let operation =
+            [Operation::Div, Operation::Mod, Operation::Floor].into_iter().find(|it| name == operation_name(*it))?;
         Some((operation, operands))
     }
 
@@ -68,36 +67,6 @@ impl Formula {
     }
 }
 
-/// A name for a variable that the user did not name: a `_`, or the value of an `abs` or an `if`.
-pub fn auxiliary(stem: &str, number: usize) -> Name {
-    format!("{stem}{MARK}{number}").into()
-}
-
-/// Whether [`auxiliary`] made this name. Examples and counterexamples give such a variable no value.
-/// Where one is bound in a printed formula, the printer finds it a name that can be read back.
-pub fn is_auxiliary(name: &str) -> bool {
-    name.contains(MARK)
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Direction {
-    Minimize,
-    Maximize,
-}
-
-impl Direction {
-    pub fn keyword(self) -> &'static str {
-        &self.name()[MARK.len_utf8()..]
-    }
-
-    fn name(self) -> &'static str {
-        match self {
-            Direction::Minimize => "#minimize",
-            Direction::Maximize => "#maximize",
-        }
-    }
-}
-
 /// What `minimize` or `maximize` asks for: the bound of `term` over the values that satisfy both
 /// the query's formula and `given`, and make `term` a number. The verdict is the formula's alone.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -106,7 +75,7 @@ pub struct Objective {
     /// It may have free variables that the query's formula lacks.
     pub term: Term,
     /// `true`, unless the objective has an `abs`, `min`, `max` or `if`. Then `term` has a free
-    /// [auxiliary] variable for each, and this relation fixes them from the other variables. It is
+    /// [auxiliary](crate::auxiliary) variable for each, and this relation fixes them from the other variables. It is
     /// false where the objective is undefined.
     pub given: Formula,
 }
@@ -140,7 +109,7 @@ impl Query {
 
     pub fn objective(&self) -> Option<Objective> {
         [Direction::Minimize, Direction::Maximize].into_iter().find_map(|direction| {
-            let Formula::And(parts) = &self.entry(direction.name())?.body else { return None };
+            let Formula::And(parts) = &self.entry(direction_name(direction))?.body else { return None };
             let [Formula::Test(_, term), given] = parts.as_slice() else { return None };
             Some(Objective { direction, term: term.clone(), given: given.clone() })
         })
@@ -148,7 +117,8 @@ impl Query {
 
     pub fn with_objective(self, Objective { direction, term, given }: Objective) -> Query {
         let body = Formula::And(vec![Formula::Test(Test::Num, term), given]);
-        self.without_objective().with_entry(direction.name(), Clause { index: None, parameters: Vec::new(), body })
+        self.without_objective()
+            .with_entry(direction_name(direction), Clause { index: None, parameters: Vec::new(), body })
     }
 
     /// Says that the formula is `φ1 & … & φn -> χ`, written as a sequent with this many premises.
@@ -171,14 +141,14 @@ impl Query {
     /// Without what is said of this formula only.
     pub(crate) fn without_objective(mut self) -> Query {
         self.definitions.remove(SEQUENT);
-        self.definitions.remove(Direction::Minimize.name());
-        self.definitions.remove(Direction::Maximize.name());
+        self.definitions.remove(direction_name(Direction::Minimize));
+        self.definitions.remove(direction_name(Direction::Maximize));
         self
     }
 
     /// The formula, the guards of the declared variables and the objective: all but the definitions.
     pub fn roots(&self) -> impl Iterator<Item = &Formula> {
-        let entries = [DECLARED, Direction::Minimize.name(), Direction::Maximize.name()];
+        let entries = [DECLARED, direction_name(Direction::Minimize), direction_name(Direction::Maximize)];
         let bodies = entries.into_iter().filter_map(|name| self.entry(name)).map(|clause| &clause.body);
         std::iter::once(&self.formula).chain(bodies)
     }
@@ -199,6 +169,11 @@ pub(crate) fn taken_mark(name: &str) -> Name {
     format!("{TAKEN} {name}").into()
 }
 
+/// The name that [`taken_mark`] made this one from.
+pub(crate) fn marked_as_taken(mark: &str) -> Option<&str> {
+    mark.strip_prefix(TAKEN)?.strip_prefix(' ')
+}
+
 /// A setting of a [`Printer`](crate::Printer), which keeps it among its constants.
 #[derive(Clone, Copy)]
 pub(crate) enum Habit {
@@ -206,7 +181,6 @@ pub(crate) enum Habit {
     Rounding,
     Std,
     OwnInt,
-    Tree,
 }
 
 impl Habit {
@@ -216,7 +190,6 @@ impl Habit {
             Habit::Rounding => "#rounding",
             Habit::Std => "#std",
             Habit::OwnInt => "#own int",
-            Habit::Tree => "#tree",
         }
     }
 }

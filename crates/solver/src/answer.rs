@@ -1,0 +1,106 @@
+//! What the solver says about a query.
+
+use fo_logic::internal::{Lift, Lower, lower};
+use fo_logic::{Formula, Name, Term};
+
+use crate::{Note, Optimum, Reason, Verdict};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    pub verdict: Verdict,
+    /// The solved form as a list of cases. `None` if the verdict is unknown, if it was not asked
+    /// for, or with a `reason`.
+    pub solved: Option<Formula>,
+    /// Likewise the short form: equivalent too, with connectives nested at will.
+    pub short: Option<Formula>,
+    /// The solutions, where they are several and all plain values. It comes with the short form.
+    pub table: Option<Table>,
+    /// Where there is no form, some cases that imply the query.
+    pub partial: Option<Formula>,
+    /// Values that make the query true, for its free variables and those that are existential in effect:
+    /// `[exists ts.] x = term & t = term & p & ~q`, where the `ts` name cycles and shared parts.
+    /// Like the counterexample, it is exact even where the verdict is unknown.
+    pub example: Option<Formula>,
+    /// Values that make it false, for its free variables and those that are universal in effect.
+    pub counterexample: Option<Formula>,
+    /// With [`Reason::Products`], a consequence of the query in solved form.
+    pub derived: Option<Formula>,
+    /// For a query with an objective, which gets this in place of a solved form. `None` if no solution
+    /// makes the objective a number, or if [`Answer::reason`] says why it is unknown.
+    pub optimum: Option<Optimum>,
+    /// Why a part of the answer is missing although the verdict may be known.
+    pub reason: Option<Reason>,
+    pub note: Option<Note>,
+}
+
+impl Lower<fo_engine::Answer> for Answer {
+    fn lower(answer: &fo_engine::Answer) -> Answer {
+        Answer {
+            verdict: answer.verdict.clone(),
+            solved: lower(&answer.solved),
+            short: lower(&answer.short),
+            table: lower(&answer.table),
+            partial: lower(&answer.partial),
+            example: lower(&answer.example),
+            counterexample: lower(&answer.counterexample),
+            derived: lower(&answer.derived),
+            optimum: answer.optimum.clone(),
+            reason: answer.reason.clone(),
+            note: answer.note.clone(),
+        }
+    }
+}
+
+impl Lift for Answer {
+    type Internal = fo_engine::Answer;
+
+    fn lift(&self) -> fo_engine::Answer {
+        let mut answer = fo_engine::Answer::unknown(Reason::Cancelled);
+        answer.verdict = self.verdict.clone();
+        answer.solved = self.solved.lift();
+        answer.short = self.short.lift();
+        answer.table = self.table.lift();
+        answer.partial = self.partial.lift();
+        answer.example = self.example.lift();
+        answer.counterexample = self.counterexample.lift();
+        answer.derived = self.derived.lift();
+        answer.optimum = self.optimum.clone();
+        answer.reason = self.reason.clone();
+        answer.note = self.note.clone();
+        answer
+    }
+}
+
+impl Answer {
+    pub fn unknown(reason: Reason) -> Answer {
+        lower(&fo_engine::Answer::unknown(reason))
+    }
+
+    /// Why there is no verdict, or else why a form is missing.
+    pub fn obstacle(&self) -> Option<&Reason> {
+        if let Verdict::Unknown(reason) = &self.verdict { Some(reason) } else { self.reason.as_ref() }
+    }
+}
+
+/// Solutions as rows of values without variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Table {
+    pub columns: Vec<Name>,
+    pub rows: Vec<Vec<Term>>,
+}
+
+impl Lower<fo_engine::Table> for Table {
+    fn lower(table: &fo_engine::Table) -> Table {
+        Table { columns: table.columns.clone(), rows: lower(&table.rows) }
+    }
+}
+
+impl Lift for Table {
+    type Internal = fo_engine::Table;
+
+    fn lift(&self) -> fo_engine::Table {
+        fo_engine::Table { columns: self.columns.clone(), rows: self.rows.lift() }
+    }
+}
