@@ -10,7 +10,7 @@ use crate::diagnostic::Finding;
 use crate::header::{Declares, Header, name_of};
 use crate::scope::Scope;
 use crate::semantics::{Origin, Semantics};
-use crate::{habits, lower, polarity, resolve, sorts};
+use crate::{habits, lints, lower, polarity, resolve, sorts};
 
 pub(crate) fn item(syntax: &ItemSyntax, header: &Header, scope: &Scope) -> Semantics {
     let item = syntax.ast();
@@ -22,6 +22,7 @@ pub(crate) fn item(syntax: &ItemSyntax, header: &Header, scope: &Scope) -> Seman
     } else {
         sorts::infer(&mut semantics, &item, header, scope);
         habits::warn(&mut semantics, &item);
+        lints::in_item(&mut semantics, &item);
         polarity::mark(&mut semantics, &item, header);
         lower_item(&mut semantics, &item, header);
         let is_decimal = |(kind, text): (Kind, &str)| kind == Kind::Number && text.contains('.');

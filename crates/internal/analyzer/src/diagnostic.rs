@@ -96,6 +96,10 @@ codes! {
     NeedsStd = "needs-std" Warning,
     BadExponent = "bad-exponent" Error,
     BadWildcard = "bad-wildcard" Error,
+    EmptySort = "empty-sort" Warning,
+    NoBaseCase = "no-base-case" Warning,
+    SpreadSort = "spread-sort" Warning,
+    TreeFunction = "tree-function" Warning,
 }
 
 impl fmt::Display for Code {

@@ -25,6 +25,7 @@ mod imports;
 mod item;
 mod library;
 mod link;
+mod lints;
 mod literals;
 mod lower;
 mod polarity;

@@ -14,6 +14,7 @@ use crate::file::Import;
 use crate::header::Declares;
 use crate::item::Item;
 use crate::library::{Family, Library};
+use crate::lints;
 use crate::recursion::{self, Instances};
 use crate::scope::{Findings, Global, Scope, Site};
 use crate::taken::Taken;
@@ -34,6 +35,7 @@ pub(crate) fn items(
     let usable = scope.variables.iter().filter(|(_, declared)| !declared.unusable && !stopped[declared.site.item]);
     library.declarations = usable.map(|(name, it)| (name.clone(), items[it.site.item].semantics.clone())).collect();
     findings.extend(stop_where(items, &mut stopped, |item| broken_variable(&library, item)));
+    findings.extend(lints::in_file(&library, items));
 
     let unchanged = previous == Some(&library);
     for (item, stopped) in items.iter_mut().zip(stopped) {

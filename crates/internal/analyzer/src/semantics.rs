@@ -25,6 +25,8 @@ pub struct Semantics {
     pub(crate) std: bool,
     /// By where their names start.
     pub(crate) builtins: FxHashMap<TextSize, Builtin>,
+    /// The binders whose sort is written after a later name, by where they start, each with that name.
+    pub(crate) spread_sorts: FxHashMap<TextSize, Name>,
     /// Whether it has a number with a decimal point.
     pub(crate) decimals: bool,
     /// For a `var` item without an error, what each variable must satisfy beyond its plain sort.

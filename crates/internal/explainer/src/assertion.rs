@@ -58,7 +58,9 @@ pub fn irrational_warning(query: &Query, answer: &Answer, limits: &Limits) -> Op
 fn with_near_equations(formula: &Formula) -> Formula {
     let Formula::Compare(left, links) = formula else { return map_parts(formula, with_near_equations) };
     let mut has_product = false;
-    visit_terms(formula, &mut |term| has_product |= matches!(term, Term::Product(..) | Term::Sugar(TermSugar::Power(..))));
+    visit_terms(formula, &mut |term| {
+        has_product |= matches!(term, Term::Product(..) | Term::Sugar(TermSugar::Power(..)))
+    });
     let ([(relation @ (Relation::Eq | Relation::Ne), right)], true) = (&links[..], has_product) else {
         return formula.clone();
     };

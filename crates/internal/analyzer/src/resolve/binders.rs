@@ -63,6 +63,10 @@ impl Resolver<'_> {
             let own = variables.split_off(..group.len()).unwrap_or_default();
             let sort = group[0].domain().and_then(|domain| self.domain(&domain));
             let Some((sort, why)) = sort.zip(group[0].sort_range()) else { continue };
+            if let Some((last, earlier)) = group.split_last() {
+                let spread = |binder: &Binder| (binder.name.text_range().start(), name_of(&last.name));
+                self.out.spread_sorts.extend(earlier.iter().map(spread));
+            }
             for variable in own {
                 if let (Known::Role(Role::Term, used), Sort::Prop) = (self.roles[*variable], sort.0) {
                     self.report(Self::misplaced(

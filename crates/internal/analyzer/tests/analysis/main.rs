@@ -3,6 +3,7 @@
 mod diagnostics;
 mod habits;
 mod incremental;
+mod lints;
 mod lowering;
 mod shorthands;
 
