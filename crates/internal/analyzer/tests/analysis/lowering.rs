@@ -119,7 +119,7 @@ proptest! {
 
     #[test]
     fn a_printed_formula_parses_back_to_itself(formula in formula(), notation in select(vec![Notation::Ascii, Notation::Unicode])) {
-        let printed = Printer { notation, constants: ["a".into()].into() }.formula(&formula);
+        let printed = Printer { notation, constants: ["a".into()].into(), ..Printer::default() }.formula(&formula);
         let text = format!("use queues; const a; def d[k](t, q) := q; solve {printed};");
         prop_assert_eq!(&lowered(&text), &formula, "{}", text);
         prop_assert_eq!(lowered(&fo_parser::format(&text)), formula);
