@@ -7,8 +7,6 @@ use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
-pub type Solver = fn(&fo_core::Query, fo_engine::Engine, &fo_engine::Limits) -> fo_engine::Answer;
-
 /// Only a server that hangs takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
 

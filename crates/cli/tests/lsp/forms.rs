@@ -67,7 +67,7 @@ fn the_panel_has_tables_and_first_cases() {
 #[test]
 fn a_recursion_that_uses_up_its_time_is_given_more() {
     // Each query's name says how much time it needs.
-    let slow: crate::client::Solver = |query, engine, limits| {
+    let slow: crate::Solver = |query, engine, limits| {
         let needed = Duration::from_millis(query.formula.to_string()["ms".len()..].parse().unwrap());
         if limits.time >= needed {
             return fo_engine::solve(&fo_core::Query::new(fo_core::Formula::Bool(true)), engine, &Default::default());

@@ -76,3 +76,5 @@ impl Client {
         self.process.as_mut().unwrap().wait().unwrap().code()
     }
 }
+
+type Solver = fn(&fo_core::Query, fo_engine::Engine, &fo_engine::Limits) -> fo_engine::Answer;

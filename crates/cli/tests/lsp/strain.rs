@@ -62,7 +62,7 @@ fn the_process_ends_with_its_parent() {
 
 #[test]
 fn a_panic_in_one_query_becomes_a_diagnostic() {
-    let faulty: crate::client::Solver = |query, engine, limits| {
+    let faulty: crate::Solver = |query, engine, limits| {
         assert!(query.formula.to_string() != "boom", "a planted fault");
         fo_engine::solve(query, engine, limits)
     };

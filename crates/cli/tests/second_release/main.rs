@@ -28,7 +28,8 @@ fn files_keep_their_verdicts_optima_and_errors() {
     let mut found = BTreeSet::new();
     for line in json("--form short .") {
         let place = format!("{}:{}", line["file"].as_str().unwrap().trim_start_matches("./"), line["line"]);
-        let fields = if line["severity"] == "error" { ["severity", "code", ""] } else { ["kind", "verdict", "optimum"] };
+        let fields =
+            if line["severity"] == "error" { ["severity", "code", ""] } else { ["kind", "verdict", "optimum"] };
         let words: Vec<&str> = fields.iter().filter_map(|field| line[field].as_str()).collect();
         found.insert(format!("{place} {}", words.join(" ")));
     }
@@ -51,10 +52,13 @@ fn json_keeps_its_newer_fields() {
 
 #[test]
 fn commands_keep_their_newer_flags() {
-    let mut runs = vec!["solve --exact --form short -q 7 notation.fo".to_owned(), "export -q 22 notation.fo".to_owned()];
+    let mut runs =
+        vec!["solve --exact --form short -q 7 notation.fo".to_owned(), "export -q 22 notation.fo".to_owned()];
     runs.extend(["5", "6", "28"].map(|rules| format!("explain --rules {rules} -q third decomposable.fo")));
     runs.extend(["--calls", "--calls=5 --format dot"].map(|calls| format!("explain {calls} -q 19 notation.fo")));
-    runs.extend(["table", "bdd --order r,q", "dpll --all"].map(|method| format!("prove -m {method} -q cases proofs.fo")));
+    runs.extend(
+        ["table", "bdd --order r,q", "dpll --all"].map(|method| format!("prove -m {method} -q cases proofs.fo")),
+    );
     for arguments in runs {
         let output = fo(&arguments);
         assert!(output.status.success() && !output.stdout.is_empty(), "fo {arguments}: {output:?}");

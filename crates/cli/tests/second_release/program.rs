@@ -55,7 +55,9 @@ fn rewrites_proofs_derivations_and_the_export_take_such_a_query() {
     assert_eq!(printer.formula(&rewritten), "~(abs(x) < 1) | ~p | p");
     assert!(fo_explain::proof(query, &printer, fo_proof::Method::Tableau, &patient()).is_proved());
     assert!(fo_smtlib::export(query).unwrap().contains("(set-logic QF_LRA)"));
-    assert!(fo_solver::explain(query, &patient(), 100).steps.last().is_some_and(|it| it.formula == Formula::Bool(true)));
+    assert!(
+        fo_solver::explain(query, &patient(), 100).steps.last().is_some_and(|it| it.formula == Formula::Bool(true))
+    );
 
     let dense = analyse_text("solve forall x y. x < y -> exists z. x < z < y;");
     let derivation = fo_decomposable::explain(first_query(&dense), fo_decomposable::Rules::Six, &Default::default());

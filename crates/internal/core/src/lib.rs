@@ -10,6 +10,7 @@ mod auxiliary;
 mod desugar;
 mod formula;
 mod free;
+mod model;
 mod print;
 mod query;
 mod rational;
@@ -23,6 +24,7 @@ pub use auxiliary::{auxiliary, is_auxiliary};
 pub use formula::{
     Argument, Binder, Call, Factor, Formula, Index, Name, Operation, Quantifier, Relation, Sort, Term, Test,
 };
+pub use model::{Model, Root, Value, ValueId};
 pub use print::{Notation, Printer, Vocabulary};
 pub use query::{Clause, Declaration, Definition, Objective, Query, Unknowns};
 pub use rational::Rational;
