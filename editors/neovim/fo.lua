@@ -3,6 +3,14 @@
 
 vim.filetype.add({ extension = { fo = "fo" } })
 
+vim.api.nvim_create_autocmd("FileType", {
+  pattern = "fo",
+  callback = function(event)
+    -- Without the Tree-sitter grammar, the server's semantic tokens still colour the file.
+    pcall(vim.treesitter.start, event.buf)
+  end,
+})
+
 vim.lsp.config("fo", {
   cmd = { "fo", "lsp" },
   filetypes = { "fo" },

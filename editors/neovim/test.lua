@@ -1,5 +1,7 @@
--- Drives a headless Neovim with the set-up beside this file. `cargo xtask test-neovim` runs it.
+-- Drives a headless Neovim with the set-up beside this file. `cargo xtask test-neovim` runs it,
+-- and passes a folder with the Tree-sitter grammar.
 
+vim.opt.runtimepath:append(arg[1])
 dofile(vim.fs.joinpath(vim.fs.dirname(arg[0]), "fo.lua"))
 
 local passed = 0
@@ -31,6 +33,11 @@ vim.fn.writefile({
 }, path)
 vim.cmd.edit(path)
 local buffer, window = vim.api.nvim_get_current_buf(), vim.api.nvim_get_current_win()
+
+expect("highlighting", 'capture = "type"', function()
+  vim.treesitter.get_parser(buffer):parse()
+  return vim.inspect(vim.treesitter.get_captures_at_pos(buffer, 1, 17))
+end)
 
 expect("diagnostic", "x = 7", function()
   return vim.inspect(vim.diagnostic.get(buffer, { lnum = 1, severity = vim.diagnostic.severity.ERROR }))

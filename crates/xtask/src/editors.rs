@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
-use crate::{package, tools};
+use crate::{package, tools, tree_sitter};
 
 /// Runs one of the extension's npm scripts, which installs the `.vsix` in a VS Code of its own.
 pub fn vscode(shell: &Shell, options: package::Options, script: &str) -> Result<()> {
@@ -23,7 +23,10 @@ pub fn screenshots(shell: &Shell, options: package::Options) -> Result<()> {
 
 pub fn neovim(shell: &Shell, options: package::Options) -> Result<()> {
     let (nvim, path, home) = (tools::neovim(shell)?, path_with_fo(shell, options)?, shell.create_temp_dir()?);
-    let test = cmd!(shell, "{nvim} --headless --clean -l editors/neovim/test.lua");
+    let runtime = home.path().join("runtime");
+    shell.copy_file(tree_sitter::library(shell)?, shell.create_dir(runtime.join("parser"))?)?;
+    shell.copy_file(tree_sitter::HIGHLIGHTS, shell.create_dir(runtime.join("queries/fo"))?)?;
+    let test = cmd!(shell, "{nvim} --headless --clean -l editors/neovim/test.lua {runtime}");
     Ok(test.env("PATH", path).env("XDG_STATE_HOME", home.path()).run()?)
 }
 
@@ -34,7 +37,7 @@ pub fn emacs(shell: &Shell, options: package::Options) -> Result<()> {
 }
 
 /// The PATH with a fresh build of `fo` in front.
-fn path_with_fo(shell: &Shell, options: package::Options) -> Result<OsString> {
+pub fn path_with_fo(shell: &Shell, options: package::Options) -> Result<OsString> {
     let (fo, inherited) = (package::binary(shell, options)?, std::env::var_os("PATH").unwrap_or_default());
     Ok(std::env::join_paths(fo.parent().map(Into::into).into_iter().chain(std::env::split_paths(&inherited)))?)
 }

@@ -3,9 +3,11 @@
 
 mod bench;
 mod editors;
+mod helix;
 mod latex;
 mod package;
 mod tools;
+mod tree_sitter;
 
 use std::ffi::OsString;
 use std::path::Path;
@@ -21,10 +23,16 @@ enum Task {
     Install,
     /// Build target/fo.vsix
     Package(package::Options),
+    /// Build target/tree-sitter/fo.so, which Helix and Neovim highlight with
+    Grammar,
     /// Test the extension in a real VS Code
     TestVscode(package::Options),
     /// Test the Neovim set-up in a real Neovim
     TestNeovim(package::Options),
+    /// Test the Helix set-up in a real Helix
+    TestHelix(package::Options),
+    /// Test that the Tree-sitter grammar reads files as the parser does
+    TestTreeSitter,
     /// Test the Emacs mode in a real Emacs
     TestEmacs(package::Options),
     /// Compile the LaTeX of sample proofs and derivations
@@ -49,8 +57,11 @@ fn main() -> Result<()> {
     match Task::parse() {
         Task::Install => package::install(&shell),
         Task::Package(options) => package::vsix(&shell, options).map(|vsix| println!("{}", vsix.display())),
+        Task::Grammar => tree_sitter::library(&shell).map(|library| println!("{}", library.display())),
         Task::TestVscode(options) => editors::vscode(&shell, options, "test:editor"),
         Task::TestNeovim(options) => editors::neovim(&shell, options),
+        Task::TestHelix(options) => helix::test(&shell, options),
+        Task::TestTreeSitter => tree_sitter::test(&shell),
         Task::TestEmacs(options) => editors::emacs(&shell, options),
         Task::TestLatex(options) => latex::test(&shell, options),
         Task::TestInstall => package::test_install(&shell),

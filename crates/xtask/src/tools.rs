@@ -21,6 +21,32 @@ fn from_pypi(shell: &Shell, package: &str, program: &str) -> Result<PathBuf> {
     Ok(path)
 }
 
+/// A program from conda-forge, or where there is no `micromamba`, the one on the PATH.
+fn from_conda_forge(shell: &Shell, package: &str, program: &str) -> Result<PathBuf> {
+    let environment = folder().join(package.replace('=', "-"));
+    let path = environment.join("bin").join(program);
+    if !path.exists() {
+        let Ok(micromamba) = which::which("micromamba") else {
+            return which::which(program).with_context(|| format!("this needs {package}, or micromamba to install it"));
+        };
+        cmd!(shell, "{micromamba} create --yes --quiet --prefix {environment} --channel conda-forge {package}")
+            .run()?;
+    }
+    Ok(path)
+}
+
+pub fn tree_sitter(shell: &Shell) -> Result<PathBuf> {
+    from_conda_forge(shell, "tree-sitter-cli=0.26", "tree-sitter")
+}
+
+pub fn helix(shell: &Shell) -> Result<PathBuf> {
+    from_conda_forge(shell, "helix=25.07", "hx")
+}
+
+pub fn tmux(shell: &Shell) -> Result<PathBuf> {
+    which::which("tmux").or_else(|_| from_conda_forge(shell, "tmux", "tmux"))
+}
+
 pub fn z3(shell: &Shell) -> Result<PathBuf> {
     which::which("z3").or_else(|_| from_pypi(shell, "z3-solver", "z3"))
 }
