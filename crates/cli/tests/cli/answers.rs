@@ -12,6 +12,9 @@ use crate::{FO, PATIENT, Run, command, files_in, read, root};
 
 const MARK: &str = "// => ";
 
+/// Its blocks make up one file, as they do for a reader who follows it.
+const TUTORIAL: &str = "docs/tutorial.md";
+
 /// `text` with the real answers in its comments.
 fn answered(text: &str, folder: &Path) -> String {
     let run = Run::of(&mut command(folder, &format!("solve --format json --form short {PATIENT} -")), text);
@@ -90,9 +93,10 @@ fn files_show_their_real_answers() {
 fn the_manual_shows_real_answers() {
     let mut wrong = String::new();
     for path in [vec![root().join("README.md")], files_in("docs", "md")].concat() {
+        let is_one_file = path.ends_with(TUTORIAL);
         let text = read(&path);
         let parts = text.split("\n```").enumerate().map(|(position, part)| match part.split_once('\n') {
-            Some(("fo", block)) if position % 2 == 1 => {
+            Some(("fo", block)) if position % 2 == 1 && !is_one_file => {
                 format!("fo\n{}", answered(block, &root().join("examples")).trim_end())
             }
             Some(("console", block)) if position % 2 == 1 => format!("console\n{}", replayed(block).trim_end()),
@@ -101,6 +105,22 @@ fn the_manual_shows_real_answers() {
         wrong.extend(difference(&path, &parts.collect::<Vec<_>>().join("\n```")));
     }
     assert!(wrong.is_empty(), "{wrong}(UPDATE_EXPECT=1 writes the real answers)");
+}
+
+#[test]
+fn the_tutorial_shows_the_answers_of_its_blocks_in_one_file() {
+    let (text, mut is_inside) = (read(TUTORIAL), false);
+    // Prose becomes empty lines, so that each query keeps its line number.
+    let code = text.lines().map(|line| {
+        let is_code = is_inside && line != "```";
+        is_inside = is_code || line == "```fo";
+        if is_code { format!("{line}\n") } else { "\n".to_owned() }
+    });
+    let code = answered(&code.collect::<String>(), root());
+    assert!(code.matches(MARK).count() >= 25);
+    let real = text.lines().zip(code.lines()).map(|(shown, real)| if real.is_empty() { shown } else { real });
+    let wrong = difference(&root().join(TUTORIAL), &(real.collect::<Vec<_>>().join("\n") + "\n"));
+    assert_eq!(wrong, None, "UPDATE_EXPECT=1 writes the real answers");
 }
 
 #[test]
