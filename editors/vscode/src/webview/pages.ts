@@ -5,6 +5,7 @@ import { type Child, present } from "./dom";
 
 /** A view as the reader left it. */
 interface Page {
+  view: View;
   /** What it was drawn from. */
   key: string;
   nodes: (Node | string)[];
@@ -25,7 +26,9 @@ export class Pages {
   /** Shows a view. It is drawn only if `key` differs from the one that it was last drawn for. */
   show(view: View, key: string, draw: () => Child[]): void {
     const known = this.pages.get(view);
-    const page = known?.key === key ? known : { key, nodes: present(draw()), scrolled: [] };
+    // Another view starts at its top, and the same one drawn again stays where it is.
+    const scrolled: Page["scrolled"] = this.shown?.view === view ? [] : [[document.documentElement, 0, 0]];
+    const page = known?.key === key ? known : { view, key, nodes: present(draw()), scrolled };
     if (page === this.shown) {
       return;
     }
