@@ -3,6 +3,8 @@
 use fo_core::rewrite::calls_in;
 use fo_core::{Definition, Name, Query};
 use indexmap::IndexMap;
+use petgraph::algo::kosaraju_scc;
+use petgraph::graph::DiGraph;
 
 /// A definition that expands to more calls than this is deep.
 const FEW_CALLS: usize = 64;
@@ -23,6 +25,22 @@ fn callees(definition: &Definition, position: impl Fn(&Name) -> Option<usize>) -
 
 pub(crate) fn is_family(definition: &Definition) -> bool {
     definition.general.as_ref().is_none_or(|clause| clause.index.is_some())
+}
+
+/// A number for each definition, in order. Those that call each other, directly or not, have the same.
+pub(crate) fn cycles(query: &Query, depths: &IndexMap<&Name, Depth>) -> Vec<usize> {
+    let mut calls = DiGraph::<(), ()>::new();
+    let nodes: Vec<_> = depths.iter().map(|_| calls.add_node(())).collect();
+    for (caller, definition) in nodes.iter().zip(query.definitions.values()) {
+        for callee in callees(definition, |name| depths.get_index_of(name)) {
+            calls.add_edge(*caller, nodes[callee], ());
+        }
+    }
+    let mut cycles = vec![0; nodes.len()];
+    for (cycle, members) in kosaraju_scc(&calls).into_iter().enumerate() {
+        members.into_iter().for_each(|member| cycles[member.index()] = cycle);
+    }
+    cycles
 }
 
 /// The depth of each definition of the query.

@@ -64,6 +64,9 @@ pub(crate) struct Goal {
     pub free: Vec<Slot>,
     /// Whether it calls a deep definition.
     pub deep: bool,
+    /// Whether it calls back into the recursion of the definition that it is part of. Such a goal must keep its sign:
+    /// a table grows to the least fixed point only if more answers never make the definition less true.
+    pub recurs: bool,
 }
 
 impl Pattern {
@@ -98,14 +101,16 @@ impl Pattern {
 impl Goal {
     /// A goal that is deep if one of its parts is.
     pub fn new(kind: Kind) -> Fallible<Rc<Goal>> {
-        Goal::with_depth(kind, false)
+        Goal::of_parts(kind).map(Rc::new)
     }
 
-    pub fn with_depth(kind: Kind, mut deep: bool) -> Fallible<Rc<Goal>> {
-        let mut free = Vec::new();
+    /// With what follows from its parts. Only the program knows whether a call is deep.
+    pub fn of_parts(kind: Kind) -> Fallible<Goal> {
+        let (mut free, mut deep, mut recurs) = (Vec::new(), false, false);
         let mut include = |part: &Goal| {
             free.extend(&part.free);
             deep |= part.deep;
+            recurs |= part.recurs;
         };
         match &kind {
             Kind::And(parts) | Kind::Or(parts) => parts.iter().for_each(|part| include(part)),
@@ -124,7 +129,7 @@ impl Goal {
         }
         free.sort_unstable();
         free.dedup();
-        Ok(Rc::new(Goal { kind, free, deep }))
+        Ok(Goal { kind, free, deep, recurs })
     }
 
     pub fn all(mut parts: Vec<Rc<Goal>>) -> Fallible<Rc<Goal>> {
@@ -145,6 +150,7 @@ impl Goal {
     }
 
     pub fn iff(left: Rc<Goal>, right: Rc<Goal>) -> Fallible<Rc<Goal>> {
+        debug_assert!(!left.recurs && !right.recurs, "an equivalence gives its sides both signs");
         let both = Goal::all(vec![left.clone(), right.clone()])?;
         let neither = Goal::all(vec![Goal::denial(left.clone())?, Goal::denial(right.clone())?])?;
         Goal::new(Kind::Iff { left, right, cases: Goal::any(vec![both, neither])? })

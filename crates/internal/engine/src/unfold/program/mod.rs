@@ -35,6 +35,8 @@ pub(super) struct Program<'a> {
     pub symbols: Symbols,
     pub entries: Vec<Entry<'a>>,
     depths: IndexMap<&'a Name, Depth>,
+    /// For each definition, the recursion that it belongs to.
+    cycles: Vec<usize>,
 }
 
 impl<'a> Program<'a> {
@@ -47,7 +49,12 @@ impl<'a> Program<'a> {
             definition,
             clauses: FxHashMap::default(),
         });
-        Program { symbols: Symbols::default(), entries: entries.collect(), depths }
+        Program {
+            symbols: Symbols::default(),
+            entries: entries.collect(),
+            cycles: depth::cycles(query, &depths),
+            depths,
+        }
     }
 
     /// The depth of the deepest definition that the formula calls.
@@ -65,7 +72,7 @@ impl<'a> Program<'a> {
 
     /// The goal of a formula whose free variables take the first slots.
     pub fn goal<'n>(&mut self, free: impl IntoIterator<Item = &'n Name>, formula: &Formula) -> Fallible<Rc<Goal>> {
-        reader::read(&mut self.symbols, &self.depths, free, formula)
+        reader::read(&mut self.symbols, &self.depths, &|_| false, free, formula)
     }
 
     /// The clause that answers a call with this index.
@@ -79,7 +86,9 @@ impl<'a> Program<'a> {
         let index_name = index.map(|_| source.index.clone().unwrap_or_default());
         let names = source.parameters.iter().map(|Binder { name, .. }| name).chain(&index_name);
         let sorts = source.parameters.iter().map(|parameter| parameter.sort).collect();
-        let clause = Rc::new(Clause { sorts, body: self.goal(names, &source.body)? });
+        let leads_back = |callee: Predicate| self.cycles[callee] == self.cycles[predicate];
+        let body = reader::read(&mut self.symbols, &self.depths, &leads_back, names, &source.body)?;
+        let clause = Rc::new(Clause { sorts, body });
         self.entries[predicate].clauses.insert(literal, clause.clone());
         Ok(clause)
     }

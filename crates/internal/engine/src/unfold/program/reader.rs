@@ -8,7 +8,7 @@ use fo_core::{Argument, Binder, Call, Factor, Formula, Index, Name, Quantifier, 
 use indexmap::IndexMap;
 
 use super::depth::Depth;
-use super::goal::{Function, Goal, Kind, Pattern, Slot};
+use super::goal::{Function, Goal, Kind, Pattern, Predicate, Slot};
 use crate::scope::{Scope, unchecked};
 use crate::symbol::{Symbol, Symbols};
 
@@ -24,6 +24,8 @@ enum Meaning {
 struct Reader<'a> {
     symbols: &'a mut Symbols,
     depths: &'a IndexMap<&'a Name, Depth>,
+    /// Whether a call of a definition leads back to the one being read.
+    leads_back: &'a dyn Fn(Predicate) -> bool,
     scope: Scope<Meaning>,
     /// The length of the environment here.
     slots: usize,
@@ -32,10 +34,11 @@ struct Reader<'a> {
 pub(super) fn read<'n>(
     symbols: &mut Symbols,
     depths: &IndexMap<&Name, Depth>,
+    leads_back: &dyn Fn(Predicate) -> bool,
     free: impl IntoIterator<Item = &'n Name>,
     formula: &Formula,
 ) -> Fallible<Rc<Goal>> {
-    let mut reader = Reader { symbols, depths, scope: Scope::default(), slots: 0 };
+    let mut reader = Reader { symbols, depths, leads_back, scope: Scope::default(), slots: 0 };
     for name in free {
         reader.scope.push(name, Meaning::Slot(reader.slots));
         reader.slots += 1;
@@ -93,10 +96,13 @@ impl Reader<'_> {
     }
 
     /// A deep conclusion is a case of its own, guarded by the premise, so that it can bind variables.
+    /// The guard gives the premise both signs, so one that [recurs](Goal::recurs) is no guard.
     fn implication(&mut self, premise: &Formula, conclusion: &Formula, truth: bool) -> Fallible<Rc<Goal>> {
         let (premise, conclusion) = (self.formula(premise, true)?, self.formula(conclusion, truth)?);
         if !truth {
             Goal::all(vec![premise, conclusion])
+        } else if premise.recurs {
+            Goal::any(vec![Goal::denial(premise)?, conclusion])
         } else if conclusion.deep {
             Goal::any(vec![Goal::denial(premise.clone())?, Goal::all(vec![premise, conclusion])?])
         } else {
@@ -187,7 +193,8 @@ impl Reader<'_> {
             });
         }
         arguments.extend(call.index.as_ref().try_map(|index| self.index(index))?);
-        let goal = Goal::with_depth(Kind::Call(predicate, arguments), *depth > Depth::Shallow)?;
+        let (deep, recurs) = (*depth > Depth::Shallow, *depth == Depth::Unbounded && (self.leads_back)(predicate));
+        let goal = Rc::new(Goal { deep, recurs, ..Goal::of_parts(Kind::Call(predicate, arguments))? });
         if parts.is_empty() {
             return Ok(goal);
         }
