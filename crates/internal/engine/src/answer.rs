@@ -41,6 +41,8 @@ pub struct Answer {
 pub enum Note {
     /// An equation has real roots near these numbers, which are irrational and so are no solutions.
     IrrationalRoots(Vec<Rational>),
+    /// The sort of a free variable has no member, so the query is true for want of a counterexample.
+    EmptySort,
 }
 
 /// Solutions as rows of values without variables.
@@ -119,6 +121,18 @@ impl Answer {
     }
 }
 
+impl Verdict {
+    /// From whether each side has values. Over an empty sort neither has, and then nothing refutes the query.
+    pub(crate) fn of_sides(example: Result<bool, Reason>, counterexample: Result<bool, Reason>) -> Verdict {
+        match (example, counterexample) {
+            (_, Ok(false)) => Verdict::True,
+            (Ok(false), _) => Verdict::False,
+            (Err(reason), _) | (_, Err(reason)) => Verdict::Unknown(reason),
+            _ => Verdict::Contingent,
+        }
+    }
+}
+
 impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
@@ -132,7 +146,10 @@ impl fmt::Display for Verdict {
 
 impl fmt::Display for Note {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Note::IrrationalRoots(roots) = self;
+        let roots = match self {
+            Note::IrrationalRoots(roots) => roots,
+            Note::EmptySort => return f.write_str("a variable's sort is empty, so there is no value to test"),
+        };
         let rounded = |root: &Rational| match root.to_f64() {
             value if (1e-2..1e9).contains(&value.abs()) => format!("{value:.4}"),
             value => format!("{value:.4e}"),

@@ -9,7 +9,7 @@ use crate::optimum::optimise;
 use crate::question::{Question, Side};
 use crate::short::{Cases, short_form, table};
 use crate::unfold::{Aim, Shape, Unfolded, has_deep_calls, unfold};
-use crate::{Answer, Engine, Form, Reason, Verdict, witnesses};
+use crate::{Answer, Engine, Form, Note, Reason, Verdict, witnesses};
 
 /// The values of inner variables may take this many steps, besides a multiple of what the verdict took.
 const WITNESS_STEPS: u64 = 2_000_000;
@@ -65,7 +65,8 @@ fn conclude(question: &Question, Unfolded { mut solutions, shape }: Unfolded, fo
         }
         (None, _) => {}
     }
-    answer.note = solutions.note();
+    let is_vacuous = answer.verdict == Verdict::True && solutions.has_values(Side::Example)? == Ok(false);
+    answer.note = if is_vacuous { Some(Note::EmptySort) } else { solutions.note() };
     Ok(answer.only(form))
 }
 

@@ -29,15 +29,7 @@ pub(crate) trait Solutions {
     /// The rules can end in cases that together cover everything, so the final check is that a
     /// contingent query has values on both sides.
     fn verdict(&mut self) -> Fallible<Verdict> {
-        let example = self.has_values(Side::Example)?;
-        if example == Ok(false) {
-            return Ok(Verdict::False);
-        }
-        Ok(match (example, self.has_values(Side::Counterexample)?) {
-            (_, Ok(false)) => Verdict::True,
-            (Err(reason), _) | (_, Err(reason)) => Verdict::Unknown(reason),
-            _ => Verdict::Contingent,
-        })
+        Ok(Verdict::of_sides(self.has_values(Side::Example)?, self.has_values(Side::Counterexample)?))
     }
 
     /// `true`, `false` or the list of cases.

@@ -7,7 +7,7 @@ use fo_core::{Formula, Quantifier};
 use super::machine::LEFT_OPEN;
 use crate::engine::{self, Solutions};
 use crate::question::{Question, Side};
-use crate::{Engine, Reason};
+use crate::{Engine, Reason, Verdict};
 
 /// The formula with each open call read as `truth` where it is positive, and as the opposite where it
 /// is negative.
@@ -130,6 +130,14 @@ impl Solutions for Bracket {
 
     fn values(&mut self, side: Side) -> Fallible<Option<Formula>> {
         if let Finding::Some(lower) = self.finding(side) { lower.values(Side::Example) } else { Ok(None) }
+    }
+
+    /// Without a counterexample, the query is not known to be false: a recursive sort may be empty.
+    fn verdict(&mut self) -> Fallible<Verdict> {
+        Ok(match self.has_values(Side::Counterexample)? {
+            Err(reason) => Verdict::Unknown(reason),
+            settled => Verdict::of_sides(self.has_values(Side::Example)?, settled),
+        })
     }
 
     fn cases(&mut self) -> Fallible<Formula> {

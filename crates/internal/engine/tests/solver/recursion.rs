@@ -29,6 +29,43 @@ enum Body {
     Forall(Box<Body>, Box<Body>),
 }
 
+/// Equivalent ways to write each connective, the plain one first. `$0` is its first part.
+const CONJUNCTIONS: &[&str] = &["$0 & $1", "$1 & $0", "~(~$0 | ~$1)", "~($0 -> ~$1)", "~($1 -> ~$0)"];
+const DISJUNCTIONS: &[&str] =
+    &["$0 | $1", "$1 | $0", "~$0 -> $1", "~$1 -> $0", "~(~$0 & ~$1)", "~$0 -> ~$1 -> false", "let c := ~$0 in c -> $1"];
+const EXISTENTIALS: &[&str] = &["exists $0. $1 & small($0)", "exists $0: small. $1", "~forall $0. small($0) -> ~$1"];
+const UNIVERSALS: &[&str] = &[
+    "forall $0. small($0) & $1 -> $2",
+    "forall $0: small. ~$2 -> ~$1",
+    "forall $0: small. if $1 then $2 else true",
+    "~exists $0: small. $1 & ~$2",
+];
+const WRAPPINGS: &[&str] = &[
+    "$0",
+    "$0",
+    "$0",
+    "$0",
+    "~~$0",
+    "~$0 -> false",
+    "true -> $0",
+    "let c := $0 in ~c -> c",
+    "if v0 = 1 then $0 else $0",
+];
+
+enum Spelling {
+    Plain,
+    Random(Rng),
+}
+
+impl Spelling {
+    fn choose(&mut self, ways: &[&str], parts: &[String]) -> String {
+        let way = if let Spelling::Random(rng) = self { ways[rng.usize(..ways.len())] } else { ways[0] };
+        let filled =
+            parts.iter().enumerate().fold(way.to_owned(), |text, (at, it)| text.replace(&format!("${at}"), it));
+        format!("({filled})")
+    }
+}
+
 type Relations = [BTreeSet<(usize, usize)>; PREDICATES];
 
 impl Body {
@@ -50,21 +87,29 @@ impl Body {
         }
     }
 
-    fn text(&self, scope: usize) -> String {
-        match self {
+    fn text(&self, scope: usize, spelling: &mut Spelling) -> String {
+        let plain = match self {
             Body::Is(a, value) => format!("v{a} = {value}"),
             Body::Same(a, b) => format!("v{a} = v{b}"),
             Body::Differs(a, b) => format!("v{a} != v{b}"),
             Body::Below(a, b) => format!("v{a} < v{b}"),
             Body::Next(a, b) => format!("v{a} + 1 = v{b}"),
             Body::Call(predicate, a, b) => format!("p{predicate}(v{a}, v{b})"),
-            Body::And(left, right) => format!("({} & {})", left.text(scope), right.text(scope)),
-            Body::Or(left, right) => format!("({} | {})", left.text(scope), right.text(scope)),
-            Body::Exists(body) => format!("(exists v{scope}. {} & small(v{scope}))", body.text(scope + 1)),
-            Body::Forall(guard, body) => {
-                format!("(forall v{scope}. small(v{scope}) & {} -> {})", guard.text(scope + 1), body.text(scope + 1))
+            Body::And(left, right) | Body::Or(left, right) => {
+                let ways = if matches!(self, Body::And(..)) { CONJUNCTIONS } else { DISJUNCTIONS };
+                let parts = [left, right].map(|part| part.text(scope, spelling));
+                spelling.choose(ways, &parts)
             }
-        }
+            Body::Exists(body) => {
+                let body = body.text(scope + 1, spelling);
+                spelling.choose(EXISTENTIALS, &[format!("v{scope}"), body])
+            }
+            Body::Forall(guard, body) => {
+                let [guard, body] = [guard, body].map(|part| part.text(scope + 1, spelling));
+                spelling.choose(UNIVERSALS, &[format!("v{scope}"), guard, body])
+            }
+        };
+        spelling.choose(WRAPPINGS, &[plain])
     }
 
     fn holds(&self, values: &[usize], relations: &Relations) -> bool {
@@ -101,14 +146,23 @@ fn least_fixed_point(bodies: &[Body; PREDICATES]) -> Relations {
 
 #[test]
 fn random_recursions_have_their_least_fixed_points() {
+    check_fixed_points(|_| Spelling::Plain);
+}
+
+#[test]
+fn a_recursion_means_the_same_however_its_connectives_are_spelt() {
+    check_fixed_points(|seed| Spelling::Random(Rng::with_seed(seed)));
+}
+
+fn check_fixed_points(spelling: fn(u64) -> Spelling) {
     with_stack(|| {
         let first = setting("FO_SEED", 0);
         for seed in first..first + setting("FO_CASES", 150) {
-            let rng = &mut Rng::with_seed(seed);
+            let (rng, spelling) = (&mut Rng::with_seed(seed), &mut spelling(seed));
             let bodies = [(); PREDICATES].map(|()| Body::draw(rng, 2, 3, true));
             let mut program = "def small(v) := v = 0 | v = 1 | v = 2;\n".to_owned();
             for (at, body) in bodies.iter().enumerate() {
-                program += &format!("def p{at}(v0, v1) := {} & small(v0) & small(v1);\n", body.text(2));
+                program += &format!("def p{at}(v0, v1) := {} & small(v0) & small(v1);\n", body.text(2, spelling));
             }
             let [expected, ..] = least_fixed_point(&bodies);
             let rows: Vec<String> = expected.iter().map(|(x, y)| format!("x = {x} & y = {y} | ")).collect();
@@ -198,6 +252,9 @@ fn recursions_that_end_have_exact_answers() {
             ("var n: 0..2; solve down(n) & n != 1", "n != 1"),
             ("var l: list; solve l = nil | exists h t. l = cons(h, t)", "true"),
             ("var l: list; solve l != nil", "l != nil()"),
+            ("def p(u) := ~p(u) -> (u = 2 -> p(1)); solve forall y. p(y)", "true"),
+            ("def q(u, v) := u = 1 & v = nil | (~q(v, u) -> q(nil, v)); solve forall x. ~q(x, zero)", "false"),
+            ("def never(x) := never(x); var e: never; solve e = 5", "true"),
         ] {
             assert_eq!(answer(query, &patient()).short.map(|it| it.to_string()).as_deref(), Some(expected), "{query}");
         }
