@@ -7,7 +7,7 @@
 use std::cell::LazyCell;
 
 use fo_budget::{Fallible, TryIterator, count, tick};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::model::Model;
 use super::relevance::Relevance;
@@ -26,6 +26,21 @@ struct Encoding {
 struct Encoded {
     formula: Ref,
     literal: Lit,
+}
+
+/// A conjunct with applications that a checker has put in other words, and the literal that implies it, if any.
+///
+/// The two agree in an exact model. In any other an application may take a value of its own, as `2/x` may beside
+/// `2/floor(x)`. The conjunct is then asserted as it stands, since callers rely on a model to satisfy it.
+struct Restated {
+    premise: Option<Lit>,
+    conjunct: Ref,
+}
+
+/// Why a full assignment is no model.
+enum Objection {
+    Lemmas(Lemmas),
+    Violated(Restated),
 }
 
 /// A checker with the active literals that it reads.
@@ -49,6 +64,7 @@ pub(crate) struct Solver {
     flags: Vec<Encoded>,
     /// Kept if there are whole numbers or applications when the first formula arrives.
     relevance: Option<Relevance>,
+    restated: Vec<Restated>,
     pub quality: Quality,
 }
 
@@ -70,6 +86,7 @@ impl Solver {
             atoms: Vec::new(),
             flags: Vec::new(),
             relevance: None,
+            restated: Vec::new(),
             quality: Quality::default(),
         }
     }
@@ -94,12 +111,17 @@ impl Solver {
 
     /// Adds clauses for `premise -> conjuncts`.
     fn conjunction(&mut self, graph: &mut Graph, premise: Option<Lit>, mut conjuncts: Vec<Ref>) -> Fallible {
+        let stated = if graph.has_applications() { conjuncts.clone() } else { Vec::new() };
         for at in 0..self.panel.seats.len() {
             let clauses = self.panel.seats[at].checker.restate(graph, &mut conjuncts)?;
             clauses.into_iter().try_for_each(|clause| self.implied(graph, premise, clause))?;
         }
-        conjuncts.into_iter().try_for_each(|part| self.implied(graph, premise, graph.disjuncts(part)))?;
-        Ok(())
+        if !stated.is_empty() && stated != conjuncts {
+            let kept: FxHashSet<&Ref> = conjuncts.iter().collect();
+            let gone = stated.into_iter().filter(|it| !kept.contains(it) && !graph.applications_in(*it).is_empty());
+            self.restated.extend(gone.map(|conjunct| Restated { premise, conjunct }));
+        }
+        conjuncts.into_iter().try_for_each(|part| self.implied(graph, premise, graph.disjuncts(part)))
     }
 
     pub fn clause(&mut self, graph: &mut Graph, parts: impl IntoIterator<Item = Ref>) -> Fallible {
@@ -213,7 +235,10 @@ impl Solver {
             match outcome? {
                 Err(core) if self.panel.seats.iter_mut().try_any(|seat| seat.checker.retract(graph, &core))? => {}
                 Err(core) => return Ok(Err(core)),
-                Ok(Err(lemmas)) => self.learn(graph, lemmas)?,
+                Ok(Err(Objection::Lemmas(lemmas))) => self.learn(graph, lemmas)?,
+                Ok(Err(Objection::Violated(Restated { premise, conjunct }))) => {
+                    self.implied(graph, premise, graph.disjuncts(conjunct))?;
+                }
                 Ok(Ok(model)) => return Ok(Ok(model)),
             }
         }
@@ -257,7 +282,7 @@ impl Solver {
         &mut self,
         graph: &mut Graph,
         assumed: &[Encoded],
-    ) -> Fallible<Result<Result<Model, Lemmas>, Vec<Ref>>> {
+    ) -> Fallible<Result<Result<Model, Objection>, Vec<Ref>>> {
         Ok(match self.search(assumed)? {
             Ok(mut model) => Ok(self.check(graph, &mut model, assumed)?.map(|()| model)),
             Err(core) => Err(core),
@@ -279,7 +304,7 @@ impl Solver {
         Ok(Ok(model))
     }
 
-    fn check(&mut self, graph: &mut Graph, model: &mut Model, assumed: &[Encoded]) -> Fallible<Result<(), Lemmas>> {
+    fn check(&mut self, graph: &mut Graph, model: &mut Model, assumed: &[Encoded]) -> Fallible<Result<(), Objection>> {
         // The model takes the word of the SAT solver on a flag, so what the flag implies must hold.
         let wanted = || assumed.iter().chain(&self.flags).map(|it| it.literal).filter(|it| self.sat.trail().holds(*it));
         let needed = LazyCell::new(|| Some(self.relevance.as_ref()?.needed(self.sat.trail(), wanted())));
@@ -292,7 +317,14 @@ impl Solver {
             let counts = |entry: &&Encoded| self.sat.trail().holds(entry.literal) && !is_idle(entry);
             let literals = &|| literals.iter().filter(counts).map(|entry| entry.formula).collect();
             if let Err(lemmas) = checker.check(Candidate { graph, model, quality: self.quality, literals })? {
-                return Ok(Err(lemmas));
+                return Ok(Err(Objection::Lemmas(lemmas)));
+            }
+        }
+        let is_needed =
+            |premise: Lit| needed.as_ref().map_or(self.sat.trail().holds(premise), |it| it.contains(&premise));
+        for (at, Restated { premise, conjunct }) in self.restated.iter().enumerate() {
+            if premise.is_none_or(is_needed) && !model.holds(graph, *conjunct)? {
+                return Ok(Err(Objection::Violated(self.restated.swap_remove(at))));
             }
         }
         Ok(Ok(()))
