@@ -1,5 +1,6 @@
 //! The `fo` command. It reads files, calls the other crates and prints; it decides nothing itself.
 
+mod allocator;
 mod args;
 mod calls;
 mod commands;
@@ -22,7 +23,7 @@ use commands::{Cli, Command};
 use output::Output;
 
 #[global_allocator]
-static ALLOCATOR: fo_engine::Metered<mimalloc::MiMalloc> = fo_engine::Metered(mimalloc::MiMalloc);
+static ALLOCATOR: fo_engine::Metered<allocator::BySize> = fo_engine::Metered(allocator::BySize);
 
 /// The exit status. The worst one met is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
