@@ -14,6 +14,7 @@ mod engine;
 mod example;
 mod flat;
 mod graph;
+mod groups;
 mod narrate;
 mod optimum;
 mod pipeline;

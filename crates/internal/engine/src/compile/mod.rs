@@ -2,6 +2,7 @@
 
 mod calls;
 
+use std::cell::LazyCell;
 use std::rc::Rc;
 
 use fo_budget::{Fallible, TryIterator, tick};
@@ -18,7 +19,7 @@ use crate::graph::{Graph, Image, Kind, Path, Ref, Shape, Value};
 use crate::scope::Scope;
 use crate::search::Theories;
 use crate::symbol::Symbol;
-use crate::theory::integers::{floor, is_whole, split_factors, whole_names, whole_quotient};
+use crate::theory::integers::{floor, is_whole, split_factors, split_signs, whole_names, whole_quotient};
 use crate::theory::products::{product, quotient};
 
 #[derive(Clone, Copy)]
@@ -46,6 +47,8 @@ pub(crate) struct Compiler<'a> {
     spare: FxHashMap<Kind, Vec<Path>>,
     /// Likewise, for parameters.
     parameters: FxHashMap<Kind, Vec<Path>>,
+    /// The unknown divisors of the `div`s and `mod`s in the comparison being compiled, the inner ones first.
+    divisors: Vec<Linear>,
     condense: Condense,
     theories: &'a Theories,
 }
@@ -60,6 +63,7 @@ impl<'a> Compiler<'a> {
             special: Default::default(),
             spare: Default::default(),
             parameters: Default::default(),
+            divisors: Vec::new(),
             condense,
             theories,
         }
@@ -197,6 +201,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn relation(&mut self, left: &Term, relation: Relation, right: &Term) -> Fallible<Ref> {
+        self.divisors.clear();
         let mut conditions = Vec::new();
         let holds = if matches!(relation, Relation::Eq | Relation::Ne) {
             let (left, right) = (self.term(left, &mut conditions)?, self.term(right, &mut conditions)?);
@@ -208,6 +213,9 @@ impl<'a> Compiler<'a> {
             self.graph.compare(expr, Cmp::below(matches!(relation, Relation::Lt | Relation::Gt)))
         };
         conditions.push(holds);
+        for part in &mut conditions {
+            *part = split_signs(&mut self.graph, *part, &self.divisors)?;
+        }
         Ok(self.graph.and(conditions).is(relation != Relation::Ne))
     }
 
@@ -279,6 +287,7 @@ impl<'a> Compiler<'a> {
             }
             Term::Product(first, factors) => {
                 let mut result = self.number(first, conditions)?;
+                let label = LazyCell::new(|| Name::from(term.to_string()));
                 for factor in factors {
                     let operand = self.number(factor.term(), conditions)?;
                     result = if let Factor::Times(_) = factor {
@@ -288,7 +297,7 @@ impl<'a> Compiler<'a> {
                         quotient(&mut self.graph, result, operand)
                     };
                     crate::scope::check_size(&result)?;
-                    self.graph.label_applications(&result, || term.to_string().into());
+                    self.graph.label_applications(&result, || Name::clone(&label));
                 }
                 result
             }
@@ -326,6 +335,9 @@ impl<'a> Compiler<'a> {
         };
         let graph = &mut self.graph;
         conditions.push(!graph.compare(divisor.clone(), Cmp::Eq));
+        if divisor.as_constant().is_none() && !self.divisors.contains(&divisor) {
+            self.divisors.push(divisor.clone());
+        }
         let mut result = whole_quotient(graph, &dividend, &divisor)?;
         if operation == Operation::Mod {
             result = dividend.minus(&product(graph, result, divisor)?);

@@ -1,5 +1,6 @@
 //! The thesis's normalised formulas: only `exists`, `&`, `~` and flat atoms.
 
+mod cycles;
 mod vars;
 
 use std::collections::BTreeSet;
@@ -325,25 +326,6 @@ impl Nested {
             atoms: self.atoms.iter().map(|atom| atom.map(image)).collect(),
             negations: self.negations.iter().map(|negation| negation.map(image)).collect(),
         }
-    }
-
-    /// A bound variable that is its own child, and has the definition of another, is that other:
-    /// `exists x. t = f(x) & x = f(x)` is `t = f(t)`.
-    pub fn with_cycles_folded(mut self) -> Nested {
-        let twin = |(at, atom): (usize, &Atom)| {
-            let Atom::Is(var, structure @ Structure::Node(_, children)) = atom else { return None };
-            if !children.contains(var) || !self.vars.contains(var) {
-                return None;
-            }
-            self.atoms.iter().find_map(|other| match other {
-                Atom::Is(other, same) if other != var && same == structure => Some((at, *var, *other)),
-                _ => None,
-            })
-        };
-        let Some((at, gone, kept)) = self.atoms.iter().enumerate().find_map(twin) else { return self };
-        self.atoms.remove(at);
-        self.vars.retain(|var| *var != gone);
-        self.map(&|var| if var == gone { kept } else { var }).with_cycles_folded()
     }
 
     /// The same formula with new outermost variables, so that its quantifier can move outward.

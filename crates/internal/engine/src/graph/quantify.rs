@@ -1,11 +1,12 @@
-//! Building `exists`: the quantifier moves inward, and variables that an equation defines go by
-//! substitution. What remains is a node for the search to deal with.
+//! Building `exists`: the quantifier moves inward, to each group of parts that share its variables, and variables
+//! that an equation defines go by substitution. What remains is a node for the search to deal with.
 
 use fo_budget::{Fallible, TryIterator, TryOption, count, some, tick};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Atom, Graph, Image, Kind, Node, Path, Ref, Shape, Step, Value};
 use crate::arith::Linear;
+use crate::groups::independent;
 
 /// Substitution takes a pass over the formula for each variable at worst, so it is for few.
 const FEW_VARIABLES: usize = 32;
@@ -23,6 +24,14 @@ impl Graph {
         }
         let (inside, mut parts): (Vec<Ref>, Vec<Ref>) =
             self.conjuncts(body).into_iter().partition(|part| self.mentions(*part, &vars));
+        let groups = independent(inside.iter().map(|part| self.occurring(&vars, *part)));
+        if groups.len() > 1 {
+            for group in groups {
+                let group = self.and(group.into_iter().map(|at| inside[at]));
+                parts.push(self.exists(self.occurring(&vars, group), group)?);
+            }
+            return Ok(self.and(parts));
+        }
         let inner = self.and(inside);
         let cases = self.disjuncts(inner);
         parts.push(if cases.len() > 1 {

@@ -6,6 +6,9 @@ use fo_core::{Factor, Formula, Name, Rational, Relation, Term};
 use super::text::{Junction, is_numeric};
 use crate::present::Names;
 
+/// A product with more factors after its first, such as a high power, is not searched for one to cancel.
+const FEW_FACTORS: usize = 4;
+
 /// What is to be done with an atom of the query.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Need {
@@ -93,16 +96,49 @@ pub(super) fn polished(atom: &Formula, names: &Names) -> Formula {
     let turned = match (&first, &links[..]) {
         (Term::Var(_), _) => return Formula::Compare(first, links),
         (_, [(relation @ (Relation::Eq | Relation::Ne), Term::Var(_))]) => *relation,
-        (Term::Number(_), [(relation, _)]) => match relation {
-            Relation::Lt => Relation::Gt,
-            Relation::Le => Relation::Ge,
-            Relation::Gt => Relation::Lt,
-            Relation::Ge => Relation::Le,
-            symmetric => *symmetric,
-        },
+        (Term::Number(_), [(relation, _)]) => converse(*relation),
         _ => return Formula::Compare(first, links),
     };
     Formula::compare(links.remove(0).1, turned, first)
+}
+
+fn converse(relation: Relation) -> Relation {
+    match relation {
+        Relation::Lt => Relation::Gt,
+        Relation::Le => Relation::Ge,
+        Relation::Gt => Relation::Lt,
+        Relation::Ge => Relation::Le,
+        symmetric => symmetric,
+    }
+}
+
+/// Simpler atoms that may say the same as a polished one: without the minus on both sides, or without a factor of a
+/// product that is compared with zero. Whoever takes one must check it.
+pub(super) fn cancellations(atom: &Formula) -> Vec<Formula> {
+    let Formula::Compare(left, links) = atom else { return Vec::new() };
+    let [(relation, right)] = &links[..] else { return Vec::new() };
+    let compare = |left: &Term, relation, right: &Term| Formula::compare(left.clone(), relation, right.clone());
+    match (left, right) {
+        (Term::Negate(left), Term::Negate(right)) => vec![compare(left, converse(*relation), right)],
+        (Term::Negate(left), Term::Number(right)) => vec![compare(left, converse(*relation), &Term::Number(-right))],
+        (Term::Product(first, factors), Term::Number(zero)) if zero.is_zero() && factors.len() <= FEW_FACTORS => {
+            let relations = [*relation, converse(*relation)];
+            let rests = without_a_factor(first, factors);
+            rests.iter().flat_map(|rest| relations.map(|relation| compare(rest, relation, right))).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The products that are left when one operand is taken out.
+fn without_a_factor(first: &Term, factors: &[Factor]) -> Vec<Term> {
+    let all: Vec<Factor> = std::iter::once(Factor::Times(first.clone())).chain(factors.iter().cloned()).collect();
+    let without = |at: usize| match &[&all[..at], &all[at + 1..]].concat()[..] {
+        [Factor::Times(only)] => Some(only.clone()),
+        [Factor::Times(first), rest @ ..] => Some(Term::Product(Box::new(first.clone()), rest.to_vec())),
+        _ => None,
+    };
+    (0..all.len()).filter_map(without).collect()
 }
 
 /// For an atom that is polished.

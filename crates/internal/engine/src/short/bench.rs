@@ -5,11 +5,11 @@ use fo_core::{Binder, Formula};
 use rustc_hash::FxHashMap;
 
 use super::factor::factored;
-use super::groups::independent;
 use super::text::{Junction, atoms, clauses};
 use crate::compile::{Checkpoint, Compiler};
 use crate::engine::condense;
 use crate::graph::{Graph, Path, Ref};
+use crate::groups::independent;
 use crate::present::Names;
 use crate::question::Question;
 use crate::search::{self, Quality, Solver, Theories};

@@ -7,7 +7,6 @@
 mod atom;
 mod bench;
 mod factor;
-mod groups;
 mod pattern;
 mod prune;
 mod shortener;

@@ -1,9 +1,10 @@
 //! Simplification in context (Dillig, Dillig and Aiken): an atom goes if the rest of the formula
-//! decides it wherever it matters.
+//! decides it wherever it matters, and loses a sign or a factor that makes no difference there.
 
 use fo_budget::{Allowance, Fallible};
 use fo_core::Formula;
 
+use super::atom::cancellations;
 use super::bench::Bench;
 use super::text::{Junction, atoms, chained, equivalence, implication, links, opposite};
 use crate::graph::Ref;
@@ -113,13 +114,24 @@ impl<'p, 'a> Pruner<'p, 'a> {
     fn leaf(&mut self, leaf: &Formula) -> Fallible<Formula> {
         let meaning = self.bench.read(leaf)?;
         for truth in [true, false] {
-            let mut question: Vec<Ref> = self.context.iter().copied().filter(|part| *part != Ref::TRUE).collect();
-            question.push(meaning.is(!truth));
-            if self.bench.excludes(&mut self.solver, &question)? {
+            if self.is_excluded(meaning.is(!truth))? {
                 return Ok(Formula::Bool(truth));
             }
         }
+        for simpler in cancellations(leaf) {
+            let other = self.bench.read(&simpler)?;
+            let agree = self.bench.graph().iff(meaning, other);
+            if self.is_excluded(!agree)? {
+                return self.formula(&simpler);
+            }
+        }
         Ok(leaf.clone())
+    }
+
+    /// Whether the formula is known to be false wherever the part at hand matters.
+    fn is_excluded(&mut self, formula: Ref) -> Fallible<bool> {
+        let context = self.context.iter().copied().filter(|part| *part != Ref::TRUE);
+        self.bench.excludes(&mut self.solver, &context.chain([formula]).collect::<Vec<Ref>>())
     }
 }
 

@@ -6,10 +6,10 @@ use fo_core::{Formula, Name};
 use super::atom::{Need, need, polished, unsolved};
 use super::bench::{Bench, TINY};
 use super::factor::factored;
-use super::groups::independent;
 use super::pattern::{is_short_kind, names_parts};
 use super::prune::{hull, pruned};
 use super::text::{Junction, atoms, equivalence, implication, opposite};
+use crate::groups::independent;
 
 /// Steps for making one candidate shorter.
 const POLISH_STEPS: u64 = 1_500_000;

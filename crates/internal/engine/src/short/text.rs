@@ -89,6 +89,8 @@ pub(super) fn opposite(formula: Formula, names: &Names) -> Formula {
     match formula {
         Formula::Bool(value) => Formula::Bool(!value),
         Formula::Not(inner) => *inner,
+        Formula::Iff(left, right) if matches!(*left, Formula::Not(_)) => opposite(*left, names).iff(*right),
+        Formula::Iff(left, right) if matches!(*right, Formula::Not(_)) => left.iff(opposite(*right, names)),
         Formula::Compare(left, mut links) if links.len() == 1 => {
             let (relation, right) = links.remove(0);
             let opposite = match relation {
@@ -138,6 +140,7 @@ pub(super) fn equivalence(left: Formula, right: Formula, names: &Names) -> Formu
     match (left, right) {
         (Formula::Bool(true), other) | (other, Formula::Bool(true)) => other,
         (Formula::Bool(false), other) | (other, Formula::Bool(false)) => opposite(other, names),
+        (Formula::Not(left), Formula::Not(right)) => Formula::Iff(left, right),
         (left, right) => left.iff(right),
     }
 }

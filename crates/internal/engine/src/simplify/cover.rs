@@ -12,7 +12,8 @@ use super::case::{Case, is_plain, join_sides, with_guards};
 use super::oracle::{Oracle, is_guarded};
 use super::points;
 use super::ways::{self, Ways};
-use crate::graph::{Atom, Graph, Ref};
+use crate::arith::{Cmp, Constraint};
+use crate::graph::{Atom, Graph, Path, Ref};
 use crate::search::Theories;
 
 /// Steps for dropping literals and cases when a solver must be asked each time.
@@ -131,10 +132,29 @@ impl Cover<'_> {
             self.drop_covered(&mut cases)?;
         }
         self.merge(&mut cases)?;
+        if self.oracle.domain != Ref::TRUE {
+            cases.iter_mut().try_for_each(|case| self.restore_equations(case))?;
+        }
         if self.graph.has_applications() {
             join_sides(self.graph, &mut cases)?;
         }
         Ok(Some(cases))
+    }
+
+    /// A bound that leaves a variable only the last value of its domain becomes an equation: `q = 1`, not `q <= 1`.
+    /// For a whole variable, the theory's writer sees to that.
+    fn restore_equations(&mut self, case: &mut Case) -> Fallible {
+        for literal in case.literals.clone() {
+            let Some(Constraint { expr, cmp: Cmp::Le }) = self.graph.inequality(literal) else { continue };
+            if matches!(expr.terms[..], [(var, _)] if !self.graph.is_whole(Path(var))) && self.may_prune() {
+                let within = self.graph.compare(expr, Cmp::Lt);
+                let inside = [&self.graph.guards(within)[..], &[within]].concat();
+                if !case.literals.contains(&!within) && self.oracle.exclude(self.graph, &inside, &[])?.is_some() {
+                    case.literals.push(!within);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Widens each way through a diagram that has many, but few for its size. Keeping track of what

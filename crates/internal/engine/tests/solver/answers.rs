@@ -1,6 +1,6 @@
 //! The exact text of answers.
 
-use fo_engine::Engine;
+use fo_engine::{Engine, Note, Verdict};
 
 use crate::{read, solve, with_stack};
 
@@ -108,4 +108,26 @@ fn values_reach_the_variables_that_are_quantified_in_effect() {
     assert_eq!(counterexample("(forall u: num. u = u) & (forall u: num. u != 7)"), "u = 7");
     assert_eq!(counterexample("exists y: num. forall x: num. x < y"), "none");
     assert_eq!(counterexample("x != 1 | forall x. x = f(x)"), "x = 1");
+}
+
+#[test]
+fn nothing_refutes_a_query_over_an_empty_sort() {
+    for engine in [Engine::Search, Engine::Rules] {
+        for text in ["var x: 3..1; assert x = 5;", "use queues; def none(x) := false; var x: none; assert x = [];"] {
+            let answer = solve(&read(text), engine);
+            assert_eq!((answer.verdict, answer.note), (Verdict::True, Some(Note::EmptySort)), "{text}");
+        }
+    }
+}
+
+#[test]
+fn an_infinite_tree_has_no_more_names_than_it_needs() {
+    check(
+        "",
+        &[
+            ("exists s. s = f(f(s)) & t = f(s)", "t = f(t)"),
+            ("t = g(1, g(2, g(1, g(2, t))))", "t = g(1, g(2, t))"),
+            ("t = g(y, g(z, t))", "t = g(y, g(z, t))"),
+        ],
+    );
 }

@@ -84,3 +84,12 @@ fn long_fractions_are_computed_exactly() {
         solve exists x. newton[13](x) & 0 < x*x - 2 < 1/1000000000000;";
     with_stack(|| assert_eq!(solve(&read(text), Engine::Auto, &patient()).verdict, Verdict::True));
 }
+
+#[test]
+fn a_power_of_a_power_meets_a_size_limit() {
+    with_stack(|| {
+        let answer =
+            solve(&read("solve x = (2^10000)^10000;"), Engine::Auto, &Limits { memory: 64 << 20, ..patient() });
+        assert!(matches!(answer.verdict, Verdict::Unknown(Reason::Size(_))), "{:?}", answer.verdict);
+    });
+}

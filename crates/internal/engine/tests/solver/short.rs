@@ -109,3 +109,36 @@ fn plain_values_come_as_a_table() {
     let rows: Vec<String> = table.rows.iter().map(|row| format!("{} {}", row[0], row[1])).collect();
     assert_eq!(rows, ["1 2", "2 1"]);
 }
+
+fn short_text(text: &str) -> String {
+    let answer = fo_engine::solve_for(&read(text), Engine::Auto, Form::Short, &patient());
+    answer.short.unwrap_or_else(|| panic!("{text}: {:?}", answer.reason)).to_string()
+}
+
+#[test]
+fn signs_and_factors_that_make_no_difference_go() {
+    with_stack(|| {
+        for (query, expected) in [
+            ("u*v > 0 & u > 0", "v > 0 & u > 0"),
+            ("u*v <= 0 & u < 0", "v >= 0 & u < 0"),
+            ("u*v > 0 & u < 1", "u*v > 0 & u < 1"),
+            ("-u != -v", "u != v"),
+            ("-u < -v", "u > v"),
+            ("~A xor B", "A <-> B"),
+            ("~A <-> ~B", "A <-> B"),
+            ("p != q & q = 1", "q = 1 & p > 1"),
+        ] {
+            assert_eq!(short_text(&format!("var u, v: num, p, q: {{1, 2, 3}}; solve {query};")), expected);
+        }
+    });
+}
+
+#[test]
+fn parts_of_an_exists_that_share_nothing_are_solved_alone() {
+    let all = |each: fn(usize) -> String, glue| (0..60).map(each).collect::<Vec<_>>().join(glue);
+    let (binders, body) = (all(|i| format!("m{i}"), " "), all(|i| format!("(p{i} -> m{i}) & (m{i} -> q{i})"), " & "));
+    with_stack(|| {
+        let short = short_text(&format!("solve exists {binders}: prop. {body};"));
+        assert_eq!(short, all(|i| format!("(~p{i} | q{i})"), " & "));
+    });
+}

@@ -294,3 +294,37 @@ fn a_constant_argument_bounds_the_factors_in_a_definition() {
         }
     });
 }
+
+#[test]
+fn the_laws_of_div_and_mod_hold_for_unknown_divisors() {
+    with_stack(|| {
+        for (claim, verdict) in [
+            ("b != 0 -> (a*b) div b = a", Verdict::True),
+            ("b > 0 -> (a*b) mod b = 0", Verdict::True),
+            ("a = b*q + r & 0 <= r < b -> q = a div b", Verdict::True),
+            ("a = b*q + r & 0 <= r < -b -> q = a div b", Verdict::True),
+            ("b > 0 -> 0 <= a mod b < b", Verdict::True),
+            ("a = b*q + r & 0 <= r <= b & b > 0 -> q = a div b", Verdict::Contingent),
+        ] {
+            let query = read(&format!("var a, b, q, r: int; solve {claim};"));
+            assert_eq!(fo_engine::decide(&query, &crate::patient()), verdict, "{claim}");
+        }
+    });
+}
+
+/// The simplifier's models may give a quotient any value, and must still satisfy the formula as it was written.
+#[test]
+fn a_quotient_by_a_number_that_is_tested_for_being_whole_has_a_form() {
+    with_stack(|| {
+        for (text, points) in [
+            ("solve x in 0..4 -> 2/x in 0..4;", "x != 0 & x != 3 & x != 4"),
+            ("solve exists z: 0..5. z div x = 1;", "x in 1..5"),
+            ("var x: {-1, 1/2}; solve x mod x in 0..2;", "x = -1"),
+        ] {
+            let (query, expected) = (read(text), read(&format!("solve {points};")).formula);
+            let answer = solve(&query, Engine::Auto);
+            assert!(matches!(answer.reason, None | Some(fo_engine::Reason::Products(_))), "{text}");
+            assert!(crate::is_valid(&query, answer.short.unwrap().iff(expected)), "{text}");
+        }
+    });
+}

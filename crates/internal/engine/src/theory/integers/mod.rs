@@ -19,7 +19,7 @@ mod write;
 pub(crate) use binders::whole_names;
 pub(crate) use factors::split_factors;
 pub(crate) use ranges::ranges;
-pub(crate) use terms::{floor, is_whole, whole_quotient};
+pub(crate) use terms::{floor, is_whole, split_signs, whole_quotient};
 
 use fo_budget::Fallible;
 

@@ -7,6 +7,9 @@ use crate::arith::{Cmp, Constraint, Linear};
 use crate::graph::{Application, Function, Graph, Path, Ref};
 use crate::theory::products::{product, quotient};
 
+/// Each unknown divisor doubles the cases of a comparison, so with more it is left whole.
+const FEW_DIVISORS: usize = 3;
+
 /// It ignores its second operand.
 static FLOOR: Function = Function {
     name: "floor",
@@ -174,9 +177,32 @@ pub(crate) fn whole_quotient(graph: &mut Graph, dividend: &Linear, divisor: &Lin
         Some(_) => floor(graph, exact),
         None => {
             let (up, down) = (ceil(graph, &exact), floor(graph, exact));
-            let small = quotient(graph, Linear::constant(half()), divisor.clone());
-            let one_if_negative = floor(graph, small).negated();
+            let one_if_negative = floor_of_half_over(graph, divisor).negated();
             down.plus(&Rational::ONE, &product(graph, one_if_negative, up.minus(&down))?)
         }
     })
+}
+
+/// For a whole divisor, it is -1 if that is negative, and otherwise 0.
+fn floor_of_half_over(graph: &mut Graph, divisor: &Linear) -> Linear {
+    let small = quotient(graph, Linear::constant(half()), divisor.clone());
+    floor(graph, small)
+}
+
+/// An equivalent, where the divisors are whole, with a case for the sign of each. In it a [`whole_quotient`] is a plain
+/// `floor`, whose laws follow from those of `/`. Inner divisors come first.
+pub(crate) fn split_signs(graph: &mut Graph, mut formula: Ref, divisors: &[Linear]) -> Fallible<Ref> {
+    if divisors.len() > FEW_DIVISORS {
+        return Ok(formula);
+    }
+    for divisor in divisors.iter().rev() {
+        let [(sign, _)] = floor_of_half_over(graph, divisor).terms[..] else { continue };
+        let mut at = |value: i64| {
+            graph.replace_in_bounds(formula, &|path| (path.0 == sign).then(|| Linear::constant(value.into())))
+        };
+        let (if_negative, otherwise) = (at(-1)?, at(0)?);
+        let is_negative = graph.compare(divisor.clone(), Cmp::Lt);
+        formula = graph.ite(is_negative, if_negative, otherwise);
+    }
+    Ok(formula)
 }

@@ -65,7 +65,7 @@ fn a_typing_derivation_may_have_an_infinite_type() {
         "typed(empty, lam(x, ap(ref(x), ref(x))), t)",
         expect![[r#"
         calls of the example
-            for exists v1. t = fn(fn(v1, other()), other()) & v1 = fn(v1, other())
+            for t = fn(t, other())
             typed(empty, lam(x, ap(ref(x), ref(x))), v1)   // case 2
             └─ typed(bind(x, v1, empty), ap(ref(x), ref(x)), other())   // case 3
                └─ typed(bind(x, v1, empty), ref(x), v1)   // case 1

@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 /// The positions of some parts, grouped so that no two groups share a variable. The order is kept.
-pub(super) fn independent<V: Eq + Hash>(variables: impl Iterator<Item = Vec<V>>) -> Vec<Vec<usize>> {
+pub(crate) fn independent<V: Eq + Hash>(variables: impl Iterator<Item = Vec<V>>) -> Vec<Vec<usize>> {
     let (mut leaders, mut owners): (Vec<usize>, FxHashMap<V, usize>) = Default::default();
     for (position, of_part) in variables.enumerate() {
         leaders.push(position);
