@@ -145,7 +145,7 @@ impl Report<'_> {
     fn rows(&self) -> Option<Vec<String>> {
         self.count()?;
         let rows: Vec<Formula> = match &self.answer.table {
-            Some(table) => fo_explainer::row_formulas(table).collect(),
+            Some(table) => table.solutions().collect(),
             None => self.answer.example.iter().cloned().collect(),
         };
         Some(rows.iter().map(|row| self.printer.formula(row)).collect())
@@ -254,7 +254,11 @@ impl Report<'_> {
             ),
             ("solutions".to_owned(), dim, (table.is_none() && self.count() == Some(1)).then(|| "1".to_owned())),
             ("solved form".to_owned(), dim, beside.map(|form| fo_explainer::case_by_case(form, self.printer))),
-            ("no solved form".to_owned(), dim, self.reason().filter(|_| has_verdict)),
+            (
+                if self.answer.short.is_some() { "incomplete" } else { "no solved form" }.to_owned(),
+                dim,
+                self.reason().filter(|_| has_verdict),
+            ),
             ("it holds when".to_owned(), dim, solved.filter(|_| !has_verdict)),
             ("derived".to_owned(), dim, derived),
             ("example".to_owned(), dim, self.print(&self.answer.example).filter(|_| !self.is_assertion())),

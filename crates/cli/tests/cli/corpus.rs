@@ -77,3 +77,32 @@ fn games_and_arithmetic() {
     check("arithmetic/boolean", |line| line.starts_with("solve sat50"));
     check("arithmetic/projections", |line| line.starts_with("solve z1"));
 }
+
+/// Checks each query of a file against what its comment says of the fields of its answer.
+fn check_fields(file: &str) {
+    let text = read(format!("tests/corpus/{file}.fo"));
+    let comments: Vec<&str> = text.lines().filter_map(|line| Some(line.split_once("// ")?.1)).collect();
+    let answers = solve(&text).answers();
+    assert_eq!(answers.len(), comments.len(), "{file}");
+    for (comment, answer) in comments.iter().zip(answers) {
+        for note in comment.split("; ") {
+            let short = answer["short"].as_str().unwrap_or_default();
+            let holds = match note.split_once(": ").unwrap_or((note, "")) {
+                ("expect", verdict) => answer["verdict"] == verdict,
+                (field @ ("short" | "optimum"), wanted) => answer[field] == wanted,
+                ("count", count) => answer["count"] == count.parse::<u64>().unwrap(),
+                ("atoms", most) => (1..=most.parse().unwrap()).contains(&short.matches(['=', '<', '>']).count()),
+                ("values", _) => answer["example"].is_string() || answer["counterexample"].is_string(),
+                _ => panic!("{file}: {note} is no known note"),
+            };
+            assert!(holds, "{file}: not {note} in {answer}");
+        }
+    }
+}
+
+#[test]
+fn queries_that_once_had_a_wrong_or_a_poor_answer() {
+    for file in ["answers", "queues", "recursion"] {
+        check_fields(&format!("faults/{file}"));
+    }
+}

@@ -3,8 +3,10 @@
 use std::fmt;
 
 use fo_budget::Reason;
-use fo_core::{Formula, Name, Rational, Term};
+use fo_core::{Formula, Rational};
 use serde::{Deserialize, Serialize};
+
+use crate::Table;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -15,10 +17,12 @@ pub struct Answer {
     pub solved: Option<Formula>,
     /// Likewise the short form: equivalent too, with connectives nested at will.
     pub short: Option<Formula>,
-    /// The solutions, where they are several and all plain values. It comes with the short form.
+    /// All the solutions of a true or contingent query, where they are finitely many values and could be found.
     pub table: Option<Table>,
     /// Where there is no form, some cases that imply the query.
     pub partial: Option<Formula>,
+    /// Whether more cases than those of `partial` were found. If not, there may be none.
+    pub has_more_cases: bool,
     /// Values that make the query true, for its free variables and those that are existential in effect:
     /// `[exists ts.] x = term & t = term & p & ~q`, where the `ts` name cycles and shared parts.
     /// Like the counterexample, it is exact even where the verdict is unknown.
@@ -43,13 +47,6 @@ pub enum Note {
     IrrationalRoots(Vec<Rational>),
     /// The sort of a free variable has no member, so the query is true for want of a counterexample.
     EmptySort,
-}
-
-/// Solutions as rows of values without variables.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Table {
-    pub columns: Vec<Name>,
-    pub rows: Vec<Vec<Term>>,
 }
 
 /// The exact bound of an objective.
@@ -111,6 +108,7 @@ impl Answer {
             solved,
             reason: None,
             partial: None,
+            has_more_cases: false,
             table: None,
             example: None,
             counterexample: None,

@@ -8,8 +8,9 @@
 mod answer;
 mod arith;
 mod block;
-
+mod closed_queues;
 mod compile;
+mod count;
 mod engine;
 mod example;
 mod flat;
@@ -27,6 +28,7 @@ mod search;
 mod short;
 mod simplify;
 mod symbol;
+mod table;
 mod theory;
 mod trace;
 mod unfold;
@@ -37,9 +39,10 @@ use fo_core::Query;
 
 use question::Question;
 
-pub use answer::{Answer, Form, Note, Optimum, Table, Verdict};
+pub use answer::{Answer, Form, Note, Optimum, Verdict};
 pub use example::example;
 pub use fo_budget::{Cancel, Clock, Deadline, Limits, Metered, Reason, STACK_BYTES};
+pub use table::Table;
 pub use trace::{Decomposition, Derivation, Rule, Section, Step};
 
 /// Which algorithm answers.

@@ -87,6 +87,16 @@ impl<'a> Question<'a> {
         }
     }
 
+    /// What a solution satisfies, its plain sorts aside.
+    pub fn formula_in_domain(&self) -> Formula {
+        Formula::And(vec![self.domain.clone(), self.query.formula.clone()])
+    }
+
+    /// A question with the same solutions, whose formula says what the domain did.
+    pub fn with_domain_stated(&self) -> Question<'static> {
+        Question { domain: Formula::Bool(true), ..self.with_formula(self.formula_in_domain()) }
+    }
+
     pub fn has_queue_terms(&self) -> bool {
         self.query.queues && self.reaches(|part| part.has_term(|term| matches!(term, Term::Queue { .. })))
     }

@@ -3,9 +3,11 @@
 //!
 //! Their quantifiers are opened, and the opened query is solved with the known values in place.
 
-use fo_budget::{Fallible, count};
+use fo_budget::{Fallible, TryIterator, count};
 use fo_core::rewrite::sort_test;
-use fo_core::{Binder, Formula, Name, Quantifier, Rational, Relation, Sort, Term, auxiliary, is_auxiliary};
+use fo_core::{
+    Binder, Formula, Name, Objective, Quantifier, Rational, Relation, Sort, Term, Test, auxiliary, is_auxiliary,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::present::equations;
@@ -79,6 +81,23 @@ pub(crate) fn complete(
     let is_meant = |var: &&Opened| var.branches.iter().all(|branch| chosen.contains(branch));
     let meant: FxHashSet<&Name> = opener.opened.iter().filter(is_meant).map(|var| &var.name).collect();
     Ok(restrict(&all, |name| !is_auxiliary(name) && (given.contains(name) || meant.contains(name))))
+}
+
+/// An example that also gives the variables which only the objective has, and makes it a number if any does.
+pub(crate) fn with_objective(
+    question: &Question,
+    objective: &Objective,
+    solve: impl Fn(&Question) -> Fallible<Option<Formula>>,
+) -> Fallible<Option<Formula>> {
+    let is_number = Formula::And(vec![objective.given.clone(), Formula::Test(Test::Num, objective.term.clone())]);
+    let mut variables = is_number.free_variables();
+    variables.retain(|var| !is_auxiliary(&var.name) && question.free.iter().all(|free| free.name != var.name));
+    if variables.is_empty() {
+        return Ok(None);
+    }
+    [is_number, Formula::all(variables.iter().map(mention).collect())].into_iter().try_find_map(|more| {
+        solve(&Question::new(&question.query.with_formula(Formula::And(vec![question.query.formula.clone(), more])))?)
+    })
 }
 
 /// Whether opening the formula could give a variable besides `given`.

@@ -18,9 +18,15 @@ pub fn and_so_on(printer: &Printer) -> &'static str {
     if printer.notation == Notation::Unicode { "∨ …" } else { "| …" }
 }
 
-/// The first cases of an endless answer, laid out as by [`case_by_case`], and then `| …`.
+/// What follows the first cases: [`and_so_on`] if more were found, and otherwise words that promise none.
+pub fn after_first_cases(answer: &Answer, printer: &Printer) -> String {
+    let more = and_so_on(printer);
+    if answer.has_more_cases { more.to_owned() } else { more.replace('…', "(perhaps more)") }
+}
+
+/// The first cases of an endless answer, laid out as by [`case_by_case`], and then [`after_first_cases`].
 pub fn first_cases(answer: &Answer, printer: &Printer) -> Option<String> {
-    Some(format!("{}\n{}", case_by_case(answer.partial.as_ref()?, printer), and_so_on(printer)))
+    Some(format!("{}\n{}", case_by_case(answer.partial.as_ref()?, printer), after_first_cases(answer, printer)))
 }
 
 /// Whether the list of cases is sure to be not far longer than this short form.

@@ -1,6 +1,6 @@
 //! Solutions that are finitely many values: their count, and their rows as text.
 
-use fo_core::{Formula, Printer, Relation, Term};
+use fo_core::{Formula, Printer, Term};
 use fo_engine::{Answer, Table, Verdict};
 use serde::Serialize;
 
@@ -54,25 +54,21 @@ pub fn count(answer: &Answer) -> Option<usize> {
     }
 }
 
-/// The table, unless the solved form says the same in one line, by giving the only solution.
+/// The table, unless the solved form says the same in one line, by giving the only solution, or by being a tautology.
 pub fn several_solutions(answer: &Answer) -> Option<&Table> {
-    answer.table.as_ref().filter(|table| table.rows.len() > 1 || table.rows.len() == 1 && shown_form(answer).is_none())
+    let table = answer.table.as_ref().filter(|table| answer.verdict != Verdict::True || !has_only_truth_values(table));
+    table.filter(|table| table.rows.len() > 1 || table.rows.len() == 1 && shown_form(answer).is_none())
+}
+
+/// Whether all the columns are propositions.
+pub fn has_only_truth_values(table: &Table) -> bool {
+    table.rows.first().is_some_and(|row| row.iter().all(|value| matches!(value, Term::Var(_))))
 }
 
 /// The solved form, unless it only lists the rows of a table that is shown.
 pub fn form_beside_table(answer: &Answer) -> Option<&Formula> {
     let rows = several_solutions(answer).map(|table| table.rows.len());
     shown_form(answer).filter(|form| !matches!(form, Formula::Or(cases) if Some(cases.len()) == rows))
-}
-
-/// Each solution as a formula like an example.
-pub fn row_formulas(table: &Table) -> impl Iterator<Item = Formula> {
-    table.rows.iter().map(|row| {
-        let cells = table.columns.iter().zip(row);
-        Formula::all(
-            cells.map(|(name, value)| Formula::compare(Term::Var(name.clone()), Relation::Eq, value.clone())).collect(),
-        )
-    })
 }
 
 /// The names and the first `most_rows` rows in aligned columns, and then how many are left out.

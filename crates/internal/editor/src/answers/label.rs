@@ -3,7 +3,7 @@
 use fo_analyzer::{Item, QueryKind};
 use fo_core::{Formula, Printer, Query, Term};
 use fo_engine::{Answer, Optimum, Table, Verdict};
-use fo_explainer::{and_so_on, row_formulas, several_solutions, shown_form, solution_count};
+use fo_explainer::{after_first_cases, has_only_truth_values, several_solutions, shown_form, solution_count};
 use fo_parser::tokens;
 
 use super::Standing;
@@ -31,9 +31,11 @@ impl Label<'_> {
         }
         match (&self.answer.verdict, &self.answer.partial) {
             _ if standing == Standing::Fails => self.failure(),
+            // In one line, a simpler formula says more than rows of truth values do.
             (Verdict::True | Verdict::Contingent, _)
                 if item.kind() == Some(QueryKind::Solve)
-                    && let Some(table) = several_solutions(self.answer) =>
+                    && let Some(table) = several_solutions(self.answer)
+                    && (!has_only_truth_values(table) || self.news().is_none()) =>
             {
                 self.solutions(table)
             }
@@ -93,7 +95,7 @@ impl Label<'_> {
         };
         let fitting = (1..=rows.len()).rev().map(first).find(|text| text.chars().count() <= self.room);
         fitting.unwrap_or_else(|| {
-            let example = row_formulas(table).next().map(|row| self.print(&row)).unwrap_or_default();
+            let example = table.solutions().next().map(|row| self.print(&row)).unwrap_or_default();
             format!("{count}, e.g. {example}")
         })
     }
@@ -101,7 +103,7 @@ impl Label<'_> {
     /// As many of the first cases as fit between `start` and `| …`.
     fn endless(&self, start: &str, partial: &Formula) -> String {
         let cases = if let Formula::Or(cases) = partial { cases } else { std::slice::from_ref(partial) };
-        let end = format!(" {}", and_so_on(self.printer));
+        let end = format!(" {}", after_first_cases(self.answer, self.printer));
         let room = self.room_beside(&[start, &end]);
         let first = |count: usize| self.print(&Formula::any(cases[..count].to_vec()));
         let fitting = (1..=cases.len()).map(first).take_while(|text| text.chars().count() <= room).last();

@@ -73,7 +73,7 @@ impl Markup {
             Some(Reason::Products(products)) => self
                 .section("Derived so far:", answer.derived.as_ref().map(|it| fit(laid_out(it, printer))))
                 .section("These products stay non-linear:", Some(fit(products.join("\n")))),
-            Some(reason) if answer.verdict == Verdict::Contingent => {
+            Some(reason) if answer.verdict == Verdict::Contingent && shown_form(answer).is_none() => {
                 self.quote(Some(format!("There is no solved form: {reason}.")))
             }
             Some(reason) => self.quote(Some(format!("Reason: {reason}."))),

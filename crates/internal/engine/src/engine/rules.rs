@@ -12,7 +12,7 @@ use crate::present::{Names, Verbatim, write_case};
 use crate::question::{Question, Side};
 use crate::rules::{Arithmetic, Members, Products, Run};
 use crate::simplify::{shorten, witness};
-use crate::{Note, Reason};
+use crate::{Note, Reason, closed_queues};
 
 /// Runs the rules, and reports their steps to `recorder`. Whole numbers go to the search, unless
 /// queue terms need the rules.
@@ -184,6 +184,11 @@ impl WithQueueTerms<'_> {
             return Ok(None);
         }
         let goal = if side.truth() { body.clone() } else { !body.clone() };
+        let mut opened = self.question.with_formula(goal.clone());
+        (opened.free, opened.names) = (wanted.clone(), names.clone());
+        if let Some(values) = values_over_trees(&opened)? {
+            return Ok(Some(values));
+        }
         let query = &self.question.query;
         let mut run = Run::new(query.queues, SEARCH);
         let (vars, mut formula) = run.normalise(query, &wanted, &goal, &mut self.members)?;
@@ -203,6 +208,18 @@ impl WithQueueTerms<'_> {
         };
         Ok(Some(write_case(&case, &run.vars, &run.symbols, &names, true)?))
     }
+}
+
+/// The rules choose whole numbers slowly, one at a time. So the search proposes values, and the rules check them.
+fn values_over_trees(question: &Question) -> Fallible<Option<Formula>> {
+    let has_structure_sorts = question.free.iter().any(|var| matches!(var.sort, Sort::Arbre | Sort::Queue));
+    if !question.has_whole_numbers() || has_structure_sorts {
+        return Ok(None);
+    }
+    let proposed = some!(super::search::example(&some!(closed_queues::as_trees(question)))?);
+    let values = closed_queues::map_terms(&proposed, &closed_queues::restore);
+    let pinned = question.with_formula(Formula::And(vec![values.clone(), question.query.formula.clone()]));
+    Ok((open(&pinned, None)?.has_values(Side::Example)? == Ok(true)).then_some(values))
 }
 
 impl Solutions for WithQueueTerms<'_> {

@@ -78,7 +78,7 @@ impl Graph {
     }
 
     /// Values among which are all solutions of a formula about one variable.
-    fn candidates(&mut self, var: Path, formula: Ref) -> Fallible<Option<Vec<Value>>> {
+    pub fn candidates(&mut self, var: Path, formula: Ref) -> Fallible<Option<Vec<Value>>> {
         tick()?;
         if let Some(value) = ground_value(self, formula, var)? {
             return Ok(Some(vec![value]));

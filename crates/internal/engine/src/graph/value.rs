@@ -47,6 +47,11 @@ impl Graph {
         self.value(Term::Tree(symbol, children.into()))
     }
 
+    /// The root and the children of a value that is written as a tree.
+    pub fn as_tree(&self, value: Value) -> Option<(Symbol, Rc<[Value]>)> {
+        if let Term::Tree(root, children) = self.term(value) { Some((root, children)) } else { None }
+    }
+
     /// `left + right` or `-operand`.
     pub fn operation(&mut self, symbol: Symbol, operands: Vec<Value>) -> Fallible<Value> {
         let terms: Vec<Term> = operands.iter().map(|operand| self.term(*operand)).collect();

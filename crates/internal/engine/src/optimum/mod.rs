@@ -4,8 +4,9 @@
 mod ascent;
 mod region;
 
-use fo_budget::{Fallible, attempt};
-use fo_core::{Binder, Direction, Formula, Objective, Quantifier, Query, Rational, Relation, Sort, Term, Test};
+use fo_budget::Fallible;
+use fo_core::{Binder, Direction, Formula, Name, Objective, Quantifier, Query, Rational, Relation, Sort, Term, Test};
+use rustc_hash::FxHashSet;
 
 use ascent::{Supremum, supremum};
 
@@ -15,26 +16,17 @@ use crate::graph::{Graph, Kind, Path, Ref};
 use crate::present::assignment;
 use crate::question::{Question, Side};
 use crate::search::{Theories, satisfy};
-use crate::{Answer, Engine, Optimum, theory};
+use crate::{Engine, Optimum, theory, unfold};
 
 /// An optimum, with values that reach it if any do.
-struct Best {
-    optimum: Optimum,
-    example: Option<Formula>,
+pub(crate) struct Best {
+    pub optimum: Optimum,
+    pub example: Option<Formula>,
 }
 
-/// Gives the answer its optimum and an example that reaches it, or the reason why it is unknown.
-pub(crate) fn optimise(question: &Question, objective: &Objective, answer: &mut Answer) -> Fallible {
-    let problem = Problem { question, objective, goal: Binder::new(fo_core::auxiliary("goal", 0), Sort::Num) };
-    match attempt(|| problem.solve())? {
-        Ok(Some(Best { optimum, example })) => {
-            answer.optimum = Some(optimum);
-            answer.example = example.or(answer.example.take());
-        }
-        Ok(None) => {}
-        Err(reason) => answer.reason = Some(reason),
-    }
-    Ok(())
+/// `None` if no solution makes the objective a number.
+pub(crate) fn optimise(question: &Question, objective: &Objective) -> Fallible<Option<Best>> {
+    Problem { question, objective, goal: Binder::new(fo_core::auxiliary("goal", 0), Sort::Num) }.solve()
 }
 
 struct Problem<'a> {
@@ -69,8 +61,13 @@ fn with_whole_goal(graph: &mut Graph, formula: Ref, goal: Path) -> Fallible<(Ref
 
 impl Problem<'_> {
     fn solve(&self) -> Fallible<Option<Best>> {
-        let query = self.with_goal_at(Term::Var(self.goal.name.clone()));
-        let question = Question::new(&query)?;
+        let query = self.with_goal();
+        let mut question = Question::new(&query)?;
+        // Unfolding may have left a variable out of the formula, and an example still gives it.
+        let known: FxHashSet<Name> = question.free.iter().map(|var| var.name.clone()).collect();
+        question.free.extend(self.question.free.iter().filter(|var| !known.contains(&var.name)).cloned());
+        question.names = question.names.reserving(&question.free);
+        let question = unfold::without_recursion(question)?;
         if question.has_queue_terms() {
             return self.solve_with_queues(&question);
         }
@@ -91,7 +88,7 @@ impl Problem<'_> {
     /// Only the rules know queue terms. They find the range of the goal, which has none.
     fn solve_with_queues(&self, question: &Question) -> Fallible<Option<Best>> {
         let others = self.variables(question).into_iter().filter(|binder| *binder != self.goal).collect();
-        let body = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
+        let body = question.formula_in_domain();
         let projected = question.query.with_formula(Formula::quantified(Quantifier::Exists, others, body));
         let range = engine::open(&Question::new(&projected)?, Engine::Auto)?.solved_form()?;
         let is_number = Formula::Test(Test::Num, Term::Var(self.goal.name.clone()));
@@ -101,22 +98,26 @@ impl Problem<'_> {
         let Some(supremum) = supremum(&mut graph, &theories, formula, goal)? else { return Ok(None) };
         let mut example = None;
         if let Supremum::Attained(height, _) = &supremum {
-            let at_peak = self.with_goal_at(Term::Number(height.clone()));
-            example = engine::open(&Question::new(&at_peak)?, Engine::Auto)?.values(Side::Example)?;
+            let (leading, body) = question.leading(Side::Example);
+            let reached =
+                Formula::compare(Term::Var(self.goal.name.clone()), Relation::Eq, Term::Number(height.clone()));
+            let at_peak = Formula::quantified(Quantifier::Exists, leading, Formula::And(vec![body.clone(), reached]));
+            example = engine::open(&question.with_formula(at_peak), Engine::Auto)?.values(Side::Example)?;
         }
         Ok(Some(Best { optimum: self.optimum(&supremum)?, example }))
     }
 
-    /// The query, and that the goal has this value. Leading binders stay in the lead, so that an
+    /// The query, and that the goal is its objective. Leading binders stay in the lead, so that an
     /// example gives them, unless one would capture a variable of the objective.
-    fn with_goal_at(&self, value: Term) -> Query {
+    fn with_goal(&self) -> Query {
+        let goal = Term::Var(self.goal.name.clone());
         let Objective { direction, term, given } = self.objective;
         let signed = match direction {
             Direction::Maximize => term.clone(),
             Direction::Minimize => Term::Negate(Box::new(term.clone())),
         };
         let is_number = Formula::Test(Test::Num, term.clone());
-        let relation = Formula::And(vec![given.clone(), is_number, Formula::compare(signed, Relation::Eq, value)]);
+        let relation = Formula::And(vec![given.clone(), is_number, Formula::compare(signed, Relation::Eq, goal)]);
         let mut helpers = relation.free_variables();
         helpers.retain(|binder| fo_core::is_auxiliary(&binder.name) && binder.name != self.goal.name);
         let relation = Formula::quantified(Quantifier::Exists, helpers, relation);
@@ -138,7 +139,7 @@ impl Problem<'_> {
         let theories = theory::all();
         let mut compiler = Compiler::new(&question.query, &theories, condense);
         let free = self.variables(question);
-        let required = Formula::And(vec![question.domain.clone(), question.query.formula.clone()]);
+        let required = question.formula_in_domain();
         let (free_vars, free_sorts) = compiler.declare_where(&free, &required, true)?;
         let guards = compiler.formula(&question.domain)?;
         let (leading, body) = question.leading(Side::Example);

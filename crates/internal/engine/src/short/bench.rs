@@ -18,7 +18,7 @@ use crate::simplify::{self, Wanted};
 /// Steps for a list of cases that other candidates compete with.
 const COVER_STEPS: u64 = 30_000;
 /// A list of at most `HANDFUL` cases may take this many, and that of a puzzle more still.
-const HANDFUL_STEPS: u64 = 1_000_000;
+pub(super) const HANDFUL_STEPS: u64 = 1_000_000;
 const HANDFUL: usize = 10;
 pub(super) const PUZZLE_STEPS: u64 = 12_000_000;
 /// With more cases than this, a part is written by its structure.

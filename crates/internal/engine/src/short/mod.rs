@@ -16,14 +16,14 @@ mod text;
 use fo_budget::{Fallible, TryOption, at_most, effort, on_products, some};
 use fo_core::Formula;
 
-use bench::{Bench, PUZZLE_STEPS};
+use bench::{Bench, HANDFUL_STEPS, PUZZLE_STEPS};
 use shortener::{best, falls_apart, is_opaque};
 use text::atoms;
 
 use crate::engine::Solutions;
 use crate::question::Question;
 use crate::unfold::has_deep_calls;
-use crate::{Reason, theory};
+use crate::{Reason, Table, theory};
 
 /// Steps for the list of cases of a query that has other candidates, besides a multiple of those that
 /// its verdict took.
@@ -63,21 +63,39 @@ impl<'a> Cases<'a> {
     }
 }
 
-/// The short form of a contingent question without recursion. It may give up.
-pub(crate) fn short_form(question: &Question, cases: &mut Cases) -> Fallible<Formula> {
+/// The short form of a contingent question without recursion, unless only its list of cases will do.
+pub(crate) fn short_form(question: &Question, cases: &mut Cases) -> Fallible<Option<Formula>> {
     let formula = &question.query.formula;
     if question.has_queue_terms() || (is_opaque(formula) && has_deep_calls(question)) {
-        return without_graph(question, cases);
+        return without_graph(question, cases).map(Some);
     }
     // Most answers are a few atoms, which nothing else would improve on.
     let quick = if is_opaque(formula) { cases.within(FEW_STEPS)? } else { None };
     if let Some(tiny) = quick.filter(|cases| atoms(cases) <= 1) {
-        return Ok(tiny);
+        return Ok(Some(tiny));
     }
     let theories = theory::all();
     let steps = STEPS_PER_ATOM.saturating_mul(atoms(formula) as u64 + 100).saturating_add(4 * effort());
     let short = at_most(steps, || on_products(|| with_graph(&mut Bench::new(question, &theories)?, formula, cases)))?;
-    short.and_then(|outcome| outcome.ok()?).try_unwrap_or_else(|| Ok(factor::factored(cases.all()?, &question.names)))
+    Ok(short.and_then(|outcome| outcome.ok()?))
+}
+
+/// The short form where [`short_form`] has none. It may give up, unless the solutions are known.
+pub(crate) fn from_cases(question: &Question, cases: &mut Cases, table: Option<&Table>) -> Fallible<Formula> {
+    let listed = match table {
+        Some(table) => cases.within(PUZZLE_STEPS)?.unwrap_or_else(|| Formula::any(table.solutions().collect())),
+        None => cases.all()?,
+    };
+    Ok(factor::factored(listed, &question.names))
+}
+
+/// The values of a sole solution, or the list of several if that has fewer atoms; otherwise the form as it is.
+pub(crate) fn by_values(short: Formula, table: &Table) -> Formula {
+    let is_better = match table.rows.len() {
+        1 => !table::states_values(&short, &table.columns),
+        rows => rows * table.columns.len() < atoms(&short),
+    };
+    if is_better { Formula::any(table.solutions().collect()) } else { short }
 }
 
 fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Fallible<Option<Formula>> {
@@ -97,10 +115,9 @@ fn with_graph(bench: &mut Bench, formula: &Formula, cases: &mut Cases) -> Fallib
         return Ok(own);
     }
     let meaning = bench.read(some!(own.as_ref()))?;
-    // All the solutions of a puzzle are worth having, as a table, even if they are longer than it.
     let length = own.as_ref().map_or(0, atoms);
     let listed = match bench.is_puzzle(meaning)? {
-        true => cases.within(PUZZLE_STEPS)?,
+        true => cases.within(HANDFUL_STEPS)?,
         false if length <= SMALL || !bench.is_verbatim => {
             cases.within(FEW_STEPS)?.try_or_else(|| bench.cases(meaning, length))?
         }

@@ -12,6 +12,7 @@ use crate::Reason;
 use crate::engine::Solutions;
 use crate::present::equations;
 use crate::question::{Question, Side};
+use crate::table::order_values;
 
 pub(super) struct Listing {
     /// They are given away with the solved form.
@@ -26,23 +27,9 @@ fn first_value(point: &Formula) -> Option<&Term> {
     links.first().map(|(_, value)| value)
 }
 
-/// Numbers come first, in their order, and then small trees.
-fn order(left: &Term, right: &Term) -> Ordering {
-    match (left, right) {
-        (Term::Number(left), Term::Number(right)) => left.cmp(right),
-        (Term::Number(_), _) => Ordering::Less,
-        (_, Term::Number(_)) => Ordering::Greater,
-        _ => {
-            let (ours, theirs) = (left.children(), right.children());
-            let by_children = || ours.iter().zip(&theirs).map(|(a, b)| order(a, b)).find(|order| order.is_ne());
-            ours.len().cmp(&theirs.len()).then_with(|| by_children().unwrap_or(Ordering::Equal))
-        }
-    }
-}
-
 fn order_points(left: &Formula, right: &Formula) -> Ordering {
     let terms = |point| equations(point).1.iter().flat_map(Formula::terms);
-    terms(left).zip(terms(right)).map(|(a, b)| order(a, b)).find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
+    order_values(terms(left), terms(right))
 }
 
 impl Listing {

@@ -5,6 +5,7 @@
 //! cases can keep an answer from coming.
 
 mod bracket;
+mod invariants;
 mod listing;
 mod machine;
 mod program;
@@ -13,6 +14,7 @@ mod store;
 
 use fo_budget::Fallible;
 use fo_core::Formula;
+use fo_core::rewrite::calls_in;
 
 use program::{Depth, Program};
 pub(crate) use rounds::Aim;
@@ -34,8 +36,15 @@ pub(crate) enum Shape<'a> {
     Formula(Box<Question<'a>>),
     /// The solutions are plain values, so their list is short already.
     Values,
-    /// There is no equivalent. These cases, if any, imply the query.
-    Partial(Option<Formula>),
+    /// There is no equivalent.
+    Partial(Option<FirstCases>),
+}
+
+/// Some cases that imply the query.
+pub(crate) struct FirstCases {
+    pub cases: Formula,
+    /// Whether others were found too.
+    pub has_more: bool,
 }
 
 impl<'a> Unfolded<'a> {
@@ -58,6 +67,27 @@ pub(crate) fn unfold<'a>(question: &'a Question<'a>, engine: Engine, aim: Aim) -
         Some(program) => rounds::run(question, program, engine, aim),
         None => Unfolded::by_engine(question.borrowed(), engine),
     }
+}
+
+/// An equivalent that an engine can read. Where the formula or the domain has a recursion, both become one formula.
+pub(crate) fn without_recursion(question: Question) -> Fallible<Question> {
+    if ![&question.query.formula, &question.domain].iter().any(|part| is_recursive(&question, part)) {
+        return Ok(question);
+    }
+    let whole = question.with_domain_stated();
+    let Unfolded { mut solutions, shape } = unfold(&whole, Engine::Auto, Aim::Form)?;
+    Ok(whole.with_formula(match shape {
+        Shape::Formula(plain) => plain.query.formula.clone(),
+        Shape::Values | Shape::Partial(_) => solutions.solved_form()??,
+    }))
+}
+
+pub(crate) fn has_recursive_domain(question: &Question) -> bool {
+    is_recursive(question, &question.domain)
+}
+
+fn is_recursive(question: &Question, part: &Formula) -> bool {
+    !calls_in(part).is_empty() && Program::new(&question.query).depth(part) == Depth::Unbounded
 }
 
 /// Whether the question calls a definition that expands far, or without end.

@@ -8,7 +8,7 @@ use super::bracket::{Bounds, Bracket};
 use super::listing::Listing;
 use super::machine::{Leaf, Machine, Mode, Reach, Record, disjunction};
 use super::program::{Depth, Program};
-use super::{Shape, Unfolded};
+use super::{FirstCases, Shape, Unfolded, invariants};
 use crate::engine::{self, Solutions};
 use crate::question::{Question, Side};
 use crate::{Engine, Reason, Verdict};
@@ -25,6 +25,7 @@ const FIRST_SPLITS: usize = 4;
 const FIRST_CALLS: usize = 24;
 /// Answers that keep coming are taken to have no end once a round has had this many steps for each
 /// second of the time limit, counting at least ten seconds, and no more if they keep getting larger.
+/// A search with only a few answers so far gets one more round, since it may well end.
 const STEPS_PER_SECOND: u64 = 32_000;
 /// Answers that have outgrown their call, on a branch with more splits than this, have no end.
 const DEEP: usize = 16;
@@ -62,7 +63,7 @@ struct Rounds<'a> {
     survey_splits: usize,
     survey_calls: usize,
     bracket: Bracket,
-    partial: Option<Formula>,
+    partial: Option<FirstCases>,
     /// The first leaves of the last dive that did not end. They imply the query.
     first_leaves: Formula,
     last_dive: Record,
@@ -126,13 +127,28 @@ impl<'a> Rounds<'a> {
                 let lower = std::mem::replace(&mut self.first_leaves, Formula::Bool(false));
                 at_most(self.allowance, || self.learn_examples(Bounds { lower, upper: Formula::Bool(true) }))?;
             }
-            if exact.is_some() || self.has_enough(&record)? {
+            if exact.is_some() {
                 return Ok(exact);
+            }
+            let has_enough = self.has_enough(&record)?;
+            let may_gain = !has_enough || (self.aim == Aim::Form && self.bracket.verdict()? == Verdict::Contingent);
+            let is_worth_another_round = may_gain && self.learn_invariants()?;
+            if has_enough && !is_worth_another_round {
+                return Ok(None);
             }
             let growth = if self.is_wide(&record) && !self.engine_may_do { 2 * GROWTH } else { GROWTH };
             self.allowance = self.allowance.saturating_mul(growth);
             self.last_dive = record;
         }
+    }
+
+    /// They are sought only once a dive has failed, since most queries need none. Says whether there are new ones.
+    fn learn_invariants(&mut self) -> Fallible<bool> {
+        if self.machine.invariants.is_some() {
+            return Ok(false);
+        }
+        self.machine.invariants = at_most(self.allowance, || invariants::infer(self.question, &self.machine.program))?;
+        Ok(self.machine.invariants.as_ref().is_some_and(|found| !found.is_empty()))
     }
 
     fn dive(&mut self) -> Fallible<Option<Unfolded<'a>>> {
@@ -147,7 +163,7 @@ impl<'a> Rounds<'a> {
         let leaves = match outcome {
             Ok(leaves) => leaves,
             Err(mut first) => {
-                first.truncate(FIRST_CASES);
+                first.truncate(FIRST_CASES + 1);
                 self.first_leaves = disjunction(first);
                 return Ok(None);
             }
@@ -230,8 +246,11 @@ impl<'a> Rounds<'a> {
 
     fn learn_examples(&mut self, holds: Bounds) -> Fallible {
         self.bracket.learn(&self.plain, Side::Example, holds.clone())?;
-        if self.aim == Aim::Form && self.partial.is_none() && self.bracket.has_values(Side::Example)? == Ok(true) {
-            self.partial = self.first_cases(holds.lower)?;
+        let is_wanted = self.aim == Aim::Form && self.partial.as_ref().is_none_or(|first| !first.has_more);
+        if is_wanted && self.bracket.has_values(Side::Example)? == Ok(true) {
+            let length = |first: &FirstCases| if let Formula::Or(cases) = &first.cases { cases.len() } else { 1 };
+            let later = self.first_cases(holds.lower)?;
+            self.partial = later.into_iter().chain(self.partial.take()).max_by_key(|it| (length(it), it.has_more));
         }
         Ok(())
     }
@@ -249,14 +268,18 @@ impl<'a> Rounds<'a> {
         Ok(Unfolded { solutions: Box::new(bracket), shape: Shape::Formula(Box::new(question)) })
     }
 
-    fn first_cases(&self, lower: Formula) -> Fallible<Option<Formula>> {
+    fn first_cases(&self, lower: Formula) -> Fallible<Option<FirstCases>> {
         let Some(solved) = engine::open(&self.plain.with_formula(lower), Engine::Auto)?.solved_form()?.ok() else {
             return Ok(None);
         };
         Ok(match solved {
             Formula::Bool(_) => None,
-            Formula::Or(cases) => Some(Formula::any(cases.into_iter().take(FIRST_CASES).collect())),
-            only => Some(only),
+            Formula::Or(mut cases) => {
+                let has_more = cases.len() > FIRST_CASES;
+                cases.truncate(FIRST_CASES);
+                Some(FirstCases { cases: Formula::any(cases), has_more })
+            }
+            only => Some(FirstCases { cases: only, has_more: false }),
         })
     }
 
@@ -276,7 +299,9 @@ impl<'a> Rounds<'a> {
                 let is_growing = dive.outgrown && dive.deepest > DEEP;
                 let are_larger = dive.largest > self.last_dive.largest + self.last_dive.largest / 3;
                 let seconds = if are_larger { 0 } else { time_allowed().as_secs() };
-                let patience = STEPS_PER_SECOND.saturating_mul(seconds.max(10));
+                let keep_coming = are_larger || self.partial.as_ref().is_none_or(|first| first.has_more);
+                let rounds_more = if keep_coming { 1 } else { GROWTH };
+                let patience = (rounds_more * STEPS_PER_SECOND).saturating_mul(seconds.max(10));
                 !self.is_wide(dive) && (is_growing || self.allowance >= patience)
             }
             _ => true,

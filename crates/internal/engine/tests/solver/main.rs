@@ -4,6 +4,7 @@
 //! how deep they nest and `FO_SEED` the first seed.
 
 mod answers;
+mod counts;
 mod derivations;
 mod domains;
 mod evaluate;

@@ -144,3 +144,14 @@ fn degenerate_linear_programs_meet_the_definition() {
         }
     });
 }
+
+#[test]
+fn an_example_gives_the_variables_of_the_objective() {
+    with_stack(|| {
+        for text in ["maximize x + y where x = 1;", "var y: {a()}; maximize x + y where x = 1;"] {
+            let example = solve(&read(text), Engine::Auto).example.unwrap();
+            let names: Vec<_> = example.free_variables().into_iter().map(|var| var.name).collect();
+            assert_eq!(names, ["x", "y"], "{text}");
+        }
+    });
+}

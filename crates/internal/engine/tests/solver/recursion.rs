@@ -254,6 +254,12 @@ fn recursions_that_end_have_exact_answers() {
             ("var l: list; solve l != nil", "l != nil()"),
             ("def p(u) := ~p(u) -> (u = 2 -> p(1)); solve forall y. p(y)", "true"),
             ("def q(u, v) := u = 1 & v = nil | (~q(v, u) -> q(nil, v)); solve forall x. ~q(x, zero)", "false"),
+            ("def even(n) := n = 0 | even(n - 2); solve even(7)", "false"),
+            (
+                "def size(l, n) := l = nil & n = 0 | exists t m. l = s(t) & size(t, m) & n = m + 1; solve size(l, 2)",
+                "l = s(s(nil()))",
+            ),
+            ("solve n <= 20 & fib(n, 55)", "n = 10"),
             ("def never(x) := never(x); var e: never; solve e = 5", "true"),
         ] {
             assert_eq!(answer(query, &patient()).short.map(|it| it.to_string()).as_deref(), Some(expected), "{query}");
@@ -310,5 +316,43 @@ fn a_family_is_not_expanded_where_the_atoms_around_it_decide() {
         assert_eq!(fo_engine::decide(&query, &patient()), Verdict::True);
         let query = read(&format!("{program} solve exists e n. e = nil & e = f(n) & lookup[400](e, n, t);"));
         assert_eq!(fo_engine::decide(&query, &patient()), Verdict::False);
+    });
+}
+
+#[test]
+fn the_first_cases_say_whether_more_are_known() {
+    with_stack(|| {
+        assert!(answer("solve natural(x)", &Limits::default()).has_more_cases);
+        let twice = "def twice(x, y) := x = zero & y = zero | exists u v. x = s(u) & y = s(s(v)) & twice(u, v);";
+        let answer = answer(&format!("{twice} solve twice(x, x)"), &Limits::default());
+        assert_eq!((answer.partial.unwrap().to_string().as_str(), answer.has_more_cases), ("x = zero()", false));
+    });
+}
+
+#[test]
+fn an_optimum_may_have_recursion_in_its_formula_its_sorts_and_its_objective() {
+    let program = "def step(n) := n = 0 | 0 < n < 7 & step(n - 2); def even(n) := n = 0 | even(n - 2); var s: step;";
+    with_stack(|| {
+        for (query, optimum, example) in [
+            ("maximize s where true", 6, "s = 6"),
+            ("minimize s where s > 0", 2, "s = 2"),
+            ("maximize s where s >= 0", 6, "s = 6"),
+            ("minimize n where n in 3..10 & even(n)", 4, "n = 4"),
+            ("maximize (if step(n) then n else 0) where n in 0..9", 6, "n = 6"),
+        ] {
+            let answer = answer(&format!("{program} {query}"), &patient());
+            assert_eq!(answer.optimum, Some(fo_engine::Optimum::Attained(optimum.into())), "{query}");
+            assert_eq!(answer.example.unwrap().to_string(), example, "{query}");
+        }
+    });
+}
+
+#[test]
+fn a_long_queue_of_whole_numbers_has_its_example() {
+    let bits =
+        "use queues; def bits(l, n) := n = 0 & l = [] | n > 0 & exists h: 0..1, t. l = [h, ..t] & bits(t, n - 1);";
+    with_stack(|| {
+        let example = solve(&read(&format!("{bits} solve exists l. bits(l, 40);")), Engine::Auto).example;
+        assert_eq!(example.unwrap().to_string(), format!("l = [{}]", ["0"; 40].join(", ")));
     });
 }

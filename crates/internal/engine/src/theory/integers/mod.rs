@@ -18,8 +18,8 @@ mod write;
 
 pub(crate) use binders::whole_names;
 pub(crate) use factors::split_factors;
-pub(crate) use ranges::ranges;
-pub(crate) use terms::{floor, is_whole, split_signs, whole_quotient};
+pub(crate) use ranges::{ranges, tested_as_whole};
+pub(crate) use terms::{floor, floor_operand, is_whole, split_signs, whole_quotient};
 
 use fo_budget::Fallible;
 

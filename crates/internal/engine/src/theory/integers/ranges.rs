@@ -35,6 +35,11 @@ impl WholeTest {
     }
 }
 
+/// The paths that the conjuncts say are whole numbers, though they are not so by construction.
+pub(crate) fn tested_as_whole(graph: &Graph, conjuncts: &[Ref]) -> Vec<Path> {
+    WholeTest::among(graph, conjuncts).into_iter().map(|test| test.path).collect()
+}
+
 /// A formula that is equivalent where the tests hold, and has `floor(x)` for each tested `x`. That
 /// tightens its bounds. It leaves out the tests themselves, and does not enter quantified parts.
 pub(super) fn with_whole_unknowns(graph: &mut Graph, formula: Ref, tests: &[WholeTest]) -> Fallible<Ref> {

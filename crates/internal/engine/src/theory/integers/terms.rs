@@ -83,7 +83,7 @@ pub(super) fn ceil(graph: &mut Graph, expr: &Linear) -> Linear {
 }
 
 /// The operand of a path that is a `floor`.
-pub(super) fn floor_operand(graph: &Graph, path: Path) -> Option<&Linear> {
+pub(crate) fn floor_operand(graph: &Graph, path: Path) -> Option<&Linear> {
     graph.application(path).filter(|it| *it.function == FLOOR).map(|it| graph.expr(it.left))
 }
 

@@ -36,6 +36,15 @@ use crate::arith::Constraint;
 use crate::graph::{Graph, Path, Ref};
 use crate::search::{Checker, Model, Projection, Theories, Theory, Wording};
 
+/// The factors of a path that is a monomial, each with its exponent.
+pub(crate) fn powers_of(graph: &Graph, path: Path) -> Option<Vec<(u32, u32)>> {
+    terms::is_monomial(graph, path).then(|| terms::monomial_of(graph, path).powers().collect())
+}
+
+pub(crate) fn has_products(graph: &Graph, formula: Ref) -> bool {
+    !products_in(graph, formula).is_empty()
+}
+
 #[derive(Default)]
 pub(super) struct Products {
     memory: Rc<Memory>,
@@ -43,7 +52,7 @@ pub(super) struct Products {
 
 impl Products {
     fn is_concerned(&self, graph: &Graph, formula: Ref) -> bool {
-        !self.memory.is_opaque() && !products_in(graph, formula).is_empty()
+        !self.memory.is_opaque() && has_products(graph, formula)
     }
 
     fn note_equations(&self, graph: &Graph, formula: Ref) -> Fallible {

@@ -109,6 +109,7 @@ impl<'a> Machine<'a> {
     /// Replaces a call by its only case that is alive, or has it wait.
     fn unfold(&mut self, call: Call) -> Outcome {
         tick()?;
+        self.check_invariant(&call)?;
         let is_left_alone = self.program.entries[call.predicate].is_family && !self.is_informed(&call);
         if is_left_alone || self.reach.is_some_and(|reach| reach.calls == 0) {
             let watched = call.arguments.iter().map(|argument| self.store.resolve(*argument)).collect();
@@ -126,6 +127,17 @@ impl<'a> Machine<'a> {
             Alive::Holds => self.count_unfolding(&call),
             Alive::None => {
                 self.count_unfolding(&call);
+                return Err(Halt::Clash);
+            }
+        }
+        Ok(())
+    }
+
+    /// A call fails if an argument is outside the range that it has wherever the definition holds.
+    fn check_invariant(&mut self, call: &Call) -> Outcome {
+        let ranges = self.invariants.as_ref().and_then(|invariants| invariants.get(&call.predicate));
+        for (argument, range) in call.arguments.iter().zip(ranges.into_iter().flatten()) {
+            if !self.store.may_lie_between(*argument, range.low.as_ref(), range.high.as_ref()) {
                 return Err(Halt::Clash);
             }
         }

@@ -19,6 +19,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use quote::{LEFT_OPEN, Leaf, disjunction};
 
+use super::invariants::Invariants;
 use super::program::{Predicate, Program};
 use super::store::{Call, Env, Id, Store, Task};
 use crate::Engine;
@@ -82,6 +83,8 @@ pub(super) struct Record {
 pub(super) struct Machine<'a> {
     pub program: Program<'a>,
     pub record: Record,
+    /// `None` until they have been sought.
+    pub invariants: Option<Invariants>,
     question: &'a Question<'a>,
     store: Store,
     /// The deep calls to unfold once nothing cheaper is ready.
@@ -109,6 +112,7 @@ impl<'a> Machine<'a> {
         Machine {
             program,
             record: Record::default(),
+            invariants: None,
             question,
             store: Store::new(question.query.queues),
             calls: VecDeque::new(),

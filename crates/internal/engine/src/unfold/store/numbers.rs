@@ -121,6 +121,30 @@ impl Store {
         }
     }
 
+    /// False only if a cell is a number that the ranges of its unknowns keep outside the limits. It changes nothing.
+    pub fn may_lie_between(&mut self, id: Id, low: Option<&Rational>, high: Option<&Rational>) -> bool {
+        if low.is_none() && high.is_none() {
+            return true;
+        }
+        let id = self.resolve(id);
+        let expr = match self.cell(id) {
+            Cell::Number(it) => return low.is_none_or(|low| low <= it) && high.is_none_or(|high| it <= high),
+            Cell::Linear(_) | Cell::Unknown(Unknown { range: Some(_), .. }) => self.value(id),
+            _ => return true,
+        };
+        // A term is greatest at the high end of its unknown if its coefficient is positive.
+        let greatest = |expr: &Linear| {
+            expr.terms.iter().try_fold(expr.constant.clone(), |sum, (var, coefficient)| {
+                let Range { low, high } = &**self.range(*var)?;
+                let end = if coefficient.is_positive() { high } else { low };
+                Some(&sum + &(&coefficient.abs() * &end.as_ref()?.limit))
+            })
+        };
+        let is_below = low.is_some_and(|low| greatest(&expr).is_some_and(|most| most < *low));
+        let is_above = high.is_some_and(|high| greatest(&expr.negated()).is_some_and(|most| most < -high));
+        !is_below && !is_above
+    }
+
     pub fn range(&self, id: Id) -> Option<&Rc<Range>> {
         if let Cell::Unknown(unknown) = self.cell(id) { unknown.range.as_ref() } else { None }
     }
