@@ -40,7 +40,7 @@ impl Lower<fo_engine::Answer> for Answer {
             verdict: answer.verdict.clone(),
             solved: lower(&answer.solved),
             short: lower(&answer.short),
-            table: lower(&answer.table),
+            table: answer.table.as_ref().map(lower).filter(has_several_plain_rows),
             partial: lower(&answer.partial),
             example: lower(&answer.example),
             counterexample: lower(&answer.counterexample),
@@ -50,6 +50,11 @@ impl Lower<fo_engine::Answer> for Answer {
             note: answer.note.clone(),
         }
     }
+}
+
+/// The engine also has tables of one row, and of truth values, which [`Answer::table`] does not promise.
+fn has_several_plain_rows(table: &Table) -> bool {
+    table.rows.len() > 1 && !table.rows[0].iter().any(|value| matches!(value, Term::Var(_)))
 }
 
 impl Lift for Answer {
@@ -62,6 +67,7 @@ impl Lift for Answer {
         answer.short = self.short.lift();
         answer.table = self.table.lift();
         answer.partial = self.partial.lift();
+        answer.has_more_cases = self.partial.is_some();
         answer.example = self.example.lift();
         answer.counterexample = self.counterexample.lift();
         answer.derived = self.derived.lift();
