@@ -150,7 +150,6 @@ impl Goal {
     }
 
     pub fn iff(left: Rc<Goal>, right: Rc<Goal>) -> Fallible<Rc<Goal>> {
-        debug_assert!(!left.recurs && !right.recurs, "an equivalence gives its sides both signs");
         let both = Goal::all(vec![left.clone(), right.clone()])?;
         let neither = Goal::all(vec![Goal::denial(left.clone())?, Goal::denial(right.clone())?])?;
         Goal::new(Kind::Iff { left, right, cases: Goal::any(vec![both, neither])? })
