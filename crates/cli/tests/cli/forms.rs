@@ -67,3 +67,10 @@ fn check_warns_of_an_assertion_that_rests_on_an_irrational_root() {
     let lines = fo(&format!("check --format json {PATIENT} -"), text).json();
     assert_eq!(lines.iter().map(|line| &line["code"]).collect::<Vec<_>>(), ["irrational-root"]);
 }
+
+#[test]
+fn a_puzzle_has_its_table_and_then_its_form() {
+    let run = read_out("var a, b, c: 1..9; solve a + b + c = 15 & a < b < c;");
+    run.says(0, "  contingent      8 solutions\n");
+    run.says(0, "4  5  6\n  solved form     ");
+}

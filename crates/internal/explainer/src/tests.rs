@@ -144,6 +144,16 @@ fn an_optimum_is_given_and_marked() {
 }
 
 #[test]
+fn a_puzzle_has_its_count_and_table_beside_its_form() {
+    let text = "var a, b, c: 1..9; solve a + b + c = 15 & a < b < c;";
+    let view = answer(text);
+    assert_eq!((&view["count"], &view["table"]["rows"][0]), (&json!(8), &json!(["1", "5", "9"])));
+    assert!(view["short"].is_string());
+    let only = answer("var a, b: 1..9; solve a + b = 18;");
+    assert_eq!((&only["count"], &only["table"], &only["short"]), (&json!(1), &Value::Null, &json!("a = 9 & b = 9")));
+}
+
+#[test]
 fn a_query_without_a_plot_says_why() {
     for (text, why) in [
         ("solve 1 < 2;", "no free variable"),

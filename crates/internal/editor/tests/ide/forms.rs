@@ -130,3 +130,11 @@ fn an_assertion_says_what_to_do_next() {
     }
     check_hover("def one(x) := x = 1; $0assert one(2);", &["`fo explain --calls`"]);
 }
+
+#[test]
+fn a_puzzle_is_counted_and_keeps_its_form() {
+    let text = "var a, b, c: 1..9; $0solve a + b + c = 15 & a < b < c;";
+    assert_eq!(hints(text), ["▸ 8 solutions: (a, b, c) = (1, 5, 9), (1, 6, 8), …"]);
+    check_hover(text, &["8 solutions:", "4  5  6", "Solved form:"]);
+    assert_eq!(hints("var n: 1..3; solve n > 0;"), ["▸ true, 3 solutions: n = 1, 2, 3"]);
+}
