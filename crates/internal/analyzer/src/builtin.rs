@@ -67,7 +67,7 @@ impl Builtin {
         matches!(self, Builtin::Int | Builtin::Nat)
     }
 
-    pub(crate) fn takes(self, arguments: usize) -> bool {
+    pub fn takes(self, arguments: usize) -> bool {
         match self {
             Builtin::Distinct | Builtin::Min | Builtin::Max => arguments >= 1,
             _ => arguments == 1,

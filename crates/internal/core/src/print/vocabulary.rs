@@ -20,7 +20,7 @@ impl Vocabulary {
     }
 
     /// `formula` with only the sugar that the file can write.
-    pub(super) fn within<'a>(&self, formula: &'a Formula) -> Cow<'a, Formula> {
+    pub fn within<'a>(&self, formula: &'a Formula) -> Cow<'a, Formula> {
         let mut fits = true;
         visit(formula, &mut |part| fits = fits && self.can_write(part));
         if fits { Cow::Borrowed(formula) } else { Cow::Owned(self.spelt_out(formula)) }

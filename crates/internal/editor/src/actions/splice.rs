@@ -19,6 +19,7 @@ const KEYWORD: &str = "solve ";
 
 pub(crate) fn replace(focus: &Focus, formula: &Formula) -> Result<Vec<Edit>, String> {
     let (printer, style) = (focus.printer(), Style::of(source(focus.item)));
+    let formula = &*printer.vocabulary.within(formula);
     let item = fo_parser::format(&with_own_xor(focus, &format!("{KEYWORD}{};", printer.formula(formula))));
     let printed = item[KEYWORD.len()..].trim().trim_end_matches(';');
     let attempt = |reuse| place(focus, &style.respell(&decorate(focus, &printer, printed, reuse)), formula);

@@ -91,6 +91,29 @@ fn the_likeliest_action_comes_first() {
 }
 
 #[test]
+fn inlining_crosses_a_difference_in_use_std() {
+    let inlined = |library: &str, text: &str| {
+        let (files, cursor) =
+            crate::project(&[("main.fo", &format!("import \"lib.fo\"; {text}")), ("lib.fo", library)]);
+        let edits =
+            fo_editor::resolve_action(&files[0], fo_parser::TextRange::empty(cursor), "inline", &crate::patient())?;
+        Ok::<_, String>(fo_parser::Edit::apply(files[0].text(), &edits).replace("import \"lib.fo\"; ", ""))
+    };
+    let library = "use std; def near(x) := abs(x) < 1; def pair(x) := x = f(_, _); def low(x) := floor(x) = 0;";
+    assert_eq!(inlined(library, "solve $0near(y);").unwrap(), "use std;\nsolve abs(y) < 1;");
+    assert_eq!(inlined(library, "solve ~$0pair(y);").unwrap(), "use std;\nsolve ~(y = f(_, _));");
+    assert_eq!(inlined(library, "solve $0low(y);").unwrap(), "use std;\nsolve floor(y) = 0;");
+    for other in ["z = max(1, 2)", "z = f(_)"] {
+        assert!(
+            inlined(library, &format!("solve $0near(y); solve {other};")).unwrap_err().contains("needs `use std;`")
+        );
+    }
+    assert!(inlined("def d(x) := x = abs(1);", "use std; solve $0d(y);").unwrap_err().contains("builds a tree"));
+    let spelt_out = inlined(library, "use std; def abs(x, y) := true; solve $0near(y);").unwrap();
+    assert!(!spelt_out.contains("near"), "{spelt_out}");
+}
+
+#[test]
 fn a_backslash_offers_characters() {
     let (file, cursor) = marked("solve \\fora$0");
     let (range, found) = completions(&file, cursor);
