@@ -1,7 +1,7 @@
 //! Warnings for text that is legal, but that someone from another tool means otherwise.
 
 use fo_core::Sort;
-use fo_parser::{Edit, Fix, Kind, TextRange, ast};
+use fo_parser::{Fix, TextRange, ast};
 
 use crate::builtin::Builtin;
 use crate::diagnostic::{Code, Finding};
@@ -19,26 +19,7 @@ pub(crate) fn warn(semantics: &mut Semantics, item: &ast::Item) {
         let undeclared = semantics.variables.iter().filter(|it| it.origin == Origin::Free && it.declared.is_none());
         findings.extend(undeclared.filter_map(meant_as_constant));
     }
-    findings.extend(conversions(semantics, item));
     semantics.findings.extend(findings);
-}
-
-/// `float(x)`, which would leave a number as it is.
-fn conversions(semantics: &Semantics, item: &ast::Item) -> Vec<Finding> {
-    if !semantics.symbols.iter().any(|(name, arity, _)| name == "float" && *arity == 1) {
-        return Vec::new();
-    }
-    let conversion = |expr: ast::Expr| {
-        let ast::Shape::Apply { name, .. } = expr.shape() else { return None };
-        let is_computed =
-            matches!(expr.parent()?.kind(), Kind::CompareExpr | Kind::SumExpr | Kind::ProductExpr | Kind::PowerExpr);
-        (is_computed && name.text() == "float" && semantics.meaning(&name) == Meaning::Symbol(1)).then(|| {
-            let fix = Fix::new("Remove `float`", Edit::replace(name.text_range(), ""));
-            let message = "`float` builds a tree here: numbers are exact, and need no conversion";
-            Finding::new(Code::LikeKeyword, name.text_range(), message).fix(Some(fix))
-        })
-    };
-    item.node().descendants().filter_map(ast::Expr::cast).filter_map(conversion).collect()
 }
 
 fn tree_functions(semantics: &Semantics) -> impl Iterator<Item = Finding> {

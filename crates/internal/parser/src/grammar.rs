@@ -154,6 +154,8 @@ fn terminator(p: &mut Parser, what: &str) {
     if token.kind == Kind::End {
         let fix = Fix::new("Add `;`", Edit::insert(p.previous().range.end(), ";"));
         p.fail(ErrorKind::MissingSemicolon, p.previous().range, "this item needs a `;` at its end".into(), Some(fix));
+    } else if token.kind == Kind::Dot && p.previous().kind == Kind::Number && p.following().kind.is_operator() {
+        p.fail_with(foreign::bare_point(p.previous(), token));
     } else if token.kind == Kind::Dot {
         let message = "an item ends with `;`, not with a full stop".into();
         p.fail(ErrorKind::FullStop, token.range, message, Some(Fix::write(token.range, ";")));

@@ -1,15 +1,15 @@
 //! `y = sqrt(2)` makes `y` a tree with the root `sqrt`, since only the built-in functions compute.
 
 use fo_core::Sort;
-use fo_parser::Kind;
 use fo_parser::ast::{Expr, Shape};
+use fo_parser::{Edit, Fix, Kind};
 
 use crate::diagnostic::{Code, Finding};
 use crate::header::name_of;
 use crate::semantics::Semantics;
 
 /// The functions on numbers that calculators and other languages have.
-const FAMILIAR: [&str; 32] = [
+const FAMILIAR: [&str; 33] = [
     "acos",
     "arccos",
     "arcsin",
@@ -24,6 +24,7 @@ const FAMILIAR: [&str; 32] = [
     "cosh",
     "exp",
     "factorial",
+    "float",
     "gcd",
     "hypot",
     "isqrt",
@@ -56,11 +57,14 @@ pub(super) fn check(semantics: &Semantics, expr: &Expr) -> Option<Finding> {
     }
     let advice = match name.text() {
         "sqrt" => "for a root `r` of `t`, write `r*r = t & r >= 0`",
+        "float" => "numbers are exact, and need no conversion",
         "pow" => "a power is written `t^3`",
         _ => "write a definition that relates its arguments to its value",
     };
     let message = format!("`{}` does not compute, so this is a tree and no number: {advice}", name_of(&name));
-    Some(Finding::new(Code::TreeFunction, expr.range(), message))
+    let is_conversion = name.text() == "float" && arguments.len() == 1;
+    let fix = is_conversion.then(|| Fix::new("Remove `float`", Edit::replace(name.text_range(), "")));
+    Some(Finding::new(Code::TreeFunction, expr.range(), message).fix(fix))
 }
 
 fn is_number(semantics: &Semantics, expr: &Expr) -> bool {

@@ -6,6 +6,7 @@ mod bind_variable;
 mod binder_list;
 mod cons_list;
 mod declare_constant;
+mod disjunction;
 mod misspelling;
 mod remove_binder;
 mod result_parameter;
@@ -61,12 +62,12 @@ impl<'a> Subject<'a> {
             Code::UnusedBinder => harmless(Vec::from_iter(remove_binder::fix(self))),
             Code::UnboundVariable => harmless(unbound::fixes(self)),
             // These mend what hid an item's other faults, so more may show afterwards.
-            Code::TermAsFormula => Vec::from_iter(result_parameter::fix(self)),
+            Code::TermAsFormula | Code::FormulaAsTerm => Vec::from_iter(result_parameter::fix(self)),
             Code::ForeignOperator => Vec::from_iter(cons_list::fix(self)),
             Code::QueuesOff | Code::ImportQueues => {
                 cons_list::fix(self).into_iter().chain(use_queues::fix(self)).collect()
             }
-            Code::Syntax => misspelling::keyword(self),
+            Code::Syntax => disjunction::fix(self).into_iter().chain(misspelling::keyword(self)).collect(),
             _ => Vec::new(),
         }
     }

@@ -3,21 +3,30 @@
 
 use std::collections::BTreeMap;
 
-use fo_analyzer::Item;
+use fo_analyzer::{Item, Meaning};
 use fo_parser::ast::{Expr, Shape};
-use fo_parser::{Edit, Fix, Kind, TextRange, tokens};
+use fo_parser::{Edit, Fix, Kind, SyntaxToken, tokens};
 use rustc_hash::FxHashSet;
 
 use super::{Subject, add_parameter};
 use crate::actions::splice::is_compound;
 use crate::navigation::mentions;
 
+/// For a term that stands as the body of a definition, or for a call to one that stands in a term.
 pub(super) fn fix(subject: &Subject) -> Option<Fix> {
-    let (file, item, ast) = (subject.file, subject.item, subject.item.syntax().ast());
+    let (file, expr) = (subject.file, subject.expr()?);
+    let is_call = |name: &SyntaxToken| subject.item.semantics().meaning(name) == Meaning::Definition;
+    let item = match expr.node().first_token().filter(|name| expr.kind() == Kind::ApplyExpr && is_call(name)) {
+        Some(name) => {
+            file.items().iter().find(|it| it.kind().is_none() && it.name() == Some(&fo_parser::name(name.text())))?
+        }
+        None => subject.item,
+    };
+    let ast = item.syntax().ast();
     let name = item.name().filter(|_| item.syntax().kind() == Kind::DefItem && ast.index().is_none())?;
     let values = values(&ast.body()?);
-    let is_value = |range: TextRange| values.iter().any(|value| value.unwrapped().range() == range);
-    if !is_value(subject.range) || values.iter().any(|value| is_formula_by_form(item, value)) {
+    let is_meant = item.start() != subject.item.start() || values.iter().any(|value| value.unwrapped() == expr);
+    if !is_meant || values.iter().any(|value| is_formula(item, value, name)) {
         return None;
     }
     let used = file.sources().into_iter().flat_map(|source| tokens(source.text())).map(|(_, text)| text).collect();
@@ -63,9 +72,10 @@ fn values(body: &Expr) -> Vec<Expr> {
     }
 }
 
-/// A name or a call may be either.
-fn is_formula_by_form(item: &Item, expr: &Expr) -> bool {
-    !matches!(expr.unwrapped().kind(), Kind::NameExpr | Kind::ApplyExpr) && item.semantics().is_formula(expr)
+/// A variable may be either, and so may a call to the definition `own` itself.
+fn is_formula(item: &Item, expr: &Expr, own: &str) -> bool {
+    let is_recursive = matches!(expr.unwrapped().shape(), Shape::Apply { name, .. } if name.text() == own);
+    item.semantics().variable(expr).is_none() && !is_recursive && item.semantics().is_formula(expr)
 }
 
 fn is_atom(item: &Item, expr: &Expr) -> bool {

@@ -146,6 +146,7 @@ fn prolog_names_that_mean_something_here_are_changed() {
 #[test]
 fn prolog_operators_within_a_query() {
     check("solve X is 1 + 2, \\+ X =:= 4, X =\\= 5.", &["X = 3"]);
+    check("solve X = 1 ; X = 2 ; X = 3.", &["X in 1..3"]);
     check("% A title.\nsolve x > 0 % positive\n  & x < 1; % and small", &["0 < x < 1"]);
 }
 
@@ -164,6 +165,7 @@ fn python_expressions_keep_their_meaning() {
         "solve all(x > i for i in range(1, 4));\nsolve any(x == 2*i for i in range(4) if i > 2);",
         &["x > 3", "x = 6"],
     );
+    check("solve all(x % i is 0 for i in range(2, 4)) and x in range(1, 9)", &["x = 6"]);
     check("var x: float;\nsolve float(x) / 2 == 1.5 and p == True;", &["x = 3 & p"]);
 }
 
@@ -172,6 +174,8 @@ fn python_functions_become_definitions() {
     check("def positive(x): return x > 0\nsolve positive(y);", &["y > 0"]);
     check("def double(x):\n    return 2 * x\n\nsolve double(y) == 6", &["y = 3"]);
     check("def fact(n):\n    return 1 if n == 0 else n * fact(n - 1)\nsolve fact(4) == y;", &["y = 24"]);
+    check("def larger(a, b): return a if a > b else b\nsolve larger(2, 3) == y", &["y = 3"]);
+    check("def gcd(a, b): return a if b == 0 else gcd(b, a % b)\nsolve gcd(12, 18) == y", &["y = 6"]);
     let leap = "def leap(year: int) -> bool:
     \"\"\"The Gregorian rule.\"\"\"
     if year % 400 == 0:  # every fourth century

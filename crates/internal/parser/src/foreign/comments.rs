@@ -7,11 +7,18 @@ use crate::lexer::Token;
 use crate::{Edit, Fix, Kind, SyntaxError, tokens};
 
 /// The words that may stand between two operands, here or in Python.
-const INFIX_WORDS: [&str; 10] = ["div", "mod", "xor", "if", "then", "else", "where", "is", "for", "return"];
+const INFIX_WORDS: [&str; 8] = ["div", "mod", "xor", "if", "then", "else", "where", "return"];
 
 /// Whether `rest`, the remainder of a line, reads as more of the formula that has `earlier` tokens, and not as prose.
 fn continues_formula(rest: &str, earlier: &[Token]) -> bool {
     let code = rest.split(['#', ';']).next().unwrap_or_default();
+    // `is` and `for` are English too, so they count only in the company that Python gives them.
+    let is_python = |(at, word): &(usize, &str)| match *word {
+        " is " => code[at + word.len()..].trim_start_matches("not ").starts_with(|c: char| c.is_ascii_digit()),
+        _ => code[*at..].contains(" in "),
+    };
+    let end = code.match_indices(" is ").chain(code.match_indices(" for ")).filter(is_python).map(|(at, _)| at).min();
+    let code = &code[..end.unwrap_or(code.len())];
     let words: Vec<(Kind, &str)> = tokens(code).filter(|(kind, _)| !kind.is_trivia()).take(50).collect();
     let is_operand =
         |(kind, text): (Kind, &str)| matches!(kind, Kind::Name | Kind::Number) && !INFIX_WORDS.contains(&text);

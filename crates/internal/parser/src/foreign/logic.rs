@@ -52,6 +52,7 @@ pub(super) fn word(window: &Window) -> Option<SyntaxError> {
             let fix = Fix::write(token.range.cover_offset(previous.range.end()), ":");
             error(token.range, "a variable gets its sort after `:`, as in `x: 1..9`", Some(fix))
         }
+        (":", _) if binds() => respell(window, at, at, "."),
         _ if matches!(previous.text, "IF" | "If") => {
             SyntaxError { kind: ErrorKind::KeywordCase, ..respell(window, at - 1, at - 1, "if") }
         }

@@ -15,7 +15,7 @@ use rowan::TextRange;
 
 pub(crate) use self::comments::is_divisor;
 pub(crate) use self::logic::{bar, comma};
-pub(crate) use self::numbers::{juxtaposed, misplaced_separator};
+pub(crate) use self::numbers::{bare_point, juxtaposed, misplaced_separator};
 pub(crate) use self::prolog::clause;
 pub(crate) use self::python::collection;
 pub(crate) use self::window::Window;

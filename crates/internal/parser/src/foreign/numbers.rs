@@ -32,6 +32,11 @@ pub(crate) fn juxtaposed(left: Token, right: Token) -> SyntaxError {
     SyntaxError { kind: ErrorKind::ImplicitProduct, message, range, fix: Some(fix) }
 }
 
+/// `3.` in the middle of a formula.
+pub(crate) fn bare_point(number: Token, point: Token) -> SyntaxError {
+    number_format(number.range.cover(point.range), "a number ends with a digit", number.text)
+}
+
 /// `1,5`, `1,000` or `.5`. The parser is at the comma or the point, and digits follow it at once.
 pub(crate) fn misplaced_separator(window: &Window) -> SyntaxError {
     let (at, fraction) = (window.at, window.get(window.at + 1).text);
