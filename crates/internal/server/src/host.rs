@@ -21,10 +21,7 @@ pub trait Host: Send + Sync {
 
     fn sleep(&self, time: Duration) -> BoxFuture<'static, ()>;
 
-    /// The time since some fixed moment.
-    fn now(&self) -> Duration;
-
-    /// The limits of a solve, before the settings have their say.
+    /// The limits of a solve, before the settings have their say. They carry the clock.
     fn limits(&self) -> Limits;
 
     fn disk(&self) -> Arc<dyn Disk>;
@@ -34,6 +31,10 @@ pub trait Host: Send + Sync {
 }
 
 impl dyn Host {
+    pub(crate) fn now(&self) -> Duration {
+        self.limits().clock.now()
+    }
+
     /// Starts `work`, which goes on even if the future that this returns is dropped.
     pub(crate) fn detach<T, Work>(&self, work: Work) -> impl Future<Output = Option<T>> + use<T, Work>
     where

@@ -6,7 +6,7 @@ use std::alloc::System;
 use std::cell::RefCell;
 use std::time::Duration;
 
-use fo_engine::Metered;
+use fo_engine::{Clock, Metered};
 use fo_server::hosting::Worker;
 
 use crate::runtime::limits;
@@ -32,12 +32,12 @@ unsafe extern "C" {
 
 thread_local! {
     static INPUT: RefCell<Vec<u8>> = RefCell::default();
-    static SERVER: RefCell<Server> = RefCell::new(Server::new(clock, emit));
-    static WORKER: RefCell<Worker> = RefCell::new(Worker::new(limits(clock)));
+    static SERVER: RefCell<Server> = RefCell::new(Server::new(clock(), emit));
+    static WORKER: RefCell<Worker> = RefCell::new(Worker::new(limits(clock())));
 }
 
-fn clock() -> Duration {
-    Duration::from_secs_f64(now() / 1000.0)
+fn clock() -> Clock {
+    Clock::new(|| Duration::from_secs_f64(now() / 1000.0))
 }
 
 fn emit(output: Output) {

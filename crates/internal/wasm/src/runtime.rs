@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
-use fo_engine::{Limits, Reason};
+use fo_engine::{Clock, Limits, Reason};
 use fo_server::hosting::{Disk, Host, Workers};
 use futures::FutureExt;
 use futures::channel::oneshot;
@@ -15,8 +15,11 @@ use parking_lot::Mutex;
 use crate::events::{Emit, Output};
 use crate::files::Files;
 
+/// The stack in the module's own memory, as `cargo xtask` links it. A browser's stack for calls usually runs out first.
+const STACK_BYTES: usize = 32 << 20;
+
 pub(crate) struct Runtime {
-    clock: fn() -> Duration,
+    clock: Clock,
     pub files: Arc<Files>,
     /// The tasks that the executor has not taken yet.
     pub spawned: Mutex<Vec<BoxFuture<'static, ()>>>,
@@ -25,12 +28,12 @@ pub(crate) struct Runtime {
 }
 
 impl Runtime {
-    pub fn new(clock: fn() -> Duration, emit: Emit) -> Runtime {
+    pub fn new(clock: Clock, emit: Emit) -> Runtime {
         Runtime { clock, files: Arc::new(Files::new(emit)), spawned: Mutex::default(), timers: Mutex::default() }
     }
 
     pub fn end_due_sleeps(&self) {
-        let now = self.now();
+        let now = self.clock.now();
         self.timers.lock().extract_if(.., |(end, _)| *end <= now).for_each(|(_, sleeper)| _ = sleeper.send(()));
     }
 
@@ -38,7 +41,7 @@ impl Runtime {
     pub fn next_wake(&self) -> Option<Duration> {
         let mut timers = self.timers.lock();
         timers.retain(|(_, sleeper)| !sleeper.is_canceled());
-        timers.iter().map(|(end, _)| end.saturating_sub(self.now())).min()
+        timers.iter().map(|(end, _)| end.saturating_sub(self.clock.now())).min()
     }
 }
 
@@ -53,16 +56,12 @@ impl Host for Runtime {
 
     fn sleep(&self, time: Duration) -> BoxFuture<'static, ()> {
         let (sender, receiver) = oneshot::channel();
-        self.timers.lock().push((self.now() + time, sender));
+        self.timers.lock().push((self.clock.now() + time, sender));
         receiver.map(drop).boxed()
     }
 
-    fn now(&self) -> Duration {
-        (self.clock)()
-    }
-
     fn limits(&self) -> Limits {
-        limits(self.clock)
+        limits(self.clock.clone())
     }
 
     fn disk(&self) -> Arc<dyn Disk> {
@@ -71,8 +70,8 @@ impl Host for Runtime {
 }
 
 /// The limits of a solve, before the settings have their say.
-pub(crate) fn limits(_clock: fn() -> Duration) -> Limits {
-    Limits::default()
+pub(crate) fn limits(clock: Clock) -> Limits {
+    Limits { clock, stack: STACK_BYTES / 2, ..Limits::default() }
 }
 
 type Outcome = Result<String, Reason>;

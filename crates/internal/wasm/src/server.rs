@@ -1,8 +1,8 @@
 //! The server as a machine that takes one input at a time.
 
 use std::sync::Arc;
-use std::time::Duration;
 
+use fo_engine::Clock;
 use fo_server::hosting::{Connection, Host, Incoming, Url};
 use futures::StreamExt;
 use futures::channel::mpsc::{self, UnboundedSender};
@@ -20,8 +20,7 @@ pub struct Server {
 }
 
 impl Server {
-    /// `clock` tells the time since some fixed moment.
-    pub fn new(clock: fn() -> Duration, emit: impl Fn(Output) + Send + Sync + 'static) -> Server {
+    pub fn new(clock: Clock, emit: impl Fn(Output) + Send + Sync + 'static) -> Server {
         let emit: Emit = Arc::new(emit);
         let (runtime, orders) = (Arc::new(Runtime::new(clock, emit.clone())), Arc::new(Orders::new(emit.clone())));
         let (connection, outgoing) = Connection::with_workers(runtime.clone(), orders.clone());

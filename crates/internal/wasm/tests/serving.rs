@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
-use fo_engine::Limits;
+use fo_engine::{Clock, Limits};
 use fo_server::hosting::Worker;
 use fo_wasm::{Death, Input, Output, Server};
 use serde_json::{Value, json};
@@ -25,7 +25,7 @@ impl Page {
     fn open(text: &str) -> Page {
         let (sender, outputs) = channel();
         let mut page = Page {
-            server: Server::new(Duration::default, move |output| _ = sender.send(output)),
+            server: Server::new(Clock::new(Duration::default), move |output| _ = sender.send(output)),
             outputs,
             worker: Worker::new(Limits::default()),
             orders: VecDeque::new(),

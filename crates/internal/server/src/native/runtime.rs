@@ -2,9 +2,9 @@
 
 use std::io;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use fo_engine::Limits;
+use fo_engine::{Clock, Limits};
 use futures::executor::block_on;
 use futures::future::BoxFuture;
 use tokio::runtime::Handle;
@@ -20,7 +20,7 @@ pub(super) const POLL: Duration = Duration::from_millis(500);
 
 pub(super) struct Runtime {
     tokio: Handle,
-    started: Instant,
+    clock: Clock,
     disk: Arc<FileSystem>,
     /// Raised when the client's process is gone.
     pub orphaned: Arc<Notify>,
@@ -29,7 +29,7 @@ pub(super) struct Runtime {
 impl Runtime {
     /// It must be made within tokio's runtime.
     pub fn new() -> Runtime {
-        Runtime { tokio: Handle::current(), started: Instant::now(), disk: Arc::default(), orphaned: Arc::default() }
+        Runtime { tokio: Handle::current(), clock: Clock::default(), disk: Arc::default(), orphaned: Arc::default() }
     }
 }
 
@@ -46,12 +46,8 @@ impl Host for Runtime {
         Box::pin(tokio::time::sleep(time))
     }
 
-    fn now(&self) -> Duration {
-        self.started.elapsed()
-    }
-
     fn limits(&self) -> Limits {
-        Limits::default()
+        Limits { clock: self.clock.clone(), ..Limits::default() }
     }
 
     fn disk(&self) -> Arc<dyn Disk> {

@@ -18,7 +18,7 @@ pub trait Solver: Fn(&Query, Engine, &Limits) -> Answer + Send + Sync + 'static 
 
 impl<F: Fn(&Query, Engine, &Limits) -> Answer + Send + Sync + 'static> Solver for F {}
 
-#[derive(Clone)]
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "only the native host solves without workers"))]
 pub(crate) enum Backend {
     /// `fo-engine`, which is asked only for the form that is shown.
     Own,
