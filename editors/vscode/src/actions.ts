@@ -1,7 +1,7 @@
 // Keeps the server's order in the lightbulb's menu.
 
 import * as vscode from "vscode";
-import type { CodeActionMiddleware } from "vscode-languageclient/node";
+import type { CodeActionMiddleware } from "vscode-languageclient";
 
 /** VS Code lists quick fixes and extractions first, whatever their order. These belong under "More Actions". */
 function isUnlikely({ kind, diagnostics }: vscode.CodeAction): boolean {

@@ -6,18 +6,15 @@ import { provideCodeActions } from "./actions";
 import { Explanations } from "./explanations";
 import { showGutterMarks } from "./gutter";
 import { SidePanel } from "./panel";
-import type { QueryPosition, View } from "./protocol";
-import { cursorOf, isFo, Server } from "./server";
+import { PANEL_COMMANDS, type QueryPosition } from "./protocol";
+import { cursorOf, isFo, type Launch, Server } from "./server";
 import { newFile, openExample, openLesson } from "./start";
 import { showStatus } from "./status";
 
-/** The server's commands that would open a file. The panel is a better place for them. */
-const PANEL_COMMANDS: Partial<Record<string, View>> = { "fo.showAnswer": "answer", "fo.explain": "derivation" };
-
 let running: Server | undefined;
 
-export async function activate(context: vscode.ExtensionContext): Promise<void> {
-  const server: Server = new Server(context.extensionPath, {
+export async function activateWith(context: vscode.ExtensionContext, launch: Launch): Promise<void> {
+  const server: Server = new Server(launch, {
     provideCodeActions,
     executeCommand: (command, args: unknown[], next): unknown => {
       const editor = vscode.window.activeTextEditor;

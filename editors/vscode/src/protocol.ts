@@ -8,6 +8,9 @@ import { type ProofView, systems } from "./views/proof";
 export const views = ["answer", "derivation", "proof"] as const;
 export type View = (typeof views)[number];
 
+/** The server's commands that would open a file. The panel is a better place for them. */
+export const PANEL_COMMANDS: Partial<Record<string, View>> = { "fo.showAnswer": "answer", "fo.explain": "derivation" };
+
 /** With `auto` the server chooses: a truth table for a few atoms, and else a tableau. */
 export const methods = ["auto", ...systems] as const;
 export type Method = (typeof methods)[number];

@@ -1,12 +1,17 @@
 // Starts, restarts and stops the language server, and passes on what it reports.
 
 import * as vscode from "vscode";
-import { LanguageClient, type Middleware, State } from "vscode-languageclient/node";
-import { locate } from "./locate";
+import { type BaseLanguageClient, type LanguageClientOptions, type Middleware, State } from "vscode-languageclient";
 import type { QueryPosition, Status } from "./protocol";
 import { traceChannel } from "./trace";
 
 export type Health = "starting" | "running" | "stopped";
+
+/** Makes a client for the best server that runs here, if any does. */
+export type Launch = (
+  options: LanguageClientOptions,
+  log: vscode.LogOutputChannel,
+) => Promise<BaseLanguageClient | undefined>;
 
 export function isFo(editor: vscode.TextEditor | undefined): editor is vscode.TextEditor {
   return editor?.document.languageId === "fo";
@@ -24,7 +29,7 @@ function settings(): object {
 export class Server implements vscode.Disposable {
   readonly log = vscode.window.createOutputChannel("fo", { log: true });
   health: Health = "starting";
-  private client: LanguageClient | undefined;
+  private client: BaseLanguageClient | undefined;
   private restarting: Promise<void> = Promise.resolve();
   private readonly statuses = new Map<string, Status>();
   private readonly forgetting = vscode.workspace.onDidCloseTextDocument(({ uri }) =>
@@ -36,7 +41,7 @@ export class Server implements vscode.Disposable {
   readonly onStatus = this.statusArrived.event;
 
   constructor(
-    private readonly extensionPath: string,
+    private readonly launch: Launch,
     private readonly middleware: Middleware,
   ) {}
 
@@ -57,13 +62,15 @@ export class Server implements vscode.Disposable {
     });
   }
 
-  async request<Result>(method: string, params: object, token?: vscode.CancellationToken): Promise<Result> {
+  async request<Result>(method: string, params: object, signal?: AbortSignal): Promise<Result> {
     if (this.client === undefined || this.health !== "running") {
       throw new Error("The fo server is not running.");
     }
-    return token === undefined
-      ? this.client.sendRequest<Result>(method, params)
-      : this.client.sendRequest<Result>(method, params, token);
+    const cancellation = new vscode.CancellationTokenSource();
+    signal?.addEventListener("abort", () => {
+      cancellation.cancel();
+    });
+    return this.client.sendRequest<Result>(method, params, cancellation.token);
   }
 
   statusOf(document: vscode.TextDocument): Status | undefined {
@@ -100,34 +107,19 @@ export class Server implements vscode.Disposable {
 
   private async start(): Promise<void> {
     this.setHealth("starting");
-    const configuration = vscode.workspace.getConfiguration("fo");
-    const surroundings = {
-      extensionPath: this.extensionPath,
-      userSetting: configuration.inspect<string>("server.path")?.globalValue,
-      effectiveSetting: configuration.get<string>("server.path"),
-      workspacePath: vscode.workspace.workspaceFolders?.[0]?.uri.fsPath,
-      trusted: vscode.workspace.isTrusted,
+    const options = {
+      documentSelector: [{ language: "fo" }],
+      outputChannel: this.log,
+      traceOutputChannel: traceChannel(this.log),
+      initializationOptions: () => ({ ...settings(), statusNotifications: true }),
+      middleware: this.middleware,
     };
-    const command = await locate(surroundings, (line) => {
-      this.log.info(line);
-    });
-    if (command === undefined) {
+    const client = await this.launch(options, this.log);
+    if (client === undefined) {
       this.setHealth("stopped");
       void this.advise();
       return;
     }
-    const client = new LanguageClient(
-      "fo",
-      "fo",
-      { command, args: ["lsp"], options: { cwd: this.extensionPath } },
-      {
-        documentSelector: [{ language: "fo" }],
-        outputChannel: this.log,
-        traceOutputChannel: traceChannel(this.log),
-        initializationOptions: () => ({ ...settings(), statusNotifications: true }),
-        middleware: this.middleware,
-      },
-    );
     this.client = client;
     client.onNotification("fo/status", (status: Status) => {
       this.statuses.set(vscode.Uri.parse(status.uri).toString(), status);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { before, describe, test } from "node:test";
+import { HARD } from "./hard";
 import { type Editor, eventually, type VsCode } from "./vscode";
 
 export const PLOTS = [
@@ -11,20 +12,6 @@ export const PLOTS = [
   "solve m = a() & 2 <= h <= 5 | m = b() & 2 <= h < 3;",
   "solve 0 < z < y < x < 4 & z < 1;",
 ];
-
-/** That one pigeon too many fits in the holes. No solver of this kind refutes it in hours. */
-function pigeons(holes: number): string {
-  const upTo = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
-  const placed = upTo(holes + 1).map((a) =>
-    upTo(holes)
-      .map((hole) => `p${a}_${hole}`)
-      .join(" | "),
-  );
-  const apart = upTo(holes + 1).flatMap((a) =>
-    upTo(a).flatMap((b) => upTo(holes).map((hole) => `~p${a}_${hole} | ~p${b}_${hole}`)),
-  );
-  return [...placed, ...apart].map((clause) => `(${clause})`).join("\n& ");
-}
 
 export function describePanel(code: VsCode): void {
   const lines = [
@@ -52,8 +39,7 @@ export function describePanel(code: VsCode): void {
     const press = (name: string): Promise<void> => editor.panel.getByRole("button", { name, exact: true }).click();
 
     before(async () => {
-      const variables = [...new Set(pigeons(14).match(/p\w+/g))].join(" ");
-      const text = `${lines.join("\n")}\ndef hard := exists ${variables}. ${pigeons(14)};`;
+      const text = `${lines.join("\n")}\n${HARD}`;
       editor = await code.open("plots.fo", text, { "fo.solve.longTimeLimit": 10_000 });
       await editor.status("1 failed, 1 not solved").waitFor();
       await editor.command("fo: Show Side Panel");

@@ -6,12 +6,10 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { isDeepStrictEqual } from "node:util";
-import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
+import { launchChromium, PATIENCE, required } from "./browser";
 
-/** How long any one wait may take, in milliseconds. No test depends on speed. */
-const PATIENCE = 90_000;
+export { eventually } from "./browser";
 
 /** How long a step that can be repeated may take, in milliseconds. */
 const ATTEMPT = 5000;
@@ -21,14 +19,6 @@ const GLANCE = 2000;
 
 /** All else is as a new user finds it. */
 const SETTINGS = { "workbench.startupEditor": "none" };
-
-function required(variable: string): string {
-  const value = process.env[variable];
-  if (value === undefined) {
-    throw new Error(`${variable} is not set: run this through cargo xtask`);
-  }
-  return value;
-}
 
 function listeningPort(server: ChildProcess): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -51,17 +41,6 @@ function listeningPort(server: ChildProcess): Promise<string> {
 /** Matches `text` as the editor shows it, with non-breaking spaces. */
 export function shown(text: string): RegExp {
   return new RegExp(text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&").replaceAll(" ", "\\s"));
-}
-
-/** Waits until `observe` gives `expected`. */
-export async function eventually<Value>(observe: () => Value | Promise<Value>, expected: Value): Promise<void> {
-  const deadline = Date.now() + PATIENCE;
-  let seen = await observe();
-  while (!isDeepStrictEqual(seen, expected) && Date.now() < deadline) {
-    await sleep(100);
-    seen = await observe();
-  }
-  assert.deepEqual(seen, expected);
 }
 
 /** Repeats `attempt` for a while, but gives up as soon as `widget` has closed. */
@@ -255,10 +234,7 @@ export class VsCode {
     // In a process group of its own, so that `stop` ends its extension hosts and servers too.
     this.server = spawn(process.execPath, flags, { env, detached: true });
     this.port = await listeningPort(this.server);
-    this.browser = await chromium.launch({
-      executablePath: execFileSync("sh", ["-c", "command -v chromium"], { encoding: "utf8" }).trim(),
-      args: ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-    });
+    this.browser = await launchChromium();
   }
 
   /** Opens a new window on a file with this text, and closes the one before. */

@@ -1,4 +1,4 @@
-// All that the page knows of what it runs in. Another host replaces this file, and defines the theme's
+// All that the page knows of what it runs in. The playground stands in for this API, and defines the theme's
 // `--vscode-*` colours that the style sheets use.
 
 import type { FromPanel, ToPanel } from "../protocol";
