@@ -8,7 +8,7 @@ use anyhow::{Result, bail};
 use xshell::{Cmd, Shell, cmd};
 
 use crate::editors::path_with_fo;
-use crate::{package, tools, tree_sitter};
+use crate::{build, tools, tree_sitter};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 const POLL: Duration = Duration::from_millis(100);
@@ -29,7 +29,7 @@ const KEYWORD: &str = "\x1b[38;5;1m";
 const SORT: &str = "\x1b[38;5;2m";
 const SELECTED: &str = "\x1b[38;5;4m";
 
-pub fn test(shell: &Shell, options: package::Options) -> Result<()> {
+pub fn test(shell: &Shell, options: build::Options) -> Result<()> {
     let folder = shell.create_temp_dir()?;
     let (config, work) = (folder.path().join("config"), folder.path().join("work"));
     install(shell, &config.join("helix"))?;

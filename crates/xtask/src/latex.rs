@@ -5,7 +5,7 @@ use std::path::Path;
 use anyhow::{Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::{package, root, tools};
+use crate::{build, root, tools};
 
 const TO_PROVE: &[&str] = &["examples/proofs.fo", "tests/latex/proofs.fo", "tests/latex/names.fo"];
 const TO_EXPLAIN: &[&str] = &["examples/decomposable.fo", "tests/latex/derivations.fo", "tests/latex/names.fo"];
@@ -37,8 +37,8 @@ const FOLDER: &str = "Логика 论理 🙂 ą #1 50% $a_b^c$ & {~} \\end--[x
 /// What a log says of a page that is not as it should be.
 const FAULTS: [&str; 4] = ["! ", "Overfull", "Missing character", "LaTeX Font Warning"];
 
-pub fn test(shell: &Shell, options: package::Options) -> Result<()> {
-    let (fo, packages) = (package::binary(shell, options)?, tools::tex_live(shell)?);
+pub fn test(shell: &Shell, options: build::Options) -> Result<()> {
+    let (fo, packages) = (build::binary(shell, options)?, tools::tex_live(shell)?);
     shell.remove_path("target/latex")?;
     let _inside = shell.push_dir(shell.create_dir("target/latex")?);
     let _packages = shell.push_env("TEXINPUTS", format!("{}:", packages.display()));

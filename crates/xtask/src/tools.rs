@@ -1,10 +1,12 @@
-//! Programs that only tests and benchmarks need. They are installed on first use, under
+//! Programs that only some chores need. They are installed on first use, under
 //! `target/tools` or the folder that `FO_TOOLS` names.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use xshell::{Shell, cmd};
+use xshell::{Cmd, Shell, cmd};
+
+use crate::build::WASM_TARGET;
 
 fn folder() -> PathBuf {
     std::env::var_os("FO_TOOLS").map_or_else(|| crate::root().join("target/tools"), PathBuf::from)
@@ -91,7 +93,33 @@ pub fn tex_live(shell: &Shell) -> Result<PathBuf> {
     Ok(folder)
 }
 
+pub fn actionlint(shell: &Shell) -> Result<PathBuf> {
+    from_conda_forge(shell, "actionlint", "actionlint")
+}
+
+/// This machine, as Rust names a target.
+pub fn host(shell: &Shell) -> Result<String> {
+    Ok(cmd!(shell, "rustc --print host-tuple").read()?)
+}
+
+/// A Cargo that builds for WebAssembly: the user's own if it has that target, and else conda-forge's.
+pub fn wasm_cargo(shell: &Shell) -> Result<Cmd<'_>> {
+    if Path::new(&cmd!(shell, "rustc --print target-libdir --target {WASM_TARGET}").read()?).exists() {
+        return Ok(cmd!(shell, "cargo"));
+    }
+    let prefix = folder().join("rust-wasm");
+    if !prefix.join("lib/rustlib").join(WASM_TARGET).exists() {
+        let advice = format!("Rust has no WebAssembly target here: run `rustup target add {WASM_TARGET}`");
+        let micromamba = which::which("micromamba").ok().context(advice)?;
+        let create = cmd!(shell, "{micromamba} create --yes --quiet --prefix {prefix} --channel conda-forge");
+        create.args(["rust=1.96", &format!("rust-std-{WASM_TARGET}=1.96")]).run()?;
+    }
+    let inherited = std::env::var_os("PATH").unwrap_or_default();
+    let path = std::env::join_paths([prefix.join("bin")].into_iter().chain(std::env::split_paths(&inherited)))?;
+    Ok(cmd!(shell, "{prefix}/bin/cargo").env("PATH", path))
+}
+
 /// The full path, since on Windows these are scripts that a bare name does not find.
 pub fn npm() -> Result<PathBuf> {
-    which::which("npm").context("building the extension needs Node.js 20 or later, with npm")
+    which::which("npm").context("building the extension or the playground needs Node.js 20 or later, with npm")
 }

@@ -31,7 +31,8 @@ pub use rowan::{TextRange, TextSize};
 pub const MAX_FILE_BYTES: usize = 64 << 20;
 
 /// How deeply brackets, binders and prefix operators may nest.
-pub const MAX_NESTING: usize = 1000;
+/// It is less in WebAssembly, where a browser gives a small stack.
+pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 250 } else { 1000 };
 
 /// The most digits in one number.
 pub const MAX_DIGITS: usize = 10_000;

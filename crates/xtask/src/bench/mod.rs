@@ -17,7 +17,7 @@ use xshell::Shell;
 use process::Runner;
 pub use process::measure;
 
-use crate::{package, tools};
+use crate::{build, tools};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -54,7 +54,7 @@ impl Options {
 
 pub fn run(shell: &Shell, options: &Options) -> Result<()> {
     let runner = Runner {
-        fo: options.fo.clone().map_or_else(|| package::binary(shell, package::Options::default()), Ok)?,
+        fo: options.fo.clone().map_or_else(|| build::binary(shell, build::Options::default()), Ok)?,
         z3: if options.no_z3 || options.no_peers { None } else { Some(tools::z3(shell)?) },
         yices: if options.no_peers || !options.wants("scripts") { None } else { Some(tools::yices(shell)?) },
         prolog: if options.no_peers { None } else { tools::prolog() },

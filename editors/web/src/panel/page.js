@@ -1,0 +1,4 @@
+// The extension's own panel, unchanged.
+
+import "./api";
+import "../../../vscode/src/webview/main";
