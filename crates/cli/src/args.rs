@@ -35,6 +35,9 @@ pub struct Solve {
     /// How many queries to solve at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     pub jobs: Option<NonZero<usize>>,
+    /// Give the time and the counts of each phase of the solver
+    #[arg(long)]
+    pub stats: bool,
     #[command(flatten)]
     pub common: Common,
 }

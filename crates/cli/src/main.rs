@@ -14,6 +14,7 @@ mod prove;
 mod report;
 mod snippet;
 mod solve;
+mod stats;
 
 use std::process::ExitCode;
 

@@ -28,6 +28,7 @@ pub struct Report<'a> {
     pub time: Duration,
     /// The most rows of a table that a person is shown.
     pub most_rows: usize,
+    pub stats: Option<&'a [fo_engine::PhaseStats]>,
 }
 
 #[derive(Serialize)]
@@ -55,6 +56,8 @@ struct AnswerLine<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<String>,
     millis: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<serde_json::Value>,
 }
 
 /// What only `minimize` and `maximize` have.
@@ -208,6 +211,7 @@ impl Report<'_> {
             bound: self.item.query().and_then(|query| query.objective.as_ref()).map(|_| self.bound()),
             note: self.note(),
             millis: self.time.as_micros() as f64 / 1000.0,
+            stats: self.stats.map(crate::stats::json),
         })
     }
 

@@ -95,9 +95,10 @@ impl Job<'_> {
                 (text, diagnostic.severity() == Severity::Error)
             }
             Job::Query(file, item, query, printer) => {
-                let started = Instant::now();
-                let answer =
-                    fo_engine::solve_for(query, options.engine.into(), options.forms(), &options.common.limits());
+                let (started, limits) = (Instant::now(), options.common.limits());
+                let solve = || fo_engine::solve_for(query, options.engine.into(), options.forms(), &limits);
+                let (answer, stats) =
+                    if options.stats { fo_engine::observe(&limits.clock, solve) } else { (solve(), Vec::new()) };
                 let time = started.elapsed();
                 let report = Report {
                     file,
@@ -106,13 +107,14 @@ impl Job<'_> {
                     answer,
                     time,
                     most_rows: options.rows,
+                    stats: options.stats.then_some(&stats),
                 };
                 let text = match options.format {
-                    _ if mode == Mode::Problems && !report.is_failure() => String::new(),
-                    Format::Human => report.human(palette),
+                    _ if mode == Mode::Problems && !report.is_failure() && !options.stats => String::new(),
+                    Format::Human => report.human(palette) + &crate::stats::human(&stats),
                     Format::Json => report.json(),
                 };
-                let warning = report.warning(options.format, palette, &options.common.limits());
+                let warning = report.warning(options.format, palette, &limits);
                 (warning.unwrap_or_default() + &text, report.is_failure())
             }
         };

@@ -4,6 +4,7 @@ mod answers;
 mod calls;
 mod commands;
 mod corpus;
+mod effort;
 mod explanations;
 mod files;
 mod forms;

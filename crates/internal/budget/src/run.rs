@@ -134,6 +134,17 @@ pub(crate) fn steps_of_thread() -> u64 {
     STEPS.with(|steps| steps.now.get())
 }
 
+/// Runs `work` as if it took no step. Nothing stops it.
+pub(crate) fn uncounted<T>(work: impl FnOnce() -> T) -> T {
+    let (now, next_poll) = STEPS.with(|steps| (steps.now.get(), steps.next_poll.replace(u64::MAX)));
+    let result = work();
+    STEPS.with(|steps| {
+        steps.now.set(now);
+        steps.next_poll.set(next_poll);
+    });
+    result
+}
+
 /// [`Limits::time_allowed`] of the work at hand.
 pub fn time_allowed() -> Duration {
     RUNNING.with_borrow(|running| running.as_ref().map_or(Duration::ZERO, |it| it.deadline.limits.time_allowed()))

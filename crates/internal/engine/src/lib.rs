@@ -41,7 +41,7 @@ use question::Question;
 
 pub use answer::{Answer, Form, Note, Optimum, Verdict};
 pub use example::example;
-pub use fo_budget::{Cancel, Clock, Deadline, Limits, Metered, Reason, STACK_BYTES};
+pub use fo_budget::{Cancel, Clock, Deadline, Limits, Metered, PhaseStats, Reason, STACK_BYTES, observe};
 pub use table::Table;
 pub use trace::{Decomposition, Derivation, Rule, Section, Step};
 

@@ -1,6 +1,6 @@
 //! From a query to its answer.
 
-use fo_budget::{Fallible, TryOption, at_most, attempt, effort, on_products};
+use fo_budget::{Fallible, Phase, TryOption, at_most, attempt, effort, on_products};
 use fo_core::{Formula, Objective, is_auxiliary};
 
 use crate::engine::{self, Solutions};
@@ -77,6 +77,7 @@ fn give_optimum(
     objective: &Objective,
     answer: &mut Answer,
 ) -> Fallible {
+    let _phase = Phase::Optimum.enter();
     let outcome = attempt(|| match shape {
         Shape::Formula(plain) => optimise(plain, objective),
         Shape::Values => optimise(&question.with_formula(solutions.cases()?), objective),
@@ -104,6 +105,7 @@ fn give_forms(
     form: Form,
     answer: &mut Answer,
 ) -> Fallible {
+    let _phase = Phase::Short.enter();
     let mut cases = Cases::new(solutions);
     let plain = if let Shape::Formula(plain) = shape { Some(&**plain) } else { None };
     answer.short = match plain {
@@ -133,6 +135,7 @@ fn give_forms(
 
 /// A limit of the user's is a reason, so that more time is known to help. That the solutions are out of reach is none.
 fn give_table(question: &Question, equivalent: &Formula, answer: &mut Answer) -> Fallible {
+    let _phase = Phase::Cases.enter();
     match attempt(|| count::table(question, equivalent, answer.example.as_ref()))? {
         Ok(table) => answer.table = table,
         Err(Reason::Recursion(_) | Reason::Size(_)) => {}
@@ -161,6 +164,7 @@ fn values_of(answer: &mut Answer, side: Side) -> &mut Option<Formula> {
 
 /// Where values exist and are missing, the answer has a reason.
 fn give_values(solutions: &mut dyn Solutions, answer: &mut Answer) -> Fallible {
+    let _phase = Phase::Values.enter();
     for side in Side::BOTH {
         if attempt(|| solutions.has_values(side))? == Ok(Ok(true)) {
             match attempt(|| solutions.values(side))? {
@@ -176,6 +180,7 @@ fn give_values(solutions: &mut dyn Solutions, answer: &mut Answer) -> Fallible {
 /// Extends the values to the variables that are quantified in effect. Those that lead the query are what the user
 /// asked for, so they get more steps, and a reason if those do not do.
 fn give_inner_values(question: &Question, solutions: &mut dyn Solutions, answer: &mut Answer) -> Fallible {
+    let _phase = Phase::Values.enter();
     for side in Side::BOTH {
         if attempt(|| solutions.has_values(side))? != Ok(Ok(true)) {
             continue;

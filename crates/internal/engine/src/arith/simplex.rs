@@ -4,12 +4,13 @@
 //! tableau has rows for the unknowns only, and the row of an expression is computed when one of
 //! its bounds is violated.
 
+mod invariants;
 mod maximise;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use fo_budget::{Fallible, check, count};
+use fo_budget::{Auditor, Event, Fallible, check, count};
 use fo_core::Rational;
 
 use super::Linear;
@@ -73,6 +74,7 @@ pub(crate) struct Simplex {
     trail: Vec<(u32, bool, Option<Bound>)>,
     /// An empty list whose room the next row takes.
     spare_terms: Vec<(u32, Rational)>,
+    auditor: Auditor,
 }
 
 /// After this many pivots in one check, Bland's rule takes over and ensures termination.
@@ -142,6 +144,7 @@ impl Simplex {
             let Some((entering, c)) = entering else {
                 let reasons = row.terms.iter().filter_map(stop).map(|stop| stop.reason).chain([bound.reason]).collect();
                 self.suspect(var);
+                self.audit(false);
                 return Ok(Err(reasons));
             };
             let mut step = Delta::default();
@@ -153,6 +156,7 @@ impl Simplex {
             // Only here are all suspects listed and the tableau whole.
             check()?;
         }
+        self.audit(true);
         Ok(Ok(()))
     }
 
@@ -213,11 +217,16 @@ impl Simplex {
     fn refresh(&mut self, var: u32) {
         let column = &self.columns[var as usize];
         if let (true, true, Some(definition)) = (column.stale, column.basic, &column.definition) {
-            let mut value = Delta::default();
-            definition.terms.iter().for_each(|(unknown, c)| value.add(c, &self.columns[*unknown as usize].value));
+            let value = self.value_of(definition);
             let column = &mut self.columns[var as usize];
             (column.value, column.stale) = (value, false);
         }
+    }
+
+    fn value_of(&self, expr: &Linear) -> Delta {
+        let mut value = Delta::default();
+        expr.terms.iter().for_each(|(var, factor)| value.add(factor, &self.columns[*var as usize].value));
+        value
     }
 
     fn violation(&mut self, var: u32) -> Option<(bool, Bound)> {
@@ -263,6 +272,7 @@ impl Simplex {
 
     /// Exchanges the basic column `leaving`, which equals `row`, with the non-basic `entering`.
     fn pivot(&mut self, leaving: u32, entering: u32, row: &Linear) {
+        Event::Pivot.record();
         let zero = row.minus(&Linear::var(leaving));
         let factor = -&row.coefficient(entering).expect("the entering column is in the row").recip();
         for var in std::mem::take(&mut self.columns[leaving as usize].row).vars() {

@@ -1,7 +1,7 @@
 //! The rules as an engine. They hand their cases to the search where paths can express them, so
 //! that both engines share the simplifier.
 
-use fo_budget::{Fallible, TryIterator, TryVec, on_products, some};
+use fo_budget::{Fallible, Phase, TryIterator, TryVec, on_products, some};
 use fo_core::{Formula, Query, Rational, Sort, Term};
 
 use super::search::Search;
@@ -87,6 +87,7 @@ fn resolve(
     products: Products,
     mut recorder: Option<&mut Recorder>,
 ) -> Fallible<Box<dyn Solutions>> {
+    let _phase = Phase::Rules.enter();
     let mut run = Run::new(question.query.queues, SEARCH);
     let (free, mut formula) = run.normalise(&question.query, &question.free, &question.query.formula, members)?;
     products.apply(&mut formula);
@@ -160,6 +161,7 @@ impl Solutions for QueueCases {
     }
 
     fn cases(&mut self) -> Fallible<Formula> {
+        let _phase = Phase::Cases.enter();
         let cases = shorten(&mut self.run, &self.free, self.cases.clone())?;
         let write = |case: &Nested| write_case(case, &self.run.vars, &self.run.symbols, &self.names, true);
         Ok(Formula::any(cases.iter().map(write).collect::<Fallible<_>>()?))

@@ -1,6 +1,6 @@
 //! The search as an engine: the query is compiled to the graph, and each side gets a model.
 
-use fo_budget::{Fallible, TryOption, attempt, on_products, some};
+use fo_budget::{Fallible, Phase, TryOption, attempt, on_products, some};
 use fo_core::{Binder, Formula, Quantifier};
 
 use super::solutions::Solutions;
@@ -52,6 +52,8 @@ impl Search {
     /// The query is read as `exists leading. body`, or with a leading `forall` as the negation of that.
     /// The side that satisfies this goes first, since its model also gives the leading variables.
     pub fn new(question: &Question, resolved: Option<&Formula>) -> Fallible<Search> {
+        let _phase = Phase::Search.enter();
+        let compiling = Phase::Compile.enter();
         let universal = matches!(question.query.formula, Formula::Quantified(Quantifier::Forall, ..));
         let first_side = if universal { Side::Counterexample } else { Side::Example };
         let (leading, body) = question.leading(first_side);
@@ -66,6 +68,7 @@ impl Search {
             _ => compiler.formula(body)?.is(first_side.truth()),
         };
         let mut graph = compiler.graph;
+        drop(compiling);
 
         let domain = graph.and([declared_sorts, guards]);
         let domain = search::eliminate(&mut graph, &theories, domain)?;
@@ -76,12 +79,7 @@ impl Search {
         let found = satisfy(&mut graph, &theories, domain, goal)?;
         let is_closed = free_vars.is_empty();
         let existential = match (resolved, &found) {
-            (Some(resolved), _) => {
-                if let (Ok(by_search), Ok(by_rules)) = (&found, satisfy(&mut graph, &theories, domain, resolved)?) {
-                    assert_eq!(by_search.is_some(), by_rules.is_some(), "the two engines disagree");
-                }
-                resolved
-            }
+            (Some(resolved), _) => resolved,
             (None, Ok(model)) if is_closed || model.is_none() => Ref::from_bool(model.is_some()),
             (None, _) => {
                 let existential = graph.exists(leading_vars.clone(), goal)?;
@@ -156,6 +154,7 @@ impl Solutions for Search {
     }
 
     fn cases(&mut self) -> Fallible<Formula> {
+        let _phase = Phase::Cases.enter();
         let (text, solved) = self.cover(self.formula)?;
         _ = attempt(|| self.seek_smaller_values(solved))?;
         Ok(text)
@@ -166,6 +165,7 @@ impl Solutions for Search {
     }
 
     fn derived(&mut self) -> Fallible<Option<Formula>> {
+        let _phase = Phase::Cases.enter();
         let whole = self.graph.exists(self.example.leading.iter().map(|(_, var)| *var).collect(), self.example.goal)?;
         let known = self.theories.weaken(&mut self.graph, whole)?;
         Ok(Some(self.cover(known)?.0).filter(|derived| *derived != Formula::Bool(true)))

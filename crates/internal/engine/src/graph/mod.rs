@@ -10,6 +10,7 @@ mod diagram;
 mod domains;
 mod function;
 mod inline;
+mod invariants;
 mod nodes;
 mod path;
 mod quantify;
@@ -19,7 +20,7 @@ mod value;
 
 use std::rc::Rc;
 
-use fo_budget::count;
+use fo_budget::{Event, audit, count};
 use fo_core::Name;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -211,6 +212,8 @@ impl Graph {
         if formula.index() == self.facts.len() {
             let facts = self.facts_of(formula);
             self.facts.push(facts);
+            Event::Node.record();
+            audit(|| self.assert_invariants(formula));
         }
         formula
     }

@@ -1,7 +1,7 @@
 //! The recursion of the algorithm: solve a block, hand its definitions down (rule 24), resolve
 //! its negations, flatten them (rules 26 to 28), and eliminate (rule 25).
 
-use fo_budget::{Fallible, check, tick};
+use fo_budget::{Event, Fallible, check, tick};
 
 use super::Run;
 use super::level::{Case, Goal, Level, Task};
@@ -37,6 +37,7 @@ impl Run<'_> {
 
     /// Rules 1 to 24.
     fn solve_block<'a>(&mut self, level: &mut Level<'a>, mut task: Task<'a>) -> Fallible<Option<Case>> {
+        Event::Block.record();
         loop {
             let earlier = self.remember(&task.block);
             let (act, goes_on) = match task.block.step(&mut self.vars)? {

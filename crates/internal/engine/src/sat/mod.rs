@@ -14,7 +14,7 @@ pub(crate) use trail::Trail;
 
 use analysis::Analysis;
 use clauses::Clauses;
-use fo_budget::{Fallible, check};
+use fo_budget::{Event, Fallible, check};
 use order::Order;
 use schedule::Schedule;
 use trail::Cause;
@@ -140,6 +140,7 @@ impl Sat {
         }
         let mut candidates = std::iter::from_fn(|| self.order.pop());
         let var = candidates.find(|var| self.trail.value(var.positive()).is_none()).expect("one is unassigned");
+        Event::Decision.record();
         let saved = self.phases[var.index()];
         // An easy search keeps to its own phases, which leave a model as plain as it can be.
         let literal = if self.schedule.is_hard() { monitor.prefer(saved).unwrap_or(saved) } else { saved };
@@ -180,6 +181,7 @@ impl Sat {
             self.refuted = true;
             return;
         }
+        Event::Conflict.record();
         self.schedule.conflicts += 1;
         let now = self.schedule.conflicts;
         self.analysis.learn(&self.conflict, &self.trail, &mut self.clauses, &mut self.order, now);

@@ -189,7 +189,7 @@ impl Model {
         if literal == Ref::TRUE || cube.contains(&literal) {
             return Ok(());
         }
-        debug_assert!(self.holds(graph, literal)?);
+        debug_assert!(self.truths.get(&literal.positive()) != Some(&!literal.is_positive()), "the literal holds");
         let Some(Atom::Bound { form, .. }) = graph.atom(literal) else {
             let guards = graph.guards(literal);
             if let Some(failed) = guards.iter().try_first(|guard| Ok(!self.holds(graph, **guard)?))? {

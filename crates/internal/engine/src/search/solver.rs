@@ -6,7 +6,7 @@
 
 use std::cell::LazyCell;
 
-use fo_budget::{Fallible, TryIterator, count, tick};
+use fo_budget::{Event, Fallible, TryIterator, count, tick};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::model::Model;
@@ -305,6 +305,7 @@ impl Solver {
     }
 
     fn check(&mut self, graph: &mut Graph, model: &mut Model, assumed: &[Encoded]) -> Fallible<Result<(), Objection>> {
+        Event::Model.record();
         // The model takes the word of the SAT solver on a flag, so what the flag implies must hold.
         let wanted = || assumed.iter().chain(&self.flags).map(|it| it.literal).filter(|it| self.sat.trail().holds(*it));
         let needed = LazyCell::new(|| Some(self.relevance.as_ref()?.needed(self.sat.trail(), wanted())));

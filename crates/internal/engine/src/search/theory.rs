@@ -3,7 +3,7 @@
 //! A [`Theory`] lasts for one query. It gives each SAT solver a [`Checker`], which takes atoms,
 //! checks and propagates them, and gives values. The theory itself projects variables away.
 
-use fo_budget::{Fallible, TryIterator, TryOption, tick};
+use fo_budget::{Event, Fallible, TryIterator, TryOption, tick};
 
 use super::model::{Cube, Model};
 use super::projection::Projection;
@@ -260,6 +260,7 @@ impl Theories {
     }
 
     pub(super) fn project(&self, graph: &mut Graph, model: &mut Model, cube: Cube, kept: VarSet) -> Fallible<Shadow> {
+        Event::Projection.record();
         let mut projection = Projection::new(graph, model, cube.into_iter().collect(), kept);
         self.all.iter().try_for_each(|theory| theory.prepare(&mut projection, self))?;
         self.all.iter().try_for_each(|theory| theory.lower(&mut projection))?;

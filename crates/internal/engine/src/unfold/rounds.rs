@@ -1,7 +1,7 @@
 //! The rounds of an unfolding. Each begins with a dive, which gives an exact equivalent if it ends.
 //! After that a recursion is surveyed for bounds, and anything else is offered to the engine as it is.
 
-use fo_budget::{Fallible, at_most, attempt, effort, some, time_allowed};
+use fo_budget::{Fallible, Phase, at_most, attempt, effort, some, time_allowed};
 use fo_core::Formula;
 
 use super::bracket::{Bounds, Bracket};
@@ -75,6 +75,7 @@ pub(super) fn run<'a>(
     engine: Engine,
     aim: Aim,
 ) -> Fallible<Unfolded<'a>> {
+    let _phase = Phase::Unfold.enter();
     let formula = &question.query.formula;
     let in_domain = |goal: Formula| Formula::And(vec![question.domain.clone(), goal]);
     let has_recursive_domain = program.depth(&question.domain) == Depth::Unbounded;

@@ -78,6 +78,9 @@ fn check_both_engines(text: &str) {
     let query = read(text);
     let [search, rules] = [Engine::Search, Engine::Rules].map(|engine| solve(&query, engine));
     assert_eq!(search.verdict, rules.verdict);
+    // The search finds the values of leading variables for both engines. Without any, the verdict is the rules' own.
+    let unled = query.with_formula(!!query.formula.clone());
+    assert_eq!(search.verdict, solve(&unled, Engine::Rules).verdict, "the two engines disagree");
     check_answer(&query, &search);
     check_answer(&query, &rules);
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use fo_budget::{Fallible, effort, on_products, some, tick};
+use fo_budget::{Event, Fallible, effort, on_products, some, tick};
 
 use super::choice::Choice;
 use super::propagate::{Alive, Watched};
@@ -90,6 +90,7 @@ impl<'a> Machine<'a> {
     fn propagate(&mut self) -> Outcome {
         for count in 1u64.. {
             self.settle()?;
+            self.store.audit();
             if effort() > self.deadline {
                 return Err(Halt::Exhausted);
             } else if count >= 64 && count.is_power_of_two() {
@@ -150,6 +151,7 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn count_unfolding(&mut self, call: &Call) {
+        Event::Unfolding.record();
         *self.record.unfoldings.entry(call.predicate).or_default() += 1;
         if let Some(reach) = &mut self.reach {
             reach.calls = reach.calls.saturating_sub(1);

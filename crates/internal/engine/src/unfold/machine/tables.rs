@@ -8,7 +8,7 @@
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use fo_budget::{Fallible, TryOption, at_most, effort, on_products};
+use fo_budget::{Event, Fallible, TryOption, at_most, effort, on_products};
 use fo_core::rewrite::sort_test;
 use fo_core::{Formula, Name, Sort, Term, auxiliary};
 use indexmap::IndexMap;
@@ -226,6 +226,7 @@ impl Machine<'_> {
     fn evaluate(&mut self, table: usize, call: &Call) -> Fallible {
         let (own, first_dependent) = (self.tables.begun, self.tables.dependent.len());
         let outer_dependency = self.tables.depends_on.take();
+        Event::Table.record();
         self.tables.begun += 1;
         self.tables.nested += 1;
         self.tables.all[table].state = State::Growing(own);

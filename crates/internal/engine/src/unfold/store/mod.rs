@@ -4,6 +4,7 @@
 //! Trees are unified without an occurs check, and linear equations are solved at once.
 
 mod functions;
+mod invariants;
 mod numbers;
 mod queues;
 mod terms;
@@ -12,7 +13,7 @@ mod unify;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use fo_budget::{Stop, count};
+use fo_budget::{Auditor, Stop, count};
 use fo_core::{Formula, Rational, Sort};
 use smallvec::SmallVec;
 
@@ -151,6 +152,7 @@ pub(super) struct Store {
     pub ready: VecDeque<Task>,
     /// Whether a bound has come since the inequalities were last checked together.
     pub unchecked: bool,
+    auditor: Auditor,
 }
 
 impl Store {
@@ -167,6 +169,7 @@ impl Store {
             barrier: 0,
             ready: VecDeque::new(),
             unchecked: false,
+            auditor: Auditor::default(),
         }
     }
 

@@ -35,6 +35,9 @@ impl End {
 }
 
 impl Range {
+    pub(super) fn has_several_values(&self) -> bool {
+        self.low.as_ref().zip(self.high.as_ref()).is_none_or(|(low, high)| (&low.limit + &high.limit).is_positive())
+    }
     /// That `expr` lies in the range.
     pub fn constraints(&self, expr: &Linear) -> Vec<Constraint> {
         let low = self.low.iter().map(|end| end.on(expr.negated()));
