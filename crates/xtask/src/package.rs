@@ -109,8 +109,9 @@ pub fn test_install(shell: &Shell) -> Result<()> {
     let url = format!("file://{}/origin.git", home.display());
     // The debug profile and the checkout's target folder spare a second build of the dependencies.
     // One small query is solved, so the crates that the profile optimises for the tests need not be.
-    let plain = ["fo-decomposer", "fo-core", "fo-engine"]
-        .map(|name| format!("--config=profile.dev.package.{name}.opt-level=0"));
+    let manifest = shell.read_file(top.join("Cargo.toml"))?;
+    let optimised = manifest.lines().filter_map(|line| line.strip_suffix(".opt-level = 1"));
+    let plain = optimised.map(|name| format!("--config=profile.dev.package.{name}.opt-level=0"));
     cmd!(shell, "cargo install --locked --git {url} fo --root {home} --debug --target-dir {top}/target {plain...}")
         .run()?;
     shell.remove_path("origin.git")?;

@@ -6,7 +6,7 @@
 use fo_core::rewrite::{calls_in, map_parts, map_subterms, visit};
 use fo_core::{Formula, Name, Sort, Term, Test};
 
-use crate::question::Question;
+use fo_basis::question::Question;
 
 /// No user can write this symbol.
 const ROOT: Name = Name::new_static("[]");

@@ -3,16 +3,16 @@
 use fo_budget::within;
 use fo_core::{Formula, Query};
 
-use crate::question::{Question, Side};
-use crate::unfold::{Aim, unfold};
 use crate::{Engine, Limits, Reason};
+use fo_basis::question::{Question, Side};
+use fo_machine::{Aim, unfold};
 
 /// Values of the free variables that make the query true, written as [`Answer::example`](crate::Answer::example)
 /// is, or `None` if there are none. Where no variable is free they are `true`.
 pub fn example(query: &Query, limits: &Limits) -> Result<Option<Formula>, Reason> {
     within(limits, || {
         let question = Question::new(query)?;
-        let mut solutions = unfold(&question, Engine::Auto, Aim::Example)?.solutions;
+        let mut solutions = unfold(&question, Engine::Auto.into(), Aim::Example)?.solutions;
         if !solutions.has_values(Side::Example)?? {
             return Ok(None);
         }

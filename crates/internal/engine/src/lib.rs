@@ -1,49 +1,25 @@
 //! Decides first-order formulas over finite or infinite trees, rationals and queues.
 //!
-//! There are two engines. `search` compiles a query to the hash-consed `graph` and is built for
-//! speed. `rules` is the thesis's algorithm on `flat` formulas and `block`s; it can show its steps,
-//! and it alone knows queue terms. `simplify` and `present` turn either result into a short solved
-//! form. Nothing here knows text positions, and every long loop counts against a budget.
+//! This crate is the `pipeline` from a query to its answer. `fo-machine` unfolds the query, `fo-search` or `fo-rules`
+//! decides it, and `fo-forms` writes the result. Nothing here knows text positions.
 
-mod answer;
-mod arith;
-mod block;
 mod closed_queues;
-mod compile;
 mod count;
 mod engine;
 mod example;
-mod flat;
-mod graph;
-mod groups;
-mod narrate;
 mod optimum;
 mod pipeline;
-mod present;
-mod question;
-mod rules;
-mod sat;
-mod scope;
-mod search;
-mod short;
-mod simplify;
-mod symbol;
-mod table;
-mod theory;
-mod trace;
-mod unfold;
 mod witnesses;
 
 use fo_budget::within;
 use fo_core::Query;
 
-use question::Question;
+use fo_basis::question::Question;
 
-pub use answer::{Answer, Form, Note, Optimum, Verdict};
 pub use example::example;
+pub use fo_basis::{Answer, Form, Note, Optimum, Table, Verdict};
 pub use fo_budget::{Cancel, Clock, Deadline, Limits, Metered, PhaseStats, Reason, STACK_BYTES, observe};
-pub use table::Table;
-pub use trace::{Decomposition, Derivation, Rule, Section, Step};
+pub use fo_rules::trace::{Decomposition, Derivation, Rule, Section, Step};
 
 /// Which algorithm answers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -76,7 +52,7 @@ pub fn decide(query: &Query, limits: &Limits) -> Verdict {
 
 /// Runs the 28 rules and records their first `most_steps` steps.
 pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation {
-    let mut recorder = narrate::Recorder::new(most_steps);
+    let mut recorder = fo_rules::narrate::Recorder::new(most_steps);
     let answer = within(limits, || pipeline::answer_by_rules(&Question::new(query)?, &mut recorder));
     recorder.finish(query, answer.unwrap_or_else(Answer::unknown))
 }

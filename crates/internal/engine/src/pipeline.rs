@@ -3,13 +3,14 @@
 use fo_budget::{Fallible, Phase, TryOption, at_most, attempt, effort, on_products};
 use fo_core::{Formula, Objective, is_auxiliary};
 
-use crate::engine::{self, Solutions};
-use crate::narrate::{HandOver, Recorder};
+use crate::engine;
 use crate::optimum::optimise;
-use crate::question::{Question, Side};
-use crate::short::{self, Cases, short_form};
-use crate::unfold::{Aim, Shape, Unfolded, has_deep_calls, has_recursive_domain, unfold};
 use crate::{Answer, Engine, Form, Note, Reason, Verdict, count, witnesses};
+use fo_basis::question::{Question, Side};
+use fo_basis::solutions::Solutions;
+use fo_forms::short::{self, Cases, short_form};
+use fo_machine::{Aim, Shape, Unfolded, has_deep_calls, has_recursive_domain, unfold};
+use fo_rules::narrate::{HandOver, Recorder};
 
 /// The values of inner variables may take this many steps, besides a multiple of what the verdict took.
 const WITNESS_STEPS: u64 = 2_000_000;
@@ -19,18 +20,18 @@ const NO_VALUES: &str = "values exist, but finding them takes too many steps";
 
 /// The way from a query to its answer.
 pub(crate) fn answer(question: &Question, engine: Engine, form: Form) -> Fallible<Answer> {
-    conclude(question, unfold(question, engine, Aim::Form)?, form)
+    conclude(question, unfold(question, engine.into(), Aim::Form)?, form)
 }
 
 pub(crate) fn verdict(question: &Question) -> Fallible<Verdict> {
-    unfold(question, Engine::Auto, Aim::Verdict)?.solutions.verdict()
+    unfold(question, Engine::Auto.into(), Aim::Verdict)?.solutions.verdict()
 }
 
 /// The answer by the rules, which report their steps. They start from what a recursion unfolds to.
 pub(crate) fn answer_by_rules(question: &Question, recorder: &mut Recorder) -> Fallible<Answer> {
     let mut unfolded = match question.query.recursive_definition() {
-        Some(_) => unfold(question, Engine::Auto, Aim::Form)?,
-        None => return conclude(question, Unfolded::by_rules(question.borrowed(), recorder)?, Form::Cases),
+        Some(_) => unfold(question, Engine::Auto.into(), Aim::Form)?,
+        None => return conclude(question, by_rules(question.borrowed(), recorder)?, Form::Cases),
     };
     let plain = match &unfolded.shape {
         Shape::Formula(plain) => plain.query.formula.clone(),
@@ -40,7 +41,15 @@ pub(crate) fn answer_by_rules(question: &Question, recorder: &mut Recorder) -> F
             return conclude(question, unfolded, Form::Cases);
         }
     };
-    conclude(question, Unfolded::by_rules(question.with_formula(plain), recorder)?, Form::Cases)
+    conclude(question, by_rules(question.with_formula(plain), recorder)?, Form::Cases)
+}
+
+/// The question as the rules read it, with their steps reported.
+fn by_rules<'a>(question: Question<'a>, recorder: &mut Recorder) -> Fallible<Unfolded<'a>> {
+    Ok(Unfolded {
+        solutions: engine::open_rules(&question, Some(recorder))?,
+        shape: Shape::Formula(Box::new(question)),
+    })
 }
 
 /// The verdict, the values and the forms, whichever engine has read the question.
@@ -206,6 +215,6 @@ fn find_example(question: &Question) -> Fallible<Option<Formula>> {
     if !has_deep_calls(question) {
         return engine::example(question);
     }
-    let mut solutions = unfold(question, Engine::Auto, Aim::Example)?.solutions;
+    let mut solutions = unfold(question, Engine::Auto.into(), Aim::Example)?.solutions;
     if solutions.has_values(Side::Example)?? { solutions.values(Side::Example) } else { Ok(None) }
 }

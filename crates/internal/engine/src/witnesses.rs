@@ -10,8 +10,8 @@ use fo_core::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::present::equations;
-use crate::question::{Question, Side};
+use fo_basis::present::equations;
+use fo_basis::question::{Question, Side};
 
 /// A case of a disjunction: the variable that chooses among its cases, and its position.
 type Branch = (Name, Rational);

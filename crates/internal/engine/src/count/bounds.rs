@@ -7,10 +7,10 @@ use fo_budget::count;
 use fo_core::Rational;
 use rustc_hash::FxHashMap;
 
-use crate::arith::{Constraint, Linear};
-use crate::graph::{Graph, Path, Ref, Value};
-use crate::theory::integers::tested_as_whole;
-use crate::theory::products::powers_of;
+use fo_arithmetic::{Constraint, Linear};
+use fo_search::graph::{Graph, Path, Ref, Value};
+use fo_search::theory::integers::tested_as_whole;
+use fo_search::theory::products::powers_of;
 
 /// Bounds are passed along the rows this many times, and on for as long as that bounds something new.
 const PASSES: usize = 3;

@@ -11,10 +11,10 @@ use rustc_hash::FxHashMap;
 
 use super::bounds::Bounds;
 use super::rows::TRUTHS;
-use crate::arith::Linear;
-use crate::graph::{Atom, Graph, Image, Kind, Path, Ref, Shape, Value};
-use crate::theory::integers::ranges;
-use crate::theory::products::has_products;
+use fo_arithmetic::Linear;
+use fo_search::graph::{Atom, Graph, Image, Kind, Path, Ref, Shape, Value};
+use fo_search::theory::integers::ranges;
+use fo_search::theory::products::has_products;
 
 /// A range up to this long is tested against the conjuncts about its variable, so that holes in it count.
 const SHORT_RANGE: i64 = 64;

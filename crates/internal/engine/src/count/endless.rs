@@ -8,10 +8,10 @@ use std::collections::BTreeSet;
 use fo_budget::{Fallible, TryIterator, tick};
 use fo_core::Rational;
 
-use crate::arith::{Cmp, Constraint, Linear, feasible};
-use crate::graph::{Graph, Kind, Path, Ref, Shape};
-use crate::search::{Model, Theories};
-use crate::theory::integers::floor_operand;
+use fo_arithmetic::{Cmp, Constraint, Linear, feasible};
+use fo_search::graph::{Graph, Kind, Path, Ref, Shape};
+use fo_search::search::{Model, Theories};
+use fo_search::theory::integers::floor_operand;
 
 /// `cube` holds in the model and implies the formula. The values of the `columns` are finite.
 pub(super) fn is_one_of_endlessly_many(

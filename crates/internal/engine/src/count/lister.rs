@@ -6,9 +6,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::endless::is_one_of_endlessly_many;
 use super::rows::{Finding, MOST_ROWS, Row, are_too_many, completions};
-use crate::arith::Linear;
-use crate::graph::{Graph, Image, Kind, Path, Ref, Value};
-use crate::search::{Datum, Model, Solver, Theories};
+use fo_arithmetic::Linear;
+use fo_search::graph::{Graph, Image, Kind, Path, Ref, Value};
+use fo_search::search::{Datum, Model, Solver, Theories};
 
 /// A deeper term could not be read back.
 const DEEPEST: usize = 400;

@@ -18,13 +18,14 @@ use rustc_hash::FxHashSet;
 use lister::Lister;
 use rows::{Finding, MOST_ROWS};
 
-use crate::compile::Compiler;
-use crate::engine::{self, condense};
-use crate::graph::{Graph, Path, Ref};
-use crate::present::equations;
-use crate::question::Question;
-use crate::search::{self, Theories};
-use crate::{Engine, Table, closed_queues, theory, unfold};
+use crate::engine;
+use crate::{Engine, Table, closed_queues};
+use fo_basis::present::equations;
+use fo_basis::question::Question;
+use fo_search::compile::Compiler;
+use fo_search::graph::{Graph, Path, Ref};
+use fo_search::search::{self, Theories};
+use fo_search::theory;
 
 /// Steps for reading the question, and again for its first solutions, besides a multiple of those taken so far.
 const FIRST_STEPS: u64 = 400_000;
@@ -45,7 +46,7 @@ pub(crate) fn table(question: &Question, equivalent: &Formula, example: Option<&
         return Ok(None);
     }
     let given = question.with_formula(equivalent.clone());
-    let plain = some!(briefly(|| unfold::without_recursion(given))?);
+    let plain = some!(briefly(|| fo_machine::without_recursion(given, crate::Engine::Auto.into()))?);
     if plain.has_queue_terms() { count_with_queues(&plain) } else { count(&plain, example) }
 }
 
@@ -94,7 +95,7 @@ fn compile(question: &Question, example: Option<&Formula>, theories: &Theories) 
     let values = example.map(equations).unwrap_or_default().1.iter().filter(is_about_columns).cloned();
     let values = question.with_formula(Formula::all(values.collect()));
 
-    let mut compiler = Compiler::new(&question.query, theories, condense);
+    let mut compiler = Compiler::new(&question.query, theories);
     let (columns, sorts) = compiler.declare_where(&question.free, &required, true)?;
     let formula = compiler.formula(&required)?;
     let example = if values.has_queue_terms() { Ref::TRUE } else { compiler.formula(&values.query.formula)? };

@@ -4,8 +4,8 @@ use fo_budget::{Fallible, tick};
 use fo_core::{Binder, Term};
 
 use crate::Table;
-use crate::graph::{Graph, Image, Ref, Value};
-use crate::present::tree_term;
+use fo_basis::present::tree_term;
+use fo_search::graph::{Graph, Image, Ref, Value};
 
 pub(super) const MOST_ROWS: usize = 10_000;
 

@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::candidates::Chooser;
 use super::rows::{Finding, MOST_ROWS, Row, are_too_many, completions};
-use crate::graph::{Atom, Graph, Image, Kind, Node, Path, Ref, Shape};
-use crate::search::{Theories, satisfy};
-use crate::symbol::Symbol;
-use crate::theory::integers::split_factors;
+use fo_basis::symbol::Symbol;
+use fo_search::graph::{Atom, Graph, Image, Kind, Node, Path, Ref, Shape};
+use fo_search::search::{Theories, satisfy};
+use fo_search::theory::integers::split_factors;
 
 /// An infinite tree could be opened for ever.
 const MOST_OPENED: usize = 64;

@@ -2,17 +2,26 @@
 
 mod rules;
 mod search;
-mod solutions;
 
 pub(crate) use rules::open as open_rules;
-pub(crate) use search::condense;
-pub(crate) use solutions::Solutions;
 
 use fo_budget::Fallible;
 use fo_core::Formula;
 
 use crate::Engine;
-use crate::question::{Question, Side};
+use fo_basis::question::{Question, Side};
+use fo_basis::solutions::Solutions;
+use fo_machine::Engines;
+
+impl From<Engine> for Engines {
+    fn from(engine: Engine) -> Engines {
+        let fastest: fo_machine::Open = |question| open(question, Engine::Auto);
+        Engines {
+            chosen: if engine == Engine::Rules { |question| open(question, Engine::Rules) } else { fastest },
+            fastest,
+        }
+    }
+}
 
 /// Has the question read by the chosen engine, or by the rules if only they know its terms.
 pub(crate) fn open<'a>(question: &Question<'a>, engine: Engine) -> Fallible<Box<dyn Solutions + 'a>> {

@@ -5,14 +5,14 @@ use fo_budget::{Fallible, Phase, TryIterator, TryVec, on_products, some};
 use fo_core::{Formula, Query, Rational, Sort, Term};
 
 use super::search::Search;
-use super::solutions::Solutions;
-use crate::flat::{Atom, Nested, Structure, Var, product_names};
-use crate::narrate::{HandOver, Recorder};
-use crate::present::{Names, Verbatim, write_case};
-use crate::question::{Question, Side};
-use crate::rules::{Arithmetic, Members, Products, Run};
-use crate::simplify::{shorten, witness};
 use crate::{Note, Reason, closed_queues};
+use fo_basis::flat::{Atom, Nested, Structure, Var, product_names};
+use fo_basis::present::{Names, Verbatim, write_case};
+use fo_basis::question::{Question, Side};
+use fo_basis::solutions::Solutions;
+use fo_rules::narrate::{HandOver, Recorder};
+use fo_rules::rules::{Arithmetic, Members, Products, Run};
+use fo_rules::rules::{shorten, witness};
 
 /// Runs the rules, and reports their steps to `recorder`. Whole numbers go to the search, unless
 /// queue terms need the rules.

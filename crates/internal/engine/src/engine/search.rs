@@ -3,16 +3,16 @@
 use fo_budget::{Fallible, Phase, TryOption, attempt, on_products, some};
 use fo_core::{Binder, Formula, Quantifier};
 
-use super::solutions::Solutions;
-use crate::compile::Compiler;
-use crate::graph::{Atom, Graph, Path, Ref, Shape};
-use crate::present::{Names, assignment};
-use crate::question::{Question, Side};
-use crate::search::{self, Model, Theories};
-use crate::{Note, Reason, simplify, theory};
+use crate::{Note, Reason};
+use fo_basis::present::Names;
+use fo_basis::question::{Question, Side};
+use fo_basis::solutions::Solutions;
+use fo_forms::values::assignment;
+use fo_search::compile::Compiler;
+use fo_search::graph::{Atom, Graph, Path, Ref, Shape};
+use fo_search::search::{self, Model, Theories};
+use fo_search::theory;
 
-/// A member of a family with more nodes than this has no solved form that anyone could use.
-const LARGEST_MEMBER: usize = 200_000;
 /// With more variables than this, an example makes no effort to be numeric.
 const FEW_VARIABLES: usize = 16;
 
@@ -58,7 +58,7 @@ impl Search {
         let first_side = if universal { Side::Counterexample } else { Side::Example };
         let (leading, body) = question.leading(first_side);
         let theories = theory::all();
-        let mut compiler = Compiler::new(&question.query, &theories, condense);
+        let mut compiler = Compiler::new(&question.query, &theories);
         let (free_vars, declared_sorts) = compiler.declare_where(&question.free, &question.domain, true)?;
         let guards = compiler.formula(&question.domain)?;
         let resolved = resolved.try_map(|formula| Ok(compiler.formula(formula)?.is(first_side.truth())))?;
@@ -115,8 +115,9 @@ impl Search {
         self.theories.restart();
         let plain = search::eliminate(&mut self.graph, &self.theories, formula)?;
         let settled = self.theories.settle(&mut self.graph, plain)?;
-        let wanted = simplify::Wanted { domain: self.domain, free: &self.free, names: &self.names, most: usize::MAX };
-        Ok(simplify::solved_form(&mut self.graph, &self.theories, settled, &wanted)?
+        let wanted =
+            fo_forms::cases::Wanted { domain: self.domain, free: &self.free, names: &self.names, most: usize::MAX };
+        Ok(fo_forms::cases::solved_form(&mut self.graph, &self.theories, settled, &wanted)?
             .expect("any number of cases will do"))
     }
 
@@ -175,7 +176,7 @@ impl Solutions for Search {
 /// Values for the free variables that make a question true, where nothing else is asked of it.
 pub(super) fn example(question: &Question) -> Fallible<Option<Formula>> {
     let theories = theory::all();
-    let mut compiler = Compiler::new(&question.query, &theories, condense);
+    let mut compiler = Compiler::new(&question.query, &theories);
     let (vars, sorts) = compiler.declare_where(&question.free, &question.query.formula, true)?;
     let parts = [compiler.formula(&question.domain)?, compiler.formula(&question.query.formula)?];
     let mut graph = compiler.graph;
@@ -183,21 +184,6 @@ pub(super) fn example(question: &Question) -> Fallible<Option<Formula>> {
     let Some(mut model) = some!(satisfy(&mut graph, &theories, sorts, goal)?.ok()) else { return Ok(None) };
     let wanted: Vec<(Binder, Path)> = question.free.iter().cloned().zip(vars).collect();
     Ok(Some(assignment(&mut graph, &mut model, &wanted, &question.names)?))
-}
-
-/// Replaces a member of a family by something small without quantifiers.
-pub(crate) fn condense(graph: &mut Graph, theories: &Theories, body: Ref) -> Fallible<Ref> {
-    if theories.needs_context(graph, body) {
-        return Ok(body);
-    }
-    let plain = search::eliminate(graph, theories, body)?;
-    let compact = graph.compact(plain)?;
-    if graph.weight(compact) == usize::from(u16::MAX) && graph.nodes_of(compact).len() > LARGEST_MEMBER {
-        return Err(Reason::Size(format!("a member of a family needs more than {LARGEST_MEMBER} tests")).into());
-    } else if graph.is_diagram(compact) || (plain == body && graph.weight(compact) < 256) {
-        return Ok(compact);
-    }
-    simplify::shrink(graph, theories, compact)
 }
 
 fn satisfy(graph: &mut Graph, theories: &Theories, domain: Ref, goal: Ref) -> Fallible<Result<Option<Model>, Reason>> {

@@ -1,0 +1,18 @@
+//! Polynomials over the rationals. Variables are plain numbers, and nothing here knows the graph.
+
+mod elimination;
+mod factor;
+mod polynomial;
+mod root;
+mod squares;
+mod univariate;
+
+pub use elimination::subresultant;
+pub use factor::{Factor, factorise};
+pub use polynomial::{Polynomial, Monomial};
+pub use root::{real_roots, Root, simplest_between};
+pub use squares::SumOfSquares;
+pub(crate) use univariate::Univariate;
+
+#[cfg(test)]
+mod tests;
