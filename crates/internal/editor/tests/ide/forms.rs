@@ -92,7 +92,7 @@ fn a_subformula_is_read_over_the_declared_variables() {
     let (file, cursor) = marked("var n: 1..3; solve p & (n < 2 $0| n > 2);");
     let subject = solved(&file, |answers| answers.subject(TextRange::empty(cursor)).unwrap());
     assert_eq!(deep(|| subject.solve(&patient())).counterexample.unwrap().to_string(), "n = 2");
-    assert!(subject.assumption().to_string().contains("int(n)"), "{}", subject.assumption());
+    assert!(subject.assumption().to_string().contains("n in 1..3"), "{}", subject.assumption());
 }
 
 #[test]
