@@ -75,8 +75,12 @@ async function programPictures(editor: Editor): Promise<void> {
     [1, ".solutions", "table"],
   ] as const) {
     await editor.goTo(index, 1);
-    await editor.panel.locator(`main[aria-busy=false] ${ready}`).waitFor();
-    await editor.page.screenshot({ path: `${IMAGES}/${name}-light.png`, animations: "disabled" });
+    // The panel dims while it fetches again, which a late status can start.
+    const current = editor.panel.locator(`main[aria-busy=false] ${ready}`);
+    do {
+      await current.waitFor();
+      await editor.page.screenshot({ path: `${IMAGES}/${name}-light.png`, animations: "disabled" });
+    } while (!(await current.isVisible()));
   }
 }
 
