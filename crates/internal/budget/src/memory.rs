@@ -10,6 +10,7 @@ thread_local! {
 /// Wraps an allocator to count each thread's bytes, so that a query can have a memory limit.
 pub struct Metered<A>(pub A);
 
+#[inline]
 fn count(bytes: isize) {
     ALLOCATED.set(ALLOCATED.get().wrapping_add(bytes));
 }

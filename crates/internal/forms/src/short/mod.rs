@@ -71,7 +71,7 @@ pub fn short_form(question: &Question, cases: &mut Cases) -> Fallible<Option<For
     if question.has_queue_terms() || (is_opaque(formula) && has_deep_calls(question)) {
         return without_graph(question, cases).map(Some);
     }
-    // Most answers are a few atoms, which nothing else would improve on.
+    // Most answers are a few atoms, which nothing else would improve on. Seeking more can double the steps.
     let quick = if is_opaque(formula) { cases.within(FEW_STEPS)? } else { None };
     if let Some(tiny) = quick.filter(|cases| atoms(cases) <= 1) {
         return Ok(Some(tiny));

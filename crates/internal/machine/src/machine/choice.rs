@@ -115,7 +115,8 @@ impl Machine<'_> {
     }
 
     /// A disjunction without deep calls that would tell a deep task more about its unknowns, as a move
-    /// does in a game. Other such disjunctions are left to the engines.
+    /// does in a game. Other such disjunctions are left to the engines. Without this a position is never known,
+    /// so no table is of use, and a game takes hundreds of times the steps.
     fn feeder(&mut self, needy: usize) -> Option<usize> {
         let (mut todo, mut seen) = (VecDeque::from([needy]), FxHashSet::default());
         while let Some(at) = todo.pop_front().filter(|_| seen.len() < LOOKAHEAD) {
