@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use anstyle::{AnsiColor, Style};
 use fo_analyzer::{Diagnostic, File, Item, QueryKind, Severity};
-use fo_core::{Formula, Printer};
+use fo_core::{Formula, Model, Printer};
 use fo_engine::{Answer, Limits, Optimum, Verdict};
 use fo_parser::{TextRange, Unit};
 use serde::Serialize;
@@ -149,7 +149,7 @@ impl Report<'_> {
         self.count()?;
         let rows: Vec<Formula> = match &self.answer.table {
             Some(table) => table.solutions().collect(),
-            None => self.answer.example.iter().cloned().collect(),
+            None => self.answer.example.iter().map(|model| model.formula().clone()).collect(),
         };
         Some(rows.iter().map(|row| self.printer.formula(row)).collect())
     }
@@ -171,8 +171,12 @@ impl Report<'_> {
         formula.as_ref().map(|formula| self.printer.formula(formula))
     }
 
+    fn print_values(&self, values: &Option<Model>) -> Option<String> {
+        values.as_ref().map(|model| self.printer.formula(model.formula()))
+    }
+
     /// What `other()` means, if it shows in `values`.
-    fn note_on(&self, values: &Option<Formula>) -> Option<String> {
+    fn note_on(&self, values: &Option<Model>) -> Option<String> {
         fo_explainer::note_on_values(self.item.query()?, values.as_ref()?)
     }
 
@@ -201,8 +205,8 @@ impl Report<'_> {
             verdict: self.answer.verdict.to_string(),
             solved: self.print(&self.answer.solved),
             short: self.print(&self.answer.short),
-            example: self.print(&self.answer.example),
-            counterexample: self.print(&self.answer.counterexample),
+            example: self.print_values(&self.answer.example),
+            counterexample: self.print_values(&self.answer.counterexample),
             reason: self.reason(),
             derived: self.print(&self.answer.derived),
             partial: self.print(&self.answer.partial),
@@ -237,7 +241,8 @@ impl Report<'_> {
         }
         let (solved, table) = (self.form(), self.table());
         let beside = table.as_ref().and(fo_explainer::form_beside_table(&self.answer));
-        let (derived, counterexample) = (self.print(&self.answer.derived), self.print(&self.answer.counterexample));
+        let (derived, counterexample) =
+            (self.print(&self.answer.derived), self.print_values(&self.answer.counterexample));
         let colour = match self.answer.verdict {
             Verdict::True => AnsiColor::Green,
             Verdict::False => AnsiColor::Red,
@@ -265,7 +270,7 @@ impl Report<'_> {
             ),
             ("it holds when".to_owned(), dim, solved.filter(|_| !has_verdict)),
             ("derived".to_owned(), dim, derived),
-            ("example".to_owned(), dim, self.print(&self.answer.example).filter(|_| !self.is_assertion())),
+            ("example".to_owned(), dim, self.print_values(&self.answer.example).filter(|_| !self.is_assertion())),
             ("counterexample".to_owned(), dim, counterexample),
             ("note".to_owned(), dim, self.note_on(&self.answer.counterexample).or(example_note)),
             ("note".to_owned(), dim, self.note()),
@@ -274,7 +279,7 @@ impl Report<'_> {
             let (heading, style) = (best.heading.to_owned(), colour.on_default().bold());
             rows = vec![
                 (heading, style, Some(best.value)),
-                (best.caption.to_owned(), dim, self.print(&self.answer.example)),
+                (best.caption.to_owned(), dim, self.print_values(&self.answer.example)),
             ];
         }
         if rows.iter().any(|(_, _, value)| value.as_ref().is_some_and(|value| value.contains('≈'))) {
@@ -316,7 +321,7 @@ impl Report<'_> {
         let (known, remedy) = fo_explainer::advice(&self.answer).map(|it| (it.known, it.remedy.to_owned())).unzip();
         let form = fo_explainer::shown_form(&self.answer).map(|form| fo_explainer::case_by_case(form, self.printer));
         let notes = [
-            ("counterexample", self.print(counterexample)),
+            ("counterexample", self.print_values(counterexample)),
             ("note", self.note().or_else(|| self.note_on(counterexample))),
             ("it holds when", form),
             ("known", known),

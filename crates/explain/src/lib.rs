@@ -10,7 +10,7 @@ pub use fo_explainer::{
     Best, Browsing, CallsView, DerivationView, LATEX_PREAMBLE, MOST_CALLS, MOST_STEPS, Panel, PanelView, ProofOptions,
     ProofView, Rules, Side, latex_heading, latex_text, prose,
 };
-use fo_logic::internal::{Lift, written, written_query};
+use fo_logic::internal::{Lift, model, written, written_query};
 use fo_logic::{Formula, Name, Printer, Query};
 pub use fo_proof::{Method, System, atom_names};
 use fo_solver::{Answer, Limits, Table, Verdict};
@@ -74,12 +74,12 @@ pub fn best(query: &Query, answer: &Answer, printer: &Printer) -> Option<Best> {
 
 /// The variables to which an example or a counterexample of `query` gives a tree with a made-up root.
 pub fn arbitrary_trees(query: &Query, values: &Formula) -> Vec<Name> {
-    fo_explainer::arbitrary_trees(&written_query(query), &written(values))
+    fo_explainer::arbitrary_trees(&written_query(query), &model(values))
 }
 
 /// What `other()` means in an example or a counterexample of `query`, if it shows there. Names are in backticks.
 pub fn note_on_values(query: &Query, values: &Formula) -> Option<String> {
-    fo_explainer::note_on_values(&written_query(query), &written(values))
+    fo_explainer::note_on_values(&written_query(query), &model(values))
 }
 
 /// The answer view for an `answer` that is known already. It is about the values that satisfy `given`.

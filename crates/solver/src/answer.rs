@@ -1,6 +1,6 @@
 //! What the solver says about a query.
 
-use fo_logic::internal::{Lift, Lower, lower};
+use fo_logic::internal::{Lift, Lower, lower, model};
 use fo_logic::{Formula, Name, Term};
 
 use crate::{Note, Optimum, Reason, Verdict};
@@ -42,8 +42,8 @@ impl Lower<fo_engine::Answer> for Answer {
             short: lower(&answer.short),
             table: answer.table.as_ref().map(lower).filter(has_several_plain_rows),
             partial: lower(&answer.partial),
-            example: lower(&answer.example),
-            counterexample: lower(&answer.counterexample),
+            example: answer.example.as_ref().map(|model| lower(model.formula())),
+            counterexample: answer.counterexample.as_ref().map(|model| lower(model.formula())),
             derived: lower(&answer.derived),
             optimum: answer.optimum.clone(),
             reason: answer.reason.clone(),
@@ -68,8 +68,8 @@ impl Lift for Answer {
         answer.table = self.table.lift();
         answer.partial = self.partial.lift();
         answer.has_more_cases = self.partial.is_some();
-        answer.example = self.example.lift();
-        answer.counterexample = self.counterexample.lift();
+        answer.example = self.example.as_ref().map(model);
+        answer.counterexample = self.counterexample.as_ref().map(model);
         answer.derived = self.derived.lift();
         answer.optimum = self.optimum.clone();
         answer.reason = self.reason.clone();

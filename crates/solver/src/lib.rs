@@ -63,5 +63,5 @@ pub fn explain(query: &Query, limits: &Limits, most_steps: usize) -> Derivation 
 /// Values of the free variables that make the query true, written as [`Answer::example`] is, or `None` if there are
 /// none. Where no variable is free they are `true`.
 pub fn example(query: &Query, limits: &Limits) -> Result<Option<Formula>, Reason> {
-    Ok(lower(&fo_engine::example(&query.lift(), &limits.lift())?))
+    Ok(fo_engine::example(&query.lift(), &limits.lift())?.map(|model| lower(model.formula())))
 }

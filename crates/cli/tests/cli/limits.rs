@@ -62,3 +62,12 @@ fn proofs_and_scripts() {
     let script = format!("(assert (let ((a 10)) {squares}(< a 1){}))", ")".repeat(60));
     capped("import -", script).says(1, "limit of 10000 digits");
 }
+
+#[test]
+fn sugar_that_outgrows_its_text_is_spelt_out_under_the_limits() {
+    let wide = format!("solve distinct({});\n", joined(1000, ", ", |at| format!("v{at}"))).repeat(100);
+    let high = "solve x^10000 = y^10000;\n".repeat(5000);
+    assert_eq!(capped("check -", [wide.as_str(), &high].concat()).status, Some(0));
+    let reasons = capped("solve --format json --jobs 1 --memory 4 --timeout 300 -", wide).column("reason");
+    assert_eq!(reasons, ["memory limit"; 100]);
+}

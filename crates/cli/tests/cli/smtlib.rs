@@ -83,7 +83,7 @@ fn shorthands_have_direct_spellings_both_ways() {
     assert!(file.contains("p xor distinct(x, y, if q then 1 else 2)"), "{file}");
     let script = fo("export -", "use std; var x: num; solve p & (p xor abs(x) < (if q then 1 else 2));").stdout;
     assert!(script.contains("QF_LRA") && script.contains("(xor p") && script.contains("(ite q 1.0 2.0)"), "{script}");
-    fo("export -", "var n: 0..9; solve n mod 2 = 1;").says(0, "(set-logic QF_LIA)\n(declare-const n Int)");
+    fo("export -", "var n: 0..9; solve n mod 2 = 1;").says(0, "(set-logic QF_NIA)\n(declare-const n Int)");
 }
 
 #[test]
@@ -212,4 +212,63 @@ fn whole_numbers_keep_their_meaning() {
         let script = fo("export -", format!("use std; var u: num, n: int; solve {query};")).stdout;
         assert_eq!(is_satisfiable(&script), satisfiable, "{script}");
     }
+}
+
+#[test]
+fn a_product_of_reals_cannot_leave_a_function_by_its_name() {
+    let named = |body: &str| {
+        format!(
+            "(declare-const r Real) (define-fun square ((a Real)) Real (* a a)) (define-fun f ((a Real)) Bool (! {body} :named n)) (assert n)"
+        )
+    };
+    fo("import -", named("(= (* r r) 2.0)")).says(1, "non-linear over the reals");
+    fo("import -", named("(= (square r) 2.0)")).says(1, "non-linear over the reals");
+    assert!(is_satisfiable(&named("(= (* (square 3) r) 2.0)")));
+}
+
+#[test]
+fn a_divisor_may_be_any_constant_term() {
+    for divisor in ["(div 6 2)", "(mod 7 4)", "(abs (- 3))", "(to_int 3.5)", "(div (- 7) (- 3))"] {
+        assert!(!is_satisfiable(&format!(
+            "(declare-const n Int) (assert (= n 10)) (assert (distinct (div n {divisor}) 3))"
+        )));
+    }
+    fo("import -", "(declare-const n Int) (assert (= (div n (div 1 2)) 0))").says(1, "other than 0");
+}
+
+#[test]
+fn a_reset_forgets_the_sorts() {
+    assert!(is_satisfiable(
+        "(define-sort S () Int) (reset) (define-sort S () Real) (declare-const x S) (assert (< 0 x 1))"
+    ));
+    fo("import -", "(define-sort S () Int) (reset) (declare-const x S)").says(1, "the sort `S`");
+}
+
+#[test]
+fn an_export_names_a_logic_that_has_its_operators() {
+    for (formula, logic) in [("i + j = 1", "QF_LIA"), ("i mod 2 = 1", "QF_NIA"), ("i div 3 = j", "QF_NIA")] {
+        fo("export -", format!("var i, j: int; solve {formula};")).says(0, &format!("(set-logic {logic})"));
+    }
+    fo("export -", "maximize x where y = f(x) & x < 1;").says(1, "no solver reads both an objective and trees");
+}
+
+#[test]
+fn whole_products_are_exported_wherever_they_stand() {
+    let prelude = "use std; var i, j: int, x: num; def digit(d) := d in 0..9;
+        def square(a: int, b) := b = a*a; def times(a, b, c) := c = a*b;";
+    let verdicts = [
+        ("square(i, 49) & i < 0", true),
+        ("square(i, 2)", false),
+        ("times(i, j, 6) & 2 < i < 6", true),
+        ("let k := i + 1 in k*k = 5", false),
+        ("abs(i)*max(j, 2) = 1", false),
+        ("(if i > 0 then i else j)^2 = 9", true),
+        ("exists d, e: digit. d*e = 77", false),
+    ];
+    for (formula, verdict) in verdicts {
+        let script = fo("export -", format!("{prelude} solve {formula};"));
+        script.says(0, "(set-logic QF_N");
+        assert_eq!(is_satisfiable(&script.stdout), verdict, "{formula}: {}", script.stdout);
+    }
+    fo("export -", format!("{prelude} solve abs(x)*x = 2;")).says(1, "`abs(x)*x` is a product of unknowns");
 }

@@ -10,10 +10,10 @@ mod program;
 mod simplex;
 mod size;
 
-pub use fourier::{System, shadow, sparse_point, eliminate_cheapest};
+pub use fourier::{System, eliminate_cheapest, shadow, sparse_point};
 pub use gauss::Gauss;
-pub use linear::{Linear, Constraint, Cmp};
-pub use polyhedron::{LARGE, polish, feasible, simplest_inside, conflict, implied_equation, irredundant};
+pub use linear::{Cmp, Constraint, Linear};
+pub use polyhedron::{LARGE, conflict, feasible, implied_equation, irredundant, polish, simplest_inside};
 pub use program::maximise;
 pub use simplex::{Delta, Simplex};
 pub use size::check_size;

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use fo_budget::Reason;
-use fo_core::{Formula, Rational};
+use fo_core::{Formula, Model, Rational};
 use serde::{Deserialize, Serialize};
 
 use crate::Table;
@@ -23,12 +23,11 @@ pub struct Answer {
     pub partial: Option<Formula>,
     /// Whether more cases than those of `partial` were found. If not, there may be none.
     pub has_more_cases: bool,
-    /// Values that make the query true, for its free variables and those that are existential in effect:
-    /// `[exists ts.] x = term & t = term & p & ~q`, where the `ts` name cycles and shared parts.
+    /// Values that make the query true, for its free variables and those that are existential in effect.
     /// Like the counterexample, it is exact even where the verdict is unknown.
-    pub example: Option<Formula>,
+    pub example: Option<Model>,
     /// Values that make it false, for its free variables and those that are universal in effect.
-    pub counterexample: Option<Formula>,
+    pub counterexample: Option<Model>,
     /// With [`Reason::Products`], a consequence of the query in solved form.
     pub derived: Option<Formula>,
     /// For a query with an objective, which gets this in place of a solved form. `None` if no solution

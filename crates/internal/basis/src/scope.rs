@@ -50,11 +50,7 @@ pub fn no_sugar() -> ! {
 }
 
 /// The index of a call made from a clause with the index `current`, and the clause that answers it.
-pub fn resolve_call<'a>(
-    query: &'a Query,
-    call: &Call,
-    current: Option<u64>,
-) -> Fallible<(Option<u64>, &'a Clause)> {
+pub fn resolve_call<'a>(query: &'a Query, call: &Call, current: Option<u64>) -> Fallible<(Option<u64>, &'a Clause)> {
     let index = call.index.as_ref().try_map(|index| index.value(current).ok_or_else(|| unchecked(&call.name)))?;
     let clause = query.definitions.get(&call.name).and_then(|definition| definition.clause(index));
     let clause = clause.filter(|clause| clause.parameters.len() == call.arguments.len());

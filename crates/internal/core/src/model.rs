@@ -109,10 +109,8 @@ impl Reader {
         let (mut reader, mut definitions, mut aliases) = (Reader::default(), Vec::new(), Vec::new());
         for conjunct in conjuncts {
             match conjunct {
-                Formula::Prop(name) => drop(reader.name(name, Root::Truth(true))),
-                Formula::Not(inner) if let Formula::Prop(name) = &**inner => {
-                    drop(reader.name(name, Root::Truth(false)))
-                }
+                Formula::Prop(name) => _ = reader.name(name, Root::Truth(true)),
+                Formula::Not(inner) if let Formula::Prop(name) = &**inner => _ = reader.name(name, Root::Truth(false)),
                 Formula::Compare(Term::Var(name), links) => match &links[..] {
                     [(Relation::Eq, Term::Var(other))] => aliases.push([name, other]),
                     [(Relation::Eq, term)] => definitions.push((reader.name(name, Root::Queue), term)),

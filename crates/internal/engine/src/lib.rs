@@ -7,6 +7,7 @@ mod closed_queues;
 mod count;
 mod engine;
 mod example;
+mod naturals;
 mod optimum;
 mod pipeline;
 mod witnesses;
@@ -41,7 +42,9 @@ pub fn solve(query: &Query, engine: Engine, limits: &Limits) -> Answer {
 /// As [`solve`], with only the solved forms that are asked for.
 pub fn solve_for(query: &Query, engine: Engine, form: Form, limits: &Limits) -> Answer {
     let outcome = within(limits, || pipeline::answer(&Question::new(query)?, engine, form));
-    outcome.unwrap_or_else(Answer::unknown)
+    let mut answer = outcome.unwrap_or_else(Answer::unknown);
+    answer.short = answer.short.map(|short| naturals::respelt(query, short));
+    answer
 }
 
 /// The verdict alone, which is cheaper than [`solve`].

@@ -1,7 +1,7 @@
 //! From a query to its answer.
 
 use fo_budget::{Fallible, Phase, TryOption, at_most, attempt, effort, on_products};
-use fo_core::{Formula, Objective, is_auxiliary};
+use fo_core::{Formula, Model, Objective, is_auxiliary};
 
 use crate::engine;
 use crate::optimum::optimise;
@@ -102,7 +102,7 @@ fn give_optimum(
         let seek = || attempt(|| witnesses::with_objective(question, objective, find_example));
         example = at_most(WITNESS_STEPS + 4 * effort(), seek)?.and_then(|found| found.ok()?);
     }
-    answer.example = example.or(answer.example.take());
+    answer.example = example.map(Model::new).or(answer.example.take());
     Ok(outcome.map(drop)?)
 }
 
@@ -145,7 +145,7 @@ fn give_forms(
 /// A limit of the user's is a reason, so that more time is known to help. That the solutions are out of reach is none.
 fn give_table(question: &Question, equivalent: &Formula, answer: &mut Answer) -> Fallible {
     let _phase = Phase::Cases.enter();
-    match attempt(|| count::table(question, equivalent, answer.example.as_ref()))? {
+    match attempt(|| count::table(question, equivalent, answer.example.as_ref().map(Model::formula)))? {
         Ok(table) => answer.table = table,
         Err(Reason::Recursion(_) | Reason::Size(_)) => {}
         Err(reason) => answer.reason = Some(reason),
@@ -167,7 +167,7 @@ fn give_what_was_found(solutions: &mut dyn Solutions, shape: Shape, answer: &mut
     Ok(())
 }
 
-fn values_of(answer: &mut Answer, side: Side) -> &mut Option<Formula> {
+fn values_of(answer: &mut Answer, side: Side) -> &mut Option<Model> {
     if side.truth() { &mut answer.example } else { &mut answer.counterexample }
 }
 
@@ -177,7 +177,7 @@ fn give_values(solutions: &mut dyn Solutions, answer: &mut Answer) -> Fallible {
     for side in Side::BOTH {
         if attempt(|| solutions.has_values(side))? == Ok(Ok(true)) {
             match attempt(|| solutions.values(side))? {
-                Ok(values) => *values_of(answer, side) = values,
+                Ok(values) => *values_of(answer, side) = values.map(Model::new),
                 Err(reason) if values_of(answer, side).is_none() => _ = answer.reason.get_or_insert(reason),
                 Err(_) => {}
             }
@@ -194,12 +194,15 @@ fn give_inner_values(question: &Question, solutions: &mut dyn Solutions, answer:
         if attempt(|| solutions.has_values(side))? != Ok(Ok(true)) {
             continue;
         }
-        let values = values_of(answer, side).take().and_then(witnesses::without_auxiliaries);
+        let values = values_of(answer, side)
+            .take()
+            .map(|model| model.formula().clone())
+            .and_then(witnesses::without_auxiliaries);
         let is_owed = values.is_none() && question.leading(side).0.iter().any(|var| !is_auxiliary(&var.name));
         let steps = (WITNESS_STEPS + 4 * effort()).saturating_mul(if is_owed { OWED_FACTOR } else { 1 });
         let complete =
             at_most(steps, || attempt(|| witnesses::complete(question, side, values.as_ref(), find_example)))?;
-        *values_of(answer, side) = match complete {
+        let values = match complete {
             Some(Ok(Some(complete))) => Some(complete),
             outcome => {
                 let reason = outcome.and_then(Result::err).unwrap_or_else(|| Reason::Size(NO_VALUES.to_owned()));
@@ -207,6 +210,7 @@ fn give_inner_values(question: &Question, solutions: &mut dyn Solutions, answer:
                 values
             }
         };
+        *values_of(answer, side) = values.map(Model::new);
     }
     Ok(())
 }

@@ -2,16 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use fo_core::rewrite::{map_parts, map_subterms, sort_test, visit, visit_terms};
-use fo_core::{Binder, Formula, FormulaSugar, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
+use fo_core::rewrite::{map_parts, map_subterms, map_terms, sort_test, visit, visit_terms};
+use fo_core::{Binder, Formula, FormulaSugar, Model, Name, Quantifier, Query, Relation, Sort, Term, Test, auxiliary};
 use fo_engine::{Deadline, Engine, Form, Limits, Verdict};
 
 use crate::others::{Symbol, formulas, made_up, named_symbols};
-use crate::values::{equation, open_up};
 
 /// One in the sequence of a formula's examples.
 pub(crate) struct Found {
-    pub values: Formula,
+    pub values: Model,
     /// Its place, from 0.
     pub index: usize,
     /// Why it is the last, if a later one was asked for.
@@ -19,7 +18,7 @@ pub(crate) struct Found {
 }
 
 /// The example of `goal` at place `wanted`, or else the last that there is. `first` is at place 0.
-pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: &Limits) -> Found {
+pub(crate) fn nth_example(goal: &Query, first: &Model, wanted: usize, limits: &Limits) -> Found {
     let mut found = Found { values: first.clone(), index: 0, end: None };
     if wanted == 0 {
         return found;
@@ -31,7 +30,7 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
     let mut none_left = "There is no other.";
     while found.index < wanted && found.end.is_none() {
         // A value for a variable that is still bound cannot be ruled out, so only the others are.
-        let mut bound = found.values.free_variables();
+        let mut bound = found.values.formula().free_variables();
         bound.retain(|variable| free.iter().all(|it| it.name != variable.name));
         if !bound.is_empty() {
             none_left = "No other was found.";
@@ -52,7 +51,7 @@ pub(crate) fn nth_example(goal: &Query, first: &Formula, wanted: usize, limits: 
 }
 
 /// The query's formula without the quantifiers, existential in effect, of the variables that `values` gives.
-fn with_free_witnesses(query: &Query, values: &Formula) -> Formula {
+fn with_free_witnesses(query: &Query, values: &Model) -> Formula {
     let formula = &query.formula;
     let mut declarations: BTreeMap<Name, usize> = formula.free_variables().into_iter().map(|it| (it.name, 1)).collect();
     let mut declare = |name: &Name| *declarations.entry(name.clone()).or_default() += 1;
@@ -63,7 +62,7 @@ fn with_free_witnesses(query: &Query, values: &Formula) -> Formula {
         _ => {}
     });
     // To free a name that is declared twice would make one variable of two.
-    let given = values.free_variables().into_iter().map(|variable| variable.name);
+    let given = values.variables().iter().map(|(name, _)| name.clone());
     let witnesses = given.filter(|name| declarations.get(name) == Some(&1)).collect();
     unbind(formula, Quantifier::Exists, &witnesses)
 }
@@ -90,26 +89,25 @@ fn unbind(formula: &Formula, choosing: Quantifier, witnesses: &BTreeSet<Name>) -
 }
 
 /// `values` with any tree that the query does not name for each made-up one, or else `other2()` would follow `other()`.
-fn alike(query: &Query, values: &Formula) -> Formula {
+fn alike(query: &Query, values: &Model) -> Formula {
     let made_up = made_up(query, values);
-    let (helpers, parts) = open_up(values);
     let stand_ins: Vec<Name> = made_up.iter().map(|(root, _)| stand_in(root)).collect();
-    let generalised = |part: &Formula| match equation(part) {
-        Some((name, term)) => equal(name, with_stand_ins(term, &made_up)),
-        None => part.clone(),
-    };
-    let mut conditions: Vec<Formula> = parts.iter().map(generalised).collect();
+    let mut conditions = vec![generalised(values.formula(), &made_up)];
     for (position, (name, (_, arity))) in stand_ins.iter().zip(&made_up).enumerate() {
         // A made-up symbol has a child only where the tree must be infinite.
         let finite = Formula::Test(Test::Finite, Term::Var(name.clone()));
         conditions.extend([has_unnamed_root(name, query), if *arity == 0 { finite } else { !finite }]);
         conditions.extend(stand_ins[..position].iter().map(|earlier| !equal(name, Term::Var(earlier.clone()))));
     }
-    some(helpers.into_iter().chain(&stand_ins), Formula::all(conditions))
+    some(&stand_ins, Formula::all(conditions))
 }
 
 fn stand_in(root: &str) -> Name {
     auxiliary(root, 0)
+}
+
+fn generalised(formula: &Formula, made_up: &BTreeSet<Symbol>) -> Formula {
+    map_terms(&map_parts(formula, |part| generalised(part, made_up)), |term| with_stand_ins(term, made_up))
 }
 
 fn with_stand_ins(term: &Term, made_up: &BTreeSet<Symbol>) -> Term {

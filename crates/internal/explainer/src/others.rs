@@ -3,9 +3,7 @@
 use std::collections::BTreeSet;
 
 use fo_core::rewrite::visit_terms;
-use fo_core::{Formula, Name, Query, Term};
-
-use crate::values::{equation, open_up};
+use fo_core::{Formula, Model, Name, Query, Root, Term, Value};
 
 /// A tree symbol with its arity.
 pub(crate) type Symbol<'a> = (&'a Name, usize);
@@ -29,9 +27,21 @@ pub(crate) fn named_symbols(query: &Query) -> BTreeSet<Symbol<'_>> {
     formulas(query).flat_map(symbols).collect()
 }
 
+fn symbol_of(value: &Value) -> Option<Symbol<'_>> {
+    if let Root::Symbol(name) = &value.root { Some((name, value.children.len())) } else { None }
+}
+
 /// The symbols in `values` that the solver made up.
-pub(crate) fn made_up<'a>(query: &Query, values: &'a Formula) -> BTreeSet<Symbol<'a>> {
-    let mut found = symbols(values);
+pub(crate) fn made_up<'a>(query: &Query, values: &'a Model) -> BTreeSet<Symbol<'a>> {
+    not_named(query, values.values().iter().filter_map(symbol_of).collect())
+}
+
+/// Whether a formula with values in it has a symbol that the solver made up.
+pub(crate) fn has_made_up(query: &Query, formula: &Formula) -> bool {
+    !not_named(query, symbols(formula)).is_empty()
+}
+
+fn not_named<'a>(query: &Query, mut found: BTreeSet<Symbol<'a>>) -> BTreeSet<Symbol<'a>> {
     found.retain(|(name, _)| name.starts_with("other"));
     if !found.is_empty() {
         let named = named_symbols(query);
@@ -41,16 +51,14 @@ pub(crate) fn made_up<'a>(query: &Query, values: &'a Formula) -> BTreeSet<Symbol
 }
 
 /// The variables to which an example or a counterexample of `query` gives a tree with a made-up root.
-pub fn arbitrary_trees(query: &Query, values: &Formula) -> Vec<Name> {
-    let (made_up, (helpers, parts)) = (made_up(query, values), open_up(values));
-    let is_made_up =
-        |term: &Term| matches!(term, Term::Apply(root, children) if made_up.contains(&(root, children.len())));
-    let equations = parts.iter().filter_map(equation);
-    equations.filter(|(name, term)| is_made_up(term) && !helpers.contains(name)).map(|(name, _)| name.clone()).collect()
+pub fn arbitrary_trees(query: &Query, values: &Model) -> Vec<Name> {
+    let made_up = made_up(query, values);
+    let is_made_up = |value| symbol_of(&values[value]).is_some_and(|symbol| made_up.contains(&symbol));
+    values.variables().iter().filter(|(_, value)| is_made_up(*value)).map(|(name, _)| name.clone()).collect()
 }
 
 /// What `other()` means in an example or a counterexample of `query`, if it shows there. Names are in backticks.
-pub fn note_on_values(query: &Query, values: &Formula) -> Option<String> {
+pub fn note_on_values(query: &Query, values: &Model) -> Option<String> {
     let show = |(root, arity): Symbol| format!("`{root}({})`", if arity == 0 { "" } else { "…" });
     let meaning = match &made_up(query, values).into_iter().map(show).collect::<Vec<_>>()[..] {
         [] => return None,

@@ -1,6 +1,6 @@
 //! What an editor shows beside a query: data for the side panel, or one Markdown document.
 
-use fo_core::{Formula, Printer, Query};
+use fo_core::{Formula, Model, Printer, Query};
 use fo_engine::{Answer, Engine, Form, Limits, Optimum, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -116,7 +116,7 @@ pub fn answer_panel(
     browsing: &Browsing,
     limits: &Limits,
 ) -> Panel {
-    let browse = |goal: Formula, first: &Formula, wanted: usize| {
+    let browse = |goal: Formula, first: &Model, wanted: usize| {
         let found = nth_example(&query.with_formula(Formula::And(vec![given.clone(), goal])), first, wanted, limits);
         let shown = Values { index: found.index, end: found.end, ..noted_values(query, &found.values, printer) };
         (found.values, shown)
@@ -131,7 +131,7 @@ pub fn answer_panel(
     let plot = region(query, answer, example.as_ref(), &browsing.plot, printer, limits);
     let time = if browsing.calls { limits.time } else { limits.time / CALLS_DIVISOR };
     let tracer = Tracer { query, answer, printer, limits: &Limits { time, ..limits.clone() }, most: MOST_CALLS };
-    let trace = |side: Side, values: Option<Formula>| {
+    let trace = |side: Side, values: Option<Model>| {
         let mut view = tracer.trace(side, values.as_ref())?;
         view.cut_short &= !browsing.calls;
         Some(view)
@@ -151,12 +151,12 @@ pub fn answer_panel(
 }
 
 /// Values that break its constraint say nothing of an optimum.
-fn shown_counterexample<'a>(query: &Query, answer: &'a Answer) -> Option<&'a Formula> {
+fn shown_counterexample<'a>(query: &Query, answer: &'a Answer) -> Option<&'a Model> {
     answer.counterexample.as_ref().filter(|_| query.objective.is_none())
 }
 
-fn noted_values(query: &Query, formula: &Formula, printer: &Printer) -> Values {
-    Values { note: note_on_values(query, formula), ..values(formula, printer) }
+fn noted_values(query: &Query, model: &Model, printer: &Printer) -> Values {
+    Values { note: note_on_values(query, model), ..values(model, printer) }
 }
 
 /// The view without its values, its plot and its calls.
@@ -223,7 +223,7 @@ pub fn document_with(
     for (heading, values) in
         [(example, solved.example.as_ref()), ("Counterexample", shown_counterexample(query, &solved))]
     {
-        let Some(values) = values.map(|formula| noted_values(query, formula, printer)) else { continue };
+        let Some(values) = values.map(|model| noted_values(query, model, printer)) else { continue };
         text += &section(heading, &values.text);
         text.extend(values.note.map(|note| format!("Here {note}.\n\n")));
     }

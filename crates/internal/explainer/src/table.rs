@@ -1,11 +1,10 @@
 //! Solutions that are finitely many values: their count, and their rows as text.
 
-use fo_core::{Formula, Printer, Term};
+use fo_core::{Formula, Model, Printer, Term};
 use fo_engine::{Answer, Table, Verdict};
 use serde::Serialize;
 
 use crate::forms::shown_form;
-use crate::values::open_up;
 
 /// A longer value pushes its own row to the right, and widens no column.
 const WIDEST_COLUMN: usize = 48;
@@ -43,9 +42,9 @@ pub fn solution_count(table: &Table) -> String {
 /// How many solutions there are, if all are known.
 pub fn count(answer: &Answer) -> Option<usize> {
     // An example gives each variable one value, so a form that says the same has no other solution.
-    let is_the_example = |(form, example): (&Formula, &Formula)| {
-        let ((_, stated), (helpers, given)) = (open_up(form), open_up(example));
-        helpers.is_empty() && stated.len() == given.len() && given.iter().all(|value| stated.contains(value))
+    let is_the_example = |(form, example): (&Formula, &Model)| {
+        let (stated, given) = (form.conjuncts(), example.formula().conjuncts());
+        example.parts().is_empty() && stated.len() == given.len() && given.iter().all(|value| stated.contains(value))
     };
     match &answer.table {
         Some(table) => Some(table.rows.len()),

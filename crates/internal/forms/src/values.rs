@@ -14,12 +14,7 @@ use fo_search::search::{Datum, Model};
 const MANY: usize = 16;
 
 /// The values of `wanted`. `names` reserves their names.
-pub fn assignment(
-    graph: &mut Graph,
-    model: &mut Model,
-    wanted: &[(Binder, Path)],
-    names: &Names,
-) -> Fallible<Formula> {
+pub fn assignment(graph: &mut Graph, model: &mut Model, wanted: &[(Binder, Path)], names: &Names) -> Fallible<Formula> {
     let mut vars = Vars::default();
     let mut symbols = graph.symbols.clone();
     let mut case = Nested::default();

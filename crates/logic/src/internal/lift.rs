@@ -18,6 +18,11 @@ pub fn written_query(query: &Query) -> core::Query {
     Lifter::new(Shapes::Found).query(query)
 }
 
+/// The model that an example or a counterexample of the solver's stands for.
+pub fn model(values: &Formula) -> core::Model {
+    core::Model::new(values.lift())
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Shapes {
     Found,

@@ -3,7 +3,7 @@
 mod lift;
 mod lower;
 
-pub use lift::{written, written_query};
+pub use lift::{model, written, written_query};
 
 /// A released type that has an internal counterpart.
 pub trait Lift {

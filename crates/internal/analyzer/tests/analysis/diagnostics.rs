@@ -156,6 +156,7 @@ fn sorts_and_shorthands() {
             def a(x) := if a(x) then true else false; def b(x) := forall y: b. x = y; def c(x: c) := x = 1 | x in c;
                 bad-recursion `a(x)`: a recursive call must be positive, but this one is in the condition of an `if`
                 bad-recursion `b`: a recursive call must be positive, but this one is negated
+                no-base-case `c`: `c` has no base case, so it never holds, and every claim that assumes it is true
                 solvable: []
             def d(p, x) := x = (if p then 1 else 2); solve let w := int(x) in d(w, x); solve let t := int(1) in t = x;
                 solvable: [true, true]

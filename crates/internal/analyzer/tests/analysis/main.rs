@@ -6,6 +6,7 @@ mod incremental;
 mod lints;
 mod lowering;
 mod shorthands;
+mod sugar;
 
 use std::path::Path;
 use std::sync::Arc;

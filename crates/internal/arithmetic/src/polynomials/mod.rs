@@ -9,8 +9,8 @@ mod univariate;
 
 pub use elimination::subresultant;
 pub use factor::{Factor, factorise};
-pub use polynomial::{Polynomial, Monomial};
-pub use root::{real_roots, Root, simplest_between};
+pub use polynomial::{Monomial, Polynomial};
+pub use root::{Root, real_roots, simplest_between};
 pub use squares::SumOfSquares;
 pub(crate) use univariate::Univariate;
 

@@ -105,11 +105,7 @@ pub fn comparison(row: &Constraint, name: &mut dyn FnMut(Var) -> Term) -> Formul
 }
 
 /// Inequalities in the order of their variables. Two bounds on one expression make a chain.
-pub fn ranges(
-    rows: &[&Constraint],
-    is_whole: &dyn Fn(Var) -> bool,
-    name: &mut dyn FnMut(Var) -> Term,
-) -> Vec<Formula> {
+pub fn ranges(rows: &[&Constraint], is_whole: &dyn Fn(Var) -> bool, name: &mut dyn FnMut(Var) -> Term) -> Vec<Formula> {
     let bound = |row: &&Constraint| if row.expr.vars().all(is_whole) { Bound::on_wholes(row) } else { Bound::of(row) };
     let mut bounds: Vec<Bound> = rows.iter().map(bound).collect();
     bounds.sort_by(|a, b| {

@@ -8,11 +8,11 @@ mod statement;
 mod verbatim;
 mod writer;
 
-pub use arithmetic::{comparison, sum, ranges, as_operand};
+pub use arithmetic::{as_operand, comparison, ranges, sum};
 pub use names::{Namer, Names};
-pub use statement::{whole_test, as_statement};
+pub use statement::{as_statement, whole_test};
 
-pub use verbatim::{flat_atom, unsaid_sorts, Verbatim};
+pub use verbatim::{Verbatim, flat_atom, unsaid_sorts};
 pub use writer::write_case;
 
 use fo_core::{Binder, Formula, Term, Test};

@@ -15,13 +15,7 @@ use crate::symbol::Symbols;
 use fo_arithmetic::{Gauss, Linear};
 
 /// `case` must be a core with cores as negations. Its free variables have names in `vars`.
-pub fn write_case(
-    case: &Nested,
-    vars: &Vars,
-    symbols: &Symbols,
-    names: &Names,
-    queues: bool,
-) -> Fallible<Formula> {
+pub fn write_case(case: &Nested, vars: &Vars, symbols: &Symbols, names: &Names, queues: bool) -> Fallible<Formula> {
     let mut writer = Writer {
         vars,
         symbols,

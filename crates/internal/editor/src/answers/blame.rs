@@ -113,7 +113,7 @@ pub(super) fn find(item: &Item, answer: &Answer, limits: &Limits) -> Option<Blam
             oracle.is_valid(wrap(&layers, Formula::Bool(false))).ok()?.then_some(Blame::Vacuous)
         }
         (QueryKind::Assert, _) => {
-            let values = answer.counterexample.clone().unwrap_or(Formula::Bool(true));
+            let values = answer.counterexample.as_ref().map_or(Formula::Bool(true), |model| model.formula().clone());
             let inner = &without_given(item, &layers, &values);
             let mut suspects = 0..parts.len();
             while suspects.len() > 1 {

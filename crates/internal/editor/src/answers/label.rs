@@ -52,14 +52,15 @@ impl Label<'_> {
     fn optimum(&self) -> Option<String> {
         let best = fo_explainer::best(self.query, self.answer, self.printer)?;
         let is_reached = matches!(self.answer.optimum, Some(Optimum::Attained(_)));
-        let place = self.answer.example.as_ref().filter(|_| is_reached).map(|it| format!(" at {}", self.print(it)));
+        let place =
+            self.answer.example.as_ref().filter(|_| is_reached).map(|it| format!(" at {}", self.print(it.formula())));
         Some(format!("{} {}{}", best.heading, with_short_numbers(&best.value), place.unwrap_or_default()))
     }
 
     fn failure(&self) -> String {
         match (self.news(), &self.answer.counterexample) {
             (Some(form), _) => format!("only if {form}"),
-            (None, Some(values)) => format!("false for {}", self.print(values)),
+            (None, Some(values)) => format!("false for {}", self.print(values.formula())),
             (None, None) => self.answer.verdict.to_string(),
         }
     }
@@ -72,7 +73,8 @@ impl Label<'_> {
             }
             (None, _) => {
                 let start = self.answer.verdict.to_string();
-                let example = self.answer.example.as_ref().map(|values| format!(", e.g. {}", self.print(values)));
+                let example =
+                    self.answer.example.as_ref().map(|values| format!(", e.g. {}", self.print(values.formula())));
                 let reason = self.answer.obstacle().map(|reason| format!(" ({reason})")).unwrap_or_default();
                 let room = self.room_beside(&[&start, &reason]);
                 format!("{start}{}{reason}", cut(&example.unwrap_or_default(), room))

@@ -109,7 +109,7 @@ impl Answers<'_> {
                 let message = match &solution.answer.counterexample {
                     Some(values) => {
                         let note = fo_explainer::note_on_values(item.draft()?, values).map(|note| format!("\n{note}"));
-                        let values = cut(&self.printer(item).formula(values), 1000);
+                        let values = cut(&self.printer(item).formula(values.formula()), 1000);
                         format!("the assertion fails; counterexample: {values}{}", note.unwrap_or_default())
                     }
                     None => "the assertion is false".into(),

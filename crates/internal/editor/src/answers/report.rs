@@ -1,7 +1,7 @@
 //! A query's whole answer.
 
 use fo_analyzer::{Item, QueryKind, Severity};
-use fo_core::{Formula, Printer};
+use fo_core::{Formula, Model, Printer};
 use fo_engine::{Answer, Optimum, Reason, Verdict};
 use fo_explainer::{
     first_cases, form_beside_table, laid_out, several_solutions, shown_form, solution_count, table_text,
@@ -97,12 +97,13 @@ impl Answers<'_> {
             return Report { state: name, reason: Some(reason), markup, ..Report::default() };
         };
         let show = |formula: &Option<Formula>| formula.as_ref().map(|formula| self.printer(item).formula(formula));
+        let show_values = |values: &Option<Model>| values.as_ref().map(|it| self.printer(item).formula(it.formula()));
         Report {
             state: "solved",
             verdict: Some(answer.verdict.to_string()),
             solved: show(&answer.solved),
-            example: show(&answer.example),
-            counterexample: show(&answer.counterexample),
+            example: show_values(&answer.example),
+            counterexample: show_values(&answer.counterexample),
             derived: show(&answer.derived),
             reason: answer.obstacle().map(ToString::to_string),
             markup,
@@ -140,7 +141,7 @@ impl Answers<'_> {
         let counterexample = if best.is_some() { &None } else { &answer.counterexample };
         for (caption, values) in [(example, &answer.example), ("Counterexample:", counterexample)] {
             let Some(values) = values else { continue };
-            markup = markup.section(caption, Some(cut(&printer.formula(values), room.characters)));
+            markup = markup.section(caption, Some(cut(&printer.formula(values.formula()), room.characters)));
             if let Some(note) = item.draft().and_then(|query| fo_explainer::note_on_values(query, values)) {
                 markup = markup.prose(format!("Here {note}."));
             }

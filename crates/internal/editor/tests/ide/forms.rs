@@ -49,7 +49,7 @@ fn an_endless_answer_shows_its_first_cases_and_why_it_stops() {
 fn an_answer_without_a_form_has_its_verdict_example_and_reason() {
     let mut answer = Answer::unknown(Reason::Time);
     (answer.verdict, answer.reason) = (Verdict::Contingent, Some(Reason::Time));
-    answer.example = Some(fo_core::Formula::Prop("p".into()));
+    answer.example = Some(fo_core::Model::new(fo_core::Formula::Prop("p".into())));
     let [hint, lens, hover] = shown(Solution::new(answer, Duration::from_secs(2)));
     assert_eq!([hint, lens], ["▸ contingent, e.g. p (time limit)", "Solve for longer"]);
     assert!(hover.contains("There is no solved form: time limit.\nExample:\np"), "{hover}");

@@ -140,7 +140,7 @@ fn a_long_list_of_definitions_is_solved_with_a_value_for_each_name() {
         let Formula::Quantified(_, _, body) = &query.formula else { unreachable!() };
         let answer = solve(&query, Engine::Auto);
         assert_eq!(answer.verdict == Verdict::True, (0..16).any(|start| extends(body, start, COUNT)), "{text}");
-        assert!(answer.example.iter().all(|example| holds(body, &values_of(example).unwrap())), "{text}");
+        assert!(answer.example.iter().all(|example| holds(body, &values_of(example.formula()).unwrap())), "{text}");
     });
 }
 

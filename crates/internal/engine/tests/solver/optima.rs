@@ -106,7 +106,7 @@ fn check_optimum(text: &str, direction: Direction, objective: &str) {
             Formula::And(vec![is_worse.iff(beats_margin), !with(Relation::Eq, &Term::Number(bound))])
         }
         Some(Optimum::Attained(bound)) => {
-            let (example, bound) = (reread(&query, answer.example.as_ref().unwrap()), Term::Number(bound));
+            let (example, bound) = (reread(&query, answer.example.as_ref().unwrap().formula()), Term::Number(bound));
             assert!(!is_valid(&query, !example.clone()), "{example} has no solution");
             Formula::And(vec![example.implies(with(Relation::Eq, &bound)), !with(better, &bound)])
         }
@@ -150,7 +150,7 @@ fn an_example_gives_the_variables_of_the_objective() {
     with_stack(|| {
         for text in ["maximize x + y where x = 1;", "var y: {a()}; maximize x + y where x = 1;"] {
             let example = solve(&read(text), Engine::Auto).example.unwrap();
-            let names: Vec<_> = example.free_variables().into_iter().map(|var| var.name).collect();
+            let names: Vec<_> = example.formula().free_variables().into_iter().map(|var| var.name).collect();
             assert_eq!(names, ["x", "y"], "{text}");
         }
     });

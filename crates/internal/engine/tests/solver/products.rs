@@ -153,7 +153,7 @@ fn truth_at(query: &Query, point: &Values) -> bool {
 fn check_at_points(rng: &mut Rng, query: &Query, answer: &Answer, denominators: &[i64]) {
     let free = query.formula.free_variables();
     for (values, expected) in [(&answer.example, true), (&answer.counterexample, false)] {
-        let Some(mut point) = values.as_ref().and_then(values_of) else { continue };
+        let Some(mut point) = values.as_ref().and_then(|model| values_of(model.formula())) else { continue };
         point.retain(|name, _| free.iter().any(|binder| binder.name == *name));
         assert_eq!(truth_at(query, &point), expected, "{point:?}");
     }

@@ -70,8 +70,18 @@ pub fn check_answer(query: &Query, answer: &Answer) {
         assert!(solved.free_variables().iter().all(|var| free.contains(var)), "{solved} has a new variable");
         assert!(cases(&solved).iter().all(|case| !is_valid(query, !case.clone())), "{solved} has an empty case");
     }
-    check_values(query, answer.example.as_ref(), Quantifier::Exists, answer.verdict != Verdict::False);
-    check_values(query, answer.counterexample.as_ref(), Quantifier::Forall, answer.verdict != Verdict::True);
+    check_values(
+        query,
+        answer.example.as_ref().map(fo_core::Model::formula),
+        Quantifier::Exists,
+        answer.verdict != Verdict::False,
+    );
+    check_values(
+        query,
+        answer.counterexample.as_ref().map(fo_core::Model::formula),
+        Quantifier::Forall,
+        answer.verdict != Verdict::True,
+    );
 }
 
 fn check_both_engines(text: &str) {
@@ -170,7 +180,7 @@ fn check_products(text: &str) {
         for answer in [Engine::Search, Engine::Rules].map(|engine| solve(&query, engine)) {
             assert!(is_exact_or_blames_products(&answer), "{:?}", answer.verdict);
             if let Some(values) = if expected { &answer.example } else { &answer.counterexample } {
-                assert_eq!(holds(&query.formula, &values_of(values).unwrap()), expected, "{values}");
+                assert_eq!(holds(&query.formula, &values_of(values.formula()).unwrap()), expected, "{values}");
             }
             for point in points() {
                 let truth = holds(&query.formula, &point);

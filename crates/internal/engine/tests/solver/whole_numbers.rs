@@ -226,7 +226,7 @@ fn check_against_brute_force(generator: &mut Generator, text: &str) {
         forms.iter().for_each(|form| assert_eq!(holds(form, &point), truth, "{form} at {point:?}"));
     }
     for (values, truth) in [(&answer.example, true), (&answer.counterexample, false)] {
-        let Some(values) = values.as_ref().and_then(values_of) else { continue };
+        let Some(values) = values.as_ref().and_then(|model| values_of(model.formula())) else { continue };
         let is_whole = |name: &str| !matches!(values.get(name), Some(Value::Number(value)) if !value.is_integer());
         assert!(is_whole("m") && is_whole("n"), "{values:?}");
         // The grid for `u` is fine enough only beside multiples of a half.

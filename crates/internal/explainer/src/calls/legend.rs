@@ -8,7 +8,7 @@ use super::ground::{Bindings, substitute};
 use super::oracle::Oracle;
 use super::store::{Assignment, Store, Value};
 use super::writer::{LONGEST_NUMBER, Writer, named_values};
-use crate::others::{formulas, made_up, named_symbols};
+use crate::others::{formulas, has_made_up, named_symbols};
 
 /// The legend defines this many names at most.
 const MOST_NAMES: usize = 40;
@@ -63,7 +63,7 @@ impl<'a> Legend<'a> {
     }
 
     fn print(&mut self, formula: &Formula) -> String {
-        self.has_other = self.has_other || !made_up(self.query, formula).is_empty();
+        self.has_other = self.has_other || has_made_up(self.query, formula);
         let formula = self.shortened(formula);
         for value in named_values(self.store, &formula) {
             if !self.names.contains_key(&value.name()) {

@@ -27,7 +27,7 @@ mod universal;
 mod view;
 mod writer;
 
-use fo_core::{Formula, Printer, Query};
+use fo_core::{Model, Printer, Query};
 use fo_engine::{Answer, Engine, Form, Limits, Reason, Verdict};
 
 use oracle::Oracle;
@@ -64,7 +64,7 @@ pub fn calls(query: &Query, preferred: Side, printer: &Printer, limits: &Limits,
 }
 
 impl Side {
-    pub(crate) fn values(self, answer: &Answer) -> Option<&Formula> {
+    pub(crate) fn values(self, answer: &Answer) -> Option<&Model> {
         if self == Side::Example { answer.example.as_ref() } else { answer.counterexample.as_ref() }
     }
 }
@@ -80,7 +80,7 @@ pub(crate) struct Tracer<'a> {
 
 impl Tracer<'_> {
     /// The calls behind some values of a side. Without values, it is for a query that is true or false as it stands.
-    pub fn trace(&self, side: Side, values: Option<&Formula>) -> Option<CallsView> {
+    pub fn trace(&self, side: Side, values: Option<&Model>) -> Option<CallsView> {
         let (title, verdict) = match side {
             Side::Example if values.is_some() => ("Calls of the example", Verdict::True),
             Side::Example => ("Calls that make it true", Verdict::True),
@@ -101,9 +101,9 @@ impl Tracer<'_> {
         Some(view)
     }
 
-    fn view(&self, values: Option<&Formula>, truth: bool) -> Result<CallsView, Reason> {
+    fn view(&self, values: Option<&Model>, truth: bool) -> Result<CallsView, Reason> {
         let mut oracle = Oracle::new(self.query, self.limits);
-        let example = values.map(|values| Example::read(values, &mut oracle)).transpose()?.unwrap_or_default();
+        let example = values.map(|values| Example::read(values, &mut oracle.store)).unwrap_or_default();
         let root = root::root(&mut oracle, &example.values, truth)?;
         let tree = tree::grow(&mut oracle, root, self.most);
         Ok(CallsView::of(&tree, &oracle, &example, self.printer))

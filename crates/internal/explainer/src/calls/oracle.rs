@@ -39,10 +39,6 @@ impl<'a> Oracle<'a> {
         self.deadline.check()
     }
 
-    pub fn read(&mut self, example: &Formula) -> Result<Assignment, Reason> {
-        self.store.read(example).ok_or_else(|| Reason::Internal(format!("the example `{example}` lacks a value")))
-    }
-
     pub fn holds(&mut self, formula: &Formula) -> Result<bool, Reason> {
         Ok(self.ask(&[], formula, None, Duration::MAX)?.is_some())
     }
@@ -147,7 +143,7 @@ impl<'a> Oracle<'a> {
             query = self.cycles.bounded(query, bound);
         }
         match fo_engine::example(&query, &self.deadline.remaining().shortened(time)) {
-            Ok(example) => example.map(|example| self.read(&example)).transpose(),
+            Ok(example) => Ok(example.map(|example| self.store.read(&example, example.variables()))),
             Err(reason) => self.check_limits().and(Err(reason)),
         }
     }

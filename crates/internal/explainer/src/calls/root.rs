@@ -2,13 +2,12 @@
 
 use std::cmp::Reverse;
 
-use fo_core::{Argument, Binder, Formula, FormulaSugar, Name, Quantifier, Sort};
+use fo_core::{Argument, Binder, Formula, FormulaSugar, Model, Name, Quantifier, Sort};
 use fo_engine::Reason;
 
 use super::ground::signed;
 use super::oracle::Oracle;
 use super::store::{Assignment, Store, Value};
-use crate::values::open_up;
 
 /// An example or a counterexample, once it is read. A query without variables has the default one.
 #[derive(Default)]
@@ -20,11 +19,10 @@ pub(super) struct Example<'a> {
 }
 
 impl<'a> Example<'a> {
-    pub fn read(formula: &'a Formula, oracle: &mut Oracle) -> Result<Example<'a>, Reason> {
-        let (helpers, conjuncts) = open_up(formula);
-        let all = oracle.read(&Formula::all(conjuncts.to_vec()))?;
-        let (parts, values) = all.into_iter().partition(|(name, _)| helpers.contains(&name));
-        Ok(Example { formula: Some(formula), values, parts })
+    pub fn read(model: &'a Model, store: &mut Store) -> Example<'a> {
+        let mut values = store.read(model, &[model.variables(), model.parts()].concat());
+        let parts = values.split_off(model.variables().len());
+        Example { formula: Some(model.formula()), values, parts }
     }
 }
 

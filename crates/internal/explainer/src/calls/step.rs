@@ -68,7 +68,11 @@ impl Stepper<'_, '_> {
         self.oracle.check_limits()?;
         match formula {
             _ if !is_of_interest(formula) => Ok(()),
-            _ if formula.has_own_sugar() => self.explain(&formula.opened(), truth),
+            _ if formula.has_own_sugar() => match formula.opened() {
+                // Its `exists` binds values or wildcards, so the reader is shown the atom.
+                opened @ Formula::Quantified(..) if !truth => self.universal(&opened, !formula.clone()),
+                opened => self.explain(&opened, truth),
+            },
             Formula::Not(inner) => self.explain(inner, !truth),
             Formula::And(parts) | Formula::Or(parts) if matches!(formula, Formula::And(_)) == truth => {
                 parts.iter().try_for_each(|part| self.explain(part, truth))
@@ -90,9 +94,9 @@ impl Stepper<'_, '_> {
             Formula::Quantified(Quantifier::Exists, binders, body) if truth => self.witness(binders, body, true),
             Formula::Quantified(Quantifier::Forall, binders, body) if !truth => self.witness(binders, body, false),
             Formula::Quantified(Quantifier::ExactlyOne, binders, body) if truth => {
-                self.universal(formula, true).and_then(|()| self.witness(binders, body, true))
+                self.universal(formula, formula.clone()).and_then(|()| self.witness(binders, body, true))
             }
-            Formula::Quantified(..) => self.universal(formula, truth),
+            Formula::Quantified(..) => self.universal(formula, signed(formula.clone(), truth)),
             Formula::Call(call) => self.call(call, truth),
             Formula::Bool(_) | Formula::Prop(_) | Formula::Compare(..) | Formula::Test(..) | Formula::Sugar(_) => {
                 Ok(())
@@ -150,7 +154,8 @@ impl Stepper<'_, '_> {
         Ok(())
     }
 
-    fn universal(&mut self, formula: &Formula, truth: bool) -> Outcome {
+    /// `shown` is the true statement that the line makes.
+    fn universal(&mut self, formula: &Formula, shown: Formula) -> Outcome {
         if !has_calls(formula) {
             return Ok(());
         }
@@ -162,7 +167,7 @@ impl Stepper<'_, '_> {
                 cases.iter().try_for_each(|case| self.explain(&case.conclusion, true))
             }
             listing => {
-                self.step.grounds.push(Ground::Universal(signed(formula.clone(), truth), listing));
+                self.step.grounds.push(Ground::Universal(shown, listing));
                 Ok(())
             }
         }

@@ -3,28 +3,16 @@
 //! In a formula, a value is a variable that [`Store::argument`] names. A formula whose free variables are all of
 //! this kind is *ground*: it is true or false.
 
-use fo_core::{Argument, Factor, Formula, Name, Rational, Relation, Sort, Term, auxiliary};
+use fo_core::{Argument, Factor, Formula, Model, Name, Rational, Relation, Root, Term, ValueId, auxiliary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::substitute;
-use crate::values::open_up;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Value(usize);
 
 /// Variables with their values.
 pub(super) type Assignment = Vec<(Name, Value)>;
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) enum Root {
-    Truth(bool),
-    Number(Rational),
-    Symbol(Name),
-    /// `+` and `-` as the roots of trees.
-    Plus,
-    Minus,
-    Queue,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Node {
@@ -39,8 +27,6 @@ pub(super) struct Store {
     by_node: FxHashMap<Node, Value>,
     by_name: FxHashMap<Name, Value>,
 }
-
-type Lookup<'a> = dyn FnMut(&mut Store, &Name) -> Option<Value> + 'a;
 
 impl Value {
     pub fn name(self) -> Name {
@@ -81,27 +67,28 @@ impl Store {
         Formula::all(assignment.iter().map(equation).collect())
     }
 
-    /// The value of a ground term, unless it is undefined.
-    pub fn evaluate(&mut self, term: &Term) -> Option<Value> {
-        self.evaluate_with(term, &mut |store, name| store.named(name))
+    /// The values that a model gives to some names.
+    pub fn read(&mut self, model: &Model, names: &[(Name, ValueId)]) -> Assignment {
+        let (first_new, mut copies) = (self.nodes.len(), FxHashMap::default());
+        let assignment: Assignment =
+            names.iter().map(|(name, value)| (name.clone(), self.copy(model, *value, &mut copies))).collect();
+        let originals = self.merge_infinite(first_new);
+        assignment.into_iter().map(|(name, value)| (name, *originals.get(&value).unwrap_or(&value))).collect()
     }
 
-    /// The values that an example of the solver's gives to its free variables.
-    pub fn read(&mut self, example: &Formula) -> Option<Assignment> {
-        let (first_new, conjuncts) = (self.nodes.len(), open_up(example).1);
-        let mut reader = Reader { terms: defining_terms(conjuncts), values: FxHashMap::default() };
-        let mut assignment = Assignment::new();
-        for variable in example.free_variables() {
-            let value = match variable.sort {
-                Sort::Prop => {
-                    self.add(Root::Truth(conjuncts.contains(&Formula::Prop(variable.name.clone()))), Vec::new())
-                }
-                _ => reader.variable(self, &variable.name)?,
-            };
-            assignment.push((variable.name, value));
+    /// In `copies`, a value that is being copied has `None`, or once it has met itself, a node that is filled in at the end.
+    fn copy(&mut self, model: &Model, value: ValueId, copies: &mut FxHashMap<ValueId, Option<Value>>) -> Value {
+        let root = model[value].root.clone();
+        if let Some(copy) = copies.get_mut(&value) {
+            return *copy.get_or_insert_with(|| self.push(Node { root, children: Vec::new() }, true));
         }
-        let originals = self.merge_infinite(first_new);
-        Some(assignment.into_iter().map(|(name, value)| (name, *originals.get(&value).unwrap_or(&value))).collect())
+        copies.insert(value, None);
+        let children = model[value].children.iter().map(|child| self.copy(model, *child, copies)).collect();
+        let copy = self.add(root, children);
+        if let Some(Some(blank)) = copies.insert(value, Some(copy)) {
+            self.nodes[blank.0] = self.node(copy).clone();
+        }
+        copy
     }
 
     /// These values and all their parts.
@@ -148,11 +135,12 @@ impl Store {
         if let Root::Number(number) = &self.node(value).root { Some(number) } else { None }
     }
 
-    fn evaluate_with(&mut self, term: &Term, lookup: &mut Lookup) -> Option<Value> {
-        let parts = term.children().into_iter().map(|child| self.evaluate_with(child, lookup));
+    /// The value of a ground term, unless it is undefined.
+    pub fn evaluate(&mut self, term: &Term) -> Option<Value> {
+        let parts = term.children().into_iter().map(|child| self.evaluate(child));
         let mut parts: Vec<Value> = parts.collect::<Option<_>>()?;
         Some(match term {
-            Term::Var(name) => lookup(self, name)?,
+            Term::Var(name) => self.named(name)?,
             Term::Number(number) => self.add_number(number.clone()),
             Term::Apply(name, _) => self.add(Root::Symbol(name.clone()), parts),
             Term::Operation(operation, _) => {
@@ -216,47 +204,5 @@ impl Store {
             }
         }
         true
-    }
-}
-
-/// The term that gives each variable its value. `x = y` gives one to whichever side has no other.
-fn defining_terms(conjuncts: &[Formula]) -> FxHashMap<&Name, &Term> {
-    let (mut terms, mut aliases) = (FxHashMap::default(), Vec::new());
-    for conjunct in conjuncts {
-        match conjunct.terms()[..] {
-            [left @ Term::Var(first), right @ Term::Var(second)] => aliases.extend([(first, right), (second, left)]),
-            [Term::Var(name), term] => drop(terms.insert(name, term)),
-            _ => {}
-        }
-    }
-    let is_ready = |terms: &FxHashMap<&Name, &Term>, (name, other): &(&Name, &Term)| {
-        !terms.contains_key(name) && matches!(other, Term::Var(other) if terms.contains_key(other))
-    };
-    while let Some((name, other)) = aliases.iter().find(|alias| is_ready(&terms, alias)) {
-        terms.insert(*name, *other);
-    }
-    terms
-}
-
-/// Reads equations that may be circular.
-struct Reader<'a> {
-    terms: FxHashMap<&'a Name, &'a Term>,
-    /// A variable that is being read has `None`, or once it has met itself, a node that is filled in at the end.
-    values: FxHashMap<Name, Option<Value>>,
-}
-
-impl Reader<'_> {
-    fn variable(&mut self, store: &mut Store, name: &Name) -> Option<Value> {
-        if let Some(value) = self.values.get_mut(name) {
-            let blank = Node { root: Root::Symbol(name.clone()), children: Vec::new() };
-            return Some(*value.get_or_insert_with(|| store.push(blank, true)));
-        }
-        self.values.insert(name.clone(), None);
-        let term = *self.terms.get(name)?;
-        let value = store.evaluate_with(term, &mut |store, name| self.variable(store, name))?;
-        if let Some(Some(blank)) = self.values.insert(name.clone(), Some(value)) {
-            store.nodes[blank.0] = store.node(value).clone();
-        }
-        Some(value)
     }
 }

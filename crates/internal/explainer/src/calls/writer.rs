@@ -1,10 +1,10 @@
 //! Values as terms of a bounded width. A part that does not fit, or that contains itself, goes by its name.
 
-use fo_core::{Argument, Formula, Name, Relation, Term, Test};
+use fo_core::{Argument, Formula, Name, Relation, Root, Term, Test};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ground::substitute;
-use super::store::{Node, Root, Store, Value};
+use super::store::{Node, Store, Value};
 
 /// About how many characters a name takes, and the brackets or the comma around a child.
 const NAME_WIDTH: usize = 3;

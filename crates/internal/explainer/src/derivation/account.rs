@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use fo_core::{Formula, Name, Query, Sentence, sentence};
+use fo_core::{Formula, Model, Name, Query, Sentence, sentence};
 use fo_engine::{Answer, Derivation, Verdict};
 
 use super::abbreviations::Abbreviations;
@@ -111,7 +111,8 @@ pub(super) fn of_solver(query: &Query, run: Derivation) -> Account {
 
 fn conclusion(query: &Query, run: &Derivation) -> Option<Sentence> {
     let Answer { verdict, example, counterexample, .. } = &run.answer;
-    let sides = match (example.clone(), counterexample.clone()) {
+    let written = |values: &Option<Model>| values.as_ref().map(|model| model.formula().clone());
+    let sides = match (written(example), written(counterexample)) {
         (Some(example), Some(counterexample)) => {
             sentence!("It holds for {}, and fails for {}.", example, counterexample)
         }

@@ -3,10 +3,8 @@
 use fo_core::{Formula, Name, Query, Relation, Term};
 use fo_engine::{Engine, Form, Limits, Verdict};
 
-use super::linear::constant;
 use super::shapes::Shapes;
 use super::window::{self, Window};
-use crate::values::{equation, open_up};
 
 /// Gives an exit to each side of the window that has none, unless no solution of `formula` lies beyond it.
 pub(super) fn add_exits(shapes: &mut Shapes, formula: &Formula, axes: &[Name], window: &Window, limits: &Limits) {
@@ -24,9 +22,9 @@ pub(super) fn add_exits(shapes: &mut Shapes, formula: &Formula, axes: &[Name], w
             }
             // The exit is the point of the frame that is nearest to a solution out there.
             let mut at = if axes.len() == 1 { Default::default() } else { window::centre(window) };
-            for (name, value) in answer.example.iter().flat_map(|example| open_up(example).1).filter_map(equation) {
-                if let Some((along, value)) = axes.iter().position(|axis| axis == name).zip(constant(value)) {
-                    at[along] = value.clamp(window[0][along].clone(), window[1][along].clone());
+            for (along, name) in axes.iter().enumerate() {
+                if let Some(value) = answer.example.as_ref().and_then(|model| model.number(model.value_of(name)?)) {
+                    at[along] = value.clone().clamp(window[0][along].clone(), window[1][along].clone());
                 }
             }
             at[axis] = corner[axis].clone();

@@ -10,7 +10,7 @@ mod shapes;
 mod slice;
 mod window;
 
-use fo_core::{Binder, Formula, Name, Printer, Quantifier, Query, Term, Test};
+use fo_core::{Binder, Formula, Model, Name, Printer, Quantifier, Query, Term, Test};
 use fo_engine::{Answer, Engine, Form, Limits, Verdict};
 use serde::{Deserialize, Serialize};
 
@@ -66,7 +66,7 @@ pub(crate) fn cases(solved: &Formula) -> &[Formula] {
 pub(crate) fn region(
     query: &Query,
     answer: &Answer,
-    example: Option<&Formula>,
+    example: Option<&Model>,
     choice: &PlotChoice,
     printer: &Printer,
     limits: &Limits,

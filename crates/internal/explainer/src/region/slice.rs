@@ -4,10 +4,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use fo_core::rewrite::{map_subterms, visit, visit_terms};
-use fo_core::{Binder, Formula, Name, Rational, Relation, Sort, Term, Test};
+use fo_core::{Binder, Formula, Model, Name, Quantifier, Rational, Relation, Root, Sort, Term, Test};
 
 use super::linear::constant;
-use crate::values::{equation, open_up};
 
 /// No list to choose from is longer.
 const MOST_SLICES: usize = 100;
@@ -84,7 +83,7 @@ impl Slice {
     fn of(case: &Formula, free: &[Binder], numeric: &BTreeSet<Name>) -> Slice {
         let mut slice =
             Slice { conditions: Vec::new(), unknowns: Vec::new(), open: Vec::new(), pinned: BTreeSet::new() };
-        let (_, parts) = open_up(case);
+        let parts = literals(case);
         let equations: BTreeMap<&Name, &Term> = parts.iter().filter_map(equation).collect();
         let mut alphabetical: Vec<&Name> = free.iter().map(|variable| &variable.name).collect();
         alphabetical.sort_by_key(|name| natural_order(name));
@@ -178,28 +177,40 @@ impl Slice {
     }
 
     /// The numbers that `example` gives the unknowns, if it lies in this slice.
-    pub fn locate(&self, example: &Formula) -> Option<BTreeMap<Name, Rational>> {
-        let (_, parts) = open_up(example);
-        let mut values: BTreeMap<&Name, &Term> = parts.iter().filter_map(equation).collect();
+    pub fn locate(&self, example: &Model) -> Option<BTreeMap<Name, Rational>> {
+        let mut values: BTreeMap<&Name, _> = example.variables().iter().map(|(name, value)| (name, *value)).collect();
+        let has_truth = |name: &Name, truth| values.get(name).is_some_and(|it| example[*it].root == Root::Truth(truth));
         let mut pending = Vec::new();
         for condition in &self.conditions {
-            match equation(condition) {
-                Some((name, shape)) => pending.push((shape, *values.get(name)?)),
-                None if parts.contains(condition) => {}
-                None => return None,
+            match condition {
+                _ if let Some((name, shape)) = equation(condition) => pending.push((shape, *values.get(name)?)),
+                Formula::Prop(name) if has_truth(name, true) => {}
+                Formula::Not(inner) if matches!(&**inner, Formula::Prop(name) if has_truth(name, false)) => {}
+                _ => return None,
             }
         }
-        while let Some(pair) = pending.pop() {
-            match pair {
-                (Term::Var(name), value) => _ = values.insert(name, value),
-                (Term::Apply(f, shapes), Term::Apply(g, children)) if f == g && shapes.len() == children.len() => {
-                    pending.extend(shapes.iter().zip(children));
+        while let Some((shape, value)) = pending.pop() {
+            match (shape, &example[value].root, &example[value].children) {
+                (Term::Var(name), ..) => _ = values.insert(name, value),
+                (Term::Apply(f, shapes), Root::Symbol(g), children) if f == g && shapes.len() == children.len() => {
+                    pending.extend(shapes.iter().zip(children.iter().copied()));
                 }
                 _ => return None,
             }
         }
-        self.unknowns.iter().map(|name| Some((name.clone(), constant(values.get(name)?)?))).collect()
+        self.unknowns.iter().map(|name| Some((name.clone(), example.number(*values.get(name)?)?.clone()))).collect()
     }
+}
+
+/// The conjuncts of a case, under its leading `exists`.
+fn literals(case: &Formula) -> &[Formula] {
+    if let Formula::Quantified(Quantifier::Exists, _, body) = case { literals(body) } else { case.conjuncts() }
+}
+
+/// The sides of `name = term`.
+fn equation(formula: &Formula) -> Option<(&Name, &Term)> {
+    let Formula::Compare(Term::Var(name), links) = formula else { return None };
+    if let [(Relation::Eq, term)] = &links[..] { Some((name, term)) } else { None }
 }
 
 /// A key that puts `x2` before `x10`.

@@ -17,8 +17,8 @@ use fo_budget::{Fallible, TryOption, count, tick};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+pub(crate) use act::Act;
 pub use act::Progress;
-pub(crate) use act::{Act};
 pub(crate) use queues::{unroll, unroll_period};
 
 use fo_arithmetic::{Constraint, Linear};

@@ -17,7 +17,7 @@ use fo_core::{Formula, Query, Sentence, sentence};
 
 pub(crate) use narrator::Narrator;
 pub use wording::HandOver;
-pub(crate) use wording::{Move};
+pub(crate) use wording::Move;
 
 use crate::trace::Derivation;
 use fo_basis::flat::{Nested, Vars};

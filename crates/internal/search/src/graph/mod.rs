@@ -24,13 +24,13 @@ use fo_budget::{Event, audit, count};
 use fo_core::Name;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-pub use atom::{Shape, Atom};
-pub(crate) use atom::{Form};
+pub(crate) use atom::Form;
+pub use atom::{Atom, Shape};
 pub(crate) use domains::{Choice, Domains};
 pub(crate) use function::{Application, Function};
 pub(crate) use inline::Inlined;
-pub use path::{Path, Kind};
-pub(crate) use path::{Step};
+pub(crate) use path::Step;
+pub use path::{Kind, Path};
 pub(crate) use sets::VarSet;
 pub use substitute::Image;
 pub use value::Value;

@@ -127,12 +127,7 @@ impl Player {
 }
 
 /// A model of the formula, with simple numbers. It grants the `wishes` that it easily can.
-pub fn satisfy(
-    graph: &mut Graph,
-    theories: &Theories,
-    formula: Ref,
-    wishes: Vec<Ref>,
-) -> Fallible<Option<Model>> {
+pub fn satisfy(graph: &mut Graph, theories: &Theories, formula: Ref, wishes: Vec<Ref>) -> Fallible<Option<Model>> {
     if let Some(reduced) = at_most(REDUCTION, || theories.reduce(graph, formula))? {
         return find_model(graph, theories, reduced, wishes);
     }

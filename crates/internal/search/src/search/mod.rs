@@ -11,11 +11,11 @@ mod solver;
 mod theory;
 
 pub use eliminate::{eliminate, eliminate_conjunctive};
+pub(crate) use game::Game;
 pub use game::satisfy;
-pub(crate) use game::{Game};
 pub(crate) use matching::Matching;
 pub use model::{Datum, Model};
 pub(crate) use projection::Projection;
 pub use solver::Solver;
-pub use theory::{Theories, Wording, Quality};
 pub(crate) use theory::{Axiom, Candidate, Checker, Lemmas, Theory};
+pub use theory::{Quality, Theories, Wording};

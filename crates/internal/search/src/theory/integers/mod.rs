@@ -18,7 +18,7 @@ mod write;
 
 pub(crate) use binders::whole_names;
 pub use factors::split_factors;
-pub use ranges::{tested_as_whole, ranges};
+pub use ranges::{ranges, tested_as_whole};
 pub use terms::floor_operand;
 pub(crate) use terms::{floor, is_whole, split_signs, whole_quotient};
 

@@ -61,12 +61,7 @@ struct Sides {
 }
 
 /// The rows may mention `hidden` outside applications only.
-pub fn eliminate(
-    graph: &mut Graph,
-    model: &mut Model,
-    rows: Vec<Constraint>,
-    hidden: &[Path],
-) -> Fallible<Shadow> {
+pub fn eliminate(graph: &mut Graph, model: &mut Model, rows: Vec<Constraint>, hidden: &[Path]) -> Fallible<Shadow> {
     let values = hidden.iter().map(|path| Ok((path.0, model.number(graph, *path)?))).collect::<Fallible<_>>()?;
     let mut omega =
         Omega { graph, model, values, rows: Vec::new(), finished: Vec::new(), divisibilities: Vec::new(), exact: true };
