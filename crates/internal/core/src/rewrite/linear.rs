@@ -9,13 +9,14 @@ use crate::{Factor, Formula, Name, Rational, Relation, Sort, Term, Test};
 
 /// A variable that cancels keeps its entry, since the term still needs it to be a number.
 #[derive(Default)]
-struct Linear {
-    coefficients: BTreeMap<Name, Rational>,
-    constant: Rational,
+pub struct Linear {
+    pub coefficients: BTreeMap<Name, Rational>,
+    pub constant: Rational,
 }
 
 impl Linear {
-    fn of(term: &Term) -> Option<Linear> {
+    /// `None` unless the term is built of numbers and variables by sums and constant factors.
+    pub fn of(term: &Term) -> Option<Linear> {
         let plus = |sum: Linear, term| Some(sum.plus(Linear::of(term)?));
         match term {
             Term::Var(name) => {

@@ -20,6 +20,7 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use connectives::{contrapositive, de_morgan, flatten, tidy};
+pub use linear::Linear;
 
 pub use crate::walk::{calls_in, links, map_parts, map_subterms, map_terms, visit, visit_terms};
 use crate::{Argument, Binder, Definition, Factor, Formula, Name, Operation, Sort, Term, TermSugar};

@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering;
 
-use fo_core::rewrite::links;
-use fo_core::{Factor, Formula, Name, Rational, Relation, Term, Test};
+use fo_core::rewrite::{Linear, links};
+use fo_core::{Formula, Name, Rational, Relation, Term, Test};
 use fo_engine::{Deadline, Limits};
 
 /// Regions with more pieces are not plotted.
@@ -163,30 +163,10 @@ pub(super) fn constant(term: &Term) -> Option<Rational> {
 }
 
 pub(super) fn affine(term: &Term, axes: &[Name]) -> Option<Affine> {
-    let constant = |[a, b, c]: &Affine| (a.is_zero() && b.is_zero()).then(|| c.clone());
-    let scaled = |function: &Affine, by: Rational| function.each_ref().map(|coefficient| coefficient * &by);
-    let mut function = Affine::default();
-    match term {
-        Term::Number(number) => function[2] = number.clone(),
-        Term::Var(name) => function[axes.iter().position(|axis| axis == name)?] = Rational::ONE,
-        Term::Negate(inner) => function = affine(inner, axes)?.map(|coefficient| -&coefficient),
-        Term::Sum(operands) => {
-            for operand in operands {
-                function.iter_mut().zip(affine(operand, axes)?).for_each(|(total, part)| *total += &part);
-            }
-        }
-        Term::Product(first, factors) => {
-            function = affine(first, axes)?;
-            for factor in factors {
-                let operand = affine(factor.term(), axes)?;
-                function = match (factor, constant(&operand)) {
-                    (Factor::Times(_), Some(by)) => scaled(&function, by),
-                    (Factor::Times(_), None) => scaled(&operand, constant(&function)?),
-                    (Factor::Over(_), by) => scaled(&function, by.filter(|by| !by.is_zero())?.recip()),
-                };
-            }
-        }
-        Term::Apply(..) | Term::Operation(..) | Term::Queue { .. } | Term::Sugar(_) => return None,
+    let Linear { coefficients, constant } = Linear::of(term)?;
+    let mut function = [Rational::ZERO, Rational::ZERO, constant];
+    for (name, coefficient) in coefficients {
+        function[axes.iter().position(|axis| *axis == name)?] = coefficient;
     }
     Some(function)
 }
