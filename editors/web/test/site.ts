@@ -93,7 +93,8 @@ export class Site {
     context.setDefaultTimeout(PATIENCE);
     context.on("weberror", (error) => this.faults.push(String(error.error().stack)));
     context.on("console", (message) => {
-      if (message.type() === "error") {
+      // A plain file has no icon of its own.
+      if (message.type() === "error" && !message.location().url.endsWith("/favicon.ico")) {
         this.faults.push(message.text());
       }
     });

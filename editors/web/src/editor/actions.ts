@@ -51,7 +51,11 @@ export class Actions {
         close();
         this.apply(view, action).catch(report);
       };
-      return element("button", { role: "menuitem", tabIndex: -1, onclick }, action.title);
+      const item = element("button", { role: "menuitem", tabIndex: -1, onclick }, action.title);
+      item.addEventListener("mousemove", () => {
+        item.focus();
+      });
+      return item;
     });
     const onkeydown = (event: KeyboardEvent): void => {
       const at = items.findIndex((item) => item === event.target);
