@@ -3,6 +3,7 @@
 
 mod bench;
 mod build;
+mod crates;
 mod editors;
 mod helix;
 mod latex;
@@ -48,7 +49,7 @@ enum Task {
     TestEmacs(build::Options),
     /// Compile the LaTeX of sample proofs and derivations
     TestLatex(build::Options),
-    /// Test `cargo install --git` on the last commit, outside the checkout
+    /// Package the crates, and install `fo` from the packages, outside the checkout
     TestInstall,
     /// Take the pictures in docs/images again
     Screenshots(build::Options),
@@ -81,7 +82,7 @@ fn main() -> Result<()> {
         Task::TestTreeSitter => tree_sitter::test(&shell),
         Task::TestEmacs(options) => editors::emacs(&shell, options),
         Task::TestLatex(options) => latex::test(&shell, options),
-        Task::TestInstall => package::test_install(&shell),
+        Task::TestInstall => crates::test_install(&shell),
         Task::Screenshots(options) => editors::screenshots(&shell, options),
         Task::Bench(options) => bench::run(&shell, &options),
         Task::BenchWeb(options) => web::script(&shell, options, "bench"),

@@ -3,7 +3,7 @@
 use std::env::consts::{ARCH, EXE_SUFFIX, OS};
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use xshell::{Shell, cmd};
 
 use crate::build::{self, Options};
@@ -98,25 +98,5 @@ pub fn install(shell: &Shell) -> Result<()> {
             println!("{}", vsix.display());
         }
     }
-    Ok(())
-}
-
-pub fn test_install(shell: &Shell) -> Result<()> {
-    let outside = shell.create_temp_dir()?;
-    let (top, home) = (root(), outside.path());
-    let _outside = shell.push_dir(home);
-    cmd!(shell, "git clone --quiet --bare {top} origin.git").run()?;
-    let url = format!("file://{}/origin.git", home.display());
-    // The debug profile and the checkout's target folder spare a second build of the dependencies.
-    // One small query is solved, so the crates that the profile optimises for the tests need not be.
-    let manifest = shell.read_file(top.join("Cargo.toml"))?;
-    let optimised = manifest.lines().filter_map(|line| line.strip_suffix(".opt-level = 1"));
-    let plain = optimised.map(|name| format!("--config=profile.dev.package.{name}.opt-level=0"));
-    cmd!(shell, "cargo install --locked --git {url} fo --root {home} --debug --target-dir {top}/target {plain...}")
-        .run()?;
-    shell.remove_path("origin.git")?;
-    let answer = cmd!(shell, "{home}/bin/fo solve --format json -").stdin("solve exists z. x < z < 1;").read()?;
-    ensure!(answer.contains(r#""solved":"x < 1""#), "the installed binary answered {answer}");
-    println!("The installed binary works.");
     Ok(())
 }
