@@ -44,7 +44,7 @@ async function openTour(): Promise<{ seconds: number; files: Set<string> }> {
 async function secondsFor(solver: Solver, texts: string[]): Promise<number> {
   const before = await solver.seconds();
   for (const text of texts) {
-    await solver.solve(text);
+    await solver.settle(text);
   }
   return (await solver.seconds()) - before;
 }

@@ -11,6 +11,8 @@ import { Client, type Outcome } from "./solving";
 
 export interface Solver {
   solve(text: string): Promise<Outcome[]>;
+  /** As `solve`, without asking for the answers. */
+  settle(text: string): Promise<void>;
   /** The processor time that all its threads have taken, in seconds. */
   seconds(): Promise<number>;
   stop(): void;
@@ -42,6 +44,9 @@ export async function nativeSolver(): Promise<Solver> {
   await client.initialize();
   return {
     solve: (text) => client.solve(text),
+    settle: async (text) => {
+      client.close(await client.open(text));
+    },
     seconds: () => {
       // Linux counts user and system time in hundredths of a second.
       const [user, system] = readFileSync(`/proc/${String(server.pid)}/stat`, "utf8")
@@ -65,6 +70,10 @@ export async function wasmSolver(site: Site): Promise<Solver> {
   const devTools = await site.browser.newBrowserCDPSession();
   return {
     solve: (text) => client.evaluate((it, sent) => it.solve(sent), text),
+    settle: (text) =>
+      client.evaluate(async (it, sent) => {
+        it.close(await it.open(sent));
+      }, text),
     seconds: async () => {
       const { processInfo } = await devTools.send("SystemInfo.getProcessInfo");
       return processInfo.filter(({ type }) => type === "renderer").reduce((sum, { cpuTime }) => sum + cpuTime, 0);

@@ -38,7 +38,8 @@ export class Client {
     await this.request("initialize", { capabilities: {}, initializationOptions });
   }
 
-  async solve(text: string): Promise<Outcome[]> {
+  /** Opens `text`, and gives its URI once all its queries are solved. */
+  async open(text: string): Promise<string> {
     const uri = `untitled:${++this.last}`;
     await new Promise<void>((resolve) => {
       this.hearStatus = (status) => {
@@ -48,6 +49,11 @@ export class Client {
       };
       this.notify("textDocument/didOpen", { textDocument: { uri, languageId: "fo", version: 1, text } });
     });
+    return uri;
+  }
+
+  async solve(text: string): Promise<Outcome[]> {
+    const uri = await this.open(text);
     const outcomes: Outcome[] = [];
     for (const [line, words] of text.split("\n").entries()) {
       if (/^(solve|assert) /.test(words)) {
@@ -56,8 +62,12 @@ export class Client {
         outcomes.push({ line: line + 1, verdict, reason });
       }
     }
-    this.notify("textDocument/didClose", { textDocument: { uri } });
+    this.close(uri);
     return outcomes;
+  }
+
+  close(uri: string): void {
+    this.notify("textDocument/didClose", { textDocument: { uri } });
   }
 
   private notify(method: string, params: object): void {
