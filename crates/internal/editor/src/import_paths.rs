@@ -68,15 +68,15 @@ mod tests {
 
     fn list(folder: &Path) -> Vec<String> {
         let names: &[&str] = match folder.to_str().unwrap().trim_end_matches('/') {
-            "/work" => &["main.fo", "lists.fo", "games/"],
-            "/work/games" => &["nim.fo"],
+            "/course" => &["main.fo", "lists.fo", "games/"],
+            "/course/games" => &["nim.fo"],
             _ => &[],
         };
         names.iter().map(|name| name.to_string()).collect()
     }
 
     fn analysed(text: &str) -> std::sync::Arc<File> {
-        fo_analyzer::analyse(Path::new("/work/main.fo"), text, &mut |_| Err("no such file".into()))
+        fo_analyzer::analyse(Path::new("/course/main.fo"), text, &mut |_| Err("no such file".into()))
     }
 
     #[test]
